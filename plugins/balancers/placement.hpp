@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "normpack/balancer.hpp"
+#include "normpack/oracles/balancer.hpp"
 
 namespace normpack::balancers {
 

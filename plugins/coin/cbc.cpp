@@ -15,7 +15,7 @@
 #include <memory>
 
 #include "normpack/errors.hpp"
-#include "normpack/milp_solver.hpp"
+#include "normpack/oracles/milp_solver.hpp"
 #include "scaled_model.hpp"
 #include "solvers.hpp"
 

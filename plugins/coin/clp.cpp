@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "normpack/errors.hpp"
-#include "normpack/lp_solver.hpp"
+#include "normpack/oracles/lp_solver.hpp"
 #include "solvers.hpp"
 
 namespace normpack::coin {

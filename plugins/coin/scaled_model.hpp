@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "normpack/milp_solver.hpp"
+#include "normpack/oracles/milp_solver.hpp"
 
 namespace normpack::coin {
 

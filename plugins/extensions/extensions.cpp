@@ -2,7 +2,7 @@
 #include <memory>
 #include <vector>
 
-#include "normpack/extension_oracle.hpp"
+#include "normpack/oracles/extension.hpp"
 #include "normpack/plugin.hpp"
 #include "normpack/problem.hpp"
 

@@ -1,10 +1,10 @@
 #include <memory>
 #include <utility>
 
-#include "normpack/budgeted_oracle.hpp"
-#include "normpack/linear_knapsack.hpp"
+#include "normpack/oracles/budgeted.hpp"
 #include "normpack/plugin.hpp"
 #include "normpack/problem.hpp"
+#include "normpack/toolkit/linear_knapsack.hpp"
 
 namespace normpack {
 namespace {

@@ -8,7 +8,7 @@
 
 #include "matroids.hpp"
 #include "normpack/problem.hpp"
-#include "normpack/row_system.hpp"
+#include "normpack/toolkit/row_system.hpp"
 
 namespace normpack::matroids {
 namespace {

@@ -6,9 +6,9 @@
 #include <utility>
 
 #include "matroids.hpp"
-#include "normpack/groups.hpp"
 #include "normpack/problem.hpp"
-#include "normpack/row_system.hpp"
+#include "normpack/toolkit/groups.hpp"
+#include "normpack/toolkit/row_system.hpp"
 
 namespace normpack::matroids {
 namespace {

@@ -7,8 +7,8 @@
 #include <utility>
 
 #include "matroids.hpp"
-#include "normpack/groups.hpp"
 #include "normpack/problem.hpp"
+#include "normpack/toolkit/groups.hpp"
 
 namespace normpack::matroids {
 namespace {

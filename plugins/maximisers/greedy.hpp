@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "normpack/maximisers.hpp"
+#include "normpack/oracles/maximisers.hpp"
 #include "normpack/reward_shapes.hpp"
 
 namespace normpack {

@@ -3,9 +3,9 @@
 #include <memory>
 #include <string_view>
 
-#include "normpack/compensated_sum.hpp"
 #include "normpack/norm.hpp"
 #include "normpack/registry.hpp"
+#include "normpack/toolkit/compensated_sum.hpp"
 
 namespace normpack::norms {
 

@@ -3,8 +3,8 @@
 #include <vector>
 
 #include "columns.hpp"
-#include "normpack/listed_rewards.hpp"
 #include "normpack/problem.hpp"
+#include "normpack/toolkit/listed_rewards.hpp"
 #include "rewards.hpp"
 
 namespace normpack::rewards {

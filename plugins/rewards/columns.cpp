@@ -6,8 +6,8 @@
 #include <cmath>
 #include <cstdint>
 
-#include "normpack/compensated_sum.hpp"
 #include "normpack/problem.hpp"
+#include "normpack/toolkit/compensated_sum.hpp"
 
 namespace normpack::rewards {
 namespace {

@@ -5,8 +5,8 @@
 #include <limits>
 
 #include "columns.hpp"
-#include "normpack/groups.hpp"
 #include "normpack/problem.hpp"
+#include "normpack/toolkit/groups.hpp"
 
 namespace normpack::rewards {
 namespace {

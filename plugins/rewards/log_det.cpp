@@ -7,9 +7,9 @@
 #include <utility>
 
 #include "columns.hpp"
-#include "normpack/compensated_sum.hpp"
 #include "normpack/problem.hpp"
 #include "normpack/reward_shapes.hpp"
+#include "normpack/toolkit/compensated_sum.hpp"
 #include "rewards.hpp"
 
 namespace normpack::rewards {

@@ -5,8 +5,8 @@
 #include <span>
 #include <vector>
 
-#include "normpack/compensated_sum.hpp"
 #include "normpack/reward_shapes.hpp"
+#include "normpack/toolkit/compensated_sum.hpp"
 
 // A state for each kind of term.
 namespace normpack::rewards {

@@ -5,8 +5,8 @@
 #include <utility>
 
 #include "columns.hpp"
-#include "normpack/compensated_sum.hpp"
 #include "normpack/problem.hpp"
+#include "normpack/toolkit/compensated_sum.hpp"
 #include "rewards.hpp"
 #include "summed_state.hpp"
 #include "term_reward.hpp"

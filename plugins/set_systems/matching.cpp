@@ -3,10 +3,10 @@
 #include <numeric>
 #include <utility>
 
-#include "normpack/groups.hpp"
 #include "normpack/problem.hpp"
-#include "normpack/row_system.hpp"
 #include "normpack/system_shapes.hpp"
+#include "normpack/toolkit/groups.hpp"
+#include "normpack/toolkit/row_system.hpp"
 #include "set_systems.hpp"
 
 namespace normpack::set_systems {

@@ -4,9 +4,9 @@
 #include <set>
 #include <utility>
 
-#include "normpack/groups.hpp"
 #include "normpack/problem.hpp"
-#include "normpack/row_system.hpp"
+#include "normpack/toolkit/groups.hpp"
+#include "normpack/toolkit/row_system.hpp"
 #include "set_systems.hpp"
 
 namespace normpack::set_systems {

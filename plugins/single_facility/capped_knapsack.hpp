@@ -2,7 +2,7 @@
 
 #include <cstddef>
 
-#include "normpack/single_facility_oracle.hpp"
+#include "normpack/oracles/single_facility.hpp"
 
 namespace normpack::single_facility {
 

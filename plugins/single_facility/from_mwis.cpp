@@ -10,7 +10,7 @@
 #include <utility>
 #include <vector>
 
-#include "normpack/mwis_oracle.hpp"
+#include "normpack/oracles/mwis.hpp"
 #include "normpack/problem.hpp"
 #include "oracles.hpp"
 

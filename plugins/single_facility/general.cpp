@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "normpack/problem.hpp"
-#include "normpack/system_milp.hpp"
+#include "normpack/toolkit/system_milp.hpp"
 #include "oracles.hpp"
 
 namespace normpack::single_facility {

@@ -3,8 +3,8 @@
 #include <utility>
 
 #include "capped_knapsack.hpp"
-#include "normpack/linear_knapsack.hpp"
 #include "normpack/problem.hpp"
+#include "normpack/toolkit/linear_knapsack.hpp"
 #include "oracles.hpp"
 
 namespace normpack::single_facility {

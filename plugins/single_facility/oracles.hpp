@@ -2,9 +2,9 @@
 
 #include <span>
 
-#include "normpack/compensated_sum.hpp"
+#include "normpack/oracles/single_facility.hpp"
 #include "normpack/registry.hpp"
-#include "normpack/single_facility_oracle.hpp"
+#include "normpack/toolkit/compensated_sum.hpp"
 
 namespace normpack::single_facility {
 

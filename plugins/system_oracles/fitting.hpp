@@ -5,8 +5,8 @@
 #include <utility>
 #include <vector>
 
-#include "normpack/budgeted_oracle.hpp"
-#include "normpack/compensated_sum.hpp"
+#include "normpack/oracles/budgeted.hpp"
+#include "normpack/toolkit/compensated_sum.hpp"
 
 namespace normpack::oracles {
 

@@ -3,10 +3,10 @@
 #include <vector>
 
 #include "fitting.hpp"
-#include "normpack/milp_solver.hpp"
-#include "normpack/mwis_oracle.hpp"
+#include "normpack/oracles/milp_solver.hpp"
+#include "normpack/oracles/mwis.hpp"
 #include "normpack/problem.hpp"
-#include "normpack/system_milp.hpp"
+#include "normpack/toolkit/system_milp.hpp"
 #include "oracles.hpp"
 
 namespace normpack::oracles {

@@ -6,7 +6,7 @@
 #include "exact/exact_method.hpp"
 #include "exact/greedy.hpp"
 #include "grid.hpp"
-#include "normpack/mwis_oracle.hpp"
+#include "normpack/oracles/mwis.hpp"
 #include "normpack/problem.hpp"
 #include "normpack/system_shapes.hpp"
 #include "oracles.hpp"

@@ -41,9 +41,10 @@ void save(const OutputFile& file, const std::string& text) {
 }
 
 Exit solve_command(Registry& registry, const Request& request, Clock::time_point start) {
-  const RunControl control{.start = start, .cancel = catch_stop_signals(), .on_progress = {}};
+  const RunControl control{.start = start, .cancel = catch_stop_signals()};
   registry.load_standard_plugins();
-  const Config config = load_config(registry, request.config, request.overrides, control.cancel);
+  const Config config =
+      load_config(registry, request.config, {.overrides = request.overrides, .control = &control});
   const bool to_stdout = request.output == "-";
   std::optional<OutputFile> file;
   if (request.output && !to_stdout) file.emplace(*request.output, config.files_read);
@@ -55,15 +56,15 @@ Exit solve_command(Registry& registry, const Request& request, Clock::time_point
   if (file && request.output) {
     save(*file, format_of(*request.output) == ResultFormat::csv
                     ? solution_csv(problem, result.solution)
-                    : result_json(problem, config.options, result));
+                    : result_json(config, result));
   }
-  print(to_stdout ? result_json(problem, config.options, result) : summary_of(problem, result));
+  print(to_stdout ? result_json(config, result) : summary_of(problem, result));
   return result.failure ? Exit::failure : Exit::done;
 }
 
 Exit check_command(Registry& registry, const Request& request) {
   registry.load_standard_plugins();
-  const Config config = load_config(registry, request.config, request.overrides);
+  const Config config = load_config(registry, request.config, {.overrides = request.overrides});
   const Problem& problem = *config.problem;
   if (!request.result) {
     print(fmt::format("{} is valid ({}, budgets: {})\n", request.config, size_of(problem),
@@ -71,9 +72,7 @@ Exit check_command(Registry& registry, const Request& request) {
     return Exit::done;
   }
 
-  const Verdict verdict =
-      check_result(problem, config.options, *request.result,
-                   factor_at(config.algorithm->violation(), config.options.epsilon));
+  const Verdict verdict = check_result(config, *request.result);
   if (verdict.faults.empty()) {
     const std::string within = verdict.violation
                                    ? "every limit x the violation " + figure(*verdict.violation)

@@ -9,7 +9,7 @@
 #include <string_view>
 #include <vector>
 
-#include "normpack/fleet_use.hpp"
+#include "normpack/problem.hpp"
 
 namespace normpack::tool {
 namespace {

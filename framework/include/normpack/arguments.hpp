@@ -96,6 +96,10 @@ class Arguments {
   // systems see its items. Do not keep the reference.
   [[nodiscard]] const Problem& problem() const;
 
+  // A factory that takes long calls this about once a millisecond. It throws a RunError once the
+  // time limit has passed or the user has given up.
+  void throw_if_stopped() const;
+
   // Throws an InputError at the parameter, for a fault that its declaration cannot express.
   [[noreturn]] void reject(std::string_view name, const std::string& message) const;
   // Throws Unsuitable at the component. The reason completes "<name> cannot serve this problem: ".

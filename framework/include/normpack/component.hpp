@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <limits>
 #include <string_view>
 
 namespace normpack {
@@ -20,12 +19,19 @@ class Component {
   // The capability, or null if this component does not offer it.
   template <class Capability>
   [[nodiscard]] const Capability* capability() const {
-    const auto* found = dynamic_cast<const Capability*>(this);
-    return found != nullptr && offers(Capability::capability_name) ? found : nullptr;
+    if (const auto* found = dynamic_cast<const Capability*>(this)) {
+      return offers(Capability::capability_name) ? found : nullptr;
+    }
+    const Component* original = stands_in_for();
+    return original != nullptr ? original->capability<Capability>() : nullptr;
   }
 
   // Lets a wrapper withhold an inherited capability that the component inside it lacks.
   [[nodiscard]] virtual bool offers(std::string_view /*capability_name*/) const { return true; }
+
+ private:
+  // For a wrapper that changes nothing: the component to ask for the capabilities that it lacks.
+  [[nodiscard]] virtual const Component* stands_in_for() const { return nullptr; }
 };
 
 // The promise that optimum <= factor x answer.
@@ -36,17 +42,6 @@ struct Factor {
   [[nodiscard]] double at(double epsilon) const {
     return with_epsilon ? constant * (1 + epsilon) : constant;
   }
-};
-
-// A component that solves a subproblem. Its factory sees the problem, and refuses one that it
-// cannot serve. A slot left empty takes the oracle with the best factor.
-class Oracle : public Component {
- public:
-  [[nodiscard]] virtual Factor factor() const = 0;
-
-  // About the nanoseconds that a call takes on this problem; infinite if there is no telling.
-  // Heuristics that ask many times pass over slow oracles.
-  [[nodiscard]] virtual double work() const { return std::numeric_limits<double>::infinity(); }
 };
 
 }  // namespace normpack

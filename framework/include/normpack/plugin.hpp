@@ -2,8 +2,19 @@
 
 #include "normpack/registry.hpp"
 
-// The number is raised whenever a built plugin would no longer work.
-#define NORMPACK_PLUGIN_STAMP "normpack-plugin-api=1"
+// Standard containers cross the boundary, so both sides must lay them out alike.
+#if defined(_LIBCPP_VERSION)
+#define NORMPACK_CXX_ABI "libc++"
+#elif defined(_GLIBCXX_DEBUG)
+#define NORMPACK_CXX_ABI "libstdc++-debug"
+#elif _GLIBCXX_USE_CXX11_ABI
+#define NORMPACK_CXX_ABI "libstdc++-cxx11"
+#else
+#define NORMPACK_CXX_ABI "libstdc++-cxx98"
+#endif
+
+// The number would be raised if built plugins were ever to stop working.
+#define NORMPACK_PLUGIN_STAMP "normpack-plugin-api=1;abi=" NORMPACK_CXX_ABI
 
 // Opens the one function that a plugin library defines:
 //

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <functional>
 #include <memory>
 #include <span>
@@ -50,6 +51,15 @@ struct Solution {
 
 // Each machine's load, in the fleet's order.
 [[nodiscard]] std::vector<double> loads_of(const Problem& problem, const Solution& solution);
+
+// What a solution makes of a fleet, for reports.
+struct FleetUse {
+  std::vector<double> loads;        // by machine
+  std::vector<std::size_t> counts;  // by machine: its jobs
+  std::vector<Index> left_out;      // rising numbers in Fleet::job_ids
+};
+
+[[nodiscard]] FleetUse fleet_use(const Problem& problem, const Solution& solution);
 
 // The vector that the norms see.
 [[nodiscard]] std::vector<double> entries_of(const Problem& problem, const Solution& solution);

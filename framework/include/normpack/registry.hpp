@@ -1,7 +1,5 @@
 #pragma once
 
-#include <atomic>
-#include <cstdint>
 #include <functional>
 #include <memory>
 #include <string>
@@ -11,41 +9,32 @@
 
 #include "normpack/arguments.hpp"
 #include "normpack/component.hpp"
-#include "normpack/parameter.hpp"
+#include "normpack/description.hpp"
+#include "normpack/stop.hpp"
+#include "normpack/table.hpp"
 #include "normpack/value.hpp"
 
 namespace normpack {
-
-// The problems that an algorithm or a reward is written for. An algorithm is never given another.
-enum class Scope : std::uint8_t { selections, fleets, both };
-
-// What `normpack list` shows of a component, and what its config is checked against.
-struct Description {
-  std::string name;
-  std::string help;
-  std::vector<Parameter> parameters = {};
-  std::string guarantee = {};       // in words: a factor, or whether it is a true norm
-  int priority = 0;                 // breaks ties between defaults; the highest wins
-  Scope scope = Scope::selections;  // a reward for selections sees a fleet's jobs as items
-  // The parts of other algorithms that this one may play by default; see Parameter::role.
-  std::vector<std::string> roles = {};
-};
 
 // The surroundings in which a component is made.
 struct Context {
   const Problem* problem = nullptr;
   std::string folder = {};                         // relative paths start here
   std::vector<std::string>* files_read = nullptr;  // if set, gains the path of each
-  const std::atomic<bool>* cancel = nullptr;       // ends the wait for a pipe, with a RunError
+  Stop stop = {};                                  // ends reading, with a RunError
+  const NamedTables* tables = nullptr;             // which stand in for the files of those names
 };
 
-// Every component that a config can name, by kind and name.
+// Every component that a config can name, by kind and name. Several threads may share one for as
+// long as nothing is added to it; a copy is independent.
 class Registry {
  public:
   struct Entry {
     std::string kind;
     Description description;
-    std::string library;  // its path, or "built in"
+    std::string library;  // its path, "built in", or "this program"
+    // Whether its calls are watched for faults: all but normpack's own thread-safe components.
+    bool is_guarded = true;
     std::function<std::shared_ptr<Component>(const Arguments&)> factory;
   };
 
@@ -82,10 +71,9 @@ class Registry {
     return std::static_pointer_cast<Interface>(make_any(Interface::kind, value, context));
   }
 
+ private:
   [[nodiscard]] std::shared_ptr<Component> make_any(std::string_view kind, const Value& value,
                                                     const Context& context) const;
-
- private:
   void add_entry(std::string_view kind, Description description,
                  std::function<std::shared_ptr<Component>(const Arguments&)> factory);
 

@@ -37,7 +37,7 @@ struct GuessOrigin {
 
 struct BudgetUse {
   std::string name;
-  double used = 0;
+  double used = 0;  // NaN only if the norm failed to say
   double limit = 0;
   // Something with a reward was left out, and this budget is 99% used or has no room for any of it.
   bool binds = false;
@@ -58,7 +58,8 @@ struct Result {
   std::vector<BudgetUse> budgets;
   std::vector<Progress> progress;
   std::map<std::string, std::uint64_t, std::less<>> counts;
-  // Set if the algorithm threw. The rest then describes the best solution before that.
+  std::vector<std::string> notes;  // for people: what held the run back, such as its memory limit
+  // Set if a component failed. The rest then describes the best solution before that.
   std::optional<std::string> failure;
 };
 

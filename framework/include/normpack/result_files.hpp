@@ -5,9 +5,9 @@
 #include <string>
 #include <vector>
 
+#include "normpack/config.hpp"
 #include "normpack/problem.hpp"
 #include "normpack/result.hpp"
-#include "normpack/solve.hpp"
 
 namespace normpack {
 
@@ -16,24 +16,20 @@ enum class ResultFormat : std::uint8_t { json, csv };
 // CSV if the name ends in .csv.
 [[nodiscard]] ResultFormat format_of(const std::string& path);
 
-[[nodiscard]] std::string result_json(const Problem& problem, const SolverOptions& options,
-                                      const Result& result);
+[[nodiscard]] std::string result_json(const Config& config, const Result& result);
 // One row for each chosen item.
 [[nodiscard]] std::string solution_csv(const Problem& problem, const Solution& solution);
 
 struct Verdict {
-  std::vector<std::string> faults;  // empty if the result is right
-  double reward = 0;                // worked out again
-  std::optional<double> violation =
-      std::nullopt;  // by which each limit was multiplied for the test
+  std::vector<std::string> faults;       // empty if the result is right
+  double reward = 0;                     // worked out again
+  std::optional<double> violation = {};  // by which each limit was multiplied for the test
 };
 
 // Verifies a result file's solution from scratch, and each claim that the file makes about it. An
 // upper bound is tested against the solution, not proved again. A file that is not a result is an
-// InputError. `violation` is the one that the config's algorithm declares; a result may state a
-// lower one, but cannot grant itself more.
-[[nodiscard]] Verdict check_result(const Problem& problem, const SolverOptions& options,
-                                   const std::string& path,
-                                   std::optional<double> violation = std::nullopt);
+// InputError. A result may state a lower violation than the config's algorithm declares, but cannot
+// grant itself more.
+[[nodiscard]] Verdict check_result(const Config& config, const std::string& path);
 
 }  // namespace normpack

@@ -23,7 +23,7 @@ class Run {
   Run(const Problem& problem, const SolverOptions& options, const RunControl& control,
       std::optional<double> violation = std::nullopt);
   // A part of `parent`'s work, with a solution and bound of its own. It shares the parent's counts
-  // and ends no later than the parent does. It does not inherit the parent's violation.
+  // and notes, and ends no later than the parent does. It does not inherit the parent's violation.
   Run(Run& parent, const Problem& problem, const SolverOptions& options,
       std::optional<double> violation = std::nullopt);
   Run(const Run&) = delete;
@@ -64,6 +64,8 @@ class Run {
   [[nodiscard]] bool done() const;
 
   void count(std::string_view name, std::uint64_t amount = 1);
+  // Adds a sentence to the result's notes, unless they have it already.
+  void note(std::string_view sentence);
 
   // The state so far, with the guarantee for `factor` if there is one.
   [[nodiscard]] Result result(std::optional<double> factor) const;

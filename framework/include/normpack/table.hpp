@@ -2,6 +2,8 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
+#include <map>
 #include <memory>
 #include <span>
 #include <string>
@@ -12,13 +14,23 @@
 
 namespace normpack {
 
-// Rows of text under named columns, from a CSV file or written in the config. Copies share their
+// Rows of text under named columns, from a CSV file, the config or memory. Copies share their
 // data. Every fault is an InputError that names the file, line and column.
 class Table {
  public:
   struct Data;
 
+  // Fill either `numbers` or `texts`.
+  struct Column {
+    std::string name;
+    std::vector<double> numbers = {};
+    std::vector<std::string> texts = {};
+  };
+
   Table();  // no rows and no columns
+  // From columns of one length. Messages call it `name`.
+  [[nodiscard]] static Table of(const std::vector<Column>& columns,
+                                const std::string& name = "table");
   explicit Table(std::shared_ptr<const Data> data);
 
   [[nodiscard]] std::size_t row_count() const;
@@ -48,5 +60,7 @@ class Table {
  private:
   std::shared_ptr<const Data> data_;
 };
+
+using NamedTables = std::map<std::string, Table, std::less<>>;
 
 }  // namespace normpack

@@ -20,8 +20,12 @@ struct Value {
   std::vector<std::string> keys;  // of a map, one for each child
   Location where;
 
+  [[nodiscard]] static Value scalar(std::string text);
+
   // The child of a map, or null.
   [[nodiscard]] const Value* find(std::string_view key) const;
+  // Makes this a map, and adds or replaces that child.
+  Value& set(std::string_view key, Value child);
 };
 
 // Reads one YAML document; `file` names it in messages. Repeated keys are an InputError.

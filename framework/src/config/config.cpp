@@ -26,7 +26,8 @@ std::vector<Parameter> top_level_keys() {
           Parameter::any("budgets", budget_list, "the limits on what is chosen"),
           Parameter::slot("reward", Reward::kind, "what a solution earns"),
           Parameter::any("solver", "a map", "the algorithm and when to stop").optional(),
-          Parameter::any("plugins", "a list of paths", "more libraries or folders").optional()};
+          Parameter::any("plugins", "a list of paths", "more libraries or folders").optional(),
+          Parameter::any("folder", "a path", "where relative paths start").optional()};
 }
 
 std::vector<Parameter> budget_keys() {
@@ -45,7 +46,7 @@ std::vector<Parameter> solver_keys() {
                        usual.time_limit),
           with_default(Parameter::number("gap", "when to stop").at_least(0).at_most(1), usual.gap),
           with_default(Parameter::number("epsilon", "accuracy").above(0).at_most(1), usual.epsilon),
-          with_default(Parameter::integer("threads", "0 for all").at_least(0), usual.threads),
+          with_default(Parameter::integer("threads", "0 for all").at_least(0), 0),
           with_default(Parameter::integer("seed", "of random choices").at_least(0), usual.seed)};
 }
 
@@ -114,10 +115,13 @@ SolverOptions read_options(const Arguments& solver) {
 
 }  // namespace
 
-Config make_config(Registry& registry, const Value& config, const std::string& folder,
-                   const std::atomic<bool>* cancel) {
+Config make_config(Registry& registry, const Value& written, const ConfigOptions& options) {
+  Value config = written;
+  for (const std::string& assignment : options.overrides) apply_override(config, assignment);
   std::vector<std::string> files_read;
-  Context context{.folder = folder, .files_read = &files_read, .cancel = cancel};
+  const Value* folder = config.find("folder");
+  Context context{.folder = folder != nullptr ? folder->text : "", .files_read = &files_read};
+  if (options.control != nullptr) context.stop.cancel = options.control->cancel;
   const Wiring wiring(registry, context);
 
   // The small sections come first, so that a slip in them shows before a large table is read.
@@ -146,12 +150,14 @@ Config make_config(Registry& registry, const Value& config, const std::string& f
   return {problem, algorithm, read_options(solver), files_read};
 }
 
-Config load_config(Registry& registry, const std::string& path,
-                   const std::vector<std::string>& overrides, const std::atomic<bool>* cancel) {
-  Value tree = parse_yaml(read_file(path, {}, {.cancel = cancel}), path);
+Config load_config(Registry& registry, const std::string& path, const ConfigOptions& options) {
+  Context context;
+  if (options.control != nullptr) context.stop.cancel = options.control->cancel;
+  Value tree = parse_yaml(read_file(path, {}, context), path);
   if (tree.shape != Shape::map) reject_value(tree, "a config: a map with problem and budgets");
-  for (const std::string& assignment : overrides) apply_override(tree, assignment);
-  Config config = make_config(registry, tree, std::filesystem::path(path).parent_path(), cancel);
+  tree.keys.emplace_back("folder");
+  tree.children.push_back({Shape::scalar, std::filesystem::path(path).parent_path(), {}, {}, {}});
+  Config config = make_config(registry, tree, options);
   config.files_read.push_back(path);
   return config;
 }

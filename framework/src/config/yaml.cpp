@@ -191,11 +191,6 @@ std::string syntax_message(const std::string& text, const YAML::Exception& error
 
 }  // namespace
 
-const Value* Value::find(std::string_view key) const {
-  const auto found = std::ranges::find(keys, key);
-  return found != keys.end() ? &children[found - keys.begin()] : nullptr;
-}
-
 Value parse_yaml(const std::string& text, const std::string& file) {
   std::string decoded = decode(text, file);
   // yaml-cpp reports a quote that is never closed only if no line break ends the text.

@@ -34,7 +34,7 @@ void wait_for_data(int pipe, const std::string& path, const Context& context) {
   constexpr int milliseconds = 100;
   pollfd request{.fd = pipe, .events = POLLIN, .revents = 0};
   for (int ready = 0; ready <= 0;) {
-    const bool cancelled = context.cancel != nullptr && context.cancel->load();
+    const bool cancelled = context.stop.requested();
     ready = poll(&request, 1, milliseconds);
     if (cancelled && ready == 0) {
       throw RunError(fmt::format("interrupted while waiting for '{}'; there is no solution", path));
@@ -43,6 +43,15 @@ void wait_for_data(int pipe, const std::string& path, const Context& context) {
 }
 
 }  // namespace
+
+void throw_if_stopped(const Context& context, std::string_view doing) {
+  if (!context.stop.requested()) return;
+  throw RunError(context.stop.cancelled()
+                     ? fmt::format("interrupted while {}; there is no solution", doing)
+                     : fmt::format("the time limit passed while {}; there is no solution. Raise "
+                                   "solver.time_limit, which includes reading",
+                                   doing));
+}
 
 std::string resolve(const std::string& path, const Context& context) {
   return fs::path(context.folder) / path;

@@ -1,11 +1,15 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 
 #include "normpack/errors.hpp"
 #include "normpack/registry.hpp"
 
 namespace normpack {
+
+// A RunError if the context's stop is requested. `doing` completes "interrupted while ...".
+void throw_if_stopped(const Context& context, std::string_view doing);
 
 // The path as seen from the working folder.
 [[nodiscard]] std::string resolve(const std::string& path, const Context& context);

@@ -6,7 +6,7 @@
 #include <string>
 #include <utility>
 
-#include "normpack/groups.hpp"
+#include "normpack/toolkit/groups.hpp"
 #include "table/join.hpp"
 #include "text/wording.hpp"
 

@@ -6,9 +6,9 @@
 #include <limits>
 
 #include "fleet/fastest.hpp"
-#include "normpack/compensated_sum.hpp"
 #include "normpack/errors.hpp"
 #include "normpack/reward_shapes.hpp"
+#include "normpack/toolkit/compensated_sum.hpp"
 #include "selection/candidates.hpp"
 
 namespace normpack {

@@ -5,7 +5,7 @@
 #include <functional>
 #include <limits>
 
-#include "normpack/compensated_sum.hpp"
+#include "normpack/toolkit/compensated_sum.hpp"
 
 namespace normpack {
 namespace {

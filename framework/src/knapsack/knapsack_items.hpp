@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "normpack/budgeted_oracle.hpp"
+#include "normpack/oracles/budgeted.hpp"
 
 namespace normpack {
 

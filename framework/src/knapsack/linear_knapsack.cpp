@@ -2,7 +2,7 @@
 // a cap on the states, which are thinned at a known loss and then given more room in the next
 // round.
 
-#include "normpack/linear_knapsack.hpp"
+#include "normpack/toolkit/linear_knapsack.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -11,7 +11,7 @@
 #include "knapsack/cardinality_bound.hpp"
 #include "knapsack/core_states.hpp"
 #include "knapsack/knapsack_items.hpp"
-#include "normpack/compensated_sum.hpp"
+#include "normpack/toolkit/compensated_sum.hpp"
 
 namespace normpack {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "normpack/listed_rewards.hpp"
 #include "normpack/reward_shapes.hpp"
+#include "normpack/toolkit/listed_rewards.hpp"
 
 namespace normpack {
 namespace {

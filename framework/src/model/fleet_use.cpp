@@ -1,4 +1,4 @@
-#include "normpack/fleet_use.hpp"
+#include "normpack/problem.hpp"
 
 namespace normpack {
 

@@ -7,7 +7,7 @@
 
 #include "model/derived_rewards.hpp"
 #include "model/rules.hpp"
-#include "normpack/compensated_sum.hpp"
+#include "normpack/toolkit/compensated_sum.hpp"
 
 namespace normpack {
 

@@ -5,8 +5,8 @@
 #include <string_view>
 #include <vector>
 
-#include "normpack/compensated_sum.hpp"
 #include "normpack/norm.hpp"
+#include "normpack/toolkit/compensated_sum.hpp"
 
 namespace normpack {
 

@@ -7,6 +7,7 @@
 #include <stdexcept>
 
 #include "config/locate.hpp"
+#include "files/read_file.hpp"
 #include "registry/argument_state.hpp"
 #include "registry/validation.hpp"
 #include "table/sources.hpp"
@@ -165,6 +166,11 @@ const Problem& Arguments::problem() const {
   const Problem* known = state_->wiring->context().problem;
   if (known == nullptr) throw std::logic_error("it needs a problem, and was given none");
   return *known;
+}
+
+void Arguments::throw_if_stopped() const {
+  normpack::throw_if_stopped(state_->wiring->context(),
+                             "preparing " + std::string(state_->component));
 }
 
 void Arguments::reject(std::string_view name, const std::string& message) const {

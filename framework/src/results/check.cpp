@@ -8,7 +8,7 @@
 #include <utility>
 
 #include "files/read_file.hpp"
-#include "normpack/fleet_use.hpp"
+#include "normpack/problem.hpp"
 #include "normpack/result_files.hpp"
 #include "results/claimed_solution.hpp"
 #include "results/claims.hpp"
@@ -176,8 +176,10 @@ void check_certificate(const Claims& claims, double reward, double wanted_gap, b
 
 }  // namespace
 
-Verdict check_result(const Problem& problem, const SolverOptions& options, const std::string& path,
-                     std::optional<double> violation) {
+Verdict check_result(const Config& config, const std::string& path) {
+  const Problem& problem = *config.problem;
+  const SolverOptions& options = config.options;
+  const std::optional<double> violation = factor_at(config.algorithm->violation(), options.epsilon);
   const auto read = format_of(path) == ResultFormat::csv ? claims_from_csv : claims_from_json;
   const Claims claims = read(read_file(path), path, problem.fleet.get());
 

@@ -8,7 +8,7 @@
 #include <utility>
 
 #include "config/locate.hpp"
-#include "normpack/fleet_use.hpp"
+#include "normpack/problem.hpp"
 #include "normpack/result_files.hpp"
 #include "results/claims.hpp"
 #include "text/decode.hpp"
@@ -177,12 +177,14 @@ void read_fleet_use(const Field& root, Claims& claims) {
 
 }  // namespace
 
-std::string result_json(const Problem& problem, const SolverOptions& options,
-                        const Result& result) {
+std::string result_json(const Config& config, const Result& result) {
+  const Problem& problem = *config.problem;
+  const SolverOptions& options = config.options;
   Json json;
   json["format"] = format_version;
   json["status"] = name_of(result.status);
   if (result.failure) json["failure"] = *result.failure;
+  if (!result.notes.empty()) json["notes"] = result.notes;
   json["reward"] = number(result.reward);
   json["upper_bound"] = number(result.upper_bound);
   json["gap"] = number(result.gap);

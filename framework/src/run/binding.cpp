@@ -6,7 +6,7 @@
 #include <optional>
 #include <utility>
 
-#include "normpack/fleet_use.hpp"
+#include "normpack/problem.hpp"
 #include "normpack/reward_shapes.hpp"
 
 namespace normpack {

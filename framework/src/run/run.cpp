@@ -64,7 +64,9 @@ struct Run::State {
       : problem(&solved),
         options(settings),
         control(std::move(given)),
-        stop{.deadline = after(control.start, options.time_limit), .cancel = control.cancel},
+        stop{.deadline = after(control.start, options.time_limit),
+             .cancel = control.cancel,
+             .memory_limit = options.memory_limit},
         grain(grain_of(*solved.reward)),
         violation(allowed),
         upper_bound(reward_of_everything(solved)) {
@@ -109,6 +111,7 @@ struct Run::State {
   std::optional<double> cutoff;  // found when first asked for
   std::vector<Progress> progress;
   decltype(Result::counts) counts;
+  std::vector<std::string> notes;
 };
 
 Run::Run(const Problem& problem, const SolverOptions& options, const RunControl& control,
@@ -117,10 +120,10 @@ Run::Run(const Problem& problem, const SolverOptions& options, const RunControl&
 
 Run::Run(Run& parent, const Problem& problem, const SolverOptions& options,
          std::optional<double> violation)
-    : Run(problem, options,
-          {.start = Clock::now(), .cancel = parent.stop().cancel, .on_progress = {}}, violation) {
+    : Run(problem, options, {.start = Clock::now(), .cancel = parent.stop().cancel}, violation) {
   state_->parent = parent.state_->parent != nullptr ? parent.state_->parent : &parent;
   state_->stop.deadline = std::min(state_->stop.deadline, parent.stop().deadline);
+  state_->stop.memory_limit = std::min(state_->stop.memory_limit, parent.stop().memory_limit);
 }
 
 Run::~Run() = default;
@@ -218,6 +221,11 @@ void Run::count(std::string_view name, std::uint64_t amount) {
   found->second += amount;
 }
 
+void Run::note(std::string_view sentence) {
+  auto& notes = (state_->parent != nullptr ? state_->parent->state_ : state_)->notes;
+  if (std::ranges::find(notes, sentence) == notes.end()) notes.emplace_back(sentence);
+}
+
 Result Run::result(std::optional<double> factor) const {
   Result result;
   if (upper_bound() <= reward() && !state_->exceeds_a_limit()) {
@@ -236,6 +244,7 @@ Result Run::result(std::optional<double> factor) const {
   result.guess = state_->origin;
   result.budgets = budget_uses(problem(), best());
   result.counts = state_->counts;
+  result.notes = state_->notes;
 
   const Progress last = state_->now();
   result.seconds = last.seconds;

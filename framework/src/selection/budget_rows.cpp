@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "normpack/compensated_sum.hpp"
+#include "normpack/toolkit/compensated_sum.hpp"
 #include "run/grain.hpp"
 
 namespace normpack {

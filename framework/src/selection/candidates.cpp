@@ -4,9 +4,9 @@
 #include <cmath>
 #include <tuple>
 
-#include "normpack/compensated_sum.hpp"
 #include "normpack/errors.hpp"
 #include "normpack/reward_shapes.hpp"
+#include "normpack/toolkit/compensated_sum.hpp"
 
 namespace normpack {
 

@@ -4,7 +4,7 @@
 #include <functional>
 #include <queue>
 
-#include "normpack/compensated_sum.hpp"
+#include "normpack/toolkit/compensated_sum.hpp"
 
 namespace normpack {
 namespace {

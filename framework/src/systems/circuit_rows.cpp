@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "normpack/row_system.hpp"
+#include "normpack/toolkit/row_system.hpp"
 
 namespace normpack {
 namespace {

@@ -1,4 +1,4 @@
-#include "normpack/groups.hpp"
+#include "normpack/toolkit/groups.hpp"
 
 #include <fmt/core.h>
 

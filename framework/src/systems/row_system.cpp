@@ -1,4 +1,4 @@
-#include "normpack/row_system.hpp"
+#include "normpack/toolkit/row_system.hpp"
 
 #include <algorithm>
 #include <numeric>

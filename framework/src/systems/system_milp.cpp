@@ -1,12 +1,12 @@
-#include "normpack/system_milp.hpp"
+#include "normpack/toolkit/system_milp.hpp"
 
 #include <algorithm>
 #include <limits>
 #include <utility>
 
-#include "normpack/compensated_sum.hpp"
 #include "normpack/errors.hpp"
-#include "normpack/row_system.hpp"
+#include "normpack/toolkit/compensated_sum.hpp"
+#include "normpack/toolkit/row_system.hpp"
 #include "run/grain.hpp"
 
 namespace normpack {

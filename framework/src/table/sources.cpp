@@ -16,6 +16,10 @@ namespace {
 using Shape = Value::Shape;
 
 Table::Data from_file(const Value& path, const Context& context, Header header) {
+  if (context.tables != nullptr) {
+    const auto given = context.tables->find(path.text);
+    if (given != context.tables->end()) return *Table::Data::of(given->second);
+  }
   const std::string file = resolve(path.text, context);
   return parse_csv(read_file(file, path.where, context), file, header);
 }

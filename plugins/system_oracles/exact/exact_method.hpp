@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "normpack/arguments.hpp"
-#include "normpack/budgeted_oracle.hpp"
+#include "normpack/oracles/budgeted.hpp"
 #include "normpack/system.hpp"
 #include "weight.hpp"
 

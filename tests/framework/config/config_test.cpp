@@ -26,7 +26,7 @@ Config load(const std::string& yaml, const std::vector<std::string>& overrides =
   folder.write("sizes.csv", "id,size\nx,1\n");
   Registry registry;
   registry.load_standard_plugins();
-  return load_config(registry, folder.path("c.yaml"), overrides);
+  return load_config(registry, folder.path("c.yaml"), {.overrides = overrides});
 }
 
 Config load_with(const std::vector<std::string>& overrides) {

@@ -4,7 +4,7 @@
 
 #include <atomic>
 
-#include "normpack/system_milp.hpp"
+#include "normpack/toolkit/system_milp.hpp"
 
 namespace normpack::test {
 namespace {

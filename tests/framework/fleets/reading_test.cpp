@@ -26,7 +26,7 @@ Problem read(const std::string& keys, Files files = {}) {
       "{budgets: [{norm: max, limit: 9}], solver: {algorithm: exhaustive}, "
       "problem: {type: " +
       keys + "}}";
-  return *make_config(own, parse_yaml(config), folder.path()).problem;
+  return *make_config(own, parse_yaml(config), {.overrides = {"folder=" + folder.path()}}).problem;
 }
 
 void expect_error(const std::string& keys, Files files, const std::string& part) {

@@ -1,4 +1,4 @@
-#include "normpack/linear_knapsack.hpp"
+#include "normpack/toolkit/linear_knapsack.hpp"
 
 #include <doctest/doctest.h>
 
@@ -88,8 +88,8 @@ TEST_CASE("the bound holds when the states are thinned") {
   for (unsigned seed = 0; seed < 700; ++seed) {
     CAPTURE(seed);
     const Knapsack knapsack = random_knapsack(seed, 40, 300);
-    const KnapsackAnswer answer = solve_linear_knapsack(
-        knapsack.query(), {.most_states = 2 + (seed % 20), .on_progress = {}});
+    const KnapsackAnswer answer =
+        solve_linear_knapsack(knapsack.query(), {.most_states = 2 + (seed % 20)});
     check_answer(knapsack, answer, optimum_by_table(knapsack), 0);
     incomplete += answer.complete ? 0 : 1;
   }
@@ -126,7 +126,7 @@ TEST_CASE("even weights under an odd capacity are proved with few states") {
   Knapsack knapsack;
   for (int i = 1; i <= 60; ++i) knapsack.weights.push_back(2.0 * (1000 + i * i));
   knapsack.capacity = 100001;
-  const KnapsackOptions few{.most_states = 1 << 14, .on_progress = {}};
+  const KnapsackOptions few{.most_states = 1 << 14};
 
   knapsack.rewards = knapsack.weights;
   CHECK(solve_linear_knapsack(knapsack.query(), few).upper_bound == 100000);

@@ -81,8 +81,7 @@ TEST_CASE("a run that is cancelled at once is feasible and proves nothing") {
     CAPTURE(scheme);
     const auto made = registry().make<Algorithm>(
         parse_yaml(algorithm(scheme, "plain", "exhausted")), {.problem = &problem});
-    const Result result =
-        solve(problem, *made, at_epsilon(0.1), {.cancel = &cancel, .on_progress = {}});
+    const Result result = solve(problem, *made, at_epsilon(0.1), {.cancel = &cancel});
     check_promises(problem, result, optimum);
     CHECK(result.status == Status::interrupted);
     CHECK_FALSE(guarantee_of(result).proved);

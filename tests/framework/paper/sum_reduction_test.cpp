@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "named_runs.hpp"
-#include "normpack/budgeted_oracle.hpp"
+#include "normpack/oracles/budgeted.hpp"
 
 namespace normpack::test {
 namespace {

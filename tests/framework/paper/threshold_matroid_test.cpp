@@ -6,7 +6,7 @@
 
 #include "algorithms/paper/threshold_matroid/threshold_grid.hpp"
 #include "named_runs.hpp"
-#include "normpack/mwis_oracle.hpp"
+#include "normpack/oracles/mwis.hpp"
 #include "support/messages.hpp"
 #include "support/systems.hpp"
 

@@ -5,7 +5,7 @@
 
 #include "algorithms/paper/reduction/one_per_machine.hpp"
 #include "framework/paper/named_runs.hpp"
-#include "normpack/row_system.hpp"
+#include "normpack/toolkit/row_system.hpp"
 #include "strangers.hpp"
 
 namespace normpack::test {

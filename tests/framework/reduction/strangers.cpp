@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "normpack/balancer.hpp"
+#include "normpack/oracles/balancer.hpp"
 #include "normpack/run.hpp"
 
 namespace normpack::test {

@@ -79,7 +79,7 @@ TEST_CASE("a bound that a solution disproves is withdrawn") {
 TEST_CASE("a nested run has its own solution, and shares counts and cancellation") {
   const Problem problem = three_items();
   std::atomic<bool> cancel = false;
-  Run outer(problem, {}, {.cancel = &cancel, .on_progress = {}});
+  Run outer(problem, {}, {.cancel = &cancel});
   Run inner(outer, problem, {});
   inner.offer({{0}});
   inner.count("guesses", 2);

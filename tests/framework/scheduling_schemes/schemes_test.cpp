@@ -142,7 +142,7 @@ TEST_CASE("a cancelled scheme is feasible and proves nothing") {
   for (const std::string& scheme : both_schemes) {
     const auto made = registry().make<Algorithm>(parse_yaml(algorithm(scheme, "plain", "proved")),
                                                  {.problem = &problem});
-    const Result result = solve(problem, *made, {}, {.cancel = &cancel, .on_progress = {}});
+    const Result result = solve(problem, *made, {}, {.cancel = &cancel});
     check_promises(problem, result, 4);
     CHECK_FALSE(guarantee_of(result).proved);
   }

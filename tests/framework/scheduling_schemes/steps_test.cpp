@@ -8,7 +8,7 @@
 #include "algorithms/paper/scheduling/guessing/configuration_guesses.hpp"
 #include "algorithms/paper/scheduling/identical/water_filling.hpp"
 #include "algorithms/paper/scheduling/related/small_jobs.hpp"
-#include "normpack/lp_solver.hpp"
+#include "normpack/oracles/lp_solver.hpp"
 #include "planted.hpp"
 #include "support/instances.hpp"
 

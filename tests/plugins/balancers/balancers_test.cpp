@@ -4,7 +4,7 @@
 #include <functional>
 #include <set>
 
-#include "normpack/balancer.hpp"
+#include "normpack/oracles/balancer.hpp"
 #include "support/dice.hpp"
 #include "support/instances.hpp"
 

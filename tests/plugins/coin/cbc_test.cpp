@@ -6,7 +6,7 @@
 #include <random>
 #include <stdexcept>
 
-#include "normpack/milp_solver.hpp"
+#include "normpack/oracles/milp_solver.hpp"
 #include "support/instances.hpp"
 
 namespace normpack::test {

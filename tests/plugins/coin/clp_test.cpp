@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "normpack/errors.hpp"
-#include "normpack/lp_solver.hpp"
+#include "normpack/oracles/lp_solver.hpp"
 #include "support/instances.hpp"
 
 namespace normpack {

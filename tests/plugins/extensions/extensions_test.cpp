@@ -5,7 +5,7 @@
 #include <random>
 #include <vector>
 
-#include "normpack/extension_oracle.hpp"
+#include "normpack/oracles/extension.hpp"
 #include "support/instances.hpp"
 #include "support/messages.hpp"
 #include "support/systems.hpp"

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "normpack/budgeted_oracle.hpp"
 #include "normpack/errors.hpp"
+#include "normpack/oracles/budgeted.hpp"
 #include "support/instances.hpp"
 
 namespace normpack::test {

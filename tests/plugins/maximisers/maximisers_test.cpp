@@ -1,4 +1,4 @@
-#include "normpack/maximisers.hpp"
+#include "normpack/oracles/maximisers.hpp"
 
 #include <doctest/doctest.h>
 

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "normpack/single_facility_oracle.hpp"
+#include "normpack/oracles/single_facility.hpp"
 #include "support/dice.hpp"
 #include "support/messages.hpp"
 #include "support/systems.hpp"

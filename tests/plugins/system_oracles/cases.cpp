@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <set>
 
-#include "normpack/compensated_sum.hpp"
+#include "normpack/toolkit/compensated_sum.hpp"
 #include "support/dice.hpp"
 
 namespace normpack::test {

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "normpack/mwis_oracle.hpp"
+#include "normpack/oracles/mwis.hpp"
 #include "support/systems.hpp"
 
 namespace normpack::test {

@@ -4,8 +4,8 @@
 #include <bit>
 #include <thread>
 
-#include "normpack/row_system.hpp"
 #include "normpack/system_shapes.hpp"
+#include "normpack/toolkit/row_system.hpp"
 #include "support/dice.hpp"
 #include "support/systems.hpp"
 

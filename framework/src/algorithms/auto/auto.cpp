@@ -13,7 +13,7 @@
 #include "algorithms/auto/submodular/tabu_search.hpp"
 #include "algorithms/auto/system/system_prices.hpp"
 #include "normpack/algorithm.hpp"
-#include "normpack/linear_knapsack.hpp"
+#include "normpack/toolkit/linear_knapsack.hpp"
 #include "selection/budget_rows.hpp"
 #include "selection/candidates.hpp"
 #include "selection/count_bound.hpp"

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "algorithms/auto/profile/coarse_weights.hpp"
-#include "normpack/compensated_sum.hpp"
+#include "normpack/toolkit/compensated_sum.hpp"
 
 namespace normpack {
 

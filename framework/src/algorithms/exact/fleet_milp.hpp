@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "fleet/pairs.hpp"
-#include "normpack/milp_solver.hpp"
+#include "normpack/oracles/milp_solver.hpp"
 #include "selection/budget_rows.hpp"
 
 namespace normpack {

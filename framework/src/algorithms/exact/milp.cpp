@@ -12,7 +12,7 @@
 #include "algorithms/exact/pair_system.hpp"
 #include "algorithms/exact/term_model.hpp"
 #include "normpack/algorithm.hpp"
-#include "normpack/system_milp.hpp"
+#include "normpack/toolkit/system_milp.hpp"
 #include "selection/count_bound.hpp"
 #include "table/join.hpp"
 

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "normpack/milp_solver.hpp"
+#include "normpack/oracles/milp_solver.hpp"
 #include "normpack/run.hpp"
 #include "selection/budget_rows.hpp"
 #include "selection/candidates.hpp"

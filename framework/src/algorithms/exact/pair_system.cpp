@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "normpack/row_system.hpp"
+#include "normpack/toolkit/row_system.hpp"
 
 namespace normpack {
 namespace {

@@ -6,7 +6,7 @@
 #include <numeric>
 #include <utility>
 
-#include "normpack/groups.hpp"
+#include "normpack/toolkit/groups.hpp"
 
 namespace normpack {
 namespace {

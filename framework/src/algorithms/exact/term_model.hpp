@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "normpack/milp_solver.hpp"
+#include "normpack/oracles/milp_solver.hpp"
 #include "normpack/problem.hpp"
 #include "normpack/reward_shapes.hpp"
 

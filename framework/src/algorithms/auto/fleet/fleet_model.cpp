@@ -9,7 +9,7 @@
 #include "algorithms/auto/fleet/menu_rows.hpp"
 #include "fleet/fastest.hpp"
 #include "fleet/pairs.hpp"
-#include "normpack/compensated_sum.hpp"
+#include "normpack/toolkit/compensated_sum.hpp"
 #include "run/grain.hpp"
 #include "selection/candidates.hpp"
 

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "normpack/errors.hpp"
-#include "normpack/row_system.hpp"
+#include "normpack/toolkit/row_system.hpp"
 
 namespace normpack {
 namespace {

@@ -10,7 +10,7 @@
 #include "algorithms/auto/profile/exact_path.hpp"
 #include "algorithms/auto/profile/price_search.hpp"
 #include "algorithms/auto/profile/relaxed_path.hpp"
-#include "normpack/compensated_sum.hpp"
+#include "normpack/toolkit/compensated_sum.hpp"
 #include "run/grain.hpp"
 
 namespace normpack {

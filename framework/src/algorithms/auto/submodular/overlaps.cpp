@@ -5,8 +5,8 @@
 #include <limits>
 #include <utility>
 
-#include "normpack/compensated_sum.hpp"
 #include "normpack/errors.hpp"
+#include "normpack/toolkit/compensated_sum.hpp"
 
 namespace normpack {
 

@@ -7,7 +7,7 @@
 
 #include "algorithms/auto/profile/relaxation.hpp"
 #include "algorithms/auto/system/system_model.hpp"
-#include "normpack/mwis_oracle.hpp"
+#include "normpack/oracles/mwis.hpp"
 #include "normpack/run.hpp"
 
 namespace normpack {

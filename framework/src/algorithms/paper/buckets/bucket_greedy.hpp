@@ -6,7 +6,7 @@
 
 #include "algorithms/paper/buckets/count_grid.hpp"
 #include "algorithms/paper/buckets/reward_buckets.hpp"
-#include "normpack/extension_oracle.hpp"
+#include "normpack/oracles/extension.hpp"
 #include "normpack/registry.hpp"
 #include "search/guess_search.hpp"
 

@@ -4,7 +4,7 @@
 #include <numeric>
 #include <utility>
 
-#include "normpack/compensated_sum.hpp"
+#include "normpack/toolkit/compensated_sum.hpp"
 
 namespace normpack {
 namespace {

@@ -12,9 +12,9 @@
 #include "algorithms/paper/machine_steps.hpp"
 #include "algorithms/paper/selection_steps.hpp"
 #include "fleet/pairs.hpp"
-#include "normpack/balancer.hpp"
 #include "normpack/errors.hpp"
-#include "normpack/linear_knapsack.hpp"
+#include "normpack/oracles/balancer.hpp"
+#include "normpack/toolkit/linear_knapsack.hpp"
 
 namespace normpack {
 namespace {

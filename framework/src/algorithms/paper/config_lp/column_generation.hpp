@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "algorithms/paper/config_lp/lagrangian.hpp"
-#include "normpack/lp_solver.hpp"
+#include "normpack/oracles/lp_solver.hpp"
 
 namespace normpack {
 

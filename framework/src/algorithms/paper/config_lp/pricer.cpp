@@ -8,8 +8,8 @@
 #include <string>
 
 #include "algorithms/paper/selection_steps.hpp"
-#include "normpack/compensated_sum.hpp"
 #include "normpack/errors.hpp"
+#include "normpack/toolkit/compensated_sum.hpp"
 #include "text/wording.hpp"
 
 namespace normpack {

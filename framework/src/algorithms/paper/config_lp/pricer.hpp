@@ -8,8 +8,8 @@
 #include "algorithms/paper/config_lp/layout.hpp"
 #include "fleet/pairs.hpp"
 #include "normpack/arguments.hpp"
+#include "normpack/oracles/single_facility.hpp"
 #include "normpack/parameter.hpp"
-#include "normpack/single_facility_oracle.hpp"
 
 namespace normpack {
 

@@ -9,8 +9,8 @@
 
 #include "algorithms/paper/machine_steps.hpp"
 #include "model/derived_rewards.hpp"
-#include "normpack/row_system.hpp"
 #include "normpack/system_shapes.hpp"
+#include "normpack/toolkit/row_system.hpp"
 
 namespace normpack {
 namespace {

@@ -14,7 +14,7 @@
 #include "algorithms/paper/reduction/one_per_machine.hpp"
 #include "algorithms/paper/selection_steps.hpp"
 #include "fleet/pairs.hpp"
-#include "normpack/compensated_sum.hpp"
+#include "normpack/toolkit/compensated_sum.hpp"
 
 namespace normpack {
 namespace {

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "normpack/maximisers.hpp"
+#include "normpack/oracles/maximisers.hpp"
 #include "search/guess_search.hpp"
 
 // The completion of submodular_bicriteria. A machine's work is the total size of its jobs, whatever

@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "normpack/maximisers.hpp"
+#include "normpack/oracles/maximisers.hpp"
 #include "search/guess_search.hpp"
 #include "selection/candidates.hpp"
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "normpack/arguments.hpp"
-#include "normpack/maximisers.hpp"
+#include "normpack/oracles/maximisers.hpp"
 #include "normpack/parameter.hpp"
 #include "normpack/problem.hpp"
 

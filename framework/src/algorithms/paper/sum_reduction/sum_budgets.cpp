@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <functional>
 
-#include "normpack/compensated_sum.hpp"
+#include "normpack/toolkit/compensated_sum.hpp"
 
 namespace normpack {
 

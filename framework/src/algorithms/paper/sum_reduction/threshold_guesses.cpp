@@ -8,8 +8,8 @@
 #include <utility>
 
 #include "algorithms/paper/selection_steps.hpp"
-#include "normpack/compensated_sum.hpp"
 #include "normpack/errors.hpp"
+#include "normpack/toolkit/compensated_sum.hpp"
 
 namespace normpack {
 namespace {

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "algorithms/paper/sum_reduction/sum_budgets.hpp"
-#include "normpack/budgeted_oracle.hpp"
+#include "normpack/oracles/budgeted.hpp"
 #include "search/guess_search.hpp"
 
 namespace normpack {

@@ -13,7 +13,7 @@
 #include "algorithms/paper/threshold_matroid/quota_guesses.hpp"
 #include "normpack/algorithm.hpp"
 #include "normpack/errors.hpp"
-#include "normpack/mwis_oracle.hpp"
+#include "normpack/oracles/mwis.hpp"
 #include "selection/count_bound.hpp"
 
 namespace normpack {

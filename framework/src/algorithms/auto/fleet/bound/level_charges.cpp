@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "normpack/compensated_sum.hpp"
+#include "normpack/toolkit/compensated_sum.hpp"
 
 namespace normpack {
 namespace {

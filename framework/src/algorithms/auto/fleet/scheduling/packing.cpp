@@ -8,7 +8,7 @@
 
 #include "algorithms/auto/fleet/scheduling/subset_sum.hpp"
 #include "algorithms/auto/quick_random.hpp"
-#include "normpack/linear_knapsack.hpp"
+#include "normpack/toolkit/linear_knapsack.hpp"
 
 namespace normpack {
 namespace {

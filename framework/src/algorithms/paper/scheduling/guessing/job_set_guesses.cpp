@@ -5,7 +5,7 @@
 
 #include "algorithms/paper/buckets/knapsack_ptas.hpp"
 #include "fleet/pairs.hpp"
-#include "normpack/compensated_sum.hpp"
+#include "normpack/toolkit/compensated_sum.hpp"
 
 namespace normpack::ptas {
 namespace {

@@ -4,7 +4,7 @@
 #include <cstddef>
 
 #include "algorithms/paper/scheduling/steps/rounding.hpp"
-#include "normpack/compensated_sum.hpp"
+#include "normpack/toolkit/compensated_sum.hpp"
 
 namespace normpack::ptas {
 namespace {

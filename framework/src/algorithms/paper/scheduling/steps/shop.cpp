@@ -8,7 +8,7 @@
 
 #include "algorithms/paper/machine_steps.hpp"
 #include "fleet/pairs.hpp"
-#include "normpack/compensated_sum.hpp"
+#include "normpack/toolkit/compensated_sum.hpp"
 #include "search/guess_search.hpp"
 
 namespace normpack::ptas {

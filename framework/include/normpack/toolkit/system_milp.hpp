@@ -8,7 +8,7 @@
 #include <span>
 #include <vector>
 
-#include "normpack/milp_solver.hpp"
+#include "normpack/oracles/milp_solver.hpp"
 #include "normpack/stop.hpp"
 #include "normpack/system.hpp"
 

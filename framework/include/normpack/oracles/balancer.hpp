@@ -8,8 +8,7 @@
 #include <vector>
 
 #include "normpack/budget.hpp"
-#include "normpack/component.hpp"
-#include "normpack/stop.hpp"
+#include "normpack/oracles/oracle.hpp"
 
 namespace normpack {
 

@@ -7,9 +7,8 @@
 #include <string_view>
 #include <vector>
 
-#include "normpack/component.hpp"
+#include "normpack/oracles/oracle.hpp"
 #include "normpack/reward.hpp"
-#include "normpack/stop.hpp"
 
 namespace normpack {
 

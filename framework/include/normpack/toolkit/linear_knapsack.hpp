@@ -4,7 +4,7 @@
 #include <functional>
 #include <vector>
 
-#include "normpack/budgeted_oracle.hpp"
+#include "normpack/oracles/budgeted.hpp"
 
 namespace normpack {
 

@@ -3,9 +3,7 @@
 #include <span>
 #include <string_view>
 
-#include "normpack/budgeted_oracle.hpp"
-#include "normpack/component.hpp"
-#include "normpack/stop.hpp"
+#include "normpack/oracles/oracle.hpp"
 
 namespace normpack {
 

@@ -4,8 +4,8 @@
 #include <utility>
 #include <vector>
 
-#include "normpack/compensated_sum.hpp"
 #include "normpack/reward.hpp"
+#include "normpack/toolkit/compensated_sum.hpp"
 
 namespace normpack {
 

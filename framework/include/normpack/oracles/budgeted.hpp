@@ -2,10 +2,8 @@
 
 #include <span>
 #include <string_view>
-#include <vector>
 
-#include "normpack/component.hpp"
-#include "normpack/stop.hpp"
+#include "normpack/oracles/oracle.hpp"
 
 namespace normpack {
 
@@ -17,11 +15,6 @@ struct BudgetedQuery {
   double capacity = 0;
   double epsilon = 0;  // for an oracle whose factor has one
   Stop stop;
-};
-
-struct OracleAnswer {
-  std::vector<Index> items;
-  bool complete = true;  // false if cut short: the items are feasible, but the factor may not hold
 };
 
 // Chooses an independent set of the problem's items under one linear budget.

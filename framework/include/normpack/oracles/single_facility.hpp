@@ -4,8 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "normpack/budgeted_oracle.hpp"
-#include "normpack/component.hpp"
+#include "normpack/oracles/budgeted.hpp"
 
 namespace normpack {
 

@@ -5,8 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "normpack/component.hpp"
-#include "normpack/stop.hpp"
+#include "normpack/oracles/oracle.hpp"
 
 namespace normpack {
 
