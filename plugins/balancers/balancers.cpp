@@ -76,11 +76,13 @@ NORMPACK_PLUGIN(registry) {
   registry.add<Balancer>(
       {.name = "min_norm_ptas",
        .help = "rounds the large jobs and tries their placements, unless a bound settles it sooner",
-       .guarantee = "factor 1 + epsilon"},
+       .guarantee = "factor 1 + epsilon",
+       .thread_safe = true},
       [](const Arguments&) { return std::make_shared<normpack::balancers::MinNormPtas>(); });
   registry.add<Balancer>(
       {.name = "lpt",
        .help = "the largest job first, each on the machine with the least load",
-       .guarantee = "factor 1.5"},
+       .guarantee = "factor 1.5",
+       .thread_safe = true},
       [](const Arguments&) { return std::make_shared<normpack::balancers::Lpt>(); });
 }

@@ -67,14 +67,16 @@ NORMPACK_PLUGIN(registry) {
   using normpack::ExtensionOracle;
   registry.add<ExtensionOracle>({.name = "greedy",
                                  .help = "any system, by adding the cheapest items that it allows",
-                                 .guarantee = "factor k + 1 on a k-set system"},
+                                 .guarantee = "factor k + 1 on a k-set system",
+                                 .thread_safe = true},
                                 [](const Arguments& arguments) {
                                   return std::make_shared<normpack::GreedyExtension>(arguments);
                                 });
   registry.add<ExtensionOracle>(
       {.name = "free",
        .help = "the free matroid, that is no system, by taking the cheapest items",
-       .guarantee = "factor 1"},
+       .guarantee = "factor 1",
+       .thread_safe = true},
       [](const Arguments& arguments) {
         return std::make_shared<normpack::FreeExtension>(arguments);
       });

@@ -38,12 +38,14 @@ NORMPACK_PLUGIN(registry) {
   registry.add<BudgetedOracle>(
       {.name = "knapsack_exact",
        .help = "the 0/1 knapsack problem, by dynamic programming over a growing core of items",
-       .guarantee = "exact"},
+       .guarantee = "exact",
+       .thread_safe = true},
       [](const Arguments& arguments) { return std::make_shared<KnapsackOracle>(arguments, true); });
   registry.add<BudgetedOracle>(
       {.name = "knapsack_fptas",
        .help = "the 0/1 knapsack problem, approximately and in polynomial time",
-       .guarantee = "factor 1 + epsilon"},
+       .guarantee = "factor 1 + epsilon",
+       .thread_safe = true},
       [](const Arguments& arguments) {
         return std::make_shared<KnapsackOracle>(arguments, false);
       });

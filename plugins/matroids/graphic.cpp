@@ -211,7 +211,10 @@ void add_graphic(Registry& registry) {
   registry.add<IndependenceSystem>(
       {.name = "graphic",
        .help = "Edges between the nodes in the columns u and v, with no cycle.",
-       .guarantee = is_a_matroid},
+       .guarantee = is_a_matroid,
+       .thread_safe = true,
+       .samples = {{.items = "[{u: a, v: b}, {u: b, v: c}, {u: c, v: a}, {u: c, v: d}, {u: d, v: "
+                             "e}, {u: e, v: a}, {u: b, v: d}, {u: a, v: b}, {u: e, v: e}]"}}},
       make_graphic);
 }
 

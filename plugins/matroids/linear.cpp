@@ -157,7 +157,12 @@ void add_linear(Registry& registry) {
                           .at_least(2)
                           .at_most(largest_prime)
                           .by_default(std::to_string(largest_prime))},
-       .guarantee = is_a_matroid},
+       .guarantee = is_a_matroid,
+       .thread_safe = true,
+       .samples = {{.parameters = "{columns: [x, y, z], prime: 2}",
+                    .items =
+                        "[{x: 1, y: 0, z: 0}, {x: 0, y: 1, z: 0}, {x: 1, y: 1, z: 0}, {x: 0, y: 0, "
+                        "z: 1}, {x: 1, y: 0, z: 1}, {x: 0, y: 1, z: 1}, {x: 2, y: 0, z: -2}]"}}},
       make_linear);
 }
 

@@ -76,20 +76,30 @@ void add_quotas(Registry& registry) {
       {.name = "uniform",
        .help = "Any items, up to a number of them.",
        .parameters = {Parameter::integer("rank", "the most items").at_least(0)},
-       .guarantee = is_a_matroid},
+       .guarantee = is_a_matroid,
+       .thread_safe = true,
+       .samples = {{"{rank: 3}"}}},
       make_uniform);
   registry.add<IndependenceSystem>(
       {.name = "partition",
        .help = "Each item is in one group, and each group has a quota.",
        .parameters = {Parameter::text("column", "names each item's group"),
                       Groups::capacity_parameter("group")},
-       .guarantee = is_a_matroid},
+       .guarantee = is_a_matroid,
+       .thread_safe = true,
+       .samples = {{.parameters = "{column: team, capacity: 2}",
+                    .items = "[{team: a}, {team: a}, {team: a}, {team: b}, {team: b}, {team: b}, "
+                             "{team: b}, {team: c}]"}}},
       make_partition);
   registry.add<IndependenceSystem>(
       {.name = "laminar",
        .help = "Quotas on nested groups: of two that share an item, one holds the other.",
        .parameters = Groups::membership_parameters("members", "group"),
-       .guarantee = is_a_matroid},
+       .guarantee = is_a_matroid,
+       .thread_safe = true,
+       .samples = {{.parameters =
+                        "{column: in, capacity: [{id: a, capacity: 3}, {id: b, capacity: 1}]}",
+                    .items = "[{in: a}, {in: a}, {in: a}, {in: a;b}, {in: a;b}, {in: ''}]"}}},
       make_laminar);
 }
 

@@ -159,15 +159,19 @@ class Transversal final : public IndependenceSystem, public IncrementalSystem, p
 }  // namespace
 
 void add_transversal(Registry& registry) {
-  registry.add<IndependenceSystem>({.name = "transversal",
-                                    .help = "Items that can each be given one of their own slots.",
-                                    .parameters = Groups::membership_parameters("options", "slot"),
-                                    .guarantee = is_a_matroid},
-                                   [](const Arguments& arguments) {
-                                     return std::make_shared<Transversal>(
-                                         arguments.problem().ids.size(),
-                                         Groups(arguments, "options", "slot").rows());
-                                   });
+  registry.add<IndependenceSystem>(
+      {.name = "transversal",
+       .help = "Items that can each be given one of their own slots.",
+       .parameters = Groups::membership_parameters("options", "slot"),
+       .guarantee = is_a_matroid,
+       .thread_safe = true,
+       .samples = {{.parameters = "{column: slots}",
+                    .items = "[{slots: a}, {slots: a;b}, {slots: b;c}, {slots: a;c}, {slots: c}, "
+                             "{slots: c;d}, {slots: ''}]"}}},
+      [](const Arguments& arguments) {
+        return std::make_shared<Transversal>(arguments.problem().ids.size(),
+                                             Groups(arguments, "options", "slot").rows());
+      });
 }
 
 }  // namespace normpack::matroids

@@ -84,12 +84,14 @@ void add_cardinality_maximisers(Registry& registry) {
   registry.add<CardinalityMaximiser>(
       {.name = "lazy_greedy",
        .help = "always adds the item that gains the most, valuing as few as it can",
-       .guarantee = "factor e / (e - 1) = 1.582"},
+       .guarantee = "factor e / (e - 1) = 1.582",
+       .thread_safe = true},
       [](const Arguments&) { return std::make_shared<LazyGreedy>(); });
   registry.add<CardinalityMaximiser>(
       {.name = "stochastic_greedy",
        .help = "always adds the best item of a random sample",
-       .guarantee = "factor 1.582 (1 + epsilon) in expectation only, so it proves nothing"},
+       .guarantee = "factor 1.582 (1 + epsilon) in expectation only, so it proves nothing",
+       .thread_safe = true},
       [](const Arguments&) { return std::make_shared<StochasticGreedy>(); });
 }
 

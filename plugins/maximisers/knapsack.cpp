@@ -101,12 +101,14 @@ void add_knapsack_maximisers(Registry& registry) {
       {.name = "partial_enumeration",
        .help = "Sviridenko's greedy from every seed of up to three items, until its own bound "
                "shows the factor",
-       .guarantee = "factor e / (e - 1) = 1.582"},
+       .guarantee = "factor e / (e - 1) = 1.582",
+       .thread_safe = true},
       [](const Arguments&) { return std::make_shared<PartialEnumeration>(); });
   registry.add<KnapsackMaximiser>(
       {.name = "density_greedy",
        .help = "the better of greedy by gain per size and the best single item",
-       .guarantee = "factor 2e / (e - 1) = 3.164"},
+       .guarantee = "factor 2e / (e - 1) = 3.164",
+       .thread_safe = true},
       [](const Arguments&) { return std::make_shared<DensityGreedy>(); });
 }
 

@@ -114,7 +114,9 @@ void add_costs(Registry& registry) {
        .help = "coefficient x size^p.",
        .parameters =
            {Parameter::number("p", "the exponent").at_least(1).at_most(1000),
-            Parameter::number("coefficient", "the cost at size 1").above(0).by_default("1")}},
+            Parameter::number("coefficient", "the cost at size 1").above(0).by_default("1")},
+       .thread_safe = true,
+       .samples = {{"{p: 1}"}, {"{p: 2.5, coefficient: 3}"}}},
       [](const Arguments& arguments) {
         return std::make_shared<Power>(arguments.number("p"), arguments.number("coefficient"));
       });
@@ -122,7 +124,9 @@ void add_costs(Registry& registry) {
       {.name = "piecewise_linear",
        .help = "Straight lines from (0, 0) through some points, with the last slope continued.",
        .parameters = {Parameter::table("points",
-                                       "columns size and cost; sizes rise, slopes never fall")}},
+                                       "columns size and cost; sizes rise, slopes never fall")},
+       .thread_safe = true,
+       .samples = {{"{points: [{size: 2, cost: 0}, {size: 5, cost: 3}, {size: 6, cost: 7}]}"}}},
       make_piecewise_linear);
 }
 

@@ -66,21 +66,28 @@ class PowerSum final : public EntrySum {
 std::shared_ptr<Norm> make_sum() { return std::make_shared<Sum>(); }
 
 void add_entry_sums(Registry& registry) {
-  registry.add<Norm>({.name = "sum", .help = "The total of the entries.", .guarantee = true_norm},
+  registry.add<Norm>({.name = "sum",
+                      .help = "The total of the entries.",
+                      .guarantee = true_norm,
+                      .thread_safe = true},
                      [](const Arguments&) { return make_sum(); });
   registry.add<Norm>(
       {.name = "count_above",
        .help = "How many entries are larger than a size.",
        .parameters =
            {Parameter::number("size", "an entry counts if it is strictly larger").at_least(0)},
-       .guarantee = not_a_norm},
+       .guarantee = not_a_norm,
+       .thread_safe = true,
+       .samples = {{"{size: 3}"}}},
       [](const Arguments& arguments) {
         return std::make_shared<CountAbove>(arguments.number("size"));
       });
   registry.add<Norm>({.name = "power_sum",
                       .help = "The sum of entry^p, a concave cost with economies of scale.",
                       .parameters = {Parameter::number("p", "the exponent").above(0).at_most(1)},
-                      .guarantee = not_a_norm},
+                      .guarantee = not_a_norm,
+                      .thread_safe = true,
+                      .samples = {{"{p: 0.5}"}}},
                      [](const Arguments& arguments) -> std::shared_ptr<Norm> {
                        const double exponent = arguments.number("p");
                        if (exponent == 1) return make_sum();

@@ -114,7 +114,9 @@ void add_gauge(Registry& registry) {
        .help = "At most 1 exactly when the entries' convex costs sum to at most a total.",
        .parameters = {Parameter::component("cost", Cost::kind, "what one entry costs"),
                       Parameter::number("total", "the most that all may cost").above(0)},
-       .guarantee = true_norm},
+       .guarantee = true_norm,
+       .thread_safe = true,
+       .samples = {{"{cost: {type: power, p: 2}, total: 5}"}}},
       [](const Arguments& arguments) {
         return std::make_shared<Gauge>(arguments.component<Cost>("cost"),
                                        arguments.number("total"));

@@ -94,7 +94,9 @@ void add_lp(Registry& registry) {
       {.name = "lp",
        .help = "The p-th root of the sum of entry^p.",
        .parameters = {Parameter::number("p", "the exponent").at_least(1).or_infinity()},
-       .guarantee = true_norm},
+       .guarantee = true_norm,
+       .thread_safe = true,
+       .samples = {{"{p: 2}"}, {"{p: 3.5}"}}},
       make_lp);
 }
 

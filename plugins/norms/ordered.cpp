@@ -97,20 +97,25 @@ std::shared_ptr<Norm> make_ordered(const Arguments& arguments) {
 std::shared_ptr<Norm> make_max() { return std::make_shared<Top>(1); }
 
 void add_ordered_norms(Registry& registry) {
-  registry.add<Norm>({.name = "max", .help = "The largest entry.", .guarantee = true_norm},
-                     [](const Arguments&) { return make_max(); });
+  registry.add<Norm>(
+      {.name = "max", .help = "The largest entry.", .guarantee = true_norm, .thread_safe = true},
+      [](const Arguments&) { return make_max(); });
   registry.add<Norm>(
       {.name = "top",
        .help = "The total of the largest few entries.",
        .parameters = {Parameter::number("count", "how many; 2.5 adds half of the third").above(0)},
-       .guarantee = true_norm},
+       .guarantee = true_norm,
+       .thread_safe = true,
+       .samples = {{"{count: 2}"}, {"{count: 2.5}"}}},
       [](const Arguments& arguments) { return std::make_shared<Top>(arguments.number("count")); });
   registry.add<Norm>(
       {.name = "ordered",
        .help = "The sum of the k-th weight times the k-th largest entry.",
        .parameters =
            {Parameter::numbers("weights", "non-increasing; missing ones are 0").at_least(0)},
-       .guarantee = true_norm},
+       .guarantee = true_norm,
+       .thread_safe = true,
+       .samples = {{"{weights: [3, 2, 2, 0.5]}"}}},
       make_ordered);
 }
 

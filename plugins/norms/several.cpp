@@ -146,14 +146,21 @@ void add_norms_of_several(Registry& registry) {
   registry.add<Norm>({.name = "max_of",
                       .help = "The largest of several norms.",
                       .parameters = {parts},
-                      .guarantee = guarantee},
+                      .guarantee = guarantee,
+                      .thread_safe = true,
+                      .samples = {{"{of: [sum, {type: scaled, factor: 2, of: max}]}"},
+                                  {"{of: [{type: lp, p: 2}, {type: count_above, size: 1}]}"}}},
                      [](const Arguments& arguments) {
                        return std::make_shared<MaxOf>(arguments.components<Norm>("of"));
                      });
   registry.add<Norm>({.name = "sum_of",
                       .help = "The sum of several norms.",
                       .parameters = {parts},
-                      .guarantee = guarantee},
+                      .guarantee = guarantee,
+                      .thread_safe = true,
+                      .samples = {{"{of: [max, {type: top, count: 2}]}"},
+                                  {"{of: [max, {type: lp, p: 2}]}"},
+                                  {"{of: [sum, {type: count_above, size: 3}]}"}}},
                      [](const Arguments& arguments) {
                        return std::make_shared<SumOf>(arguments.components<Norm>("of"));
                      });

@@ -116,15 +116,20 @@ void add_wrappers(Registry& registry) {
   registry.add<Norm>({.name = "opaque",
                       .help = "Shows only the yes/no test of another norm.",
                       .parameters = {inner},
-                      .guarantee = guarantee},
+                      .guarantee = guarantee,
+                      .thread_safe = true,
+                      .samples = {{"{of: {type: top, count: 2}}"}}},
                      [](const Arguments& arguments) {
                        return std::make_shared<Opaque>(arguments.component<Norm>("of"));
                      });
-  registry.add<Norm>({.name = "scaled",
-                      .help = "Another norm times a factor.",
-                      .parameters = {inner, Parameter::number("factor", "the multiplier").above(0)},
-                      .guarantee = guarantee},
-                     make_scaled);
+  registry.add<Norm>(
+      {.name = "scaled",
+       .help = "Another norm times a factor.",
+       .parameters = {inner, Parameter::number("factor", "the multiplier").above(0)},
+       .guarantee = guarantee,
+       .thread_safe = true,
+       .samples = {{"{of: {type: lp, p: 2}, factor: 0.3}"}, {"{of: max, factor: 4}"}}},
+      make_scaled);
 }
 
 }  // namespace normpack::norms

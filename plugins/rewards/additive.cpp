@@ -18,7 +18,8 @@ void add_additive(Registry& registry) {
       {.name = "additive",
        .help = "The sum of the chosen items' `reward` column.",
        .priority = 100,
-       .scope = Scope::both},
+       .scope = Scope::both,
+       .thread_safe = true},
       [](const Arguments& arguments) {
         return additive_reward(summable_amounts(arguments.problem().table, "reward"));
       });

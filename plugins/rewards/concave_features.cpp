@@ -62,7 +62,11 @@ void add_concave_features(Registry& registry) {
                           .optional(),
                       Parameter::numbers("weights", "one for each feature; by default 1")
                           .at_least(0)
-                          .optional()}},
+                          .optional()},
+       .thread_safe = true,
+       .samples = {{"{features: [size, reward]}"},
+                   {"{features: [reward], curve: log}"},
+                   {"{features: [size, reward], curve: cap, cap: 9}"}}},
       make_concave_features);
 }
 

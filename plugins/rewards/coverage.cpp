@@ -39,12 +39,24 @@ void add_coverage(Registry& registry) {
   registry.add<Reward>(
       {.name = "coverage",
        .help = "The weight of the topics that some chosen item covers.",
-       .parameters = {Parameter::table("covers", "columns item and topic"), topics}},
+       .parameters = {Parameter::table("covers", "columns item and topic"), topics},
+       .thread_safe = true,
+       .samples =
+           {{.parameters =
+                 "{covers: [{item: 1, topic: a}, {item: 1, topic: b}, {item: 2, topic: b}, {item: "
+                 "2, topic: c}, {item: 3, topic: a}, {item: 4, topic: c}, {item: 4, topic: d}]}",
+             .items = "[{id: 1}, {id: 2}, {id: 3}, {id: 4}, {id: 5}]"}}},
       make_coverage);
   registry.add<Reward>(
       {.name = "probabilistic_coverage",
        .help = "The expected weight of the topics covered, when items cover them independently.",
-       .parameters = {Parameter::table("covers", "columns item, topic and probability"), topics}},
+       .parameters = {Parameter::table("covers", "columns item, topic and probability"), topics},
+       .thread_safe = true,
+       .samples = {{.parameters = "{covers: items}",
+                    .items =
+                        "[{item: 1, topic: a, probability: 0.5}, {item: 1, topic: b, probability: "
+                        "1}, {item: 2, topic: a, probability: 0.9}, {item: 3, topic: b, "
+                        "probability: 0.25}, {item: 4, topic: a, probability: 0.1}]"}}},
       make_probabilistic_coverage);
 }
 

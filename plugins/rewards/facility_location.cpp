@@ -141,7 +141,9 @@ void add_facility_location(Registry& registry) {
                 "of the euclidean similarity; by default the neighbours' root mean square distance")
                 .above(0)
                 .optional(),
-            Parameter::text("weight", "the column that weighs each item as a point").optional()}},
+            Parameter::text("weight", "the column that weighs each item as a point").optional()},
+       .thread_safe = true,
+       .samples = {{"{features: [size, reward], neighbours: 3}"}}},
       make_facility_location);
 }
 

@@ -198,7 +198,9 @@ void add_log_det(Registry& registry) {
                       Parameter::number("scale", "multiplies the kernel")
                           .above(0)
                           .at_most(largest_kernel_entry)
-                          .by_default("1")}},
+                          .by_default("1")},
+       .thread_safe = true,
+       .samples = {{"{features: [size, reward]}"}, {"{features: [size, reward], kernel: cosine}"}}},
       make_log_det);
 }
 

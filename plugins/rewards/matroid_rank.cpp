@@ -128,7 +128,9 @@ void add_matroid_rank(Registry& registry) {
   registry.add<Reward>(
       {.name = "matroid_rank",
        .help = "The most chosen items that are independent together in a matroid.",
-       .parameters = {Parameter::component("system", IndependenceSystem::kind, "the matroid")}},
+       .parameters = {Parameter::component("system", IndependenceSystem::kind, "the matroid")},
+       .thread_safe = true,
+       .samples = {{"{system: {type: partition, column: size}}"}}},
       make_matroid_rank);
 }
 

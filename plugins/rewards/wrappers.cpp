@@ -159,12 +159,17 @@ void add_wrappers(Registry& registry) {
        .parameters = {Parameter::components("of", Reward::kind, "the rewards"),
                       Parameter::numbers("weights", "one for each reward; by default 1")
                           .at_least(0)
-                          .optional()}},
+                          .optional()},
+       .thread_safe = true,
+       .samples =
+           {{"{of: [additive, {type: concave_features, features: [size]}], weights: [0.5, 2]}"}}},
       make_sum_of);
   registry.add<Reward>(
       {.name = "opaque",
        .help = "Shows only the values of another reward.",
-       .parameters = {Parameter::component("of", Reward::kind, "the reward inside")}},
+       .parameters = {Parameter::component("of", Reward::kind, "the reward inside")},
+       .thread_safe = true,
+       .samples = {{"{of: {type: concave_features, features: [reward]}}"}}},
       [](const Arguments& arguments) {
         return std::make_shared<Opaque>(arguments.component<Reward>("of"));
       });

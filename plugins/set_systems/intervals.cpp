@@ -179,7 +179,11 @@ void add_intervals(Registry& registry) {
        .help = "Intervals of which no two overlap. One may start where another ends.",
        .parameters = {Parameter::text("start", "the column of starts").by_default("start"),
                       Parameter::text("end", "the column of ends").by_default("end")},
-       .guarantee = "k = the most disjoint intervals that overlap a single one"},
+       .guarantee = "k = the most disjoint intervals that overlap a single one",
+       .thread_safe = true,
+       .samples = {{.items = "[{start: 0, end: 2}, {start: 2, end: 3}, {start: 1, end: 5}, {start: "
+                             "3, end: 4.5}, {start: 4, end: 7}, {start: 2, end: 2}, {start: 5, "
+                             "end: 6}, {start: 0, end: 7}]"}}},
       make_intervals);
 }
 

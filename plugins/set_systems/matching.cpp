@@ -53,11 +53,17 @@ void add_matching(Registry& registry) {
   const Parameter capacity = Groups::capacity_parameter("node");
   const Parameter most_edges =
       Parameter::integer("most_edges", "the most edges in all").at_least(0).optional();
+  const char* const edges =
+      "[{u: a, v: b}, {u: b, v: c}, {u: c, v: a}, {u: c, v: d}, {u: d, v: e}, {u: e, v: a}, {u: b, "
+      "v: d}, {u: a, v: b}]";
   registry.add<IndependenceSystem>(
       {.name = "matching",
        .help = "Edges between the nodes in the columns u and v, within each node's capacity.",
        .parameters = {capacity, most_edges},
-       .guarantee = "k = 2"},
+       .guarantee = "k = 2",
+       .thread_safe = true,
+       .samples = {{.items = edges},
+                   {.parameters = "{capacity: 2, most_edges: 4}", .items = edges}}},
       [](const Arguments& arguments) {
         return read_matching(arguments, arguments.problem().table);
       });
@@ -65,7 +71,9 @@ void add_matching(Registry& registry) {
       {.name = "matching",
        .help = "choose edges within each node's capacity; the norms see the sizes chosen",
        .parameters = {Parameter::table("edges", "columns id, u, v, size and reward"), capacity,
-                      most_edges}},
+                      most_edges},
+       .thread_safe = true,
+       .samples = {{.parameters = "{edges: items}", .items = edges}}},
       [](const Arguments& arguments) {
         auto problem = problem_of_items(arguments.table("edges"));
         problem->system = read_matching(arguments, problem->table);

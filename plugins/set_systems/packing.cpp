@@ -59,7 +59,11 @@ void add_packings(Registry& registry) {
       {.name = "set_packing",
        .help = "Each item takes one unit of each of its resources.",
        .parameters = Groups::membership_parameters("uses", "resource"),
-       .guarantee = "k = the most scarce resources that one item uses"},
+       .guarantee = "k = the most scarce resources that one item uses",
+       .thread_safe = true,
+       .samples = {{.parameters = "{column: needs}",
+                    .items = "[{needs: a;b;c}, {needs: a}, {needs: b}, {needs: c;d}, {needs: d}, "
+                             "{needs: b;d}, {needs: ''}]"}}},
       [](const Arguments& arguments) {
         return std::make_shared<RowSystem>(arguments.problem().ids.size(),
                                            Groups(arguments, "uses", "resource").rows());
@@ -68,7 +72,12 @@ void add_packings(Registry& registry) {
       {.name = "conflicts",
        .help = "No two items that are listed as a pair.",
        .parameters = {Parameter::table("pairs", "columns a and b, each an item's id")},
-       .guarantee = "k is at most the most conflicts that one item has"},
+       .guarantee = "k is at most the most conflicts that one item has",
+       .thread_safe = true,
+       .samples =
+           {{.parameters =
+                 "{pairs: [{a: 1, b: 2}, {a: 2, b: 3}, {a: 1, b: 3}, {a: 3, b: 4}, {a: 4, b: 5}]}",
+             .items = "[{id: 1}, {id: 2}, {id: 3}, {id: 4}, {id: 5}]"}}},
       make_conflicts);
 }
 

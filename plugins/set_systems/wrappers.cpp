@@ -64,14 +64,18 @@ void add_wrappers(Registry& registry) {
       {.name = "intersection",
        .help = "The sets that each of several systems allows.",
        .parameters = {Parameter::components("of", kind, "the systems")},
-       .guarantee = "k = the sum of the parts' k, leaving out those that only limit the count"},
+       .guarantee = "k = the sum of the parts' k, leaving out those that only limit the count",
+       .thread_safe = true,
+       .samples = {{"{of: [{type: partition, column: size}, {type: partition, column: reward}]}"}}},
       make_intersection);
   registry.add<IndependenceSystem>(
       {.name = "opaque",
        .help = "Shows only the yes/no test of another system.",
        .parameters = {Parameter::component("of", kind, "the system inside"),
                       Parameter::integer("k", "the k to declare").at_least(1).optional()},
-       .guarantee = "k as given, or else that of the system inside"},
+       .guarantee = "k as given, or else that of the system inside",
+       .thread_safe = true,
+       .samples = {{"{of: {type: partition, column: size}}"}}},
       make_opaque);
 }
 

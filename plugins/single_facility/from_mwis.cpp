@@ -172,7 +172,8 @@ void add_from_mwis(Registry& registry) {
       {.name = "from_mwis",
        .help = "a machine with any system, by pricing the capacity and guessing the heavy items",
        .parameters = {Parameter::slot("mwis", MwisOracle::kind, "solves with no capacity")},
-       .guarantee = "the factor of its mwis oracle plus 1; within capacity x (1 + epsilon)"},
+       .guarantee = "the factor of its mwis oracle plus 1; within capacity x (1 + epsilon)",
+       .thread_safe = true},
       [](const Arguments& arguments) { return std::make_shared<FromMwis>(arguments); });
 }
 

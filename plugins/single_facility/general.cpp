@@ -73,14 +73,16 @@ void add_general_oracles(Registry& registry) {
        .help = "a machine with any system, by a mixed-integer model",
        .parameters = {Parameter::slot("solver", MilpSolver::kind, "solves the model")},
        .guarantee = "exact; within the capacity",
-       .priority = 20},
+       .priority = 20,
+       .thread_safe = true},
       [](const Arguments& arguments) { return std::make_shared<Milp>(arguments); });
   registry.add<SingleFacilityOracle>(
       {.name = "from_budgeted",
        .help = "a machine with any system that a budgeted oracle serves",
        .parameters = {Parameter::slot("budgeted", BudgetedOracle::kind, "answers each question")},
        .guarantee = "the factor of its budgeted oracle; within the capacity",
-       .priority = 10},
+       .priority = 10,
+       .thread_safe = true},
       [](const Arguments& arguments) { return std::make_shared<FromBudgeted>(arguments); });
 }
 

@@ -67,7 +67,9 @@ void add_knapsack(Registry& registry) {
                                         "exact, or approximate in polynomial time")
                           .by_default("exact")},
        .guarantee = "exact, or factor 1 + epsilon; within the capacity",
-       .priority = 30},
+       .priority = 30,
+       .thread_safe = true,
+       .samples = {{"{method: exact}"}, {"{method: fptas}"}}},
       [](const Arguments& arguments) { return std::make_shared<Knapsack>(arguments); });
 }
 

@@ -209,7 +209,9 @@ void add_lagrangian(Registry& registry) {
                           "whether to spend greedily the capacity that patching leaves")
                           .by_default("fill")},
        .guarantee = "factor 1 + epsilon",
-       .priority = -1},
+       .priority = -1,
+       .thread_safe = true,
+       .samples = {{"{leftover: fill}"}, {"{leftover: leave}"}}},
       [](const Arguments& arguments) { return std::make_shared<LagrangianOracle>(arguments); });
 }
 

@@ -87,7 +87,8 @@ void add_milp_oracles(Registry& registry) {
       .help = "any system, by a mixed-integer model that gains rows as points break them",
       .parameters = {Parameter::slot("solver", MilpSolver::kind, "solves the model")},
       .guarantee = "exact",
-      .priority = -10};
+      .priority = -10,
+      .thread_safe = true};
   registry.add<MwisOracle>(description, [](const Arguments& arguments) {
     return std::make_shared<MwisMilp>(arguments);
   });

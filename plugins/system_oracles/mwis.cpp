@@ -133,24 +133,28 @@ void add_mwis_oracles(Registry& registry) {
   registry.add<MwisOracle>({.name = "greedy",
                             .help = "any system: takes each item that fits, heaviest first",
                             .guarantee = "factor k, so exact on a matroid",
-                            .priority = 40},
+                            .priority = 40,
+                            .thread_safe = true},
                            [](const Arguments& arguments) {
                              return std::make_shared<GreedyOracle>(arguments.problem());
                            });
   registry.add<MwisOracle>({.name = "interval_dp",
                             .help = "intervals, by dynamic programming over their ends",
                             .guarantee = "exact",
-                            .priority = 30},
+                            .priority = 30,
+                            .thread_safe = true},
                            make_interval_dp);
   registry.add<MwisOracle>({.name = "blossom",
                             .help = "matchings and b-matchings, by LEMON's blossom algorithm",
                             .guarantee = "exact",
-                            .priority = 20},
+                            .priority = 20,
+                            .thread_safe = true},
                            make_blossom);
   registry.add<MwisOracle>({.name = "matroid_intersection",
                             .help = "one or two matroids, by shortest augmenting paths",
                             .guarantee = "exact",
-                            .priority = 10},
+                            .priority = 10,
+                            .thread_safe = true},
                            make_matroid_intersection);
 }
 

@@ -175,17 +175,30 @@ void add_fleet_problems(Registry& registry) {
        .parameters = {Parameter::table("jobs", "columns id, size and reward"),
                       Parameter::any("machines",
                                      "a count, or a table with the columns id and speed",
-                                     "what runs the jobs")}},
+                                     "what runs the jobs")},
+       .thread_safe = true,
+       .samples = {{"{jobs: items, machines: 2}"},
+                   {"{jobs: items, machines: [{speed: 1}, {speed: 2}, {speed: 0.5}]}"}}},
       make_scheduling);
   registry.add<Problem>(
       {.name = "assignment",
        .help = "put jobs on machines that allow them; the norms see the loads",
-       .parameters = parameters_with_options(assignment)},
+       .parameters = parameters_with_options(assignment),
+       .thread_safe = true,
+       .samples = {{.parameters = "{options: items}",
+                    .items = "[{job: a, machine: x}, {job: a, machine: y}, {job: b, machine: x}, "
+                             "{job: b, machine: y}, {job: c, machine: x}, {job: d, machine: x}, "
+                             "{job: d, machine: y}, {job: e, machine: y}]"}}},
       [](const Arguments& arguments) { return make_with_options(arguments, assignment); });
   registry.add<Problem>(
       {.name = "facility_location",
        .help = "open some facilities and give them clients; the norms see the loads",
-       .parameters = parameters_with_options(facility_location)},
+       .parameters = parameters_with_options(facility_location),
+       .thread_safe = true,
+       .samples = {{.parameters = "{options: items, open: 2}",
+                    .items = "[{client: a, facility: x}, {client: a, facility: y}, {client: b, "
+                             "facility: y}, {client: b, facility: z}, {client: c, facility: z}, "
+                             "{client: c, facility: x}, {client: d, facility: x}]"}}},
       [](const Arguments& arguments) { return make_with_options(arguments, facility_location); });
 }
 

@@ -9,13 +9,17 @@ void add_selection_problems(Registry& registry) {
   registry.add<Problem>(
       {.name = "knapsack",
        .help = "choose any items; the norms see the sizes chosen",
-       .parameters = {items}},
+       .parameters = {items},
+       .thread_safe = true,
+       .samples = {{"{items: items}"}}},
       [](const Arguments& arguments) { return problem_of_items(arguments.table("items")); });
   registry.add<Problem>(
       {.name = "independent_set",
        .help = "choose items that a system allows together; the norms see the sizes chosen",
        .parameters = {items, Parameter::component("system", IndependenceSystem::kind,
-                                                  "which items may go together")}},
+                                                  "which items may go together")},
+       .thread_safe = true,
+       .samples = {{"{items: items}"}}},
       [](const Arguments& arguments) {
         auto problem = problem_of_items(arguments.table("items"));
         problem->system = arguments.component_for<IndependenceSystem>("system", *problem);

@@ -149,7 +149,8 @@ void add_auto(Registry& registry) {
                                       "by default the best that is quick")},
        .guarantee = "the gap that it certifies",
        .priority = 100,
-       .scope = Scope::both},
+       .scope = Scope::both,
+       .thread_safe = true},
       [](const Arguments& arguments) { return std::make_shared<Automatic>(arguments); });
 }
 

@@ -112,7 +112,8 @@ void add_exhaustive(Registry& registry) {
                            .help = "Tries every feasible set, through the yes/no tests alone. For "
                                    "up to about 25 items, or 12 jobs on 3 machines.",
                            .guarantee = "exact",
-                           .scope = Scope::both},
+                           .scope = Scope::both,
+                           .thread_safe = true},
                           [](const Arguments&) { return std::make_shared<Exhaustive>(); });
 }
 

@@ -132,7 +132,8 @@ void add_milp(Registry& registry) {
                "list none.",
        .parameters = {Parameter::slot("solver", MilpSolver::kind, "solves the model")},
        .guarantee = "exact",
-       .scope = Scope::both},
+       .scope = Scope::both,
+       .thread_safe = true},
       make_milp);
 }
 

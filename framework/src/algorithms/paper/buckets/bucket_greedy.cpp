@@ -147,7 +147,8 @@ void add_bucket_greedy(Registry& registry) {
        .parameters = with_bucket_parameters({Parameter::slot("extension", ExtensionOracle::kind,
                                                              "adds small items for each bucket")}),
        .guarantee = "the factor of its extension oracle x (1 + epsilon)",
-       .roles = {"one_per_machine"}},
+       .roles = {"one_per_machine"},
+       .thread_safe = true},
       [](const Arguments& arguments) { return std::make_shared<BucketGreedy>(arguments); });
 }
 

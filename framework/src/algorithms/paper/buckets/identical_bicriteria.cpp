@@ -179,7 +179,8 @@ void add_identical_bicriteria(Registry& registry) {
            {Parameter::slot("balancer", Balancer::kind, "spreads the jobs over the machines")}),
        .guarantee = "factor 1 + epsilon, within each limit x the factor of its balancer",
        .scope = Scope::fleets,
-       .roles = {"bicriteria"}},
+       .roles = {"bicriteria"},
+       .thread_safe = true},
       [](const Arguments& arguments) { return std::make_shared<IdenticalBicriteria>(arguments); });
 }
 

@@ -58,7 +58,8 @@ void add_knapsack_ptas(Registry& registry) {
        .parameters = with_bucket_parameters(),
        .guarantee = "factor 1 + epsilon",
        .priority = 1,
-       .roles = {"one_per_machine"}},
+       .roles = {"one_per_machine"},
+       .thread_safe = true},
       [](const Arguments& arguments) { return std::make_shared<KnapsackPtas>(arguments); });
 }
 

@@ -135,7 +135,8 @@ void add_config_lp(Registry& registry) {
        .guarantee = "bicriteria, in expectation: 1.582 (1 + epsilon) x the factor of its oracles, "
                     "within each limit x (1 + epsilon) x their violation",
        .scope = Scope::fleets,
-       .roles = {"bicriteria"}},
+       .roles = {"bicriteria"},
+       .thread_safe = true},
       make_config_lp);
   registry.add<Algorithm>(
       {.name = "max_config_lp",
@@ -143,7 +144,8 @@ void add_config_lp(Registry& registry) {
        .parameters = LpRoundingSettings::parameters(),
        .guarantee = "in expectation: 1.582 (1 + epsilon) x the factor of its oracles",
        .scope = Scope::fleets,
-       .roles = {"max"}},
+       .roles = {"max"},
+       .thread_safe = true},
       make_max_config_lp);
 }
 

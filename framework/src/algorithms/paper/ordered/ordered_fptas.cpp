@@ -154,7 +154,8 @@ void add_ordered_fptas(Registry& registry) {
       {.name = "ordered_fptas",
        .help = "knapsack under one ordered norm, by dynamic programming over scaled rewards",
        .parameters = with_search_parameters(),
-       .guarantee = "factor 1 + epsilon"},
+       .guarantee = "factor 1 + epsilon",
+       .thread_safe = true},
       [](const Arguments& arguments) { return std::make_shared<OrderedFptas>(arguments); });
 }
 

@@ -133,7 +133,8 @@ void add_reduction(Registry& registry) {
             Parameter::role("one_per_machine", "solves a matching, or for scheduling a knapsack")}),
        .guarantee = "min(G (P + a), ceil(G) (P + a) - a), for the bicriteria factor P and "
                     "violation G, and the one_per_machine factor a",
-       .scope = Scope::fleets},
+       .scope = Scope::fleets,
+       .thread_safe = true},
       [](const Arguments& arguments) { return std::make_shared<Reduction>(arguments); });
 }
 

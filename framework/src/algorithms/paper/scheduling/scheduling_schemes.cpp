@@ -71,7 +71,8 @@ Description describe_scheme(std::string name, std::string help) {
           .help = std::move(help),
           .parameters = with_search_parameters({inner_epsilon}),
           .guarantee = "factor 1 + epsilon",
-          .scope = Scope::fleets};
+          .scope = Scope::fleets,
+          .thread_safe = true};
 }
 
 }  // namespace

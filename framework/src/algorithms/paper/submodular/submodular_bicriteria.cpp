@@ -116,7 +116,8 @@ void add_submodular_bicriteria(Registry& registry) {
        .guarantee = "factor b + 1 for the knapsack factor b, times 1 + epsilon on related "
                     "machines, within each limit x 3",
        .scope = Scope::fleets,
-       .roles = {"bicriteria"}},
+       .roles = {"bicriteria"},
+       .thread_safe = true},
       [](const Arguments& arguments) {
         return std::make_shared<submodular::SubmodularBicriteria>(arguments);
       });

@@ -97,7 +97,9 @@ void add_submodular_knapsack(Registry& registry) {
             submodular::inner_epsilon_parameter("the factor grows by (1 + 2 e) / (1 - e)")}),
        .guarantee = "factor (b + 1) (1 + epsilon), or (2 b + 3) (1 + epsilon) if basic, for the "
                     "cardinality factor b",
-       .roles = {"one_per_machine"}},
+       .roles = {"one_per_machine"},
+       .thread_safe = true,
+       .samples = {{"{variant: improved}"}, {"{variant: basic}"}}},
       [](const Arguments& arguments) {
         return std::make_shared<submodular::SubmodularKnapsack>(arguments);
       });

@@ -50,7 +50,8 @@ void add_sum_reduction(Registry& registry) {
        .help = "one separable or top norm, by turning it into sum budgets for an oracle",
        .parameters = with_search_parameters(
            {Parameter::slot("budgeted", BudgetedOracle::kind, "solves each sum budget")}),
-       .guarantee = "the factor of its budgeted oracle"},
+       .guarantee = "the factor of its budgeted oracle",
+       .thread_safe = true},
       [](const Arguments& arguments) { return std::make_shared<SumReduction>(arguments); });
 }
 

@@ -130,7 +130,8 @@ void add_threshold_matroid(Registry& registry) {
                 .at_least(1e-6)
                 .at_most(1)
                 .optional()}),
-       .guarantee = "bicriteria: the factor of its mwis oracle, within each limit x (1 + epsilon)"},
+       .guarantee = "bicriteria: the factor of its mwis oracle, within each limit x (1 + epsilon)",
+       .thread_safe = true},
       [](const Arguments& arguments) { return std::make_shared<ThresholdMatroid>(arguments); });
 }
 

@@ -113,7 +113,8 @@ void add_multiple_choice_fptas(Registry& registry) {
        .help = "a fleet under one sum budget, as a knapsack in which each job chooses an option",
        .guarantee = "factor 1 + epsilon",
        .scope = Scope::fleets,
-       .roles = {"sum"}},
+       .roles = {"sum"},
+       .thread_safe = true},
       [](const Arguments& arguments) { return std::make_shared<MultipleChoiceFptas>(arguments); });
 }
 

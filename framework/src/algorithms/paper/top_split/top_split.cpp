@@ -69,7 +69,8 @@ void add_top_split(Registry& registry) {
            {Parameter::role("sum", "solves the problem with the limit on the total load"),
             Parameter::role("max", "solves the problem with limit / count on each load")}),
        .guarantee = "the sum of the factors of its two slots",
-       .scope = Scope::fleets},
+       .scope = Scope::fleets,
+       .thread_safe = true},
       [](const Arguments& arguments) { return std::make_shared<TopSplit>(arguments); });
 }
 
