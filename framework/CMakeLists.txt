@@ -15,6 +15,8 @@ target_link_libraries(normpack_framework PRIVATE
   ${CMAKE_DL_LIBS})
 set_source_files_properties(src/registry/plugin_host.cpp PROPERTIES
   COMPILE_DEFINITIONS BOOST_DLL_USE_STD_FS)
+set_source_files_properties(src/registry/version.cpp PROPERTIES
+  COMPILE_DEFINITIONS NORMPACK_VERSION="${PROJECT_VERSION}")
 set_target_properties(normpack_framework PROPERTIES
   OUTPUT_NAME normpack
   LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")

@@ -8,53 +8,34 @@
 #include <span>
 #include <utility>
 
+#include "config/locate.hpp"
 #include "config/overrides.hpp"
+#include "config/sections.hpp"
 #include "files/read_file.hpp"
 #include "model/exactness.hpp"
 #include "registry/argument_state.hpp"
+#include "results/recorded_config.hpp"
+#include "run/deadline.hpp"
 #include "text/wording.hpp"
 
 namespace normpack {
 namespace {
 
+namespace fs = std::filesystem;
+
 using Shape = Value::Shape;
 
-constexpr const char* budget_list = "a list of one or more budgets, each {name, norm, limit}";
-
-std::vector<Parameter> top_level_keys() {
-  return {Parameter::component("problem", Problem::kind, "what is to be packed"),
-          Parameter::any("budgets", budget_list, "the limits on what is chosen"),
-          Parameter::slot("reward", Reward::kind, "what a solution earns"),
-          Parameter::any("solver", "a map", "the algorithm and when to stop").optional(),
-          Parameter::any("plugins", "a list of paths", "more libraries or folders").optional(),
-          Parameter::any("folder", "a path", "where relative paths start").optional()};
-}
-
-std::vector<Parameter> budget_keys() {
-  return {Parameter::text("name", "what results call it").optional(),
-          Parameter::component("norm", Norm::kind, "how the sizes are measured"),
-          Parameter::number("limit", "the most that the norm may be").at_least(0)};
-}
-
-std::vector<Parameter> solver_keys() {
-  const SolverOptions usual;
-  const auto with_default = [](const Parameter& key, auto value) {
-    return key.by_default(fmt::format("{}", value));
-  };
-  return {Parameter::slot("algorithm", Algorithm::kind, "how to solve"),
-          with_default(Parameter::number("time_limit", "seconds").at_least(0).or_infinity(),
-                       usual.time_limit),
-          with_default(Parameter::number("gap", "when to stop").at_least(0).at_most(1), usual.gap),
-          with_default(Parameter::number("epsilon", "accuracy").above(0).at_most(1), usual.epsilon),
-          with_default(Parameter::integer("threads", "0 for all").at_least(0), 0),
-          with_default(Parameter::integer("seed", "of random choices").at_least(0), usual.seed)};
-}
-
-void load_plugins(Registry& registry, const Value& paths, const Context& context) {
+void load_plugins(Registry& registry, const Value& paths, const Context& context, bool is_allowed) {
   if (paths.shape == Shape::empty) return;
   for (const Value& path :
        paths.shape == Shape::list ? std::span(paths.children) : std::span(&paths, 1)) {
     if (path.text.empty()) reject_value(path, "the path of a plugin library or of a folder");
+    if (!is_allowed) {
+      throw InputError(path.where,
+                       fmt::format("the config would run the code in {}, and plugins from configs "
+                                   "are not allowed here",
+                                   in_quotes(path.text)));
+    }
     try {
       registry.load(resolve(path.text, context));
     } catch (const InputError& error) {
@@ -78,7 +59,7 @@ void name_the_unnamed(std::vector<Budget>& budgets, const Value& list,
   }
 }
 
-std::vector<Budget> read_budgets(const Wiring& wiring, const Value& list) {
+std::vector<Budget> read_budgets(const Wiring& wiring, const Value& list, Record& top) {
   if (list.shape != Shape::list || list.children.empty()) reject_value(list, budget_list);
   const std::vector<Parameter> keys = budget_keys();
   std::vector<Budget> budgets;
@@ -90,7 +71,10 @@ std::vector<Budget> read_budgets(const Wiring& wiring, const Value& list) {
     if (!name.empty() && !names.insert(name).second) {
       budget.reject("name", "an earlier budget is also named " + in_quotes(name));
     }
-    budgets.push_back({name, budget.component<Norm>("norm"), budget.number("limit")});
+    Made norm = wiring.make(Norm::kind, budget.value("norm"));
+    top.add({"budgets", std::to_string(budgets.size()), "norm"}, std::move(norm.record));
+    budgets.push_back(
+        {name, std::static_pointer_cast<Norm>(norm.component), budget.number("limit")});
   }
   name_the_unnamed(budgets, list, std::move(names));
   return budgets;
@@ -105,61 +89,91 @@ void require_exact_sums(const Problem& problem, const Value& list) {
   }
 }
 
-SolverOptions read_options(const Arguments& solver) {
-  return {.time_limit = solver.number("time_limit"),
-          .gap = solver.number("gap"),
-          .epsilon = solver.number("epsilon"),
-          .threads = static_cast<std::size_t>(solver.integer("threads")),
-          .seed = static_cast<std::uint64_t>(solver.integer("seed"))};
+// Reading may use part of the overrun that the limit allows, for a poor answer is better than none.
+Stop stop_for_reading(const RunControl* control, double time_limit) {
+  if (control == nullptr) return {};
+  constexpr double grace = 0.2;
+  return {.deadline = std::max(seconds_after(control->start, (1.05 * time_limit) + grace),
+                               seconds_after(Clock::now(), grace)),
+          .cancel = control->cancel};
 }
 
-}  // namespace
+void add_libraries(const Registry& registry, std::vector<std::string>& files) {
+  for (const Registry::Entry* entry : registry.entries()) {
+    const std::string& library = entry->library;
+    if (library.starts_with('/') && std::ranges::count(files, library) == 0) {
+      files.push_back(library);
+    }
+  }
+}
 
-Config make_config(Registry& registry, const Value& written, const ConfigOptions& options) {
-  Value config = written;
-  for (const std::string& assignment : options.overrides) apply_override(config, assignment);
-  std::vector<std::string> files_read;
-  const Value* folder = config.find("folder");
-  Context context{.folder = folder != nullptr ? folder->text : "", .files_read = &files_read};
-  if (options.control != nullptr) context.stop.cancel = options.control->cancel;
+template <class Interface>
+std::shared_ptr<Interface> make_at(std::vector<std::string> path, const Value& value,
+                                   const Wiring& wiring, Record& top) {
+  Made made = wiring.make(Interface::kind, value);
+  top.add(std::move(path), std::move(made.record));
+  return std::static_pointer_cast<Interface>(made.component);
+}
+
+Config wire(Registry& registry, Value tree, const fs::path& home, const ConfigOptions& options) {
+  if (tree.shape != Shape::map) reject_value(tree, "a config: a map with problem and budgets");
+  for (const std::string& assignment : options.overrides) apply_override(tree, assignment);
+  Config config;
+  Context context{.files_read = &config.files_read, .tables = &options.tables};
   const Wiring wiring(registry, context);
 
   // The small sections come first, so that a slip in them shows before a large table is read.
   const std::vector<Parameter> top_keys = top_level_keys();
-  const Arguments::State top_state(wiring, config, top_keys);
+  const Arguments::State top_state(wiring, tree, top_keys);
   const Arguments top(top_state);
   const std::vector<Parameter> keys = solver_keys();
   const Arguments::State solver_state(wiring, top.value("solver"), keys);
   const Arguments solver(solver_state);
-  load_plugins(registry, top.value("plugins"), context);
-  std::vector<Budget> budgets = read_budgets(wiring, top.value("budgets"));
+  config.options = read_solver_options(solver);
+  context.folder = top.has("folder") ? home / top.text("folder") : home;
+  load_plugins(registry, top.value("plugins"), context, options.allow_plugins);
+  context.stop = stop_for_reading(options.control, config.options.time_limit);
+  Record record;
+  std::vector<Budget> budgets = read_budgets(wiring, top.value("budgets"), record);
 
-  const auto problem = registry.make<Problem>(top.value("problem"), context);
+  const auto problem = make_at<Problem>({"problem"}, top.value("problem"), wiring, record);
   problem->budgets = std::move(budgets);
   require_exact_sums(*problem, top.value("budgets"));
   context.problem = problem.get();
-  problem->reward = registry.make<Reward>(top.value("reward"), context);
-  const auto algorithm = registry.make<Algorithm>(solver.value("algorithm"), context);
+  problem->reward = make_at<Reward>({"reward"}, top.value("reward"), wiring, record);
+  config.problem = problem;
+  config.algorithm =
+      make_at<Algorithm>({"solver", "algorithm"}, solver.value("algorithm"), wiring, record);
 
-  for (const Registry::Entry* entry : registry.entries()) {
-    const std::string& library = entry->library;
-    if (library.starts_with('/') && std::ranges::count(files_read, library) == 0) {
-      files_read.push_back(library);
-    }
-  }
-  return {problem, algorithm, read_options(solver), files_read};
+  add_libraries(registry, config.files_read);
+  record.list_parts("", 0, config.parts);
+  if (!std::ranges::all_of(config.parts, &WiredPart::thread_safe)) config.options.threads = 1;
+  Value sections = top_state.filled_in();
+  sections.set("solver", solver_state.filled_in());
+  sections.set("folder", Value::scalar(fs::absolute(fs::path(".") / context.folder)));
+  config.resolved = record.with_slots_filled(std::move(sections));
+  return config;
+}
+
+}  // namespace
+
+Config make_config(Registry& registry, const Value& config, const ConfigOptions& options) {
+  return wire(registry, config, {}, options);
 }
 
 Config load_config(Registry& registry, const std::string& path, const ConfigOptions& options) {
   Context context;
   if (options.control != nullptr) context.stop.cancel = options.control->cancel;
-  Value tree = parse_yaml(read_file(path, {}, context), path);
-  if (tree.shape != Shape::map) reject_value(tree, "a config: a map with problem and budgets");
-  tree.keys.emplace_back("folder");
-  tree.children.push_back({Shape::scalar, std::filesystem::path(path).parent_path(), {}, {}, {}});
-  Config config = make_config(registry, tree, options);
+  const std::string bytes = read_file(path, {}, context);
+  const std::optional<std::string> recorded = config_recorded_in(bytes, path);
+  Value tree = recorded ? parse_yaml_at(*recorded, {path, 0, "config"}) : parse_yaml(bytes, path);
+  Config config = wire(registry, std::move(tree), fs::path(path).parent_path(), options);
   config.files_read.push_back(path);
   return config;
+}
+
+Result solve(const Config& config, const RunControl& control) {
+  return solve(*config.problem, *config.algorithm, config.options, control);
 }
 
 }  // namespace normpack

@@ -19,12 +19,17 @@ struct Arguments::State {
   [[nodiscard]] std::size_t index_of(std::string_view name) const;
   // As written, or else the default, or else an empty value.
   [[nodiscard]] const Value& value(std::size_t index) const;
+  // A map of those that are not empty.
+  [[nodiscard]] Value filled_in() const;
+  // Records what was made from one of the values, or from a part of one.
+  void keep(const Value& written, Record made) const;
 
   const Wiring* wiring;
   const Value* given;
   const std::vector<Parameter>* parameters;
   std::string_view component;
   std::vector<Value> defaults;  // one for each parameter
+  Record* record = nullptr;
 };
 
 }  // namespace normpack

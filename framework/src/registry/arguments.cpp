@@ -56,6 +56,23 @@ Role role_of(const Arguments::State& state, const Parameter& slot) {
   return role;
 }
 
+// Appends the keys and positions that lead from `value` down to `sought`, if it is there.
+bool find_path(const Value& value, const Value& sought, std::vector<std::string>& path) {
+  if (&value == &sought) return true;
+  for (std::size_t i = 0; i < value.children.size(); ++i) {
+    if (!find_path(value.children[i], sought, path)) continue;
+    path.insert(path.begin(), value.keys.empty() ? std::to_string(i) : value.keys[i]);
+    return true;
+  }
+  return false;
+}
+
+std::shared_ptr<const Component> kept(const Arguments::State& state, const Value& written,
+                                      Made made) {
+  state.keep(written, std::move(made.record));
+  return made.component;
+}
+
 }  // namespace
 
 Arguments::State::State(const Wiring& maker, const Value& map,
@@ -81,6 +98,24 @@ std::size_t Arguments::State::index_of(std::string_view name) const {
 const Value& Arguments::State::value(std::size_t index) const {
   const Value* written = given->find((*parameters)[index].name);
   return written != nullptr ? *written : defaults[index];
+}
+
+Value Arguments::State::filled_in() const {
+  Value map;
+  map.shape = Value::Shape::map;
+  for (std::size_t i = 0; i < parameters->size(); ++i) {
+    if (value(i).shape != Value::Shape::empty) map.set((*parameters)[i].name, value(i));
+  }
+  return map;
+}
+
+void Arguments::State::keep(const Value& written, Record made) const {
+  if (record == nullptr) return;
+  std::vector<std::string> path;
+  for (std::size_t i = 0; i < parameters->size() && path.empty(); ++i) {
+    if (find_path(value(i), written, path)) path.insert(path.begin(), (*parameters)[i].name);
+  }
+  record->add(std::move(path), std::move(made));
 }
 
 const Value& Arguments::value(std::string_view name) const {
@@ -119,12 +154,14 @@ std::vector<std::shared_ptr<const Component>> Arguments::make_all(std::string_vi
                                                                   std::string_view kind) const {
   const Argument found =
       look_up_component(*state_, name, kind, {Type::component, Type::components});
-  if (found.parameter->is_role)
-    return {any_derived_slot(name, kind, problem()).make_for(problem())};
-  if (found.parameter->type == Type::component) return {state_->wiring->make(kind, *found.value)};
+  const auto make = [&](const Value& written) {
+    return kept(*state_, written, state_->wiring->make(kind, written));
+  };
+  if (found.parameter->is_role) return {any_derived_slot(name, kind, problem()).sample};
+  if (found.parameter->type == Type::component) return {make(*found.value)};
   std::vector<std::shared_ptr<const Component>> made;
   made.reserve(found.value->children.size());
-  for (const Value& part : found.value->children) made.push_back(state_->wiring->make(kind, part));
+  for (const Value& part : found.value->children) made.push_back(make(part));
   return made;
 }
 
@@ -142,14 +179,15 @@ std::shared_ptr<const Component> Arguments::make_from(const Value& written, std:
                                                       const Problem& problem) const {
   Context context = state_->wiring->context();
   context.problem = &problem;
-  return state_->wiring->within(context).make(kind, written);
+  return kept(*state_, written, state_->wiring->within(context).make(kind, written));
 }
 
 std::shared_ptr<const Component> Arguments::best_oracle(std::string_view name,
                                                         std::string_view kind,
                                                         double most_work) const {
   try {
-    return state_->wiring->best_default(kind, value(name).where, most_work);
+    return kept(*state_, value(name),
+                state_->wiring->best_default(kind, value(name).where, most_work));
   } catch (const Unsuitable&) {
     return nullptr;
   }
@@ -158,8 +196,10 @@ std::shared_ptr<const Component> Arguments::best_oracle(std::string_view name,
 DerivedSlot<Component> Arguments::any_derived_slot(std::string_view name, std::string_view kind,
                                                    const Problem& sample) const {
   const Argument found = look_up_component(*state_, name, kind, {Type::component});
-  return state_->wiring->derived_slot(kind, *found.value, sample,
-                                      role_of(*state_, *found.parameter));
+  auto [slot, record] =
+      state_->wiring->derived_slot(kind, *found.value, sample, role_of(*state_, *found.parameter));
+  state_->keep(*found.value, std::move(record));
+  return std::move(slot);
 }
 
 const Problem& Arguments::problem() const {

@@ -17,24 +17,38 @@ namespace {
 
 namespace fs = std::filesystem;
 
+// The text that follows `label`, up to a semicolon or the end of the stamp.
+std::string_view field_of(std::string_view stamp, std::string_view label) {
+  const std::size_t start = stamp.find(label);
+  if (start == std::string_view::npos) return "unknown";
+  stamp.remove_prefix(start + label.size());
+  return stamp.substr(0, stamp.find(';'));
+}
+
 // Loading would run the library's static constructors, so the stamp is read from its bytes.
 void check_stamp(const std::string& library) {
-  constexpr std::string_view stamp = NORMPACK_PLUGIN_STAMP;
-  constexpr std::string_view label = stamp.substr(0, stamp.find('=') + 1);
-  constexpr std::string_view expected = stamp.substr(label.size());
+  constexpr std::string_view own = NORMPACK_PLUGIN_STAMP;
+  constexpr std::string_view label = own.substr(0, own.find('=') + 1);
+  const Location where{library, 0, ""};
   const std::string bytes = read_file(library);
   const std::size_t found = bytes.find(label);
   if (found == std::string::npos) {
-    throw InputError({library, 0, ""},
+    throw InputError(where,
                      "this is not a normpack plugin, expected a library with NORMPACK_PLUGIN");
   }
-  const std::size_t start = found + label.size();
-  const auto version = bytes.substr(start, bytes.find_first_not_of("0123456789", start) - start);
-  if (version != expected) {
-    throw InputError({library, 0, ""},
+  constexpr std::size_t longest = 80;
+  const std::string_view stamp = std::string_view(&bytes[found]).substr(0, longest);
+  if (field_of(stamp, label) != field_of(own, label)) {
+    throw InputError(where,
                      fmt::format("this plugin was built for API version {}, expected version {}; "
                                  "build it again with this normpack's headers",
-                                 version, expected));
+                                 field_of(stamp, label), field_of(own, label)));
+  }
+  if (field_of(stamp, "abi=") != field_of(own, "abi=")) {
+    throw InputError(where,
+                     fmt::format("this plugin was built for the C++ library ABI {}, expected {}; "
+                                 "build it again with that library and its usual settings",
+                                 field_of(stamp, "abi="), field_of(own, "abi=")));
   }
 }
 

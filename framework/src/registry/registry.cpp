@@ -11,12 +11,23 @@
 #include "registry/built_in.hpp"
 #include "registry/plugin_host.hpp"
 #include "registry/wiring.hpp"
+#include "run/failure.hpp"
 #include "text/wording.hpp"
 
 namespace normpack {
 namespace {
 
-constexpr std::string_view no_library = "built in";
+// Who is registering.
+struct Source {
+  std::string library = "this program";
+  bool is_normpack = false;
+};
+
+bool is_standard_plugin(const std::string& library) {
+  std::error_code ignored;
+  return std::filesystem::equivalent(std::filesystem::path(library).parent_path(),
+                                     standard_plugin_folder(), ignored);
+}
 
 }  // namespace
 
@@ -24,26 +35,31 @@ struct Registry::State {
   std::map<std::pair<std::string, std::string>, Entry> entries;  // by kind and name
   std::set<std::string> libraries;
   std::vector<std::string> plugin_paths;
-  std::string registering{no_library};
+  Source registering;
 
   // A library that fails leaves nothing behind.
   void add_library(const std::string& library, Registry& registry) {
     if (libraries.contains(library)) return;
     RegisterFunction* add_components = open_plugin(library);
-    registering = library;
+    registering = {.library = library, .is_normpack = is_standard_plugin(library)};
     try {
       add_components(registry);
-    } catch (const std::exception& error) {
-      registering = no_library;
+    } catch (...) {
+      registering = {};
       std::erase_if(entries, [&](const auto& entry) { return entry.second.library == library; });
-      throw InputError({library, 0, ""}, error.what());
+      throw InputError({library, 0, ""}, current_failure());
     }
-    registering = no_library;
+    registering = {};
     libraries.insert(library);
   }
 };
 
-Registry::Registry() : state_(std::make_unique<State>()) { add_built_in_components(*this); }
+Registry::Registry() : state_(std::make_unique<State>()) {
+  state_->registering = {.library = "built in", .is_normpack = true};
+  add_built_in_components(*this);
+  state_->registering = {};
+}
+
 Registry::Registry(const Registry& other) : state_(std::make_unique<State>(*other.state_)) {}
 Registry::Registry(Registry&& other) noexcept = default;
 Registry& Registry::operator=(Registry&& other) noexcept = default;
@@ -51,14 +67,19 @@ Registry::~Registry() = default;
 
 void Registry::add_entry(std::string_view kind, Description description,
                          std::function<std::shared_ptr<Component>(const Arguments&)> factory) {
+  if (description.name.empty() || !factory) {
+    throw InputError(fmt::format("a {} needs a name and a factory", kind));
+  }
   const auto [place, is_new] = state_->entries.try_emplace({std::string(kind), description.name});
   if (!is_new) {
     throw InputError(fmt::format("the {} '{}' exists already ({}); names must be unique", kind,
                                  description.name, place->second.library));
   }
+  const bool is_guarded = !state_->registering.is_normpack || !description.thread_safe;
   place->second = {.kind = std::string(kind),
                    .description = std::move(description),
-                   .library = state_->registering,
+                   .library = state_->registering.library,
+                   .is_guarded = is_guarded,
                    .factory = std::move(factory)};
 }
 
@@ -109,7 +130,7 @@ std::string Registry::where_plugins_were_sought() const {
 
 std::shared_ptr<Component> Registry::make_any(std::string_view kind, const Value& value,
                                               const Context& context) const {
-  return Wiring(*this, context).make(kind, value);
+  return Wiring(*this, context).make(kind, value).component;
 }
 
 }  // namespace normpack

@@ -7,13 +7,18 @@
 #include <functional>
 #include <new>
 #include <optional>
+#include <stdexcept>
 #include <tuple>
 
 #include "fleet/jobs_as_items.hpp"
+#include "guards/guards.hpp"
+#include "guards/watch.hpp"
 #include "model/derived_rewards.hpp"
 #include "normpack/algorithm.hpp"
+#include "normpack/oracles/oracle.hpp"
 #include "normpack/problem.hpp"
 #include "registry/argument_state.hpp"
+#include "run/failure.hpp"
 #include "text/wording.hpp"
 
 namespace normpack {
@@ -62,9 +67,7 @@ Value with_owner_choices(Value value, const Description& description, const Role
     const auto own = std::ranges::find(description.parameters, declared->name, &Parameter::name);
     if (own == description.parameters.end() || own->choices != declared->choices) continue;
     if (value.find(own->name) != nullptr) continue;
-    value.shape = Value::Shape::map;
-    value.keys.push_back(own->name);
-    value.children.push_back(*written);
+    value.set(own->name, *written);
   }
   return value;
 }
@@ -102,7 +105,7 @@ const Value& name_in(const Value& value, std::string_view kind,
 
 }  // namespace
 
-std::shared_ptr<Component> Wiring::make(std::string_view kind, const Value& value) const {
+Made Wiring::make(std::string_view kind, const Value& value) const {
   if (value.shape == Value::Shape::empty) return best_default(kind, value.where);
   const Entry& entry = named(kind, value);
   try {
@@ -136,7 +139,7 @@ const Registry::Entry& Wiring::named(std::string_view kind, const Value& value) 
                               registry_->where_plugins_were_sought()));
 }
 
-std::shared_ptr<Component> Wiring::build(const Entry& entry, const Value& value) const {
+Made Wiring::build(const Entry& entry, const Value& value) const {
   const Problem* problem = context_->problem;
   if (entry.kind != Reward::kind || entry.description.scope != Scope::selections ||
       problem == nullptr || !problem->fleet || problem->fleet->takes_any_job) {
@@ -147,69 +150,79 @@ std::shared_ptr<Component> Wiring::build(const Entry& entry, const Value& value)
   context.problem = &jobs.problem;
   Wiring for_jobs = *this;
   for_jobs.context_ = &context;
-  return std::const_pointer_cast<Reward>(
-      reward_through(std::static_pointer_cast<Reward>(for_jobs.run_factory(entry, value)),
-                     std::move(jobs.item_of_option)));
+  Made made = for_jobs.run_factory(entry, value);
+  made.component = std::const_pointer_cast<Reward>(reward_through(
+      std::static_pointer_cast<Reward>(made.component), std::move(jobs.item_of_option)));
+  return made;
 }
 
-std::shared_ptr<Component> Wiring::run_factory(const Entry& entry, const Value& value) const {
-  const Arguments::State state(*this, value, entry.description.parameters, entry.description.name);
-  const auto failure = [&](std::string_view what) {
-    return InputError(value.where, fmt::format("the {} '{}' ({}) could not be made: {}", entry.kind,
-                                               entry.description.name, entry.library, what));
-  };
-  std::shared_ptr<Component> made;
+Made Wiring::run_factory(const Entry& entry, const Value& value) const {
+  Made made;
+  Arguments::State state(*this, value, entry.description.parameters, entry.description.name);
+  state.record = &made.record;
   try {
     if (entry.kind == Algorithm::kind && context_->problem != nullptr) {
       require_scope(Arguments(state), entry.description.scope);
     }
-    made = entry.factory(Arguments(state));
+    const auto turn = take_turn(!entry.is_guarded || entry.description.thread_safe);
+    made.component = entry.factory(Arguments(state));
+    if (!made.component) throw std::logic_error("its factory returned nothing");
+    if (entry.is_guarded) made.component = guarded(made.component, entry, context_->problem);
+    made.record.describe(entry, *made.component, state.filled_in());
   } catch (const InputError&) {
     throw;
-  } catch (const RunError&) {
-    throw;
+  } catch (const ComponentFault& fault) {
+    throw InputError(value.where, fault.what());
   } catch (const std::bad_alloc&) {
     throw;
-  } catch (const std::exception& error) {
-    throw failure(error.what());
+  } catch (...) {
+    if (context_->stop.requested()) throw;
+    throw InputError(value.where, label_of(entry) + " could not be made: " + current_failure());
   }
-  if (!made) throw failure("its factory returned nothing");
   return made;
 }
 
-std::shared_ptr<Component> Wiring::best_default(std::string_view kind, const Location& where,
-                                                double most_work) const {
+Made Wiring::best_default(std::string_view kind, const Location& where, double most_work) const {
   return choose_default(kind, where, most_work).made;
 }
 
-DerivedSlot<Component> Wiring::derived_slot(std::string_view kind, const Value& value,
-                                            const Problem& sample, const Role& role) const {
+std::pair<DerivedSlot<Component>, Record> Wiring::derived_slot(std::string_view kind,
+                                                               const Value& value,
+                                                               const Problem& sample,
+                                                               const Role& role) const {
   Context context = *context_;
   context.problem = &sample;
   Wiring for_sample = *this;
   for_sample.context_ = &context;
   const bool is_default = value.shape == Value::Shape::empty;
-  const Choice choice =
-      is_default ? for_sample.choose_default(kind, value.where,
-                                             std::numeric_limits<double>::infinity(), role.name)
-                 : Choice{&named(kind, value), for_sample.make(kind, value)};
+  Choice choice = is_default
+                      ? for_sample.choose_default(
+                            kind, value.where, std::numeric_limits<double>::infinity(), role.name)
+                      : Choice{&named(kind, value), for_sample.make(kind, value)};
   const Description& description = choice.entry->description;
-  if (!role.name.empty()) require_factor(*choice.made, description, role, value.where);
+  if (!role.name.empty()) require_factor(*choice.made.component, description, role, value.where);
 
   // A default is tried with its entry marked, and inner defaults must come out the same again.
   std::vector<Entry> on_trial;
   on_trial.reserve(on_trial_.size() + 1);
   for (const Entry* entry : on_trial_) on_trial.push_back(*entry);
   if (is_default) on_trial.push_back(*choice.entry);
-  return {choice.made,
-          [registry = std::make_shared<const Registry>(*registry_), entry = *choice.entry,
-           settled = with_owner_choices(value, description, role), folder = context.folder,
-           on_trial](const Problem& derived) {
-            const Context later{.problem = &derived, .folder = folder};
-            Wiring wiring(*registry, later);
-            for (const Entry& marked : on_trial) wiring.on_trial_.push_back(&marked);
-            return wiring.build(entry, settled);
-          }};
+  const Value settled = with_owner_choices(value, description, role);
+  if (settled.keys != value.keys) {
+    if (is_default) for_sample.on_trial_.push_back(choice.entry);
+    choice.made = for_sample.build(*choice.entry, settled);
+    choice.made.record.part.is_default = is_default;
+  }
+  const auto make_for = [registry = std::make_shared<const Registry>(*registry_),
+                         entry = *choice.entry, settled, folder = context.folder,
+                         tables = context.tables != nullptr ? *context.tables : NamedTables(),
+                         on_trial](const Problem& derived) {
+    const Context later{.problem = &derived, .folder = folder, .tables = &tables};
+    Wiring wiring(*registry, later);
+    for (const Entry& marked : on_trial) wiring.on_trial_.push_back(&marked);
+    return wiring.build(entry, settled).component;
+  };
+  return {{choice.made.component, make_for}, std::move(choice.made.record)};
 }
 
 Wiring::Choice Wiring::choose_default(std::string_view kind, const Location& where,
@@ -220,30 +233,33 @@ Wiring::Choice Wiring::choose_default(std::string_view kind, const Location& whe
   for (const Entry* entry : candidates(kind)) {
     if (!role.empty() && std::ranges::count(entry->description.roles, role) == 0) continue;
     try {
-      const std::shared_ptr<Component> made = try_out(*entry, where);
-      if ((role.empty() && is_bicriteria(*made)) || is_too_slow(*made, most_work)) continue;
-      const std::optional<Factor> factor = factor_of(*made, role);
+      const Made made = try_out(*entry, where);
+      const Component& tried = *made.component;
+      if ((role.empty() && is_bicriteria(tried)) || is_too_slow(tried, most_work)) continue;
+      const std::optional<Factor> factor = factor_of(tried, role);
       if (!factor && role.empty()) return {entry, made};
-      if (!factor || (best.made && !is_better(*factor, best_factor))) continue;
+      if (!factor || (best.made.component && !is_better(*factor, best_factor))) continue;
       best = {entry, made};
       best_factor = *factor;
     } catch (const Unsuitable& refusal) {
       reasons += "; " + reason_of(refusal, where);
     }
   }
-  if (best.made) return best;
+  if (best.made.component) return best;
   const std::string sought = role.empty() ? fmt::format("{} component", kind)
                                           : fmt::format("algorithm for the slot '{}'", role);
   throw Unsuitable(where, fmt::format("no loaded {} serves this problem by default{}. {}", sought,
                                       reasons, registry_->where_plugins_were_sought()));
 }
 
-std::shared_ptr<Component> Wiring::try_out(const Entry& entry, const Location& where) const {
+Made Wiring::try_out(const Entry& entry, const Location& where) const {
   Wiring inner = *this;
   inner.on_trial_.push_back(&entry);
   Value nothing;
   nothing.where = where;
-  return inner.build(entry, nothing);
+  Made made = inner.build(entry, nothing);
+  made.record.part.is_default = true;
+  return made;
 }
 
 // Those that need no parameter, highest priority first.
@@ -268,7 +284,7 @@ std::string Wiring::alternatives(const Entry& refused, const Location& where) co
   for (const Entry* entry : candidates(refused.kind)) {
     if (entry == &refused) continue;
     try {
-      const bool exceeds_limits = is_bicriteria(*try_out(*entry, where));
+      const bool exceeds_limits = is_bicriteria(*try_out(*entry, where).component);
       names.push_back(entry->description.name + (exceeds_limits ? " (bicriteria)" : ""));
     } catch (const InputError&) {
       continue;  // whatever its fault, it is no alternative

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "normpack/registry.hpp"
+#include "registry/record.hpp"
 
 namespace normpack {
 
@@ -18,6 +19,11 @@ struct Role {
   std::vector<std::pair<const Parameter*, const Value*>> owner_choices = {};
 };
 
+struct Made {
+  std::shared_ptr<Component> component;
+  Record record = {};
+};
+
 // Turns values into components: finds the named one or the best default, and runs its factory.
 class Wiring {
  public:
@@ -27,28 +33,29 @@ class Wiring {
   [[nodiscard]] Wiring within(const Context& other) const { return {*registry_, other}; }
   [[nodiscard]] const Context& context() const { return *context_; }
 
-  [[nodiscard]] std::shared_ptr<Component> make(std::string_view kind, const Value& value) const;
+  [[nodiscard]] Made make(std::string_view kind, const Value& value) const;
   // Throws Unsuitable if there is none.
-  [[nodiscard]] std::shared_ptr<Component> best_default(
-      std::string_view kind, const Location& where,
-      double most_work = std::numeric_limits<double>::infinity()) const;
-  [[nodiscard]] DerivedSlot<Component> derived_slot(std::string_view kind, const Value& value,
-                                                    const Problem& sample, const Role& role) const;
+  [[nodiscard]] Made best_default(std::string_view kind, const Location& where,
+                                  double most_work = std::numeric_limits<double>::infinity()) const;
+  // With the record of its sample.
+  [[nodiscard]] std::pair<DerivedSlot<Component>, Record> derived_slot(std::string_view kind,
+                                                                       const Value& value,
+                                                                       const Problem& sample,
+                                                                       const Role& role) const;
 
  private:
   using Entry = Registry::Entry;
   struct Choice {
     const Entry* entry = nullptr;
-    std::shared_ptr<Component> made;
+    Made made;
   };
 
   [[nodiscard]] Choice choose_default(std::string_view kind, const Location& where,
                                       double most_work, std::string_view role = {}) const;
   [[nodiscard]] const Entry& named(std::string_view kind, const Value& value) const;
-  [[nodiscard]] std::shared_ptr<Component> build(const Entry& entry, const Value& value) const;
-  [[nodiscard]] std::shared_ptr<Component> run_factory(const Entry& entry,
-                                                       const Value& value) const;
-  [[nodiscard]] std::shared_ptr<Component> try_out(const Entry& entry, const Location& where) const;
+  [[nodiscard]] Made build(const Entry& entry, const Value& value) const;
+  [[nodiscard]] Made run_factory(const Entry& entry, const Value& value) const;
+  [[nodiscard]] Made try_out(const Entry& entry, const Location& where) const;
   [[nodiscard]] std::vector<const Entry*> candidates(std::string_view kind) const;
   [[nodiscard]] std::string alternatives(const Entry& refused, const Location& where) const;
 

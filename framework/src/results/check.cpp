@@ -107,6 +107,7 @@ void check_budgets(const Problem& problem, const Solution& solution,
           "the limit of {} is given as {}, but it is {}; pass check any --set that solve had", name,
           uses[i].limit, budget.limit));
     }
+    if (std::isnan(uses[i].used)) continue;
     compare("the use of " + name, uses[i].used, norm_value(*budget.norm, entries), faults);
   }
 }

@@ -8,9 +8,9 @@
 #include <utility>
 
 #include "config/locate.hpp"
-#include "normpack/problem.hpp"
-#include "normpack/result_files.hpp"
+#include "normpack/normpack.hpp"
 #include "results/claims.hpp"
+#include "results/recorded_config.hpp"
 #include "text/decode.hpp"
 #include "text/wording.hpp"
 
@@ -36,11 +36,13 @@ std::string compact(const AnyJson& value) {
 }
 
 // A key to a line: easy to read, and still small with a million ids.
-std::string one_key_a_line(const Json& object) {
+std::string one_key_a_line(const Json& object,
+                           const std::vector<std::pair<std::string, std::string>>& more) {
   std::string text;
   for (const auto& [key, value] : object.items()) {
     text += fmt::format("{}\n  \"{}\": {}", text.empty() ? '{' : ',', key, compact(value));
   }
+  for (const auto& [key, json] : more) text += fmt::format(",\n  \"{}\": {}", key, json);
   return text + "\n}\n";
 }
 
@@ -221,7 +223,9 @@ std::string result_json(const Config& config, const Result& result) {
   for (const auto& [name, count] : result.counts) counts[name] = count;
   json["solver"] = {
       {"gap", number(options.gap)}, {"epsilon", number(options.epsilon)}, {"seed", options.seed}};
-  return one_key_a_line(json);
+  json["version"] = version();
+  return one_key_a_line(json,
+                        {{"wiring", wiring_json(config)}, {"config", json_of(config.resolved)}});
 }
 
 Claims claims_from_json(std::string bytes, const std::string& file, const Fleet* fleet) {
@@ -254,7 +258,10 @@ Claims claims_from_json(std::string bytes, const std::string& file, const Fleet*
   if (const auto budgets = root.find("budgets")) {
     std::vector<BudgetUse>& uses = claims.budgets.emplace();
     budgets->for_each([&](const Field& use) {
-      uses.push_back({use.at("name").text(), use.at("used").number(), use.at("limit").number()});
+      const Field used = use.at("used");
+      const bool norm_failed = used.json->is_null() && root.find("failure");
+      uses.push_back({use.at("name").text(), norm_failed ? std::nan("") : used.number(),
+                      use.at("limit").number()});
     });
   }
   return claims;

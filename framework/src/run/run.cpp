@@ -10,17 +10,12 @@
 #include "normpack/errors.hpp"
 #include "normpack/reward_shapes.hpp"
 #include "run/binding.hpp"
+#include "run/deadline.hpp"
+#include "run/failure.hpp"
 #include "run/grain.hpp"
 
 namespace normpack {
 namespace {
-
-Clock::time_point after(Clock::time_point start, double seconds) {
-  constexpr double practically_forever = 1e9;  // more would overflow the clock
-  if (seconds >= practically_forever) return Clock::time_point::max();
-  return start +
-         std::chrono::duration_cast<Clock::duration>(std::chrono::duration<double>(seconds));
-}
 
 double relative_gap(double reward, double bound) {
   return bound > reward ? (bound - reward) / bound : 0;
@@ -64,7 +59,7 @@ struct Run::State {
       : problem(&solved),
         options(settings),
         control(std::move(given)),
-        stop{.deadline = after(control.start, options.time_limit),
+        stop{.deadline = seconds_after(control.start, options.time_limit),
              .cancel = control.cancel,
              .memory_limit = options.memory_limit},
         grain(grain_of(*solved.reward)),
@@ -79,8 +74,33 @@ struct Run::State {
     return {.seconds = elapsed.count(), .reward = reward, .upper_bound = upper_bound};
   }
 
-  [[nodiscard]] bool exceeds_a_limit() const {
-    return violation && !all_admit(problem->budgets, entries_of(*problem, best));
+  // All of a result that needs no component.
+  [[nodiscard]] Result snapshot() const {
+    Result result;
+    result.status = Status::interrupted;
+    result.solution = in_table_order(best);
+    result.reward = reward;
+    result.upper_bound = upper_bound;
+    result.gap = relative_gap(reward, upper_bound);
+    result.seconds = now().seconds;
+    result.violation = violation;
+    result.guess = origin;
+    result.counts = counts;
+    result.notes = notes;
+    return result;
+  }
+
+  // Without `binds`. A norm that cannot give its value may still have admitted the solution.
+  void add_budgets(Result& result) const {
+    const std::vector<double> entries = entries_of(*problem, best);
+    for (const Budget& budget : problem->budgets) {
+      BudgetUse& use = result.budgets.emplace_back(BudgetUse{budget.name, 0, budget.limit});
+      try {
+        if (!entries.empty()) use.used = norm_value(*budget.norm, entries);
+      } catch (...) {
+        use.used = std::numeric_limits<double>::quiet_NaN();
+      }
+    }
   }
 
   void report(bool better_solution) {
@@ -93,6 +113,11 @@ struct Run::State {
       progress.push_back(row);
     }
     if (control.on_progress) control.on_progress(row);
+    if (better_solution && control.on_solution) {
+      Result result = snapshot();
+      add_budgets(result);
+      control.on_solution(result);
+    }
   }
 
   const Problem* problem;
@@ -105,6 +130,7 @@ struct Run::State {
   Run* parent = nullptr;
 
   Solution best;
+  bool exceeds_a_limit = false;  // though not by more than the violation
   std::optional<GuessOrigin> origin;
   double reward = 0;
   double upper_bound;
@@ -152,14 +178,16 @@ bool Run::offer(Solution solution, std::optional<GuessOrigin> origin) {
   if (solution.items.empty() && best().items.empty()) state_->origin = origin;
   if (earned <= reward()) return false;
   if (!faults_in_grouping(problem(), solution).empty()) return false;
-  if (!tolerates(entries_of(problem(), solution))) return false;
+  const std::vector<double> entries = entries_of(problem(), solution);
+  if (!tolerates(entries)) return false;
 
+  state_->exceeds_a_limit = state_->violation && !all_admit(problem().budgets, entries);
   state_->best = std::move(solution);
   state_->origin = std::move(origin);
   state_->reward = earned;
   state_->cutoff.reset();
   const double rounding = reward_step() > 0 ? reward_step() / 2 : 1e-12 * earned;
-  if (earned > upper_bound() + rounding && !state_->exceeds_a_limit()) {
+  if (earned > upper_bound() + rounding && !state_->exceeds_a_limit) {
     state_->upper_bound = reward_of_everything(problem());
     for (Progress& row : state_->progress) row.upper_bound = upper_bound();
     throw RunError(
@@ -168,7 +196,7 @@ bool Run::offer(Solution solution, std::optional<GuessOrigin> origin) {
   }
   if (!can_improve(upper_bound())) {
     // Only a solution within the limits says that the optimum is at least its reward.
-    const bool is_past_bound = earned > upper_bound() && state_->exceeds_a_limit();
+    const bool is_past_bound = earned > upper_bound() && state_->exceeds_a_limit;
     if (!is_past_bound) state_->upper_bound = earned;
   }
   state_->report(true);
@@ -227,24 +255,21 @@ void Run::note(std::string_view sentence) {
 }
 
 Result Run::result(std::optional<double> factor) const {
-  Result result;
-  if (upper_bound() <= reward() && !state_->exceeds_a_limit()) {
+  Result result = state_->snapshot();
+  if (upper_bound() <= reward() && !state_->exceeds_a_limit) {
     result.status = Status::optimal;
   } else if (closes_gap(upper_bound())) {
     result.status = Status::within_gap;
-  } else if (stop().requested()) {
-    result.status = stop().cancelled() ? Status::interrupted : Status::time_limit;
+  } else if (!stop().cancelled()) {
+    result.status = stop().requested() ? Status::time_limit : Status::finished;
   }
-  result.solution = in_table_order(best());
-  result.reward = reward();
-  result.upper_bound = upper_bound();
-  result.gap = relative_gap(reward(), upper_bound());
   if (factor) result.guarantee = Guarantee{.factor = *factor, .proved = proves(*factor)};
-  result.violation = state_->violation;
-  result.guess = state_->origin;
-  result.budgets = budget_uses(problem(), best());
-  result.counts = state_->counts;
-  result.notes = state_->notes;
+  try {
+    result.budgets = budget_uses(problem(), best());
+  } catch (...) {
+    result.failure = current_failure();
+    state_->add_budgets(result);
+  }
 
   const Progress last = state_->now();
   result.seconds = last.seconds;

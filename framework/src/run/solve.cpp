@@ -1,11 +1,51 @@
 #include "normpack/solve.hpp"
 
-#include <exception>
+#include <limits>
 #include <utility>
 
+#include "model/well_formed.hpp"
 #include "normpack/run.hpp"
+#include "run/failure.hpp"
 
 namespace normpack {
+namespace {
+
+void require_sound_options(const SolverOptions& options) {
+  const bool are_sound = options.time_limit >= 0 && options.gap >= 0 && options.gap <= 1 &&
+                         options.epsilon > 0 && options.epsilon <= 1;
+  if (!are_sound) {
+    throw InputError(
+        "the solver's options need a time_limit of at least 0, a gap from 0 to 1, and an epsilon "
+        "above 0 and at most 1");
+  }
+}
+
+// For a reward that fails before a run can start: nothing is chosen, and nothing is known.
+Result empty_result(const Problem& problem, const RunControl& control) {
+  Result result;
+  result.status = Status::interrupted;
+  result.upper_bound = std::numeric_limits<double>::max();
+  result.gap = 1;
+  result.seconds = std::chrono::duration<double>(Clock::now() - control.start).count();
+  for (const Budget& budget : problem.budgets) {
+    result.budgets.push_back({.name = budget.name, .used = 0, .limit = budget.limit});
+  }
+  result.progress.push_back({result.seconds, 0, result.upper_bound});
+  return result;
+}
+
+// A run does not know its algorithm's factor.
+RunControl with_guarantees(RunControl control, std::optional<double> factor) {
+  if (!control.on_solution || !factor) return control;
+  control.on_solution = [report = std::move(control.on_solution),
+                         promised = *factor](Result result) {
+    result.guarantee = {promised, result.upper_bound <= promised * result.reward};
+    report(result);
+  };
+  return control;
+}
+
+}  // namespace
 
 std::string_view name_of(Status status) {
   switch (status) {
@@ -25,17 +65,28 @@ std::string_view name_of(Status status) {
 
 Result solve(const Problem& problem, const Algorithm& algorithm, const SolverOptions& options,
              const RunControl& control) {
-  Run run(problem, options, control, factor_at(algorithm.violation(), options.epsilon));
+  if (const auto fault = fault_in_problem(problem)) {
+    throw InputError("this problem cannot be solved: " + *fault);
+  }
+  require_sound_options(options);
+
+  const std::optional<double> factor = factor_at(algorithm.factor(), options.epsilon);
+  std::optional<Run> run;
   std::optional<std::string> failure;
   try {
-    algorithm.solve(run);
-  } catch (const std::exception& error) {
+    run.emplace(problem, options, with_guarantees(control, factor),
+                factor_at(algorithm.violation(), options.epsilon));
+    algorithm.solve(*run);
+  } catch (const InputError& error) {
+    if (!run) throw;
     failure = error.what();
+  } catch (...) {
+    failure = current_failure();
   }
 
-  Result result = run.result(factor_at(algorithm.factor(), options.epsilon));
-  if (failure && result.status == Status::finished) result.status = Status::interrupted;
-  result.failure = std::move(failure);
+  Result result = run ? run->result(factor) : empty_result(problem, control);
+  if (failure) result.failure = std::move(failure);
+  if (result.failure && result.status == Status::finished) result.status = Status::interrupted;
   return result;
 }
 

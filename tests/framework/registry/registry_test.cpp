@@ -187,7 +187,7 @@ TEST_CASE("a faulty factory is reported with its component and library") {
   registry.add<Part>({.name = "null", .help = ""}, [](const Arguments&) { return nullptr; });
   registry.add<Part>({.name = "nosy", .help = ""},
                      [](const Arguments& given) { return part(given.text("x")); });
-  check_contains(error_of(registry, "throws"), "'throws' (built in) could not be made: oops");
+  check_contains(error_of(registry, "throws"), "'throws' (this program) could not be made: oops");
   check_contains(error_of(registry, "'null'"), "returned nothing");
   check_contains(error_of(registry, "nosy"), "'x', which it did not declare");
 }

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "normpack/problem.hpp"
+
+// For problems that a plugin or a program has put together: the first thing that is not as
+// problem.hpp and fleet.hpp say, in words.
+namespace normpack {
+
+// In the ids, the sizes and the fleet.
+[[nodiscard]] std::optional<std::string> fault_in_items(const Problem& problem);
+
+// In those, the reward and the budgets.
+[[nodiscard]] std::optional<std::string> fault_in_problem(const Problem& problem);
+
+}  // namespace normpack
