@@ -6,8 +6,8 @@ find_package(yaml-cpp REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 add_library(normpack_framework SHARED ${sources})
-add_library(normpack::framework ALIAS normpack_framework)
-target_include_directories(normpack_framework PUBLIC include PRIVATE src)
+target_include_directories(normpack_framework
+  PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>" PRIVATE src)
 target_compile_features(normpack_framework PUBLIC cxx_std_20)
 target_compile_options(normpack_framework PRIVATE -fno-semantic-interposition)
 target_link_libraries(normpack_framework PRIVATE
@@ -19,4 +19,11 @@ set_source_files_properties(src/registry/version.cpp PROPERTIES
   COMPILE_DEFINITIONS NORMPACK_VERSION="${PROJECT_VERSION}")
 set_target_properties(normpack_framework PROPERTIES
   OUTPUT_NAME normpack
-  LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+  EXPORT_NAME framework
+  SOVERSION 1 # the API version in plugin.hpp
+  LIBRARY_OUTPUT_DIRECTORY "$<1:${PROJECT_BINARY_DIR}>")
+
+# A program that links the library needs the standard plugins built too.
+add_library(normpack_with_plugins INTERFACE)
+target_link_libraries(normpack_with_plugins INTERFACE normpack_framework)
+add_library(normpack::framework ALIAS normpack_with_plugins)

@@ -30,3 +30,4 @@ foreach(folder IN LISTS folders)
 endforeach()
 
 add_subdirectory(tools/fixtures)
+add_subdirectory(install)

@@ -2,12 +2,12 @@ find_path(LEMON_INCLUDE_DIR lemon/matching.h REQUIRED)
 find_library(LEMON_LIBRARY lemon REQUIRED)
 
 # LEMON 1.3.1 does not compile as C++20.
-add_library(lemon_matching OBJECT exact/lemon_matching.cpp)
-set_target_properties(lemon_matching PROPERTIES CXX_STANDARD 17 POSITION_INDEPENDENT_CODE ON)
-target_include_directories(lemon_matching SYSTEM PRIVATE "${LEMON_INCLUDE_DIR}")
-target_link_libraries(lemon_matching PUBLIC "${LEMON_LIBRARY}")
+add_library(normpack_lemon OBJECT exact/lemon_matching.cpp)
+set_target_properties(normpack_lemon PROPERTIES CXX_STANDARD 17 POSITION_INDEPENDENT_CODE ON)
+target_include_directories(normpack_lemon SYSTEM PRIVATE "${LEMON_INCLUDE_DIR}")
+target_link_libraries(normpack_lemon PUBLIC "${LEMON_LIBRARY}")
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp exact/*.cpp)
 list(FILTER sources EXCLUDE REGEX "lemon_matching\\.cpp$")
 normpack_add_plugin(system_oracles ${sources})
-target_link_libraries(normpack_system_oracles PRIVATE lemon_matching)
+target_link_libraries(normpack_system_oracles PRIVATE normpack_lemon)

@@ -13,7 +13,7 @@ namespace fs = std::filesystem;
 TEST_CASE("without the norms plugin sum is unknown, and the message says where it was sought") {
   Workspace user;
   fs::create_directory(user.path("copy"));
-  for (const std::string name : {"/normpack", "/libnormpack.so", "/plugins"}) {
+  for (const std::string name : {"/normpack", "/libnormpack.so.1", "/plugins"}) {
     fs::copy(build_folder() + name, user.path("copy" + name), fs::copy_options::recursive);
   }
   user.program = "copy/normpack";

@@ -5,15 +5,15 @@ find_package(Threads REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(normpack ${sources})
+add_executable(normpack::command ALIAS normpack)
 target_link_libraries(normpack PRIVATE
   normpack::framework CLI11::CLI11 fmt::fmt spdlog::spdlog Threads::Threads)
 set_source_files_properties(command_line.cpp PROPERTIES
   COMPILE_DEFINITIONS NORMPACK_VERSION="${PROJECT_VERSION}")
+target_link_libraries(normpack PRIVATE normpack_templates)
+set_source_files_properties(new_plugin.cpp PROPERTIES COMPILE_DEFINITIONS
+  "NORMPACK_VERSION=\"${PROJECT_VERSION}\";NORMPACK_LIBRARY_FOLDER=\"${command_to_library}\"")
 set_target_properties(normpack PROPERTIES
-  RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}"
+  EXPORT_NAME command
+  RUNTIME_OUTPUT_DIRECTORY "$<1:${PROJECT_BINARY_DIR}>"
   BUILD_RPATH_USE_ORIGIN ON)
-
-get_property(plugins GLOBAL PROPERTY NORMPACK_PLUGINS)
-if(plugins)
-  add_dependencies(normpack ${plugins})
-endif()

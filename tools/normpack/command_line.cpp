@@ -48,6 +48,13 @@ Request parse_command_line(int argc, const char* const* argv) {
   list.add_option("TOPIC", request.topic, "A kind, such as norm, or a component's name")
       ->type_name("");
 
+  CLI::App& new_plugin = *app.add_subcommand("new-plugin", "Write a working plugin to start from");
+  new_plugin.add_option("DIR", request.folder, "The project's folder, which names the component")
+      ->required()
+      ->type_name("");
+  new_plugin.add_option("--kind", request.kind, "Required: norm, system, reward or another kind")
+      ->type_name("KIND");
+
   try {
     app.parse(argc, argv);
   } catch (const CLI::CallForVersion& version) {
@@ -74,6 +81,7 @@ Request parse_command_line(int argc, const char* const* argv) {
   if (solve.parsed()) request.command = Request::Command::solve;
   if (check.parsed()) request.command = Request::Command::check;
   if (list.parsed()) request.command = Request::Command::list;
+  if (new_plugin.parsed()) request.command = Request::Command::new_plugin;
   if (output_option->count() > 0) request.output = output;
   if (result_option->count() > 0) request.result = result;
   return request;

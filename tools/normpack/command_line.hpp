@@ -9,7 +9,7 @@ namespace normpack::tool {
 
 // What the user asked for.
 struct Request {
-  enum class Command : std::uint8_t { solve, check, list, print };
+  enum class Command : std::uint8_t { solve, check, list, new_plugin, print };
 
   Command command = Command::print;
   std::string config;
@@ -19,6 +19,8 @@ struct Request {
   std::string topic;                  // to list
   std::string text;                   // to print: the help or the version
   bool quiet = false;
+  std::string folder;  // of new-plugin
+  std::string kind;    // of new-plugin
 };
 
 // Bad arguments are an InputError.

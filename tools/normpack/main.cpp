@@ -8,6 +8,7 @@
 #include "command_line.hpp"
 #include "console.hpp"
 #include "listing.hpp"
+#include "new_plugin.hpp"
 #include "normpack/config.hpp"
 #include "normpack/output_file.hpp"
 #include "normpack/result_files.hpp"
@@ -103,6 +104,10 @@ Exit carry_out(const Request& request, Clock::time_point start) {
     case Request::Command::list:
       registry.load_standard_plugins();
       print(listing_of(registry, request.topic));
+      break;
+    case Request::Command::new_plugin:
+      registry.load_standard_plugins();
+      print(write_plugin_project(registry, request.folder, request.kind));
       break;
     case Request::Command::print:
       print(request.text);

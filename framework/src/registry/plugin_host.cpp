@@ -60,7 +60,12 @@ const fs::path framework_library = [] {
 
 }  // namespace
 
-std::string standard_plugin_folder() { return framework_library.parent_path() / "plugins"; }
+// An installed library shares its folder with others, so there the plugins are under normpack/.
+std::string standard_plugin_folder() {
+  const fs::path folder = framework_library.parent_path();
+  std::error_code ignored;
+  return folder / (fs::is_directory(folder / "normpack", ignored) ? "normpack/plugins" : "plugins");
+}
 
 std::vector<std::string> libraries_at(const std::string& path) {
   std::vector<std::string> libraries;

@@ -1,0 +1,20 @@
+# These build other projects against this one, which a sanitized library would not link with.
+if(NORMPACK_SANITIZE OR NOT NORMPACK_INSTALL)
+  return()
+endif()
+
+cmake_path(GET CMAKE_COMMAND PARENT_PATH cmake_folder)
+function(add_script_test name)
+  add_test(NAME install_${name} COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/${name}.sh")
+  set_property(TEST install_${name} PROPERTY ENVIRONMENT
+    "SOURCE=${PROJECT_SOURCE_DIR}" "BUILD=${PROJECT_BINARY_DIR}" "CXX=${CMAKE_CXX_COMPILER}"
+    "BINDIR=${CMAKE_INSTALL_BINDIR}" "LIBDIR=${CMAKE_INSTALL_LIBDIR}")
+  set_property(TEST install_${name} PROPERTY ENVIRONMENT_MODIFICATION
+    "PATH=path_list_prepend:${cmake_folder}")
+endfunction()
+
+foreach(name IN ITEMS tree headers man_page kinds project_folders docs debian fetch_content)
+  add_script_test(${name})
+endforeach()
+# The test presets leave this label out, and .ci/run asks for it.
+set_tests_properties(install_fetch_content PROPERTIES LABELS rebuilds)

@@ -1,0 +1,42 @@
+# shellcheck shell=bash
+# What the tests in this folder share. Each starts in a temporary folder of its own.
+set -euo pipefail
+
+scratch=$(realpath "$(mktemp -d)")
+trap 'rm -rf "$scratch"' EXIT
+cd "$scratch"
+
+unset NORMPACK_PLUGIN_PATH LD_LIBRARY_PATH CMAKE_PREFIX_PATH DESTDIR CXXFLAGS
+export CMAKE_BUILD_TYPE=None # no optimisation, which compiles soonest
+
+fail() {
+  echo "FAILED: $*" >&2
+  exit 1
+}
+
+# expect STATUS TEXT COMMAND...: the command must exit so and print the text. Leaves $output.
+expect() {
+  local wanted=$1 text=$2 status=0
+  shift 2
+  output=$("$@" 2>&1) || status=$?
+  [[ $status == "$wanted" && $output == *"$text"* ]] ||
+    fail "$* exited $status, expected $wanted and '$text':"$'\n'"$output"
+}
+
+succeeds() { expect 0 "" "$@"; }
+
+# Installs, and then moves the tree to $prefix, whose command is $normpack.
+install_and_move() {
+  prefix="$scratch/moved prefix"
+  # shellcheck disable=SC2034 # for the tests
+  normpack=$prefix/$BINDIR/normpack
+  # Naming the one component keeps the manifest of a real install.
+  succeeds cmake --install "$BUILD" --prefix "$scratch/first" --component Unspecified
+  mv "$scratch/first" "$prefix"
+}
+
+# build_project FOLDER [CMAKE_OPTION]...
+build_project() {
+  succeeds cmake -S "$1" -B "$1/build" "${@:2}"
+  succeeds cmake --build "$1/build"
+}

@@ -1,0 +1,17 @@
+#!/usr/bin/env bash
+# Each public header compiles alone, and includes only normpack's and the C++ standard library's.
+# shellcheck source=/dev/null
+source "$(dirname "$0")/common.sh"
+
+cd "$SOURCE/framework/include" || exit
+mapfile -t headers < <(find normpack -type f)
+((${#headers[@]} > 0)) || fail "found no headers"
+
+# The standard headers, and no other library's, have neither a folder nor an extension.
+! grep -E '^\s*#\s*include' "${headers[@]}" | grep -vE '#include (<[a-z_]+>|"normpack/[a-z_/]+\.hpp")' ||
+  fail "those are not standard headers"
+
+for header in "${headers[@]}"; do
+  succeeds "$CXX" -std=c++20 -Wall -Wextra -Wpedantic -Werror -fsyntax-only -I. -xc++ - \
+    <<<"#include <$header>"
+done

@@ -1,0 +1,36 @@
+#!/usr/bin/env bash
+# The installed tree is whole, works when moved, and needs neither the sources nor the build.
+# shellcheck source=/dev/null
+source "$(dirname "$0")/common.sh"
+
+install_and_move
+
+for file in "$LIBDIR/libnormpack.so" share/man/man1/normpack.1 \
+  share/doc/normpack/{README.md,LICENSE,docs/plugins.md}; do
+  [[ -f $prefix/$file ]] || fail "$file is not installed"
+done
+succeeds diff -r "$SOURCE/framework/include" "$prefix/include"
+succeeds diff -r "$SOURCE/configs" "$prefix/share/normpack/examples"
+
+api=$(grep -oP 'normpack-plugin-api=\K[0-9]+' "$prefix/include/normpack/plugin.hpp")
+expect 0 "soname: [libnormpack.so.$api]" readelf --dynamic "$prefix/$LIBDIR/libnormpack.so"
+
+while IFS= read -r binary; do
+  succeeds readelf --dynamic "$binary"
+  ! grep -E 'R(UN)?PATH.*[[:]/' <<<"$output" || fail "$binary seeks libraries by an absolute path"
+done < <(find "$prefix" -type f \( -name '*.so*' -o -name normpack \))
+package=$prefix/$LIBDIR/cmake/normpack
+expect 1 "" grep -rF -e "$SOURCE/" -e "$BUILD/" -e "$scratch/" "$package"
+expect 1 "" grep -rE 'INTERFACE_(LINK|COMPILE_OPTIONS)|DEPENDENT_LIBRARIES|find_dependency' "$package"
+
+expect 0 "$prefix/$LIBDIR/normpack/plugins/libnormpack_norms.so" "$normpack" list lp
+succeeds diff <("$BUILD/normpack" list | sed 's|/.*/lib|lib|') <("$normpack" list | sed 's|/.*/lib|lib|')
+for config in "$prefix"/share/normpack/examples/*/*.yaml; do
+  expect 0 "is valid" "$normpack" check "$config"
+done
+ln -s "$normpack" linked
+expect 0 "849" ./linked solve "$prefix/share/normpack/examples/servers/config.yaml"
+
+expect 0 "Generating done" cmake -S "$SOURCE" -B untested -DBUILD_TESTING=OFF \
+  -DCMAKE_DISABLE_FIND_PACKAGE_doctest=ON
+[[ ! -e untested/tests ]] || fail "BUILD_TESTING=OFF configured the tests"
