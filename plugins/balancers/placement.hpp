@@ -40,6 +40,7 @@ class Judge {
   // For loads whose norms are at most those of some placements: whether none of those can fit.
   [[nodiscard]] bool rules_out(std::vector<double> lower_loads);
 
+  [[nodiscard]] std::size_t memory_limit() const { return query_->stop.memory_limit; }
   void spend(std::uint64_t work) { work_ += work; }
   [[nodiscard]] std::uint64_t work() const { return work_; }
   [[nodiscard]] bool must_end() const {

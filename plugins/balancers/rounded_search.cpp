@@ -99,7 +99,7 @@ class RoundedSearch {
     if (judge_->rules_out(std::move(lower))) return false;
 
     // Forgetting costs only time.
-    constexpr std::size_t most_words = std::size_t{1} << 25;
+    const std::size_t most_words = judge_->memory_limit() / 8 / sizeof(Units);
     if (seen_.size() * (sorted.size() + 12) > most_words) seen_.clear();
     seen_.insert(std::move(sorted));
     return true;

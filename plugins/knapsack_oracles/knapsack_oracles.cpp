@@ -1,3 +1,4 @@
+#include <limits>
 #include <memory>
 #include <utility>
 
@@ -20,7 +21,8 @@ class KnapsackOracle final : public BudgetedOracle {
   [[nodiscard]] OracleAnswer solve(const BudgetedQuery& query) const override {
     BudgetedQuery asked = query;
     if (exact_) asked.epsilon = 0;
-    KnapsackAnswer answer = solve_linear_knapsack(asked);
+    KnapsackAnswer answer = solve_linear_knapsack(
+        asked, {.most_states = std::numeric_limits<std::size_t>::max(), .on_progress = {}});
     return {.items = std::move(answer.items), .complete = answer.complete};
   }
 

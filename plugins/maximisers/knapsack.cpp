@@ -33,7 +33,10 @@ class DensityGreedy final : public KnapsackMaximiser {
 class SeedSearch {
  public:
   SeedSearch(const GainQuery& query, std::span<const double> sizes, double capacity)
-      : gains_(query), sizes_(sizes), capacity_(capacity) {}
+      : gains_(query),
+        sizes_(sizes),
+        capacity_(capacity),
+        most_seeds_(query.stop.memory_limit / 4 / (3 * sizeof(Seed))) {}
 
   GainAnswer run() {
     std::vector<Seed> seeds = {tried({})};
@@ -42,7 +45,9 @@ class SeedSearch {
       const Seed seed = std::move(seeds[next]);
       for (Index place = seed.places.empty() ? 0 : seed.places.back() + 1;
            place < sizes_.size() && is_open(std::min(seed.bound, whole_bound)); ++place) {
-        if (gains_.stopped() || gains_.out_of_work()) return gains_.answer(best_.places, false);
+        if (gains_.stopped() || gains_.out_of_work() || seeds.size() > most_seeds_) {
+          return gains_.answer(best_.places, false);
+        }
         if (seed.size + sizes_[place] > capacity_) continue;
         Seed grown = seed;
         grown.places.push_back(place);
@@ -81,6 +86,7 @@ class SeedSearch {
   Gains gains_;
   std::span<const double> sizes_;
   double capacity_;
+  std::size_t most_seeds_;
   GreedyFilling best_;
 };
 

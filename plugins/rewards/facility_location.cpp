@@ -73,7 +73,8 @@ std::vector<RewardTerm> terms_from_features(const Arguments& arguments) {
   const std::size_t each =
       std::min<std::size_t>(arguments.integer("neighbours"), places.items.size());
   require_sparse(arguments, each * places.items.size());
-  const Neighbours neighbours = nearest_neighbours(places.points, each);
+  const Neighbours neighbours =
+      nearest_neighbours(places.points, each, [&] { arguments.throw_if_stopped(); });
   std::size_t similarities = 0;
   for (const Index place : neighbours.points) similarities += places.items[place].size();
   require_sparse(arguments, similarities);
@@ -81,6 +82,7 @@ std::vector<RewardTerm> terms_from_features(const Arguments& arguments) {
   const double width = width_for(arguments, neighbours);
   std::vector<RewardTerm> terms(places.items.size());
   for (std::size_t place = 0; place < terms.size(); ++place) {
+    if (place % 4096 == 4095) arguments.throw_if_stopped();
     RewardTerm& term = terms[place];
     term.weight = 0;
     for (const Index item : places.items[place]) term.weight += weights[item];

@@ -43,6 +43,7 @@ std::vector<Target> read_targets(const Arguments& arguments, const Table& links,
   }
   const std::vector<std::string_view> names = links.texts(format.target);
   for (std::size_t row = 0; row < names.size(); ++row) {
+    if (row % 4096 == 4095) arguments.throw_if_stopped();
     const Index number = numbers.number(names[row]);
     if (is_listed && number == ids.size()) {
       const bool has_ids = listed.has_column("id") || ids.empty();
@@ -68,6 +69,7 @@ std::vector<RewardTerm> read_links(const Arguments& arguments, const LinkFormat&
   std::vector<std::size_t> row_of(arguments.problem().ids.size(), no_row);  // for this target
   std::vector<RewardTerm> terms;
   for (const Target& target : read_targets(arguments, links, format)) {
+    if (terms.size() % 4096 == 4095) arguments.throw_if_stopped();
     RewardTerm& term = terms.emplace_back();
     term.weight = target.weight;
     for (const std::size_t row : target.rows) {

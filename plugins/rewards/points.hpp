@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -31,6 +32,8 @@ struct Neighbours {
 };
 
 // The `most` nearest to each point, counting itself, exactly. Many equal points make it slow.
-[[nodiscard]] Neighbours nearest_neighbours(const Points& points, std::size_t most);
+// It calls `pulse`, which may throw, now and again.
+[[nodiscard]] Neighbours nearest_neighbours(const Points& points, std::size_t most,
+                                            const std::function<void()>& pulse);
 
 }  // namespace normpack::rewards

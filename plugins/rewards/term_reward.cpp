@@ -22,7 +22,7 @@ void drop_zeros(RewardTerm& term) {
   term.amounts.resize(kept);
 }
 
-void index_by_item(TermGroup& group, std::size_t item_count) {
+void index_by_item(TermGroup& group, std::size_t item_count, const Arguments& arguments) {
   group.starts.assign(item_count + 1, 0);
   for (const RewardTerm& term : group.terms) {
     for (const Index item : term.items) ++group.starts[item + 1];
@@ -32,6 +32,7 @@ void index_by_item(TermGroup& group, std::size_t item_count) {
   group.amount_of.resize(group.starts.back());
   std::vector<std::size_t> next = group.starts;
   for (Index number = 0; number < group.terms.size(); ++number) {
+    if (number % 4096 == 4095) arguments.throw_if_stopped();
     const RewardTerm& term = group.terms[number];
     for (std::size_t k = 0; k < term.items.size(); ++k) {
       const std::size_t entry = next[term.items[k]]++;
@@ -88,13 +89,16 @@ class TermReward final : public Reward,
                          public SumOfTerms,
                          public RewardSummands {
  public:
-  TermReward(std::size_t item_count, std::vector<RewardTerm> terms, std::vector<double> summands)
-      : item_count_(item_count), summands_(std::move(summands)) {
+  TermReward(const Arguments& arguments, std::vector<RewardTerm> terms,
+             std::vector<double> summands)
+      : item_count_(arguments.problem().ids.size()), summands_(std::move(summands)) {
     for (RewardTerm& term : terms) {
       drop_zeros(term);
       if (!term.items.empty()) group_for(term).terms.push_back(std::move(term));
     }
-    for (TermGroup* group : {&topics_, &largest_, &curved_}) index_by_item(*group, item_count);
+    for (TermGroup* group : {&topics_, &largest_, &curved_}) {
+      index_by_item(*group, item_count_, arguments);
+    }
   }
 
   [[nodiscard]] bool offers(std::string_view name) const override {
@@ -158,7 +162,7 @@ class TermReward final : public Reward,
 std::shared_ptr<Reward> term_reward(const Arguments& arguments, std::vector<RewardTerm> terms,
                                     std::vector<double> summands) {
   const std::size_t item_count = arguments.problem().ids.size();
-  auto reward = std::make_shared<TermReward>(item_count, std::move(terms), std::move(summands));
+  auto reward = std::make_shared<TermReward>(arguments, std::move(terms), std::move(summands));
   if (!std::isfinite(reward_ceiling(*reward, item_count))) {
     arguments.refuse(
         "all the items together earn more than a number can hold (1.8e308); write the "

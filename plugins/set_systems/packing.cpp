@@ -37,6 +37,7 @@ std::shared_ptr<IndependenceSystem> make_conflicts(const Arguments& arguments) {
   const std::vector<Index> seconds = items_named_in(pairs, "b", problem);
   Rivals rivals(problem.ids.size());
   for (std::size_t row = 0; row < firsts.size(); ++row) {
+    if (row % 4096 == 4095) arguments.throw_if_stopped();
     if (firsts[row] == absent_item || seconds[row] == absent_item) continue;
     if (firsts[row] == seconds[row]) {
       throw InputError(pairs.location(row, "b"), "item '" + problem.ids[firsts[row]] +
@@ -47,6 +48,7 @@ std::shared_ptr<IndependenceSystem> make_conflicts(const Arguments& arguments) {
   }
   std::vector<SystemRow> rows;
   for (Index item = 0; item < rivals.size(); ++item) {
+    if (item % 256 == 255) arguments.throw_if_stopped();
     while (!rivals[item].empty()) rows.push_back({take_clique(rivals, item), 1});
   }
   return std::make_shared<RowSystem>(rivals.size(), std::move(rows));

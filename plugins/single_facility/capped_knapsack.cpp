@@ -93,7 +93,7 @@ class CappedSearch {
     double fitting =
         2 * largest_reward_ * static_cast<double>(std::min(most_items_, items_.size()));
     double too_low = 0;
-    for (int halvings = 0; halvings < 24; ++halvings) {
+    for (int halvings = 0; halvings < 24 && !query_.stop.requested(); ++halvings) {
       const double middle = std::midpoint(too_low, fitting);
       (fits_at(middle) ? fitting : too_low) = middle;
     }
@@ -115,16 +115,22 @@ class CappedSearch {
     return best_.reward * (1 + std::max(query_.epsilon / 2, rounding_margin));
   }
 
+  // A flip holds the states four times, and may double the list of flips.
+  [[nodiscard]] bool has_room_to_flip(std::size_t states) const {
+    const std::size_t flips = flips_.size() + states;
+    return flips < no_flip && (4 * states * sizeof(State)) + (2 * flips * sizeof(Flip)) <=
+                                  query_.stop.memory_limit / 4;
+  }
+
   // False if it is cut short.
   bool search(const std::vector<bool>& taken) {
-    constexpr std::size_t most_flips = std::size_t{1} << 23;
     std::ranges::sort(items_, {}, [&](Index item) { return std::pair(flip_cost(item), item); });
     std::vector<State> states = {best_};
     for (const Index item : items_) {
       const double needed = cutoff() + flip_cost(item);
       std::erase_if(states, [&](const State& state) { return priced_bound(state) <= needed; });
       if (states.empty()) break;
-      if (flips_.size() > most_flips || query_.stop.requested()) return false;
+      if (!has_room_to_flip(states.size()) || query_.stop.requested()) return false;
       states = undominated(with_flip(states, item, taken[item]), item);
     }
     return true;

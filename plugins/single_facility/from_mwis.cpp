@@ -114,11 +114,19 @@ class HeavySets {
 
   // Tries the guess, and those that add heavy items from `next` on, unless a price rules out all.
   void search(std::vector<Index>& guess, std::size_t next) {
+    // Each level of the search holds two lists of heavy items.
+    const std::size_t bytes =
+        guess.size() * heavy_.size() * 2 * (sizeof(std::size_t) + sizeof(Index));
+    if (!is_over() && bytes > query_.stop.memory_limit / 4) answer_.complete = false;
     if (is_over()) return;
     const double weight = sum_over(guess, query_.weights);
     std::vector<std::size_t> additions;
     std::vector<Index> allowed = guess;
     for (std::size_t place = next; place < heavy_.size(); ++place) {
+      if (place % 64 == 63 && query_.stop.requested()) {
+        answer_.complete = false;
+        return;
+      }
       guess.push_back(heavy_[place]);
       if (weight + query_.weights[guess.back()] <= query_.capacity && is_independent(guess)) {
         additions.push_back(place);

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <limits>
 #include <memory>
 #include <utility>
 
@@ -44,7 +45,8 @@ class Knapsack final : public SingleFacilityOracle {
   [[nodiscard]] FacilityAnswer solve(const BudgetedQuery& query, double gap) const override {
     BudgetedQuery asked = query;
     asked.epsilon = std::max(gap, is_exact_ ? 0 : query.epsilon);
-    KnapsackAnswer uncapped = solve_linear_knapsack(asked);
+    KnapsackAnswer uncapped = solve_linear_knapsack(
+        asked, {.most_states = std::numeric_limits<std::size_t>::max(), .on_progress = {}});
     if (uncapped.items.size() > most_items_) return solve_capped_knapsack(asked, most_items_);
     return {std::move(uncapped.items), uncapped.complete, uncapped.upper_bound};
   }

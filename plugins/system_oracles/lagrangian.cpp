@@ -60,7 +60,8 @@ class HeavyGuesses {
     if (fills_) offer({});  // so that a stop has something to show
     open_.push({.bound = std::numeric_limits<Weight>::max(), .items = {}, .next = 0});
     while (!open_.empty() && open_.top().bound > enough_) {
-      if (query_.stop.requested()) return {.items = std::move(best_), .complete = false};
+      if (query_.stop.requested() || is_full())
+        return {.items = std::move(best_), .complete = false};
       Guess guess = open_.top();
       open_.pop();
       explore(std::move(guess));
@@ -83,7 +84,13 @@ class HeavyGuesses {
     return static_cast<Weight>(std::min(number, std::ldexp(1, weight_bits / 2)));
   }
 
+  [[nodiscard]] bool is_full() const {
+    const std::size_t guess_bytes = 2 * (sizeof(Guess) + (sizeof(Index) * longest_guess_));
+    return (open_.size() - 1) * guess_bytes > query_.stop.memory_limit / 4;
+  }
+
   void explore(Guess guess) {
+    longest_guess_ = std::max(longest_guess_, guess.items.size() + 1);
     Weight reward = 0;
     Weight room = capacity_;
     for (const Index item : guess.items) {
@@ -170,6 +177,7 @@ class HeavyGuesses {
   std::vector<Index> by_reward_;
   std::vector<Index> by_density_;
   std::priority_queue<Guess> open_;
+  std::size_t longest_guess_ = 0;
   std::vector<Index> best_;
   Weight enough_ = 0;  // the best set keeps the promise against any bound up to this
 };

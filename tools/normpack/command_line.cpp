@@ -36,6 +36,9 @@ Request parse_command_line(int argc, const char* const* argv) {
           .add_option("-o,--output", output,
                       "Write the result as JSON (- for stdout), or the solution as FILE.csv")
           ->type_name("FILE");
+  solve
+      .add_option("--checkpoint", request.checkpoint, "Keep the best result so far in a JSON file")
+      ->type_name("FILE");
   solve.add_flag("-q,--quiet", request.quiet, "Show no progress");
 
   CLI::App& check = *app.add_subcommand("check", "Validate a config, and verify a result");

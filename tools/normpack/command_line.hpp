@@ -14,10 +14,11 @@ struct Request {
   Command command = Command::print;
   std::string config;
   std::vector<std::string> overrides;
-  std::optional<std::string> output;  // of solve
-  std::optional<std::string> result;  // to check
-  std::string topic;                  // to list
-  std::string text;                   // to print: the help or the version
+  std::optional<std::string> output;      // of solve
+  std::optional<std::string> checkpoint;  // of solve
+  std::optional<std::string> result;      // to check
+  std::string topic;                      // to list
+  std::string text;                       // to print: the help or the version
   bool quiet = false;
   std::string folder;  // of new-plugin
   std::string kind;    // of new-plugin

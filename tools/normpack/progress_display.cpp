@@ -8,8 +8,6 @@
 namespace normpack::tool {
 namespace {
 
-constexpr const char* erase_line = "\r\x1b[K";
-
 std::string row_of(const Progress& progress) {
   const double gap =
       progress.upper_bound > progress.reward ? 1 - (progress.reward / progress.upper_bound) : 0;
@@ -44,7 +42,7 @@ void ProgressDisplay::tick_until_ended() {
   std::unique_lock lock(mutex_);
   while (!wake_.wait_for(lock, interval, [this] { return ended_; })) show();
   if (live_) {
-    log_text(erase_line);
+    log_live_line("");
   } else {
     show();
   }
@@ -53,8 +51,8 @@ void ProgressDisplay::tick_until_ended() {
 void ProgressDisplay::show() {
   if (live_) {
     const double seconds = std::chrono::duration<double>(Clock::now() - start_).count();
-    log_text(erase_line + (latest_ ? row_of({seconds, latest_->reward, latest_->upper_bound})
-                                   : fmt::format("{:7.2f} s  no solution yet", seconds)));
+    log_live_line(latest_ ? row_of({seconds, latest_->reward, latest_->upper_bound})
+                          : fmt::format("{:7.2f} s  no solution yet", seconds));
   } else if (latest_ && changed_) {
     log_text(row_of(*latest_) + "\n");
   }

@@ -9,6 +9,7 @@
 #include <string_view>
 #include <vector>
 
+#include "console.hpp"
 #include "normpack/problem.hpp"
 
 namespace normpack::tool {
@@ -24,18 +25,14 @@ std::string_view meaning_of(const Result& result) {
       if (result.violation && result.gap == 0) return "no solution within the limits earns more";
       return "as near to the bound as solver.gap asks";
     case Status::finished:
-      return "the algorithm ran to its end";
+      return result.notes.empty() ? "the algorithm ran to its end"
+                                  : "the algorithm went as far as it could; see the note";
     case Status::time_limit:
       return "a higher solver.time_limit may narrow the gap";
     case Status::interrupted:
       break;
   }
   return "the best solution so far";
-}
-
-std::string without_control_codes(std::string text) {
-  std::ranges::replace_if(text, [](unsigned char byte) { return byte < ' ' || byte == 0x7F; }, ' ');
-  return text;
 }
 
 // ": a, b, c", cut to about two lines.
@@ -45,7 +42,7 @@ std::string first_ids(const std::vector<std::string>& all_ids, const std::vector
   for (const Index number : numbers) {
     ids += ids.empty() ? ": " : ", ";
     if (ids.size() + all_ids[number].size() > room) return ids + "... (--output writes them all)";
-    ids += without_control_codes(all_ids[number]);
+    ids += on_one_line(all_ids[number]);
   }
   return ids;
 }
@@ -90,7 +87,7 @@ std::string machine_table(const Fleet& fleet, const FleetUse& use) {
   const std::size_t shown = order.size() <= most_rows ? order.size() : most_rows - 2;
   Rows rows{{capitalised(fleet.machine_word), "Load", capitalised(plural(fleet.job_word))}};
   for (std::size_t k = 0; k < shown; ++k) {
-    rows.push_back({without_control_codes(fleet.machines[order[k]].id), figure(use.loads[order[k]]),
+    rows.push_back({on_one_line(fleet.machines[order[k]].id), figure(use.loads[order[k]]),
                     std::to_string(use.counts[order[k]])});
   }
   std::string text = "\n" + aligned(rows);
@@ -109,7 +106,7 @@ std::string_view remark_on(const BudgetUse& use) {
 std::string budget_table(const std::vector<BudgetUse>& uses) {
   Rows rows{{"Budget", "Used", "Limit", "Share"}};
   for (const BudgetUse& use : uses) {
-    rows.push_back({without_control_codes(use.name), figure(use.used), figure(use.limit),
+    rows.push_back({on_one_line(use.name), figure(use.used), figure(use.limit),
                     use.limit > 0 ? fmt::format("{:.1f}%", 100 * (use.used / use.limit)) : "-",
                     std::string(remark_on(use))});
   }
@@ -148,6 +145,7 @@ std::string summary_of(const Problem& problem, const Result& result) {
     line("Guess",
          fmt::format("source: {}; branch: {}", result.guess->source, result.guess->branch));
   }
+  for (const std::string& note : result.notes) line("Note", on_one_line(note));
   line("Time", fmt::format("{:.3f} s", result.seconds));
   const std::vector<Index>& items = result.solution.items;
   if (!problem.fleet) {

@@ -58,6 +58,15 @@ std::string cannot_write(const std::string& path, const std::string& reason) {
   return fmt::format("cannot write '{}': {}", path, reason);
 }
 
+// Also follows a link to a file that does not exist yet.
+fs::path behind_links(fs::path path, std::error_code& error) {
+  for (std::error_code missing; fs::is_symlink(path, missing);) {
+    path = path.parent_path() / fs::read_symlink(path, error);
+    if (error) return {};
+  }
+  return fs::weakly_canonical(path, error);
+}
+
 // These may lead to a regular file, but one that the caller holds open.
 bool names_open_stream(const std::string& path) {
   return path == "/dev/stdout" || path == "/dev/stderr" || path.starts_with("/dev/fd/");
@@ -80,7 +89,7 @@ OutputFile::OutputFile(std::string path, const std::vector<std::string>& inputs)
   if (fs::exists(status) && access(path_.c_str(), W_OK) != 0) throw failure(last_system_error());
   if (fs::is_other(status) || names_open_stream(path_)) return;
 
-  replaced_ = fs::weakly_canonical(fs::absolute(path_), error);
+  replaced_ = behind_links(fs::absolute(path_), error);
   if (error) throw failure(error.message());
   const Draft trial(replaced_);
   if (!trial.is_open()) {

@@ -9,8 +9,11 @@ namespace normpack {
 std::vector<Index> fastest_machines(const Fleet& fleet, std::size_t count) {
   std::vector<Index> machines(fleet.machines.size());
   std::iota(machines.begin(), machines.end(), Index{0});
-  std::ranges::sort(machines, {}, [&](Index i) { return std::pair(-fleet.machines[i].speed, i); });
+  const auto order = [&](Index i) { return std::pair(-fleet.machines[i].speed, i); };
+  std::ranges::nth_element(machines, machines.begin() + static_cast<std::ptrdiff_t>(count), {},
+                           order);
   machines.resize(count);
+  std::ranges::sort(machines, {}, order);
   return machines;
 }
 

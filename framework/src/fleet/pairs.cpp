@@ -6,7 +6,6 @@
 #include <limits>
 
 #include "fleet/fastest.hpp"
-#include "normpack/errors.hpp"
 #include "normpack/reward_shapes.hpp"
 #include "normpack/toolkit/compensated_sum.hpp"
 #include "selection/candidates.hpp"
@@ -54,21 +53,18 @@ Pairs find_pairs(Run& run) {
   const Problem& problem = run.problem();
   const Fleet& fleet = *problem.fleet;
   const std::vector<Index> useful = machines_worth_using(fleet);
-  constexpr std::size_t most_cells = 50'000'000;
-  if (fleet.takes_any_job && problem.sizes.size() * useful.size() > most_cells) {
-    throw RunError(
-        "this algorithm lists every job on every machine, and there are over 50 million pairs");
-  }
-  const std::vector<double> rewards = rewards_alone(*problem.reward, problem.sizes.size());
+  const std::vector<double> rewards = rewards_alone_in(run);
   const double highest_load = highest_equal_load(run, 1, load_ceiling(problem));
 
   Pairs pairs;
   pairs.job_pairs.resize(fleet.job_ids.size());
   pairs.machine_starts = {0};
+  pairs.all.reserve(problem.sizes.size() * (fleet.takes_any_job ? useful.size() : 1));
   for (Index i = 0; i < fleet.machines.size(); ++i) {
     const Machine& machine = fleet.machines[i];
     const std::size_t count = fleet.takes_any_job ? problem.sizes.size() : machine.options.size();
-    const bool is_useful = fleet.most_used > 0 && std::ranges::binary_search(useful, i);
+    bool is_useful = fleet.most_used > 0 && std::ranges::binary_search(useful, i);
+    if (is_useful && fleet.takes_any_job && run.stop().requested()) is_useful = false;
     for (Index position = 0; position < count && is_useful; ++position) {
       const Index item = fleet.takes_any_job ? position : machine.options[position];
       if (rewards[item] <= 0 || problem.sizes[item] / machine.speed > highest_load) continue;
@@ -83,7 +79,7 @@ Pairs find_pairs(Run& run) {
     }
     pairs.machine_starts.push_back(pairs.all.size());
   }
-  bound_by_best_pairs(run, pairs);
+  if (!fleet.takes_any_job || !run.stop().requested()) bound_by_best_pairs(run, pairs);
   return pairs;
 }
 
@@ -97,7 +93,9 @@ double highest_equal_load(Run& run, std::size_t count, double ceiling) {
   std::uint64_t low = 0;
   auto high = std::bit_cast<std::uint64_t>(ceiling);
   if (fits(high)) return ceiling;
+  constexpr std::size_t quick_to_test = 10'000;
   while (high - low > 1) {
+    if (count > quick_to_test && run.stop().requested()) return std::bit_cast<double>(high);
     const std::uint64_t middle = low + ((high - low) / 2);
     (fits(middle) ? low : high) = middle;
   }

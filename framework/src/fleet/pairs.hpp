@@ -36,11 +36,11 @@ struct Pairs {
 };
 
 // Also bounds the run by each job's best reward. If the fleet takes any job anywhere, this is a
-// table of jobs by machines, and one of over 50 million cells is a RunError.
+// table of jobs by machines, which a stop leaves unfinished and of no use.
 [[nodiscard]] Pairs find_pairs(Run& run);
 
 // The highest load that `count` machines may all have, exact to the last bit and at most `ceiling`.
-// No feasible solution has a higher load in that position.
+// No feasible solution has a higher load in that position. A stop may leave it too high.
 [[nodiscard]] double highest_equal_load(Run& run, std::size_t count, double ceiling);
 
 // A load that no machine can pass, whatever it holds.

@@ -142,8 +142,9 @@ class CoreSearch {
     if (work_ < next_check_) return complete();
     next_check_ = work_ + work_between_checks;
     constexpr std::size_t records_a_state = 8;
+    const std::size_t spare_records = query_->stop.memory_limit / 2048;
     return complete() || query_->stop.requested() ||
-           core.record_count() > records_a_state * most_states + (1 << 20);
+           core.record_count() > (records_a_state * most_states) + spare_records;
   }
 
   const BudgetedQuery* query_;
@@ -167,7 +168,10 @@ class CoreSearch {
 
 KnapsackAnswer solve_linear_knapsack(const BudgetedQuery& query, const KnapsackOptions& options) {
   CoreSearch search(query);
-  const std::size_t most_states = std::max<std::size_t>(options.most_states, 2);
+  // The lists double as they grow, and others need memory too. Longer ones would overrun a stop.
+  const std::size_t affordable = std::min(query.stop.memory_limit / 1024, std::size_t{1} << 24);
+  const std::size_t most_states =
+      std::max<std::size_t>(std::min(options.most_states, affordable), 2);
   constexpr std::size_t first_states = 1 << 10;
   for (std::size_t states = std::min(first_states, most_states);
        !search.complete() && !query.stop.requested(); states = std::min(4 * states, most_states)) {

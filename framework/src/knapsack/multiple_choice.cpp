@@ -8,8 +8,6 @@
 #include <tuple>
 #include <utility>
 
-#include "normpack/errors.hpp"
-
 namespace normpack {
 namespace {
 
@@ -145,13 +143,16 @@ class RewardTable {
     return found;
   }
 
-  void add(const Frontier& group) {
+  // False if it is stopped or runs out of memory, which leaves the table of no use.
+  bool add(const Frontier& group, const Stop& stop) {
     const Wide best_gain = pricing_.best_gain(group);
     gains_ += best_gain;
     std::vector<Entry> all = entries_;
     for (const GroupChoice& choice : group) {
       const Wide loss = best_gain - choice.reward + (pricing_.price * choice.weight);
-      if (loss <= pricing_.affordable_loss) all = merged_with(all, choice);
+      if (loss > pricing_.affordable_loss) continue;
+      if (stop.requested() || !has_room_to_merge(all.size(), stop.memory_limit / 2)) return false;
+      all = merged_with(all, choice);
     }
     std::erase_if(all, [&](const Entry& entry) {
       return gains_ - reward_of(entry) + (pricing_.price * entry.weight) > pricing_.affordable_loss;
@@ -162,10 +163,7 @@ class RewardTable {
       entry.last = static_cast<Index>(links_.size() - 1);
     }
     entries_ = std::move(all);
-    constexpr std::size_t most_links = std::size_t{1} << 25;
-    if (links_.size() > most_links) {
-      throw RunError("the multiple-choice knapsack's table is too large; raise solver.epsilon");
-    }
+    return !stop.requested();
   }
 
  private:
@@ -174,9 +172,18 @@ class RewardTable {
     Index before = 0;
   };
 
+  // The entries are held twice while they are merged, and the links while they move.
+  [[nodiscard]] bool has_room_to_merge(std::size_t others, std::size_t bytes) const {
+    const std::size_t merged = entries_.size() + others;
+    const std::size_t links = links_.size() + merged;
+    return links < std::numeric_limits<Index>::max() &&
+           2 * ((merged * sizeof(Entry)) + (links * sizeof(Link))) <= bytes;
+  }
+
   [[nodiscard]] std::vector<Entry> merged_with(const std::vector<Entry>& others,
                                                const GroupChoice& choice) const {
     std::vector<Entry> merged;
+    merged.reserve(entries_.size() + others.size());
     const auto keep = [&](const Entry& entry) {
       if (merged.empty() || entry.units > merged.back().units) merged.push_back(entry);
     };
@@ -229,20 +236,26 @@ class MultipleChoiceSolver {
     offer(relaxation.fill(query_.capacity), "the linear relaxation, rounded down");
     offer({&groups_.front().back()}, "the richest option alone");
     const Wide bound = relaxation.bound(query_.capacity);
-    const auto promised = [&] { return (1 + query_.epsilon) * reward_; };
     constexpr Wide rounding_margin = 1 + 1e-14L;
-    if (bound * rounding_margin <= promised() || !tabulate(relaxation)) {
-      return static_cast<double>(bound * rounding_margin);
+    // With a finer epsilon, a total of units would not be exact.
+    constexpr double finest = 1e-12;
+    for (double epsilon = std::max(query_.epsilon, finest);
+         bound * rounding_margin > (1 + epsilon) * reward_ && !query_.stop.requested();
+         epsilon = std::max(4 * epsilon, std::sqrt(epsilon) / 4)) {
+      if (tabulate(relaxation, epsilon)) {
+        return static_cast<double>(std::min(bound * rounding_margin, (1 + epsilon) * reward_));
+      }
+      if (!query_.stop.requested() && query_.on_full) query_.on_full();
     }
-    return static_cast<double>(std::min(bound * rounding_margin, promised()));
+    return static_cast<double>(bound * rounding_margin);
   }
 
  private:
   // Groups with a rich choice go in the table, and the others fill up greedily. Each of the two
-  // loses less than epsilon / 2 of the best reward so far. False if stopped.
-  bool tabulate(const HullSteps& relaxation) {
+  // loses less than epsilon / 2 of the best reward so far. False if cut short.
+  bool tabulate(const HullSteps& relaxation, double epsilon) {
     const Wide capacity = query_.capacity;
-    const Wide loss = 0.499L * query_.epsilon * reward_;
+    const Wide loss = 0.499L * epsilon * reward_;
     const auto first_poor = std::ranges::partition_point(
         groups_, [&](const Frontier& group) { return group.back().reward > loss; });
     const std::span<const Frontier> rich(groups_.begin(), first_poor);
@@ -253,8 +266,7 @@ class MultipleChoiceSolver {
                       {.price = relaxation.price(capacity),
                        .affordable_loss = relaxation.bound(capacity) - reward_ - loss});
     for (const Frontier& group : rich) {
-      if (query_.stop.requested()) return false;
-      table.add(group);
+      if (!table.add(group, query_.stop)) return false;
     }
     if (table.entries().empty()) return true;
 

@@ -26,7 +26,8 @@ std::optional<std::string> fault_in_placement(const Problem& problem, const Solu
 }
 
 std::vector<std::string> faults_on_machines(const Fleet& fleet, const Solution& solution) {
-  std::vector<std::vector<Index>> held(fleet.machines.size());
+  // Machines that take any job have no systems, and there may be millions of them.
+  std::vector<std::vector<Index>> held(fleet.takes_any_job ? 0 : fleet.machines.size());
   std::vector<bool> is_used(fleet.machines.size());
   std::size_t used = 0;
   for (std::size_t k = 0; k < solution.items.size(); ++k) {

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <unordered_map>
 
+#include "results/inert_ids.hpp"
 #include "text/wording.hpp"
 
 namespace normpack {
@@ -22,7 +23,8 @@ std::vector<Index> positions_of(const std::vector<std::string>& claimed,
   std::vector<Index> positions;
   positions.reserve(claimed.size());
   for (const std::string& id : claimed) {
-    const auto found = numbers.find(id);
+    auto found = numbers.find(id);
+    if (found == numbers.end()) found = numbers.find(InertIds::id_in(id));
     positions.push_back(found != numbers.end() ? found->second : unknown);
     if (found != numbers.end()) continue;
     faults.push_back(fmt::format("there is no {} {}", noun, in_quotes(id)));

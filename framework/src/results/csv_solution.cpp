@@ -7,6 +7,7 @@
 
 #include "normpack/result_files.hpp"
 #include "results/claims.hpp"
+#include "results/inert_ids.hpp"
 #include "table/csv.hpp"
 #include "text/wording.hpp"
 
@@ -14,7 +15,7 @@ namespace normpack {
 namespace {
 
 std::string as_cell(const std::string& text) {
-  if (text.find_first_of(",;\"\t\r\n") == std::string::npos) return text;
+  if (text.find_first_of(",;|\"\t\r\n") == std::string::npos) return text;
   std::string cell = "\"";
   for (const char byte : text) cell.append(byte == '"' ? 2 : 1, byte);
   return cell + '"';
@@ -31,11 +32,20 @@ std::string solution_csv(const Problem& problem, const Solution& solution) {
   const Fleet* fleet = problem.fleet.get();
   std::string text = fleet != nullptr ? fleet->job_word + "," + fleet->machine_word : "id";
   text += additive != nullptr ? ",size,reward\n" : ",size\n";
+  InertIds ids;
+  InertIds machine_ids;
+  for (const std::string& id : problem.ids) ids.add(id);
+  if (fleet != nullptr) {
+    for (const std::string& id : fleet->job_ids) ids.add(id);
+    for (const Machine& machine : fleet->machines) machine_ids.add(machine.id);
+  }
   const auto end = std::back_inserter(text);
   for (std::size_t k = 0; k < solution.items.size(); ++k) {
     const Index item = solution.items[k];
-    text += as_cell(problem.ids[item]);
-    if (fleet != nullptr) text += "," + as_cell(fleet->machines[solution.machines[k]].id);
+    text += as_cell(ids.cell_for(problem.ids[item]));
+    if (fleet != nullptr) {
+      text += "," + as_cell(machine_ids.cell_for(fleet->machines[solution.machines[k]].id));
+    }
     fmt::format_to(end, ",{}", problem.sizes[item]);
     if (additive != nullptr) fmt::format_to(end, ",{}", additive->item_rewards()[item]);
     text += '\n';

@@ -6,6 +6,7 @@
 #include <optional>
 #include <utility>
 
+#include "model/valuing_time.hpp"
 #include "normpack/problem.hpp"
 #include "normpack/reward_shapes.hpp"
 
@@ -25,17 +26,19 @@ struct Demand {
   std::vector<Rise> least_rises;
 };
 
-// Finds the smallest of some items that would add to a solution's reward.
+// Finds the smallest of some items that would add to a solution's reward. If that is slow to
+// tell, each is taken to.
 class Wants {
  public:
-  Wants(const Problem& problem, const Solution& solution)
-      : problem_(&problem), state_(make_state(*problem.reward)) {
+  Wants(const Problem& problem, const Solution& solution) : problem_(&problem) {
+    if (valuing_seconds(*problem.reward, solution.items.size()) > brief_seconds) return;
+    state_ = make_state(*problem.reward);
     for (const Index item : solution.items) state_->add(item);
   }
 
   void note_if_smaller(Index item, std::optional<double>& smallest) {
     if (smallest && problem_->sizes[item] >= *smallest) return;
-    if (state_->gain(item) > 0) smallest = problem_->sizes[item];
+    if (!state_ || state_->gain(item) > 0) smallest = problem_->sizes[item];
   }
 
  private:

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "algorithms/auto/auto.hpp"
+#include "search/part_run.hpp"
 
 namespace normpack {
 namespace {
@@ -19,7 +20,12 @@ constexpr std::uint64_t stalled_guesses = 2000;
 constexpr std::uint64_t stalled_work = 100'000'000;
 
 // The completion may lose most of the factor, so the guide's own gap must be a small part of it.
-SolverOptions guide_options(SolverOptions options, double factor) {
+// It ends early enough for its last suggestion to be completed.
+SolverOptions guide_options(const Run& run, double factor) {
+  SolverOptions options = run.options();
+  const double left = seconds_left(run);
+  const double completion_seconds = 1e-6 * static_cast<double>(run.problem().sizes.size());
+  options.time_limit = left - std::min(completion_seconds, left / 3);
   if (factor > 1) options.gap = std::min(options.gap, (factor - 1) / 4);
   return options;
 }
@@ -28,13 +34,14 @@ SolverOptions guide_options(SolverOptions options, double factor) {
 
 void GuessSearch::explore(GuessSpace& space) {
   offer_unguessed(*run_, {}, "no guess was completed");
+  if (must_drop_everything(*run_)) return;
   if (settings_.order == SearchSettings::Order::guided) follow_suggestions(space);
   enumerate(space, unlimited_work);
 }
 
 // The guide and the enumeration take turns, since either may be the one that finds the proof.
 void GuessSearch::follow_suggestions(GuessSpace& space) {
-  Run guide(*run_, run_->problem(), guide_options(run_->options(), factor_));
+  Run guide(*run_, run_->problem(), guide_options(*run_, factor_));
   double followed_reward = 0;
   for (std::uint64_t work = first_round_work;; work *= round_growth) {
     solve_automatically(guide, work);

@@ -49,9 +49,21 @@ void require_comparable(double reward, double amount) {
       "bound; give them in other units");
 }
 
+std::vector<double> rewards_alone_in(const Run& run) {
+  const Reward& reward = *run.problem().reward;
+  const std::size_t count = run.problem().sizes.size();
+  if (is_additive(reward)) return rewards_alone(reward, count);
+  std::vector<double> rewards(count, run.upper_bound());
+  for (Index item = 0; item < count; ++item) {
+    if (item % 256 == 255 && run.stop().requested()) break;
+    rewards[item] = reward.value({&item, 1});
+  }
+  return rewards;
+}
+
 Candidates find_candidates(Run& run) {
   const Problem& problem = run.problem();
-  const std::vector<double> rewards = rewards_alone(*problem.reward, problem.sizes.size());
+  const std::vector<double> rewards = rewards_alone_in(run);
 
   struct Row {
     double size;

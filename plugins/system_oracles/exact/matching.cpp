@@ -132,6 +132,10 @@ class Blossom final : public ExactMethod {
   [[nodiscard]] OracleAnswer heaviest(const WeightedQuery& query) const override {
     const std::size_t most = shape_->graph().most_edges - query.fixed.size();
     if (most == 0) return {};
+    // Only the copies of edges count, since the rest is in proportion to the input.
+    constexpr std::size_t edge_bytes = 200;
+    const std::size_t copies = plain_edges_ - std::min(plain_edges_, query.weights.size());
+    if (copies * edge_bytes > query.stop.memory_limit) return {.items = {}, .complete = false};
     OracleAnswer many = with_fee(query, 0);
     if (many.items.size() <= most) return many;
 
@@ -196,7 +200,11 @@ class Blossom final : public ExactMethod {
     const std::vector<Index> edges =
         usable_edges(graph, capacities, [&](Index edge) { return net(edge) > 0; });
     NodeCopies plain(graph, capacities, edges);
-    for (const Index edge : edges) plain.add(edge, net(edge));
+    StopWatch watch(query.stop);
+    for (const Index edge : edges) {
+      if (watch.requested()) return {.items = {}, .complete = false};
+      plain.add(edge, net(edge));
+    }
     return plain.solve(query.stop);
   }
 

@@ -16,12 +16,13 @@ namespace {
 // always be added and blocks nothing.
 class EvenSwaps {
  public:
-  EvenSwaps(std::unique_ptr<SystemState> state, std::vector<Weight> shares)
-      : state_(std::move(state)), shares_(std::move(shares)) {}
+  EvenSwaps(std::unique_ptr<SystemState> state, std::vector<Weight> shares, std::size_t most_known)
+      : state_(std::move(state)), shares_(std::move(shares)), most_known_(most_known) {}
 
   [[nodiscard]] bool allows(Index leaving, Index entering) {
     if (share(leaving) != share(entering)) return false;
     if (entering == no_item) return true;
+    if (blockers_.size() > most_known_) blockers_.clear();
     auto [known, is_new] = blockers_.try_emplace(entering);
     auto& blockers = known->second;
     if (is_new && !state_->can_add(entering)) {
@@ -45,6 +46,7 @@ class EvenSwaps {
 
   std::unique_ptr<SystemState> state_;
   std::vector<Weight> shares_;
+  std::size_t most_known_;                                       // lists of blockers
   std::map<Index, std::optional<std::vector<Index>>> blockers_;  // none if it can be added
 };
 
@@ -78,7 +80,9 @@ std::vector<Exchange::Step> shortest_cycle(EvenSwaps& first, EvenSwaps& second,
   for (std::size_t next = 0; next < queue.size() && !stop.requested(); ++next) {
     const Exchange::Step step = queue[next].step;
     std::vector<Index> unreached;
+    StopWatch watch(stop);
     for (const Index item : step.adds ? leaving : entering) {
+      if (watch.requested()) return {};
       if (!(step.adds ? second.allows(item, step.item) : first.allows(step.item, item))) {
         unreached.push_back(item);
         continue;
@@ -115,8 +119,10 @@ class TwoMatroids final : public ExactMethod {
                            std::minus{});
     std::vector<Index> held(query.fixed.begin(), query.fixed.end());
     held.insert(held.end(), from.begin(), from.end());
-    EvenSwaps first(state_holding(first_, held), std::move(first_shares));
-    EvenSwaps second(state_holding(second_, held), std::move(optimum.second_shares));
+    const std::size_t most_known =
+        1 + (query.stop.memory_limit / 8 / (sizeof(Index) * (held.size() + 24)));
+    EvenSwaps first(state_holding(first_, held), std::move(first_shares), most_known);
+    EvenSwaps second(state_holding(second_, held), std::move(optimum.second_shares), most_known);
 
     std::vector<Index> leaving = without(from, membership(to, item_count_));
     std::vector<Index> entering = without(to, membership(from, item_count_));

@@ -16,13 +16,14 @@ namespace {
 // an item that the second can add. An arc's length is the share that its exchange loses.
 //
 // Blockers are the costly part. They are asked for only when the search reaches an item, and are
-// kept until one of them leaves the set.
+// kept until one of them leaves the set. The search gives up when they outgrow the memory.
 class WeightSplitting {
  public:
   WeightSplitting(const SystemPointer& first, const SystemPointer& second,
                   const WeightedQuery& query)
       : weights_(query.weights),
         watch_(query.stop),
+        most_blockers_(query.stop.memory_limit / 4 / (3 * sizeof(Index))),
         first_(state_holding(first, query.fixed)),
         second_(state_holding(second, query.fixed)),
         order_(heaviest_first(query.weights)),
@@ -84,7 +85,7 @@ class WeightSplitting {
       if (seen_ < order_.size() && (heap_.empty() || heap_.front() > as_start(order_[seen_]))) {
         reach(as_start(order_[seen_++]));
       }
-      stopped_ = watch_.requested();
+      stopped_ = watch_.requested() || kept_blockers_ > most_blockers_;
       if (stopped_ || heap_.empty() || heap_.front().distance >= level_) return no_item;
       std::ranges::pop_heap(heap_, is_later);
       const Index item = heap_.back().item;
@@ -108,6 +109,7 @@ class WeightSplitting {
     auto& blockers = nodes_[item].second_blockers;
     if (!blockers || !std::ranges::all_of(*blockers, [&](Index one) { return is_member(one); })) {
       if (second_->can_add(item)) return true;
+      if (blockers) kept_blockers_ -= blockers->size();
       blockers = movable_blockers(*second_, item);
     }
     for (const Index member : *blockers) {
@@ -125,9 +127,10 @@ class WeightSplitting {
     }
   }
 
-  [[nodiscard]] std::vector<Index> movable_blockers(SystemState& state, Index item) const {
+  [[nodiscard]] std::vector<Index> movable_blockers(SystemState& state, Index item) {
     std::vector<Index> blockers = state.blockers(item);
     std::erase_if(blockers, [&](Index blocker) { return !is_member(blocker); });
+    kept_blockers_ += blockers.size();
     return blockers;
   }
 
@@ -180,6 +183,7 @@ class WeightSplitting {
       for (const Index item : nodes_[member].blocks) {
         const auto blockers = std::exchange(nodes_[item].first_blockers, std::nullopt);
         if (!blockers) continue;
+        kept_blockers_ -= blockers->size();
         for (const Index blocker : *blockers) {
           if (!has_stale[blocker]) with_stale.push_back(blocker);
           has_stale[blocker] = true;
@@ -194,6 +198,8 @@ class WeightSplitting {
 
   std::span<const Weight> weights_;
   StopWatch watch_;
+  std::size_t most_blockers_;
+  std::size_t kept_blockers_ = 0;
   std::unique_ptr<SystemState> first_;
   std::unique_ptr<SystemState> second_;
   std::vector<Index> order_;

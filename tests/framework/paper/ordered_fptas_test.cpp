@@ -72,13 +72,13 @@ TEST_CASE("a table that is stopped or full still traces back a feasible set") {
   CHECK(stopped.best_set().empty());
 }
 
-TEST_CASE("a table that would be too large fails with advice, and keeps what it has") {
+TEST_CASE("a table that would be too large goes on with coarser rewards") {
   const Problem problem = knapsack({3, 2, 2}, {1, 1e9, 1e9 + 1}, {{"sum", 3}});
   const Result result = solve_with(problem, plain, at_epsilon(1e-9));
-  CHECK(mentions(result.failure.value_or(""), "raise solver.epsilon"));
-  CHECK(result.reward == 1);
-  CHECK(result.upper_bound >= 1e9 + 1);
-  CHECK_FALSE(guarantee_of(result).proved);
+  check_promises(problem, result, 1e9 + 1);
+  CHECK(result.reward >= 1e9);
+  REQUIRE(result.notes.size() == 1);
+  CHECK(mentions(result.notes.front(), "coarser rewards"));
 }
 
 TEST_CASE("ordered_fptas takes one ordered norm and any max budgets, and refuses the rest") {

@@ -8,6 +8,23 @@
 
 namespace normpack {
 
+namespace {
+
+// Past a stop it accepts everything, which ends a bisection at once. No cut is kept after a stop.
+class HurriedNorm final : public Norm {
+ public:
+  HurriedNorm(const Norm& norm, const Stop& stop) : norm_(&norm), stop_(&stop) {}
+  [[nodiscard]] bool within(Entries entries, double limit) const override {
+    return stop_->requested() || norm_->within(entries, limit);
+  }
+
+ private:
+  const Norm* norm_;
+  const Stop* stop_;
+};
+
+}  // namespace
+
 bool has_tight_cuts(const Norm& norm) {
   return norm.is_true_norm() && norm.capability<Subgradient>() != nullptr;
 }
@@ -24,7 +41,9 @@ bool NormProbe::is_within() {
 double NormProbe::value(Entries entries) {
   const bool direct = budget_->norm->capability<NormValue>() != nullptr;
   work_ += (direct ? 1 : 64) * (20 + (2 * entries.size()));
-  return norm_value(*budget_->norm, entries);
+  constexpr std::size_t quick_to_test = 1000;
+  if (direct || entries.size() <= quick_to_test) return norm_value(*budget_->norm, entries);
+  return norm_value(HurriedNorm(*budget_->norm, *stop_), entries);
 }
 
 std::optional<OrderedCut> NormProbe::ordered_cut(CutKind kind, std::size_t length) {

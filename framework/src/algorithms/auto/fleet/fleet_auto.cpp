@@ -5,11 +5,13 @@
 #include <memory>
 #include <optional>
 #include <utility>
+#include <vector>
 
 #include "algorithms/auto/fleet/bound/fleet_tree.hpp"
 #include "algorithms/auto/fleet/scheduling/fluid_start.hpp"
 #include "algorithms/auto/fleet/search/plans.hpp"
 #include "algorithms/auto/fleet/search/solution_search.hpp"
+#include "search/memory.hpp"
 
 namespace normpack {
 namespace {
@@ -73,6 +75,18 @@ class CutTree {
   int starts_ = 0;
 };
 
+// With a shared menu, the relaxation is a table of the offers by the distinct speeds.
+bool has_memory_for_relaxation(const FleetModel& model, const Stop& stop) {
+  if (!model.shares_menu() || model.machine_count() == 0) return true;
+  std::vector<double> speeds(model.machine_count());
+  for (Index machine = 0; machine < speeds.size(); ++machine)
+    speeds[machine] = model.speed(machine);
+  std::ranges::sort(speeds);
+  const std::size_t more_speeds = speeds.size() - std::ranges::unique(speeds).size() - 1;
+  constexpr std::size_t cell_bytes = 16;
+  return more_speeds * model.offer_count() * cell_bytes <= stop.memory_limit / 2;
+}
+
 bool needs_estimates(const LoadRows& rows) {
   return std::ranges::any_of(rows.unmodelled(), [](const NormLimit& part) {
     return part.norm->is_true_norm() && !has_tight_cuts(*part.norm);
@@ -85,7 +99,7 @@ class FleetSearch {
  public:
   FleetSearch(Run& run, const FleetModel& model)
       : certain_(run, model, CutKind::valid), solutions_(run, model) {
-    if (!needs_estimates(certain_.rows())) return;
+    if (run.stop().requested() || !needs_estimates(certain_.rows())) return;
     estimated_ = std::make_unique<CutTree>(run, model, CutKind::estimated);
   }
 
@@ -137,6 +151,10 @@ void tighten_fleet(Run& run, std::uint64_t most_work) {
     offer_trimmed(run, model, take_in_order(model, densest_picks(model), run.stop()));
   }
   FleetSearch search(run, model);
+  if (!run.done() && !has_memory_for_relaxation(model, run.stop())) {
+    note_memory(run, "the search ended at its first packing");
+    return;
+  }
   while (!search.finished() && !run.done() && search.work() <= most_work) search.step();
 }
 

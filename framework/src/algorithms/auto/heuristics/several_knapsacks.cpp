@@ -41,9 +41,9 @@ class Packing {
   }
 
   // Takes the best change of up to four core items, while there is one.
-  void exchange() {
+  void exchange(const Stop& stop) {
     constexpr int most_rounds = 20;
-    for (int round = 0; round < most_rounds; ++round) {
+    for (int round = 0; round < most_rounds && !stop.requested(); ++round) {
       choose_core();
       best_gain_ = 0;
       best_flips_.clear();
@@ -138,10 +138,10 @@ class Packing {
 }  // namespace
 
 Proposal pack_several_knapsacks(std::span<const double> rewards, std::span<const BudgetRow> rows,
-                                std::span<const double> multipliers) {
+                                std::span<const double> multipliers, const Stop& stop) {
   Packing packing(rewards, rows, multipliers);
   packing.fill_greedily();
-  packing.exchange();
+  packing.exchange(stop);
   return packing.proposal();
 }
 

@@ -18,6 +18,7 @@ struct Proposal {
 // the items near the point where the greedy stopped.
 [[nodiscard]] Proposal pack_several_knapsacks(std::span<const double> rewards,
                                               std::span<const BudgetRow> rows,
-                                              std::span<const double> multipliers);
+                                              std::span<const double> multipliers,
+                                              const Stop& stop);
 
 }  // namespace normpack

@@ -22,7 +22,7 @@ Proposal solve_at_thresholds(const Candidates& candidates, std::span<const Budge
       multipliers.push_back(prices[index] / rows[index].capacity);
       if (tangents.back().capacity < 0) return best;
     }
-    Proposal proposal = pack_several_knapsacks(candidates.rewards, tangents, multipliers);
+    Proposal proposal = pack_several_knapsacks(candidates.rewards, tangents, multipliers, stop);
     best.work += proposal.work + (10 * candidates.count() * rows.size());
     const double reward = candidates.reward(proposal.ranks);
     if (reward <= best_reward) break;

@@ -33,7 +33,8 @@ ProfileSearch::ProfileSearch(Run& run, const BudgetRows& budgets, const SystemMo
       system_heuristic_(run, system, oracle),
       cut_kind_(cut_kind),
       relaxation_(system.candidates(), budgets.rows),
-      last_priced_(budgets.rows.size()) {
+      last_priced_(budgets.rows.size()),
+      open_(run) {
   Node root;
   root.base = std::make_shared<const Region>(std::move(region));
   root.prices.budgets.assign(budgets.rows.size(),
@@ -62,8 +63,12 @@ void ProfileSearch::step() {
     return;
   }
 
-  const double trimmed = relaxation_.trim(region, *bound, run_->cutoff());
-  dropped_bound_ = std::max(dropped_bound_, std::min(trimmed, run_->cutoff()));
+  const std::size_t trimming_bytes =
+      bound->pass == Pass::exact ? region.cell_count() * sizeof(double) : 0;
+  if (trimming_bytes <= run_->stop().memory_limit / 8) {
+    const double trimmed = relaxation_.trim(region, *bound, run_->cutoff());
+    dropped_bound_ = std::max(dropped_bound_, std::min(trimmed, run_->cutoff()));
+  }
   if (needs_search(region)) split(std::move(node), std::move(region), *bound);
 }
 
@@ -89,8 +94,9 @@ bool ProfileSearch::needs_search(Region& region) {
 Pass ProfileSearch::choose_pass(const Node& node, const Region& region) const {
   const std::uint64_t exact = relaxation_.work_of(Pass::exact, region);
   const std::uint64_t relaxed = relaxation_.work_of(Pass::relaxed, region);
-  constexpr std::uint64_t longest_pass = 50'000'000;  // keeps the time limit, and the memory small
-  if (exact > longest_pass) return Pass::relaxed;
+  constexpr std::uint64_t longest_pass = 50'000'000;  // keeps the time limit
+  // It takes a bit for each cell, and an eighth of the memory at most.
+  if (exact > longest_pass || region.cell_count() > run_->stop().memory_limit) return Pass::relaxed;
   // The exact pass gives the better bound, and trims more.
   return exact <= (node.needs_exact_pass && !system_->has_prices() ? 30 : 2) * relaxed
              ? Pass::exact

@@ -28,6 +28,11 @@ void add_multiple(std::vector<double>& sum, double multiple, std::span<const dou
 
 }  // namespace
 
+std::size_t affordable_columns(const Candidates& candidates, const Stop& stop) {
+  constexpr std::size_t fewest = 8;
+  return std::max(fewest, stop.memory_limit / 8 / (sizeof(Index) * (candidates.count() + 1)));
+}
+
 Relaxation::Relaxation(const Candidates& candidates, std::vector<BudgetRow> rows)
     : candidates_(&candidates), total_reward_(total_of(candidates.rewards)) {
   for (BudgetRow& row : rows) set_row(rows_.size(), std::move(row));
@@ -121,7 +126,8 @@ double Relaxation::margin(Pass pass, std::span<const double> prices, const Colum
 RegionBound Relaxation::bound(const Region& region, Pass pass, std::vector<double> prices,
                               double cutoff, const Stop& stop) const {
   prices.resize(rows_.size());
-  PriceSearch search(std::move(prices), cutoff, 40 + (12 * rows_.size()));
+  PriceSearch search(std::move(prices), cutoff,
+                     std::min(40 + (12 * rows_.size()), affordable_columns(*candidates_, stop)));
   for (bool goes_on = true; goes_on;) {
     Column column = best_column(region, pass, search.prices());
     const double rounding = margin(pass, search.prices(), column);
@@ -144,7 +150,7 @@ double Relaxation::trim(Region& region, const RegionBound& bound, double cutoff)
     return bound.bound + bound.margin -
            trim_by_costs(region, items, bound.bound + bound.margin - cutoff);
   }
-  constexpr std::size_t most_cells = std::size_t{1} << 24;
+  constexpr std::size_t most_cells = std::size_t{1} << 24;  // keeps the time limit
   if (region.cell_count() > most_cells) return -std::numeric_limits<double>::infinity();
   const double constant = total_of(bound.prices.budgets) + bound.refund + bound.margin;
   return constant + trim_by_paths(region, items, cutoff - constant);

@@ -28,6 +28,9 @@ struct RegionBound {
   std::uint64_t work = 0;  // about the nanoseconds spent
 };
 
+// How many sets a search of the prices has the memory to keep.
+[[nodiscard]] std::size_t affordable_columns(const Candidates& candidates, const Stop& stop);
+
 // The Lagrangian relaxation of the budget rows, with a multiplier each.
 class Relaxation {
  public:

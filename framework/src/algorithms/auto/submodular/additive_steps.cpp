@@ -1,12 +1,14 @@
 #include "algorithms/auto/submodular/additive_steps.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <queue>
 #include <utility>
 
 #include "algorithms/auto/auto.hpp"
 #include "model/derived_rewards.hpp"
 #include "normpack/reward_shapes.hpp"
+#include "search/part_run.hpp"
 
 namespace normpack {
 namespace {
@@ -16,7 +18,10 @@ std::vector<std::pair<double, Index>> add_best_first(RewardState& state,
                                                      std::span<const Index> items,
                                                      const Stop& stop) {
   std::priority_queue<std::pair<double, Index>> waiting;
-  for (const Index item : items) waiting.emplace(state.gain(item), item);
+  for (const Index item : items) {
+    if (waiting.size() % 64 == 63 && stop.requested()) break;
+    waiting.emplace(state.gain(item), item);
+  }
   std::vector<std::pair<double, Index>> added;
   while (!waiting.empty() && !stop.requested()) {
     const std::pair next(state.gain(waiting.top().second), waiting.top().second);
@@ -62,6 +67,9 @@ Solution earning_part(const Run& run, const Solution& solution) {
 }  // namespace
 
 AdditiveAnswer solve_additive(Run& run, std::vector<double> rewards, std::uint64_t most_work) {
+  if (must_drop_everything(run)) {
+    return {.solution = {}, .bound = std::reduce(rewards.begin(), rewards.end()) * (1 + 1e-9)};
+  }
   Problem additive = run.problem();
   additive.reward = listed_rewards(std::move(rewards));
   SolverOptions options = run.options();
@@ -96,6 +104,7 @@ void bound_by_gains(Run& run, std::uint64_t most_work) {
   std::vector<Index> first;
   for (const double share : {0.0, 0.25, 0.5, 1.0}) {
     while (static_cast<double>(first.size()) < share * static_cast<double>(order.size())) {
+      if (run.stop().requested()) return;
       first.push_back(order[first.size()].second);
       state->add(first.back());
     }

@@ -14,6 +14,7 @@
 #include "algorithms/exact/exact.hpp"
 #include "model/derived_rewards.hpp"
 #include "model/scaled_sum_or_max.hpp"
+#include "selection/candidates.hpp"
 
 namespace normpack {
 namespace {
@@ -45,7 +46,7 @@ class PooledSearch {
     part.offer({.items = run_->best().items});
     solve_automatically(part, work);
     if (is_bound) run_->tighten_bound(part.upper_bound());
-    if (part.reward() <= run_->reward()) return;
+    if (part.reward() <= run_->reward() || run_->stop().requested()) return;
     std::vector<double> gains = gains_in_turn(*run_, part.best().items);
     // The gains of other jobs overstate what a swap would bring, so those only fill in.
     std::vector<double> rewards = gains;
@@ -66,7 +67,7 @@ class OverlapSearch {
  public:
   OverlapSearch(Run& run, const SumOfTerms& terms, const std::vector<Index>& items)
       : run_(&run),
-        alone_(rewards_alone(*run.problem().reward, items.size())),
+        alone_(rewards_alone_in(run)),
         overlaps_(terms, items, items.size()),
         bundle_(overlaps_.first_prices()) {}
 
@@ -118,10 +119,12 @@ void tighten_submodular_fleet(Run& run, std::uint64_t most_work) {
   const std::uint64_t additive_work = 100'000 + (3000 * problem.sizes.size());
   QuickRandom random(run.options().seed);
   regrow(run, random, 0);
+  if (run.done()) return;
   std::optional<PooledSearch> pooled;
   std::optional<OverlapSearch> priced;
   if (problem.fleet->takes_any_job)
     pooled.emplace(run, std::min(most_work / 4, 50 * additive_work));
+  if (run.done()) return;
   if (const auto* terms = problem.reward->capability<SumOfTerms>()) {
     std::vector<Index> items(problem.sizes.size());
     std::iota(items.begin(), items.end(), Index{0});

@@ -14,6 +14,8 @@
 #include "algorithms/auto/submodular/blended_rows.hpp"
 #include "algorithms/auto/submodular/marginals.hpp"
 #include "algorithms/auto/system/independent_set.hpp"
+#include "model/valuing_time.hpp"
+#include "search/part_run.hpp"
 
 namespace normpack {
 namespace {
@@ -60,6 +62,10 @@ class TabuSearch {
       if (density <= 0) continue;
       if (densest.empty() || density >= densest.top().first) {
         flip(rank);
+        if (members_ >= next_offer_ && is_slow_to_value(members_)) {
+          offer_best();
+          next_offer_ = members_ + (members_ / 4);
+        }
       } else {
         densest.emplace(density, rank);
       }
@@ -86,20 +92,33 @@ class TabuSearch {
     }
   }
 
-  [[nodiscard]] std::uint64_t offer_best() {
+  void offer_best() {
     std::vector<Index> ranks;
     for (Index rank = 0; rank < count_; ++rank) {
       if (in_best_[rank]) ranks.push_back(rank);
     }
     const Candidates& candidates = model_->candidates();
+    if (is_too_late_to_value(ranks.size())) return;
     if (best_value_ > run_->reward() && !run_->offer(candidates.solution(ranks))) {
       work_ += offer_repaired(*run_, candidates, ranks);
     }
-    run_->count("moves", steps_);
-    return work_;
   }
 
+  [[nodiscard]] std::uint64_t work() const { return work_; }
+  [[nodiscard]] std::uint64_t steps() const { return steps_; }
+
  private:
+  // Valuing a set cannot be stopped, so one that takes long is offered as it grows, and only while
+  // there is the time.
+  [[nodiscard]] bool is_slow_to_value(std::size_t count) const {
+    return valuing_seconds(*run_->problem().reward, count) > brief_seconds / 4;
+  }
+
+  [[nodiscard]] bool is_too_late_to_value(std::size_t count) const {
+    const double left = run_->stop().cancelled() ? 0 : seconds_left(*run_);
+    return valuing_seconds(*run_->problem().reward, count) > left + brief_seconds;
+  }
+
   bool must_stop() {
     if (work_ < next_check_) return false;
     if (run_->stop().requested()) return true;
@@ -171,6 +190,7 @@ class TabuSearch {
   double value_ = 0;
   double best_value_ = 0;
   double flat_share_;
+  std::size_t next_offer_ = 0;  // members
   std::size_t tenure_ = 0;
   std::uint64_t steps_ = 0;
   std::uint64_t work_;
@@ -183,7 +203,9 @@ std::uint64_t search_with_tabu(Run& run, const SystemModel& model, const TabuPla
   TabuSearch search(run, model, plan);
   search.fill_greedily(plan.start);
   search.search(plan.work);
-  return search.offer_best();
+  search.offer_best();
+  run.count("moves", search.steps());
+  return search.work();
 }
 
 }  // namespace normpack

@@ -77,7 +77,9 @@ RegionBound bound_with_system(const Relaxation& relaxation, const SystemModel& m
                                   (count * model.unlisted_work(typical.size()));
   const std::size_t enough_steps = 10 + (2 * count);
   constexpr std::uint64_t most_work = 400'000'000;
-  const std::size_t most_steps = std::clamp<std::size_t>(most_work / step_work, 8, enough_steps);
+  const std::size_t most_steps =
+      std::min(std::clamp<std::size_t>(most_work / step_work, 8, enough_steps),
+               affordable_columns(model.candidates(), stop));
 
   RegionBound best;
   best.pass = pass;

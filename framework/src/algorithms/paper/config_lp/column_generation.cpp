@@ -5,6 +5,7 @@
 #include <limits>
 
 #include "normpack/errors.hpp"
+#include "search/memory.hpp"
 
 namespace normpack {
 namespace {
@@ -110,11 +111,24 @@ std::vector<LinearProgram::Entry> ColumnGeneration::entries_for(Index opening,
   return entries;
 }
 
+// The seeds always have room. An LP that lacks columns earns less, but prices still bound it.
+bool ColumnGeneration::is_full() const {
+  constexpr std::size_t seeds_per_opening = 6;
+  Run& run = pricer_->run();
+  if (columns_.size() < seeds_per_opening * layout_->openings.size() ||
+      column_bytes_ <= run.stop().memory_limit / 4)
+    return false;
+  note_memory(run, "the configuration LP was rounded before it was solved");
+  return true;
+}
+
 bool ColumnGeneration::add_column(Index opening, const Configuration& pairs) {
-  if (pairs.empty()) return false;
+  if (pairs.empty() || is_full()) return false;
   const auto [column, is_new] = known_.emplace(opening, pairs);
   if (!is_new) return false;
   columns_.push_back(&*column);
+  // About what a column takes here and in the solver.
+  column_bytes_ += 400 + (64 * (pairs.size() + layout_->classes.size()));
   program_->add_column(pricer_->reward_of(pairs), {.lower = 0}, entries_for(opening, pairs));
   pricer_->run().count("columns");
   return true;

@@ -52,6 +52,7 @@ class ColumnGeneration {
   void add_rows();
   void seed(std::uint64_t work);
   void add_disjoint_columns(double price_share);
+  [[nodiscard]] bool is_full() const;
   bool add_column(Index opening, const Configuration& pairs);
   [[nodiscard]] std::vector<LinearProgram::Entry> entries_for(Index opening,
                                                               const Configuration& pairs) const;
@@ -68,6 +69,7 @@ class ColumnGeneration {
   std::set<Column> known_;
   std::vector<const Column*> columns_;
   std::size_t solved_columns_ = 0;
+  std::size_t column_bytes_ = 0;
 
   PricedLayout centre_;  // the best prices so far, with the least bound of all
   std::vector<WeightedColumn> solution_;

@@ -2,20 +2,73 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <utility>
+#include <vector>
 
 #include "algorithms/paper/config_lp/load_guesses.hpp"
 #include "algorithms/paper/selection_steps.hpp"
+#include "fleet/fastest.hpp"
 #include "normpack/algorithm.hpp"
+#include "search/memory.hpp"
+#include "search/part_run.hpp"
 
 namespace normpack {
 namespace {
 
-// Says so if no job both earns and fits.
+using FleetWork = std::function<void(Run&, const LpRoundingSettings&)>;
+
+// Jobs that may go anywhere make a table of jobs by machines. The work gets only the fastest
+// machines: those that some optimum uses, or as many as that table has the memory for.
+void on_fastest_machines(Run& run, const LpRoundingSettings& settings,
+                         std::optional<double> violation, const FleetWork& work) {
+  const Fleet& fleet = *run.problem().fleet;
+  const std::size_t useful = std::min(fleet.most_used, fleet.job_ids.size());
+  constexpr std::size_t pair_bytes = sizeof(Pair) + (2 * sizeof(Index));
+  const std::size_t affordable =
+      1 + (run.stop().memory_limit / 4 / (pair_bytes * (fleet.job_ids.size() + 1)));
+  const std::size_t count = std::min(useful, affordable);
+  if (!fleet.takes_any_job || count == 0 || count == fleet.machines.size()) {
+    work(run, settings);
+    return;
+  }
+  if (count < useful)
+    note_memory(run, "the LP had only the fastest machines, and its bound is not used");
+
+  const std::vector<Index> kept = fastest_machines(fleet, count);
+  auto few = std::make_shared<Fleet>(Fleet{.machines = {},
+                                           .most_used = count,
+                                           .job_ids = fleet.job_ids,
+                                           .takes_any_job = true,
+                                           .options = {}});
+  LpRoundingSettings own = settings;
+  own.oracles.machines.resize(count);
+  few->machines.resize(count);
+  for (std::size_t k = 0; k < count; ++k) {
+    few->machines[k] = fleet.machines[kept[k]];
+    own.oracles.machines[k] = settings.oracles.machines[kept[k]];
+  }
+  Problem smaller = run.problem();
+  smaller.fleet = std::move(few);
+  const auto lift = [&](Solution& solution, GuessOrigin& /*origin*/) {
+    for (Index& machine : solution.machines) machine = kept[machine];
+  };
+  solve_part(run,
+             {.problem = &smaller,
+              .options = run.options(),
+              .violation = violation,
+              .lift = lift,
+              .bounds_whole = count == useful},
+             [&](Run& nested) { work(nested, own); });
+}
+
+// Says so if no job both earns and fits. After a stop there is no time to assign any.
 bool has_nothing_to_assign(Run& run, const Pairs& pairs) {
   run.count("oracle_calls", 0);
+  if (run.stop().requested()) return true;
   if (pairs.all.empty()) offer_unguessed(run, {}, "no job both earns and fits");
   return pairs.all.empty();
 }
@@ -37,10 +90,17 @@ class ConfigLp final : public Algorithm {
   [[nodiscard]] std::optional<Factor> violation() const override { return whole_violation(); }
 
   void solve(Run& run) const override {
+    on_fastest_machines(run, settings_, whole_violation().at(run.options().epsilon),
+                        std::bind_front(&ConfigLp::guess_loads, this));
+  }
+
+ private:
+  void guess_loads(Run& run, const LpRoundingSettings& settings) const {
     const Pairs pairs = find_pairs(run);
     if (has_nothing_to_assign(run, pairs)) return;
+
     const double epsilon = run.options().epsilon;
-    LayoutCompletion completion(run, pairs, settings_);
+    LayoutCompletion completion(run, pairs, settings);
     const double left_to_guesses = whole_violation().at(epsilon) / completion.pricer().violation();
     const std::uint64_t precision = precision_.value_or(class_precision_for(left_to_guesses));
     LoadGuesses guesses(
@@ -49,7 +109,6 @@ class ConfigLp final : public Algorithm {
     GuessSearch(run, search_, settings_.factor().at(epsilon)).explore(guesses);
   }
 
- private:
   [[nodiscard]] Factor whole_violation() const {
     const Factor& own = settings_.oracles.violation;
     if (!precision_) return {.constant = own.constant, .with_epsilon = true};
@@ -75,6 +134,11 @@ class MaxConfigLp final : public Algorithm {
   [[nodiscard]] std::optional<Factor> factor() const override { return settings_.factor(); }
 
   void solve(Run& run) const override {
+    on_fastest_machines(run, settings_, std::nullopt, round_one_lp);
+  }
+
+ private:
+  static void round_one_lp(Run& run, const LpRoundingSettings& settings) {
     const Pairs pairs = find_pairs(run);
     if (has_nothing_to_assign(run, pairs)) return;
     const Fleet& fleet = *run.problem().fleet;
@@ -86,13 +150,11 @@ class MaxConfigLp final : public Algorithm {
       layout.classes = {{.planned = fleet.most_used, .drawn = fleet.most_used}};
       class_draw = ClassDraw::paired;
     }
-    CompletedLayout completed =
-        LayoutCompletion(run, pairs, settings_).complete(layout, class_draw);
+    CompletedLayout completed = LayoutCompletion(run, pairs, settings).complete(layout, class_draw);
     offer_unguessed(run, std::move(completed.solution), std::move(completed.branch));
     run.tighten_bound(completed.bound);
   }
 
- private:
   LpRoundingSettings settings_;
 };
 

@@ -7,6 +7,8 @@
 #include <numeric>
 #include <utility>
 
+#include "search/memory.hpp"
+
 namespace normpack {
 namespace {
 
@@ -165,6 +167,12 @@ std::vector<Index> LoadGuesses::relax(Box& box) {
 }
 
 void LoadGuesses::split(const Box& box, Index machine, double lower_end, double upper_start) {
+  const std::size_t box_bytes = 2 * (sizeof(Box) + (sizeof(double) * box.low.size()));
+  if (boxes_.size() * box_bytes > run_->stop().memory_limit / 4) {
+    note_memory(*run_, "some guesses were given up; the bound allows for them");
+    settled_bound_ = std::max(settled_bound_, box.bound);
+    return;
+  }
   Box upper = box;
   upper.low[machine] = upper_start;
   boxes_.push(std::move(upper));

@@ -10,6 +10,7 @@
 #include "algorithms/paper/selection_steps.hpp"
 #include "normpack/errors.hpp"
 #include "normpack/toolkit/compensated_sum.hpp"
+#include "search/memory.hpp"
 #include "text/wording.hpp"
 
 namespace normpack {
@@ -67,11 +68,14 @@ MachineOracles::MachineOracles(const Arguments& arguments) {
   require_known_machines(arguments);
   const Problem& problem = arguments.problem();
   Wired common;  // serves every machine of a fleet that takes any job
+  const Value& own_oracles = arguments.value(own_oracles_key);
+  machines.reserve(problem.fleet->machines.size());
   for (const Machine& machine : problem.fleet->machines) {
+    if (machines.size() % 64 == 63 && !problem.fleet->takes_any_job) arguments.throw_if_stopped();
     if (!common.own || !problem.fleet->takes_any_job) {
       common = {nullptr, std::make_shared<Problem>(problem_of_machine(problem, machine))};
     }
-    const Value* written = arguments.value(own_oracles_key).find(machine.id);
+    const Value* written = own_oracles.find(machine.id);
     if (written == nullptr && !common.oracle) {
       common.oracle = arguments.component_for<SingleFacilityOracle>("single_facility", *common.own);
     }
@@ -85,6 +89,8 @@ MachineOracles::MachineOracles(const Arguments& arguments) {
 }
 
 PricedConfiguration Pricer::best_for(const Opening& opening, std::span<const double> job_prices) {
+  // No machine of a solution has a higher surplus.
+  if (run_->stop().requested()) return {.pairs = {}, .bound = run_->upper_bound()};
   const auto& [oracle, own] = oracles_->machines[opening.machine];
   const std::span<const Pair> pairs = pairs_->on(opening.machine);
   std::vector<double> surpluses(own->sizes.size());
@@ -93,7 +99,7 @@ PricedConfiguration Pricer::best_for(const Opening& opening, std::span<const dou
     best.bound += surpluses[pair.position] = std::max(0.0, pair.reward - job_prices[pair.job]);
   }
   spend(5 * surpluses.size());
-  if (best.bound == 0 || run_->stop().requested()) return best;
+  if (best.bound == 0) return best;
 
   const double speed = run_->problem().fleet->machines[opening.machine].speed;
   const FacilityAnswer answer = oracle->solve({.rewards = surpluses,
@@ -103,6 +109,7 @@ PricedConfiguration Pricer::best_for(const Opening& opening, std::span<const dou
                                                .stop = run_->stop()},
                                               gap_);
   run_->count("oracle_calls");
+  note_if_cut_short(*run_, answer.complete);
   spend(work_of_call(*oracle));
   require_independent_answer(*own, answer.items, "the single_facility oracle");
   for (const Index position : answer.items) {

@@ -10,15 +10,13 @@
 #include "algorithms/paper/ordered/ordered_table.hpp"
 #include "algorithms/paper/selection_steps.hpp"
 #include "normpack/algorithm.hpp"
-#include "normpack/errors.hpp"
 #include "run/grain.hpp"
 #include "search/guess_search.hpp"
+#include "search/memory.hpp"
 #include "selection/count_bound.hpp"
 
 namespace normpack {
 namespace {
-
-constexpr std::size_t most_table_bytes = std::size_t{1} << 30;
 
 // The table's running sums drift unless they are integers. It must lose no feasible set by that.
 double capacity_for(double limit, const std::vector<double>& weights,
@@ -74,14 +72,32 @@ class OneTable final : public GuessSpace {
   void fill_once(double known_reward, GuessSearch& search) {
     if (std::exchange(filled_, true)) return;
     Run& run = search.run();
-    const Candidates& candidates = *candidates_;
     const double epsilon = run.options().epsilon;
-    const RewardScale scale =
-        choose_scale(candidates, weights_.size(),
-                     std::max(known_reward, std::ranges::max(candidates.rewards)), epsilon);
+    const double richest = std::ranges::max(candidates_->rewards);
+    known_reward = std::max(known_reward, richest);
+    RewardScale scale = choose_scale(*candidates_, weights_.size(), known_reward, epsilon);
 
+    // Some row has a cell for each unit of the known reward.
+    const double finest_unit =
+        known_reward / static_cast<double>(OrderedTable::longest_row(table_bytes(run)) + 1);
+    if (scale.unit > finest_unit && fill(scale, 1 + epsilon, search)) return;
+
+    note_memory(run, "the table went on with coarser rewards than solver.epsilon asks for");
+    constexpr double coarsening = 8;
+    scale = {.unit = std::max({coarsening * scale.unit, coarsening * coarsening * finest_unit,
+                               std::numeric_limits<double>::min()})};
+    while (scale.unit <= richest && !fill(scale, std::nullopt, search)) scale.unit *= coarsening;
+  }
+
+  // A row is held twice while it grows.
+  static std::size_t table_bytes(const Run& run) { return run.stop().memory_limit / 2; }
+
+  // False if the table runs out of memory. `factor` is what the scale was chosen to keep.
+  bool fill(const RewardScale& scale, std::optional<double> factor, GuessSearch& search) {
+    Run& run = search.run();
+    const Candidates& candidates = *candidates_;
     OrderedTable table(weights_, capacity_for(limit_, weights_, candidates.sizes),
-                       most_table_bytes);
+                       table_bytes(run));
     auto outcome = OrderedTable::Outcome::added;
     for (Index rank = 0; rank < candidates.count() && outcome == OrderedTable::Outcome::added;
          ++rank) {
@@ -95,18 +111,14 @@ class OneTable final : public GuessSpace {
     const std::vector<Index> best = table.best_set();
     search.offer(candidates.solution(trimmed_to_fit(run, candidates, best)),
                  finished ? "dynamic program" : "dynamic program, cut short");
-    if (outcome == OrderedTable::Outcome::full) {
-      throw RunError(
-          "the table of ordered_fptas would pass 1 GiB; raise solver.epsilon, or use knapsack_ptas "
-          "or auto");
-    }
-    if (!finished) return;
+    if (!finished) return outcome == OrderedTable::Outcome::stopped;
 
     // The bound rests on the table's own set, which is right even if that had to be trimmed.
     const double reward = run.problem().reward->value(candidates.solution(best).items);
     const double lost = scale.exact ? 0 : scale.unit * static_cast<double>(weights_.size());
-    bound_ = std::min(reward + lost, (1 + epsilon) * reward);
+    bound_ = factor ? std::min(reward + lost, *factor * reward) : (reward + lost) * (1 + 1e-14);
     run.tighten_bound(bound_);
+    return true;
   }
 
   const Candidates* candidates_;

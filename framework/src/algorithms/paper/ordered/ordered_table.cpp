@@ -52,6 +52,7 @@ bool OrderedTable::extend(Pass pass, double added_use) {
   const std::size_t cells = end - begin;
   const std::size_t words = (cells + word_bits - 1) / word_bits;
   const std::size_t length = std::max(target.use.size(), end + pass.reward);
+  if (length > longest_row(std::numeric_limits<std::size_t>::max())) return false;
   const std::size_t room = target.use.capacity();
   const std::size_t new_room = length > room ? length + (length / 4) : room;
   if (!claim(sizeof(Pass) + (words * sizeof(std::uint64_t)) +

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <deque>
@@ -21,6 +22,11 @@ class OrderedTable {
 
   // One weight for each position that a feasible set can reach, and at least one.
   OrderedTable(std::vector<double> weights, double capacity, std::size_t most_bytes);
+
+  // The most cells in a row. A pass over more than 2^25 would overrun a stop.
+  [[nodiscard]] static std::size_t longest_row(std::size_t most_bytes) {
+    return std::min(most_bytes / sizeof(double), std::size_t{1} << 25);
+  }
 
   // `reward` is a whole number from 1. If the item is not fully added, every cell still stands for
   // a set within the capacity.

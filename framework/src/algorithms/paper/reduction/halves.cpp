@@ -8,7 +8,9 @@
 #include <utility>
 
 #include "algorithms/auto/auto.hpp"
+#include "normpack/errors.hpp"
 #include "search/guess_search.hpp"
+#include "search/part_run.hpp"
 
 namespace normpack {
 namespace {
@@ -21,9 +23,8 @@ constexpr std::uint64_t first_bound_work = 200'000'000;
 constexpr std::uint64_t bound_work_growth = 4;
 
 SolverOptions with_time_share(const Run& run, double share) {
-  const std::chrono::duration<double> left = run.stop().deadline - Clock::now();
   SolverOptions options = run.options();
-  options.time_limit = share * std::max(0.0, left.count());
+  options.time_limit = share * seconds_left(run);
   return options;
 }
 
@@ -33,38 +34,48 @@ struct HalfOutcome {
   bool ran_out_of_time = false;
 };
 
-// False if the whole turned down a better solution, which only rounding can cause.
-bool take_solution(Run& run, const TwoHalves::Part& part, const Run& nested) {
-  GuessOrigin origin{.source = "none", .branch = "the " + part.solver->role + " half"};
-  if (const std::optional<GuessOrigin> inner = nested.result(std::nullopt).guess) {
-    origin.source = inner->source;
-    origin.branch += ": " + inner->branch;
-  }
-  const Half& half = part.half;
-  run.offer(half.lift ? half.lift(nested.best()) : nested.best(), std::move(origin));
-  return !run.can_improve(nested.reward());
-}
-
 HalfOutcome solve_half(Run& run, const TwoHalves::Part& part, double epsilon, double time_share) {
-  const auto algorithm = part.solver->slot.make_for(part.half.problem);
-  SolverOptions options = with_time_share(run, time_share);
-  options.epsilon = epsilon;
-  Run nested(run, part.half.problem, options, factor_at(algorithm->violation(), epsilon));
-  nested.tighten_bound(part.half.upper_bound);
+  // No half earns more than the whole.
+  HalfOutcome outcome{.upper_bound = run.upper_bound(), .ran_out_of_time = true};
+  const Half& half = part.half;
+  if (must_drop_everything(run)) return outcome;
+  std::shared_ptr<const Algorithm> algorithm;
   try {
-    algorithm->solve(nested);
-  } catch (...) {
-    take_solution(run, part, nested);
+    algorithm = part.solver->slot.make_for(half.problem);
+  } catch (const RunError&) {
+    if (run.stop().requested()) return outcome;  // a slow factory has given up
     throw;
   }
-  const bool is_taken = take_solution(run, part, nested);
-  return {.upper_bound = nested.upper_bound(),
-          .kept_promise = is_taken && nested.proves(part.solver->factor.at(epsilon)),
-          .ran_out_of_time = nested.stop().requested()};
+
+  const auto lift = [&](Solution& solution, GuessOrigin& origin) {
+    if (half.lift) solution = half.lift(solution);
+    origin.branch =
+        "the " + part.solver->role + " half" + (origin.branch.empty() ? "" : ": ") + origin.branch;
+  };
+  SolverOptions options = with_time_share(run, time_share);
+  options.epsilon = epsilon;
+  double reward = 0;
+  solve_part(run,
+             {.problem = &half.problem,
+              .options = options,
+              .violation = factor_at(algorithm->violation(), epsilon),
+              .lift = lift},
+             [&](Run& nested) {
+               nested.tighten_bound(half.upper_bound);
+               algorithm->solve(nested);
+               reward = nested.reward();
+               outcome = {.upper_bound = nested.upper_bound(),
+                          .kept_promise = nested.proves(part.solver->factor.at(epsilon)),
+                          .ran_out_of_time = nested.stop().requested()};
+             });
+  // Rounding may have made the whole turn that solution down.
+  if (run.can_improve(reward)) outcome.kept_promise = false;
+  return outcome;
 }
 
 // False if more work would not lower the bound.
 bool bound_automatically(Run& run, std::uint64_t work, double time_share) {
+  if (must_drop_everything(run)) return false;
   Run guide(run, run.problem(), with_time_share(run, time_share));
   solve_automatically(guide, work);
   run.tighten_bound(guide.upper_bound());

@@ -57,6 +57,10 @@ class NextBucket {
   NextBucket(BucketPicker& picker, Partial before, std::size_t count);
 
   [[nodiscard]] const Partial& from(std::size_t start);
+  // Of the ways that it remembers.
+  [[nodiscard]] std::size_t bytes() const {
+    return known_.size() * (128 + (sizeof(Index) * (before_.ranks.size() + count_)));
+  }
 
   // A start, not before `earliest`, whose picks raise the reward to the target while those of the
   // next start do not. If all starts up to the optimum's reach the target, it is not before that

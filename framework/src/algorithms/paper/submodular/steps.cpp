@@ -10,6 +10,7 @@
 #include "model/derived_rewards.hpp"
 #include "normpack/errors.hpp"
 #include "normpack/reward_shapes.hpp"
+#include "selection/candidates.hpp"
 
 namespace normpack::submodular {
 
@@ -40,10 +41,10 @@ Parameter inner_epsilon_parameter(std::string_view effect) {
       .optional();
 }
 
-Problem knapsack_of_single_rewards(const Problem& problem, double speed) {
-  Problem knapsack = problem;
+Problem knapsack_of_single_rewards(const Run& run, double speed) {
+  Problem knapsack = run.problem();
   knapsack.fleet.reset();
-  knapsack.reward = listed_rewards(rewards_alone(*problem.reward, problem.sizes.size()));
+  knapsack.reward = listed_rewards(rewards_alone_in(run));
   for (double& size : knapsack.sizes) {
     size = std::min(size / speed, std::numeric_limits<double>::max());
   }

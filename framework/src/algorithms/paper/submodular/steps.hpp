@@ -10,6 +10,7 @@
 #include "normpack/oracles/maximisers.hpp"
 #include "normpack/parameter.hpp"
 #include "normpack/problem.hpp"
+#include "normpack/run.hpp"
 
 // The algorithms for submodular rewards. In comments, e is the inner epsilon, 1 / precision, and b
 // is the factor of the maximiser.
@@ -29,7 +30,7 @@ namespace normpack::submodular {
 
 // The problem's items as a knapsack in which each earns what it earns alone, which is at least
 // what it adds to any set. Its sizes are the loads on a machine of this speed.
-[[nodiscard]] Problem knapsack_of_single_rewards(const Problem& problem, double speed = 1);
+[[nodiscard]] Problem knapsack_of_single_rewards(const Run& run, double speed = 1);
 
 // No subset of these items earns more. Infinite for a reward that is too slow for large sets.
 [[nodiscard]] double bound_on_subsets(const Reward& reward, std::span<const Index> items);

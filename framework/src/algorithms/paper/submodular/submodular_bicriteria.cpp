@@ -21,7 +21,7 @@ GroupedShop find_jobs_and_machines(Run& run) {
   shop.machines = fastest_usable(*problem.fleet);
   if (shop.machines.empty()) return shop;
   const double fastest = problem.fleet->machines[shop.machines.front()].speed;
-  const Problem singles = knapsack_of_single_rewards(problem, fastest);
+  const Problem singles = knapsack_of_single_rewards(run, fastest);
   Run additive(run, singles, run.options());
   const std::vector<Index> jobs = find_candidates(additive).items;
   run.tighten_bound(bound_on_subsets(*problem.reward, jobs));

@@ -38,7 +38,7 @@ class SubmodularKnapsack final : public Algorithm {
   [[nodiscard]] std::optional<Factor> factor() const override { return promise(); }
 
   void solve(Run& run) const override {
-    const Problem singles = knapsack_of_single_rewards(run.problem());
+    const Problem singles = knapsack_of_single_rewards(run);
     Run additive(run, singles, run.options());
     const Candidates candidates = find_candidates(additive);
     run.tighten_bound(bound_on_subsets(*run.problem().reward, candidates.items));

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "algorithms/paper/submodular/steps.hpp"
+#include "search/memory.hpp"
 
 namespace normpack::submodular {
 namespace {
@@ -45,6 +46,13 @@ void TargetGuesses::follow(const Solution& suggestion, GuessSearch& search) {
 }
 
 bool TargetGuesses::advance(GuessSearch& search) {
+  std::size_t bytes = 0;
+  for (const Level& open : levels_) bytes += open.bucket.bytes();
+  if (bytes > search.run().stop().memory_limit / 4) {
+    note_memory(search.run(), "some guesses were given up; the bound allows for them");
+    levels_.clear();
+    has_given_up_ = true;
+  }
   if (levels_.empty()) {
     if (last_places_.empty()) return next_head(search);
     open_level(picker_->start_with(head_), last_places_.back());
@@ -66,7 +74,8 @@ bool TargetGuesses::advance(GuessSearch& search) {
 
 double TargetGuesses::bound_at_end(double reward) const {
   if (head_sizes_.empty()) return reward;
-  return picker_->was_certain() ? plan_.factor * reward : std::numeric_limits<double>::infinity();
+  return picker_->was_certain() && !has_given_up_ ? plan_.factor * reward
+                                                  : std::numeric_limits<double>::infinity();
 }
 
 // A depth-first walk through the feasible sets, which adds ranks in rising order.

@@ -60,6 +60,7 @@ class TargetGuesses final : public GuessSpace {
   bool has_backed_up_ = false;
   std::vector<std::size_t> last_places_;  // still to try with this head
   std::vector<Level> levels_;
+  bool has_given_up_ = false;
 };
 
 }  // namespace normpack::submodular

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "fleet/pairs.hpp"
+#include "search/memory.hpp"
 
 namespace normpack::submodular {
 namespace {
@@ -72,6 +73,7 @@ WorkGuesses::WorkGuesses(const GroupedShop& shop, GroupFiller& filler, double fa
                   [this](ptas::Choices levels) {
                     if (!complete(levels, std::numeric_limits<std::uint64_t>::max())) {
                       was_certain_ = false;
+                      note_if_cut_short(search_->run(), false);
                     }
                   }});
 }

@@ -10,6 +10,7 @@
 #include "algorithms/paper/selection_steps.hpp"
 #include "normpack/errors.hpp"
 #include "normpack/toolkit/compensated_sum.hpp"
+#include "search/memory.hpp"
 
 namespace normpack {
 namespace {
@@ -49,6 +50,7 @@ OracleAnswer ask(const BudgetedOracle& oracle, Run& run, const Candidates& candi
   run.count("oracle_calls");
   OracleAnswer answer = oracle.solve(query);
   check_answer(run.problem(), query, answer);
+  note_if_cut_short(run, answer.complete);
   return answer;
 }
 

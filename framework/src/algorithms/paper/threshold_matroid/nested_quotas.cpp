@@ -52,7 +52,19 @@ class QuotaState final : public SystemState {
 
 class QuotaMatroid final : public IndependenceSystem, public IncrementalSystem, public LinearRows {
  public:
-  explicit QuotaMatroid(NestedQuotas nested) : nested_(std::move(nested)) {}
+  QuotaMatroid(NestedQuotas nested, std::size_t memory_limit) : nested_(std::move(nested)) {
+    // Each distinct quota may be a row of nearly all the items.
+    std::size_t more_rows = 0;
+    for (std::size_t tier = 1; tier < nested_.quotas.size(); ++tier) {
+      if (nested_.quotas[tier] != nested_.quotas[tier - 1]) ++more_rows;
+    }
+    constexpr std::size_t entry_bytes = 64;  // by the time that a solver holds it
+    lists_rows_ = more_rows * nested_.tier_of.size() * entry_bytes <= memory_limit / 2;
+  }
+
+  [[nodiscard]] bool offers(std::string_view name) const override {
+    return lists_rows_ || name != LinearRows::capability_name;
+  }
 
   [[nodiscard]] bool is_independent(std::span<const Index> items) const override {
     std::vector<std::size_t> counts(nested_.quotas.size());
@@ -96,13 +108,15 @@ class QuotaMatroid final : public IndependenceSystem, public IncrementalSystem, 
 
  private:
   NestedQuotas nested_;
+  bool lists_rows_ = true;
 };
 
 }  // namespace
 
 std::shared_ptr<const IndependenceSystem> under_quotas(
-    std::shared_ptr<const IndependenceSystem> system, NestedQuotas quotas) {
-  auto matroid = std::make_shared<const QuotaMatroid>(std::move(quotas));
+    std::shared_ptr<const IndependenceSystem> system, NestedQuotas quotas,
+    std::size_t memory_limit) {
+  auto matroid = std::make_shared<const QuotaMatroid>(std::move(quotas), memory_limit);
   if (!system) return matroid;
   const std::size_t k = system->k() + 1;
   return intersection_of({std::move(system), std::move(matroid)}, k);

@@ -4,6 +4,7 @@
 #include <memory>
 #include <vector>
 
+#include "normpack/stop.hpp"
 #include "normpack/system.hpp"
 
 namespace normpack {
@@ -15,8 +16,10 @@ struct NestedQuotas {
 };
 
 // The sets that meet the quotas and are independent in `system`, which may be null. Which
-// capabilities it offers, and its k, depend on `system` alone.
+// capabilities it offers, and its k, depend on `system` alone, except that it lists no rows that
+// would outgrow the memory limit.
 [[nodiscard]] std::shared_ptr<const IndependenceSystem> under_quotas(
-    std::shared_ptr<const IndependenceSystem> system, NestedQuotas quotas);
+    std::shared_ptr<const IndependenceSystem> system, NestedQuotas quotas,
+    std::size_t memory_limit = usual_memory_limit);
 
 }  // namespace normpack

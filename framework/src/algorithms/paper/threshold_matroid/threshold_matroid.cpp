@@ -14,6 +14,7 @@
 #include "normpack/algorithm.hpp"
 #include "normpack/errors.hpp"
 #include "normpack/oracles/mwis.hpp"
+#include "search/memory.hpp"
 #include "selection/count_bound.hpp"
 
 namespace normpack {
@@ -82,7 +83,8 @@ class ThresholdMatroid final : public Algorithm {
     QuotaGuesses guesses(candidates, grid, bound_by_counts(run, candidates),
                          [&](const ClassQuotas& quotas, GuessSearch& search) {
                            derived.system = under_quotas(run.problem().system,
-                                                         grid.matroid(quotas, weights.size()));
+                                                         grid.matroid(quotas, weights.size()),
+                                                         run.stop().memory_limit);
                            return complete(derived, weights, search);
                          });
     GuessSearch(run, settings_, factor_.at(epsilon)).explore(guesses);
@@ -102,6 +104,7 @@ class ThresholdMatroid final : public Algorithm {
     run.count("oracle_calls");
     const OracleAnswer answer = oracle->solve(weights, run.stop());
     require_independent_answer(derived, answer.items, mwis_oracle);
+    note_if_cut_short(run, answer.complete);
     search.offer({.items = answer.items}, "the oracle's set under the guessed thresholds");
     return answer.complete ? factor * derived.reward->value(answer.items)
                            : std::numeric_limits<double>::infinity();

@@ -11,6 +11,7 @@
 #include "knapsack/multiple_choice.hpp"
 #include "normpack/algorithm.hpp"
 #include "search/guess_search.hpp"
+#include "search/memory.hpp"
 #include "selection/candidates.hpp"
 
 namespace normpack {
@@ -93,12 +94,14 @@ class MultipleChoiceFptas final : public Algorithm {
       }
       offer_unguessed(run, std::move(solution), std::string(method));
     };
+    const auto on_full = [&] { note_memory(run, "the table went on with a higher epsilon"); };
     // The margin keeps the proof clear of the rounding in the run's own sums.
     run.tighten_bound(solve_multiple_choice({.choices = std::move(choices),
                                              .capacity = capacity,
                                              .epsilon = 0.999 * run.options().epsilon,
                                              .stop = run.stop(),
-                                             .on_solution = offer}));
+                                             .on_solution = offer,
+                                             .on_full = on_full}));
   }
 
  private:

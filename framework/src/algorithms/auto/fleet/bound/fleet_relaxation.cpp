@@ -32,6 +32,8 @@ FleetRelaxation::FleetRelaxation(const PricedFleet& fleet, const Subproblem& sub
 
 double FleetRelaxation::evaluate(std::span<const double> prices, std::uint64_t machine_work,
                                  const Stop& stop) {
+  // A knapsack holds up to 16 bytes for each unit of work, and may get 20 times this much.
+  machine_work = std::min<std::uint64_t>(machine_work, stop.memory_limit / 8 / 16 / 20);
   prices_ = prices;
   charges_.set_prices(prices);
   CompensatedSum total;

@@ -10,7 +10,7 @@
 
 namespace normpack {
 FleetTree::FleetTree(Run& run, const PricedFleet& fleet, std::vector<double> prices)
-    : run_(&run), fleet_(&fleet) {
+    : run_(&run), fleet_(&fleet), open_(run) {
   open_.push({.subproblem = Subproblem(*fleet.model, fleet.levels),
               .prices = std::make_shared<const std::vector<double>>(std::move(prices)),
               .bound = std::numeric_limits<double>::infinity(),

@@ -108,7 +108,9 @@ FluidLoads fluid_loads(const FleetModel& model, std::span<const LoadRow> rows, c
   const double unit = pricing.full_size();
   if (rows.empty() || unit == 0) return fluid;
 
-  const std::size_t steps = std::clamp<std::size_t>(2'000'000 / fastest.size(), 40, 150);
+  const std::size_t affordable = 4 + (stop.memory_limit / 8 / (sizeof(double) * fastest.size()));
+  const std::size_t steps =
+      std::min(affordable, std::clamp<std::size_t>(2'000'000 / fastest.size(), 40, 150));
   Bundle bundle(std::vector(rows.size(), 0.0));
   std::vector<std::vector<double>> answers;
   double least = std::numeric_limits<double>::infinity();

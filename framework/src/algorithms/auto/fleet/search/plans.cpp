@@ -64,6 +64,7 @@ Plan trimmed(Run& run, const FleetModel& model, Plan plan) {
   for (std::size_t too_many = plan.size() + 1; too_many - fitting > 1;) {
     const std::size_t middle = (fitting + too_many) / 2;
     (run.admits(model.sorted_loads(first(middle))) ? fitting : too_many) = middle;
+    if (fitting > 0 && run.stop().requested()) break;
   }
   return first(fitting);
 }

@@ -1,0 +1,53 @@
+#include "search/part_run.hpp"
+
+#include <algorithm>
+#include <chrono>
+#include <utility>
+
+namespace normpack {
+
+double seconds_left(const Run& run) {
+  const std::chrono::duration<double> left = run.stop().deadline - Clock::now();
+  return std::max(0.0, left.count());
+}
+
+bool must_drop_everything(const Run& run) {
+  constexpr std::size_t small = 20'000;
+  const Problem& problem = run.problem();
+  const std::size_t machines = problem.fleet ? problem.fleet->machines.size() : 0;
+  return problem.sizes.size() + machines > small && run.stop().requested();
+}
+
+void solve_part(Run& whole, RunPart part, const std::function<void(Run&)>& work) {
+  const auto take_solution = [&](const Result& found) {
+    if (whole.reward() > 0 && found.reward <= whole.reward()) return;
+    Solution solution = found.solution;
+    GuessOrigin origin = found.guess.value_or(GuessOrigin{.source = "none", .branch = ""});
+    part.lift(solution, origin);
+    whole.offer(std::move(solution), std::move(origin));
+  };
+  RunControl control{.cancel = whole.stop().cancel, .on_solution = take_solution};
+  if (part.bounds_whole) {
+    control.on_progress = [&](const Progress& row) { whole.tighten_bound(row.upper_bound); };
+  }
+  part.options.time_limit = std::min(part.options.time_limit, seconds_left(whole));
+  part.options.memory_limit = whole.stop().memory_limit;
+  control.start = Clock::now();
+  Run nested(*part.problem, part.options, control, part.violation);
+
+  const auto take_rest = [&] {
+    const Result last = nested.result(std::nullopt);
+    take_solution(last);
+    for (const auto& [name, amount] : last.counts) whole.count(name, amount);
+    for (const std::string& note : last.notes) whole.note(note);
+  };
+  try {
+    work(nested);
+  } catch (...) {
+    take_rest();
+    throw;
+  }
+  take_rest();
+}
+
+}  // namespace normpack

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "normpack/run.hpp"
+
+namespace normpack {
+
+// The seconds until the run's deadline, or 0 after it.
+[[nodiscard]] double seconds_left(const Run& run);
+
+// Whether a stop is requested, and the problem is too large to go on to a first solution all the
+// same. A small one gets that even with no time at all.
+[[nodiscard]] bool must_drop_everything(const Run& run);
+
+// A problem whose solutions lead to solutions of a whole.
+struct RunPart {
+  const Problem* problem = nullptr;
+  SolverOptions options;
+  std::optional<double> violation = {};
+  // Turns a solution and its origin into those of the whole.
+  std::function<void(Solution&, GuessOrigin&)> lift;
+  bool bounds_whole = false;  // whether its optimum is that of the whole
+};
+
+// Does the work in a run of its own, whose solutions reach the whole as they are found, so that
+// those who watch the whole see them. Its counts and notes follow at the end.
+void solve_part(Run& whole, RunPart part, const std::function<void(Run&)>& work);
+
+}  // namespace normpack

@@ -1,0 +1,110 @@
+#include "checkpoint.hpp"
+
+#include <chrono>
+#include <exception>
+#include <filesystem>
+#include <system_error>
+#include <utility>
+
+#include "console.hpp"
+#include "normpack/errors.hpp"
+#include "normpack/result_files.hpp"
+
+namespace normpack::tool {
+namespace {
+
+// A stream cannot be written over, and a pipe could hold up the end of the run.
+const std::string& checked_path(const std::string& path) {
+  std::error_code ignored;
+  const bool is_stream = path == "-" || path.starts_with("/dev/std") ||
+                         path.starts_with("/dev/fd/") || std::filesystem::is_other(path, ignored);
+  if (is_stream || format_of(path) != ResultFormat::json) {
+    throw InputError("cannot keep a checkpoint in '" + path +
+                     "': expected an ordinary file for JSON, such as best.json");
+  }
+  return path;
+}
+
+Result with_bound(Result result, const std::optional<Progress>& latest) {
+  result.status = Status::interrupted;
+  // A row from before this solution may lie a last bit below its reward.
+  if (!latest || latest->reward != result.reward) return result;
+  if (latest->upper_bound >= result.upper_bound) return result;
+  const double bound = result.upper_bound = latest->upper_bound;
+  result.gap = bound > result.reward ? (bound - result.reward) / bound : 0;
+  result.seconds = latest->seconds;
+  if (result.guarantee && bound <= result.guarantee->factor * result.reward) {
+    result.guarantee->proved = true;
+  }
+  return result;
+}
+
+}  // namespace
+
+Checkpoint::Checkpoint(const std::string& path, const Config& config)
+    : config_(&config),
+      file_(checked_path(path), config.files_read),
+      writer_([this] { write_until_ended(); }) {}
+
+Checkpoint::~Checkpoint() { end_writer(); }
+
+void Checkpoint::keep_solution(const Result& result) {
+  auto copy = std::make_shared<const Result>(result);
+  const std::lock_guard lock(mutex_);
+  best_ = std::move(copy);
+  if (!std::exchange(changed_, true)) wake_.notify_one();
+}
+
+void Checkpoint::keep_bound(const Progress& progress) {
+  const std::lock_guard lock(mutex_);
+  latest_ = progress;
+  if (best_ && !std::exchange(changed_, true)) wake_.notify_one();
+}
+
+void Checkpoint::finish(const std::string& json) {
+  end_writer();
+  write(json);
+}
+
+void Checkpoint::write_until_ended() {
+  constexpr std::chrono::milliseconds pause(500);
+  std::unique_lock lock(mutex_);
+  while (true) {
+    wake_.wait(lock, [this] { return changed_ || ended_; });
+    if (ended_) return;
+    changed_ = false;
+    const std::shared_ptr<const Result> best = best_;
+    const std::optional<Progress> latest = latest_;
+    lock.unlock();
+    try {
+      write(without_control_codes(result_json(*config_, with_bound(*best, latest))));
+    } catch (const std::exception& error) {
+      log_error(std::string("warning: a checkpoint was skipped: ") + error.what());
+    }
+    lock.lock();
+    changed_ = changed_ || is_failing_;  // the disk may have room again later
+    wake_.wait_for(lock, pause, [this] { return ended_; });
+  }
+}
+
+void Checkpoint::write(const std::string& json) {
+  try {
+    file_.write(json);
+    is_failing_ = false;
+  } catch (const RunError& error) {
+    if (std::exchange(is_failing_, true)) return;
+    log_error(std::string("warning: the checkpoint is out of date: ") + error.what());
+  }
+}
+
+void Checkpoint::end_writer() {
+  if (!writer_.joinable()) return;
+  {
+    const std::lock_guard lock(mutex_);
+    ended_ = true;
+  }
+  wake_.notify_one();
+  writer_.join();
+}
+
+}  // namespace normpack::tool
