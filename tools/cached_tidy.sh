@@ -27,14 +27,14 @@ rule=$(cd build && eval "$command -M \"\$unit\"")
 read -a inputs <<<"${rule#*:}"
 
 # Everything that the verdict depends on, less the checkout's own path. The first input is the unit.
-facts=$(clang-tidy-19 --version | grep version && echo "$command" &&
+facts=$(clang-tidy-22 --version | grep version && echo "$command" &&
   sha256sum "$0" .clang-tidy "${inputs[@]:1}")
 key=$(sha256sum <<<"${facts//"$root"/}" | cut -d' ' -f1)
 
 if [[ ! -e $cache/$key ]]; then
   echo "clang-tidy $(dirname "$1") ($# files)"
   # Shallow analysis inlines less: it takes a fraction of the time, and more functions get a turn.
-  if ! findings=$(cd build && eval "clang-tidy-19 --quiet --config-file=../.clang-tidy \"\$unit\" \
+  if ! findings=$(cd build && eval "clang-tidy-22 --quiet --config-file=../.clang-tidy \"\$unit\" \
     -- ${command#* } -Xclang -analyzer-config -Xclang mode=shallow" 2>&1); then
     echo "$findings" >&2
     exit 1
