@@ -45,6 +45,14 @@ struct LinearModel {
   std::vector<Row> rows;
 };
 
+// A caller's word on a point. It settles every point that has the same whole columns.
+struct MilpReview {
+  // They cut off no solution that beats `best_objective`. The solver may drop them again.
+  std::vector<LinearModel::Row> rows = {};
+  double best_objective = -LinearModel::infinity;  // of all the solutions that the caller has
+  bool is_enough = false;                          // the search should end
+};
+
 struct MilpOptions {
   Stop stop = {};
   double gap = 0;             // enough when (bound - objective) / |bound| is at most this
@@ -55,6 +63,11 @@ struct MilpOptions {
   std::function<bool(std::span<const double>)> on_point = {};
   // Sees each tighter bound, as MilpAnswer::bound defines it.
   std::function<void(double)> on_bound = {};
+  // For a model that lacks rows. A solver that can add rows as it searches calls this in place of
+  // on_point, and returns no point; others pass it over. It may be shown any point that is whole
+  // where it must be, even one that breaks a row. `bound` is that of the part of the search where
+  // the point is the best, or else minus infinity.
+  std::function<MilpReview(std::span<const double> point, double bound)> review = {};
 };
 
 struct MilpAnswer {
@@ -67,8 +80,8 @@ struct MilpAnswer {
   Outcome outcome = Outcome::stopped;
   // A value for each column. The solver's tolerances may admit a point that breaks a row slightly.
   std::optional<std::vector<double>> point;
-  // No point has a higher objective, whatever the outcome. Includes a margin for the solver's
-  // tolerances, so it lies above even an optimal point's objective.
+  // No point has a higher objective, whatever the outcome. Includes a margin for rounding,
+  // so it may lie above even an optimal point's objective. Runs take it as proved.
   double bound = LinearModel::infinity;
   std::size_t nodes = 0;
 };

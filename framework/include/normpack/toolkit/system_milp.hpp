@@ -25,8 +25,8 @@ struct SystemMilp {
   // independent set holds two. It spares the search from trying each of the ties that they make.
   std::vector<Index> alternatives = {};
 
-  // The caller's own rule, which the model's rows may only approximate; leave it unset if there is
-  // none. It admits the empty set, and every subset of a set that it admits.
+  // The caller's own rule, which the model's rows only approximate, so a model with rows needs one.
+  // It admits the empty set, and every subset of a set that it admits.
   std::function<bool(std::span<const Index>)> admits = {};
   // For a set that is not admitted: a row that it breaks and that no admitted set does. Where there
   // is none, the row forbids a minimal subset that is not admitted.
@@ -73,7 +73,8 @@ struct SystemMilpAnswer {
 
 // Starts from the LinearRows of each part of the system. A point that is dependent or not admitted
 // is shrunk to a solution and cut off, by LazyRows or else by rows from the yes/no test, and the
-// model is solved again. A solver that gives up is a RunError.
+// search goes on, or starts again if the solver takes no rows midway. A solver that gives up is a
+// RunError.
 [[nodiscard]] SystemMilpAnswer solve_system_milp(const MilpSolver& solver, SystemMilp milp);
 
 }  // namespace normpack
