@@ -13,6 +13,7 @@ packages=(
   libblas-dev libbz2-dev liblapack-dev zlib1g-dev # which CBC links
   doctest-dev libboost-dev libcli11-dev libfast-float-dev libfmt-dev liblemon-dev
   libnanoflann-dev libspdlog-dev libyaml-cpp-dev nlohmann-json3-dev
+  python3-jsonschema # the tests validate the schema with it
   dpkg-dev file # for cpack
 )
 

@@ -2,15 +2,14 @@ find_package(CLI11 REQUIRED)
 find_package(fmt REQUIRED)
 find_package(spdlog REQUIRED)
 find_package(Threads REQUIRED)
+find_package(yaml-cpp REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(normpack ${sources})
 add_executable(normpack::command ALIAS normpack)
 target_link_libraries(normpack PRIVATE
-  normpack::framework CLI11::CLI11 fmt::fmt spdlog::spdlog Threads::Threads)
-set_source_files_properties(command_line.cpp PROPERTIES
-  COMPILE_DEFINITIONS NORMPACK_VERSION="${PROJECT_VERSION}")
-target_link_libraries(normpack PRIVATE normpack_templates)
+  normpack::framework normpack_templates
+  CLI11::CLI11 fmt::fmt spdlog::spdlog Threads::Threads yaml-cpp)
 set_source_files_properties(new_plugin.cpp PROPERTIES COMPILE_DEFINITIONS
   "NORMPACK_VERSION=\"${PROJECT_VERSION}\";NORMPACK_LIBRARY_FOLDER=\"${command_to_library}\"")
 set_target_properties(normpack PROPERTIES

@@ -4,18 +4,28 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 
-#include "normpack/errors.hpp"
+#include "normpack/normpack.hpp"
 
 namespace normpack::tool {
 namespace {
 
-void add_config_arguments(CLI::App& command, Request& request) {
-  command.add_option("CONFIG", request.config, "A YAML file with problem and budgets")
-      ->required()
+void add_config_arguments(CLI::App& command, Request& request, bool is_required = true) {
+  command.add_option("CONFIG", request.config, "A YAML file with problem and budgets, or a result")
+      ->required(is_required)
       ->type_name("");
   command.add_option("--set", request.overrides, "Override a key, as in solver.time_limit=2")
       ->type_name("KEY=VALUE")
       ->allow_extra_args(false);
+  command.add_flag("--no-config-plugins", request.no_config_plugins,
+                   "Refuse a config that names plugins, whose code it would run");
+}
+
+std::string command_names(const CLI::App& app) {
+  std::string names;
+  for (const CLI::App* command : app.get_subcommands(nullptr)) {
+    names += (names.empty() ? "" : ", ") + command->get_name();
+  }
+  return names;
 }
 
 }  // namespace
@@ -24,7 +34,8 @@ Request parse_command_line(int argc, const char* const* argv) {
   Request request;
   CLI::App app("Packs the most reward within norm budgets, and bounds the best possible.",
                "normpack");
-  app.set_version_flag("--version", "normpack " NORMPACK_VERSION, "Print the version and exit");
+  app.set_version_flag("--version", "normpack " + std::string(version()),
+                       "Print the version and exit");
   app.require_subcommand(0, 1);
   app.footer("Exit status: 0 done, 1 check found the result wrong, 2 bad input, 3 a failure.");
 
@@ -47,6 +58,12 @@ Request parse_command_line(int argc, const char* const* argv) {
   const CLI::Option* result_option =
       check.add_option("RESULT", result, "A JSON result or a CSV solution")->type_name("");
 
+  CLI::App& explain = *app.add_subcommand("explain", "Show a config's parts and its guarantee");
+  add_config_arguments(explain, request);
+
+  CLI::App& schema = *app.add_subcommand("schema", "Print a JSON Schema of configs, for editors");
+  add_config_arguments(schema, request, false);
+
   CLI::App& list = *app.add_subcommand("list", "Show the loaded components");
   list.add_option("TOPIC", request.topic, "A kind, such as norm, or a component's name")
       ->type_name("");
@@ -60,8 +77,8 @@ Request parse_command_line(int argc, const char* const* argv) {
 
   try {
     app.parse(argc, argv);
-  } catch (const CLI::CallForVersion& version) {
-    request.text = std::string(version.what()) + "\n";
+  } catch (const CLI::CallForVersion& call) {
+    request.text = std::string(call.what()) + "\n";
     return request;
   } catch (const CLI::CallForHelp&) {
     request.text = app.help();
@@ -70,7 +87,7 @@ Request parse_command_line(int argc, const char* const* argv) {
     const std::vector<std::string> extras = app.remaining(true);
     const std::string word = extras.empty() ? "" : extras.front();
     if (app.get_subcommands().empty() && !word.starts_with('-')) {
-      throw InputError("unknown command '" + word + "'; expected solve, check or list");
+      throw InputError("unknown command '" + word + "'; expected " + command_names(app));
     }
     throw InputError(
         "'" + word +
@@ -83,6 +100,8 @@ Request parse_command_line(int argc, const char* const* argv) {
   if (app.get_subcommands().empty()) throw InputError("name a command\n\n" + app.help());
   if (solve.parsed()) request.command = Request::Command::solve;
   if (check.parsed()) request.command = Request::Command::check;
+  if (explain.parsed()) request.command = Request::Command::explain;
+  if (schema.parsed()) request.command = Request::Command::schema;
   if (list.parsed()) request.command = Request::Command::list;
   if (new_plugin.parsed()) request.command = Request::Command::new_plugin;
   if (output_option->count() > 0) request.output = output;

@@ -9,11 +9,12 @@ namespace normpack::tool {
 
 // What the user asked for.
 struct Request {
-  enum class Command : std::uint8_t { solve, check, list, new_plugin, print };
+  enum class Command : std::uint8_t { solve, check, explain, schema, list, new_plugin, print };
 
   Command command = Command::print;
   std::string config;
   std::vector<std::string> overrides;
+  bool no_config_plugins = false;
   std::optional<std::string> output;      // of solve
   std::optional<std::string> checkpoint;  // of solve
   std::optional<std::string> result;      // to check

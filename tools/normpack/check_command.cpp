@@ -1,0 +1,40 @@
+#include <fmt/core.h>
+
+#include "commands.hpp"
+#include "console.hpp"
+#include "normpack/result_files.hpp"
+#include "summary.hpp"
+
+namespace normpack::tool {
+
+Exit check_command(Registry& registry, const Request& request) {
+  const Config config = requested_config(registry, request);
+  const Problem& problem = *config.problem;
+  if (!request.result) {
+    print(fmt::format("{} is valid ({}, budgets: {})\n", request.config, size_of(problem),
+                      problem.budgets.size()));
+    return Exit::done;
+  }
+
+  const Verdict verdict = check_result(config, *request.result);
+  if (verdict.faults.empty()) {
+    const std::string within = verdict.violation
+                                   ? "every limit x the violation " + figure(*verdict.violation)
+                                   : "every budget";
+    print(fmt::format("{} is right: it is within {} and earns {}\n", *request.result, within,
+                      figure(verdict.reward)));
+    return Exit::done;
+  }
+  constexpr std::size_t most_shown = 20;
+  std::string text = *request.result + " is wrong:\n";
+  for (std::size_t i = 0; i < verdict.faults.size() && i < most_shown; ++i) {
+    text += "  " + verdict.faults[i] + "\n";
+  }
+  if (verdict.faults.size() > most_shown) {
+    text += fmt::format("  and {} more\n", verdict.faults.size() - most_shown);
+  }
+  print(text);
+  return Exit::wrong_result;
+}
+
+}  // namespace normpack::tool

@@ -1,0 +1,76 @@
+#include <functional>
+#include <optional>
+
+#include "checkpoint.hpp"
+#include "commands.hpp"
+#include "console.hpp"
+#include "normpack/output_file.hpp"
+#include "normpack/result_files.hpp"
+#include "progress_display.hpp"
+#include "signals.hpp"
+#include "summary.hpp"
+
+namespace normpack::tool {
+namespace {
+
+Result solve_in_view(const Config& config, RunControl control, bool quiet,
+                     std::optional<Checkpoint>& checkpoint) {
+  std::optional<ProgressDisplay> display;
+  if (!quiet) display.emplace(control.start);
+  control.on_progress = [&](const Progress& progress) {
+    if (display) display->update(progress);
+    if (checkpoint) checkpoint->keep_bound(progress);
+  };
+  if (checkpoint) control.on_solution = std::bind_front(&Checkpoint::keep_solution, &*checkpoint);
+  return solve(config, control);
+}
+
+// The work is not lost if the file cannot be written after all.
+void save(const OutputFile& file, const std::string& text,
+          const std::function<const std::string&()>& json) {
+  try {
+    file.write(text);
+  } catch (const RunError& error) {
+    print(json());
+    throw RunError(std::string(error.what()) + "; the result went to stdout instead");
+  }
+}
+
+Config read_for_run(Registry& registry, const Request& request, const RunControl& control) {
+  const ReadingGrace grace;
+  return requested_config(registry, request, &control);
+}
+
+}  // namespace
+
+Exit solve_command(Registry& registry, const Request& request, Clock::time_point start) {
+  const RunControl control{.start = start, .cancel = catch_stop_signals()};
+  const Config config = read_for_run(registry, request, control);
+  const bool to_stdout = request.output == "-";
+  std::optional<OutputFile> file;
+  if (request.output && !to_stdout) file.emplace(*request.output, config.files_read);
+  std::optional<Checkpoint> checkpoint;
+  if (request.checkpoint) checkpoint.emplace(*request.checkpoint, config);
+
+  const Result result = solve_in_view(config, control, request.quiet, checkpoint);
+  if (result.failure) log_error("the algorithm failed: " + *result.failure);
+
+  const Problem& problem = *config.problem;
+  std::string written;
+  const auto json = [&]() -> const std::string& {
+    if (written.empty()) written = without_control_codes(result_json(config, result));
+    return written;
+  };
+  // First, so that the output has the last word if the two are one file.
+  if (checkpoint) checkpoint->finish(json());
+  if (file && request.output) {
+    save(*file,
+         format_of(*request.output) == ResultFormat::csv ? solution_csv(problem, result.solution)
+                                                         : json(),
+         json);
+  }
+  print(to_stdout ? json() : summary_of(problem, result));
+  return result.failure ? Exit::failure : Exit::done;
+}
+
+}  // namespace normpack::tool
