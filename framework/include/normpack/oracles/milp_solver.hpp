@@ -84,6 +84,7 @@ struct MilpAnswer {
   // so it may lie above even an optimal point's objective. Runs take it as proved.
   double bound = LinearModel::infinity;
   std::size_t nodes = 0;
+  bool was_short_of_memory = false;  // the stop's memory limit changed the course of the search
 };
 
 // Solves mixed-integer linear programs. It prints nothing and leaves signals alone.

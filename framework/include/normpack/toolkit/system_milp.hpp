@@ -69,6 +69,7 @@ struct SystemMilpAnswer {
   std::size_t nodes = 0;
   std::size_t system_rows = 0;  // added because a point broke them, as are the next
   std::size_t cuts = 0;
+  bool was_short_of_memory = false;
 };
 
 // Starts from the LinearRows of each part of the system. A point that is dependent or not admitted
