@@ -108,8 +108,10 @@ std::string conclusion_of(const Config& config) {
   const auto factor = factor_at(config.algorithm->factor(), epsilon);
   if (!factor) return "So no factor is promised in advance: a run reports the gap that it proves.";
   const auto violation = factor_at(config.algorithm->violation(), epsilon);
-  return fmt::format("So a run to its end has optimum <= {} x reward{}.", figure(*factor),
-                     violation ? ", within each limit x " + figure(*violation) : "");
+  return fmt::format(
+      "So the promise is optimum <= {} x reward{}.\n"
+      "# A result says whether its own run proved that.",
+      figure(*factor), violation ? ", within each limit x " + figure(*violation) : "");
 }
 
 std::string guarantee_of(const Config& config) {

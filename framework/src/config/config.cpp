@@ -150,7 +150,8 @@ Config wire(Registry& registry, Value tree, const fs::path& home, const ConfigOp
   if (!std::ranges::all_of(config.parts, &WiredPart::thread_safe)) config.options.threads = 1;
   Value sections = top_state.filled_in();
   sections.set("solver", solver_state.filled_in());
-  sections.set("folder", Value::scalar(fs::absolute(fs::path(".") / context.folder)));
+  sections.set("folder", Value::scalar(context.folder.empty() ? fs::current_path()
+                                                              : fs::absolute(context.folder)));
   config.resolved = record.with_slots_filled(std::move(sections));
   return config;
 }

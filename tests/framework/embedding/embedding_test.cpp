@@ -130,9 +130,9 @@ TEST_CASE("a run leaves the program's signal handler in place throughout") {
   for (const char* algorithm : {"auto", "milp"}) {
     const Result result =
         solve(knapsack_of(registry, random_items(3, 30), "{type: top, count: 4}", algorithm),
-              {.on_progress = [&](const Progress&) { CHECK(handler() == before); }});
+              {.on_progress = [&](const Progress&) { CHECK((handler() == before)); }});
     CHECK(result.status == Status::optimal);
-    CHECK(handler() == before);
+    CHECK((handler() == before));
   }
 }
 
