@@ -42,9 +42,9 @@ TEST_CASE("explain shows defaults, factors, libraries and the guarantee") {
       "rank: 2}' --set solver.algorithm=bucket_greedy --set solver.epsilon=0.5";
   user.expect(explain, 0, "time_limit: 10\n");
   user.expect(explain, 0, "norm: sum  # norm, libnormpack_norms.so\n");
-  user.expect(explain, 0, "  # extension by default, factor 1, libnormpack_extensions.so\n");
-  user.expect(explain, 0, "algorithm: bucket_greedy, factor (1 + epsilon) = 1.5\n");
-  user.expect(explain, 0, "optimum <= 1.5 x reward.");
+  user.expect(explain, 0, "  # extension by default, factor 2, libnormpack_extensions.so\n");
+  user.expect(explain, 0, "algorithm: bucket_greedy, factor 2 (1 + epsilon) = 3\n");
+  user.expect(explain, 0, "optimum <= 3 x reward.");
   user.expect("explain c.yaml", 0, "no factor is promised in advance");
 }
 

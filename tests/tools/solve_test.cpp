@@ -85,7 +85,8 @@ TEST_CASE("a failing algorithm exits 3 and still writes its best solution") {
   const Workspace user;
   user.add_stranger();
   user.expect("solve c.yaml --set solver.algorithm=broken --output r.json", 3, "it broke");
-  check_contains(user.read("r.json"), R"("failure": "it broke")");
+  check_contains(user.read("r.json"), R"("failure": "the algorithm 'broken' ()");
+  check_contains(user.read("r.json"), "libmine.so) failed: it broke");
   user.expect("check c.yaml r.json", 0, "earns 8");
 }
 

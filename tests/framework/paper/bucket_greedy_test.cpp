@@ -117,7 +117,7 @@ TEST_CASE("an extension oracle's bad answer fails the run and proves nothing") {
   const auto answering = [](const std::vector<Index>& items) {
     return failure_of_extension([&](const ExtensionQuery&) { return items; });
   };
-  check_contains(answering({7}), "chose row 8, which has no item");
+  check_contains(answering({7}), "an item that was not offered");
   check_contains(answering({0, 0}), "twice");
   check_contains(answering({0, 1, 2}), "the system does not allow");
   check_contains(answering({4}), "was not offered");

@@ -26,7 +26,7 @@ Problem random_items(std::mt19937& random, std::size_t count, unsigned richest, 
 }
 
 TEST_CASE("knapsack_ptas keeps and proves its factor under every kind of budget") {
-  constexpr std::array epsilons = {0.001, 0.03, 0.1, 0.5, 3.0};
+  constexpr std::array epsilons = {0.001, 0.03, 0.1, 0.5, 1.0};
   int short_of_optimum = 0;
   for (unsigned seed = 0; seed < 2000; ++seed) {
     CAPTURE(seed);

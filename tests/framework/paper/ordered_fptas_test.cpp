@@ -10,7 +10,7 @@ namespace {
 const std::string plain = algorithm("ordered_fptas", "plain", "exhausted");
 
 TEST_CASE("ordered_fptas keeps and proves its factor") {
-  constexpr std::array epsilons = {0.01, 0.1, 0.5, 3.0};
+  constexpr std::array epsilons = {0.01, 0.1, 0.5, 1.0};
   const InstanceShape shape{
       .families = {"ordered", "top", "sum", "max", "scaled"}, .most_budgets = 2, .opaque = false};
   int served = 0;

@@ -159,9 +159,9 @@ TEST_CASE("a faulty answer fails the run with the fault") {
   const auto failure_for = [&](std::vector<Index> items) {
     return solve_with_answer(problem, {.items = std::move(items)}).failure.value_or("");
   };
-  CHECK(mentions(failure_for({7}), "row 8"));
+  CHECK(mentions(failure_for({7}), "gave item 7 in its answer"));
   CHECK(mentions(failure_for({1, 1}), "twice"));
-  CHECK(mentions(failure_for({0, 3}), "exceeded its capacity"));
+  CHECK(mentions(failure_for({0, 3}), "weigh more than the capacity"));
   CHECK(mentions(failure_for({0, 1, 2}), "does not allow"));
 }
 

@@ -234,7 +234,7 @@ TEST_CASE("an oracle is refused at load for the system that it would see") {
 
 TEST_CASE("an mwis oracle's bad answer fails the run, and one cut short proves nothing") {
   check_contains(solve_with_fixed({.items = {0, 1, 2}}).failure.value_or(""), "does not allow");
-  check_contains(solve_with_fixed({.items = {3}}).failure.value_or(""), "which has no item");
+  check_contains(solve_with_fixed({.items = {3}}).failure.value_or(""), "there are only 3");
   const Result cut_short = solve_with_fixed({.items = {0}, .complete = false});
   CHECK(cut_short.reward == 1);
   CHECK(cut_short.upper_bound == 2);

@@ -44,7 +44,7 @@ TEST_CASE("identical_bicriteria minds a common speed, and says what is wrong") {
   CHECK(solve_with(fast, algorithm("identical_bicriteria", "plain", "proved")).reward == 3);
   CHECK(mentions(solve_with_strangers(fast, "{type: identical_bicriteria, balancer: forgetful}")
                      .failure.value_or(""),
-                 "did not give each job a machine"));
+                 "not every job is on one of the machines"));
   CHECK(mentions(
       refusal(two_jobs_on("[{id: a, speed: 2}, {id: b, speed: 1}]"), "identical_bicriteria"),
       "machine 'a' has 2 and 'b' has 1"));

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "normpack/algorithm.hpp"
+#include "normpack/oracles/oracle.hpp"
 #include "normpack/problem.hpp"
 #include "support/messages.hpp"
 #include "support/scratch_folder.hpp"

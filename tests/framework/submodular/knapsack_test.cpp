@@ -161,7 +161,7 @@ TEST_CASE("an uncertain maximiser proves nothing, and a wrong answer is named") 
   check_promises(problem, idle, 20);
   CHECK(guarantee_of(idle).factor == doctest::Approx(7 * 1.1));
   CHECK_FALSE(guarantee_of(idle).proved);
-  CHECK(mentions(solve_by("repeating").failure.value_or(""), "chose an item twice"));
+  CHECK(mentions(solve_by("repeating").failure.value_or(""), "twice in its answer"));
   check_promises(problem, solve_by("stochastic_greedy"), 20);
 }
 

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "cases.hpp"
+#include "normpack/oracles/budgeted.hpp"
 #include "support/dice.hpp"
 #include "support/messages.hpp"
 

@@ -19,7 +19,7 @@ struct KnapsackOptions {
   // Caps the memory, at up to 300 bytes a state. With too few the answer is not complete.
   std::size_t most_states = std::size_t{1} << 21;
   // Called with the answer so far, at least each time the search starts over with more states.
-  std::function<void(const KnapsackAnswer&)> on_progress;
+  std::function<void(const KnapsackAnswer&)> on_progress = {};
 };
 
 // The classical 0/1 knapsack problem, by dynamic programming over a core of items that grows
