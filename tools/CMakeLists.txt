@@ -1,2 +1,3 @@
+add_subdirectory(contracts)
 add_subdirectory(templates)
 add_subdirectory(normpack)

@@ -37,7 +37,7 @@ Request parse_command_line(int argc, const char* const* argv) {
   app.set_version_flag("--version", "normpack " + std::string(version()),
                        "Print the version and exit");
   app.require_subcommand(0, 1);
-  app.footer("Exit status: 0 done, 1 check found the result wrong, 2 bad input, 3 a failure.");
+  app.footer("Exit status: 0 done, 1 a wrong result or plugin, 2 bad input, 3 a failure.");
 
   CLI::App& solve = *app.add_subcommand("solve", "Solve a config");
   add_config_arguments(solve, request);
@@ -75,6 +75,18 @@ Request parse_command_line(int argc, const char* const* argv) {
   new_plugin.add_option("--kind", request.kind, "Required: norm, system, reward or another kind")
       ->type_name("KIND");
 
+  CLI::App& test_plugin =
+      *app.add_subcommand("test-plugin", "Try a plugin's promises on small cases");
+  test_plugin.add_option("LIBRARY", request.library, "A plugin's .so file")
+      ->required()
+      ->type_name("");
+  test_plugin.add_option("--seed", request.effort.seed, "Decides the cases")
+      ->type_name("N")
+      ->capture_default_str();
+  test_plugin.add_option("--rounds", request.effort.rounds, "Cases for each sample")
+      ->type_name("N")
+      ->capture_default_str();
+
   try {
     app.parse(argc, argv);
   } catch (const CLI::CallForVersion& call) {
@@ -104,6 +116,7 @@ Request parse_command_line(int argc, const char* const* argv) {
   if (schema.parsed()) request.command = Request::Command::schema;
   if (list.parsed()) request.command = Request::Command::list;
   if (new_plugin.parsed()) request.command = Request::Command::new_plugin;
+  if (test_plugin.parsed()) request.command = Request::Command::test_plugin;
   if (output_option->count() > 0) request.output = output;
   if (result_option->count() > 0) request.result = result;
   return request;

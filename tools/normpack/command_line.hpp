@@ -5,11 +5,22 @@
 #include <string>
 #include <vector>
 
+#include "contracts/effort.hpp"
+
 namespace normpack::tool {
 
 // What the user asked for.
 struct Request {
-  enum class Command : std::uint8_t { solve, check, explain, schema, list, new_plugin, print };
+  enum class Command : std::uint8_t {
+    solve,
+    check,
+    explain,
+    schema,
+    list,
+    new_plugin,
+    test_plugin,
+    print
+  };
 
   Command command = Command::print;
   std::string config;
@@ -21,8 +32,10 @@ struct Request {
   std::string topic;                      // to list
   std::string text;                       // to print: the help or the version
   bool quiet = false;
-  std::string folder;  // of new-plugin
-  std::string kind;    // of new-plugin
+  std::string folder;        // of new-plugin
+  std::string kind;          // of new-plugin
+  std::string library;       // of test-plugin
+  contracts::Effort effort;  // of test-plugin
 };
 
 // Bad arguments are an InputError.
