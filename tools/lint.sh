@@ -30,6 +30,14 @@ lint_groups() {
   ' build/compile_commands.json --args "$@"
 }
 
+# Two classes of one name in a library would link without a word, and then share their methods.
+lint_class_names() {
+  local twice
+  twice=$(git grep --untracked -E '^(namespace [a-z]|(class|struct) \w+ [f:{])' -- 'framework/*.hpp' |
+    awk '$1 ~ /:namespace$/ { space = $2; next } seen[space, $2]++ { print }')
+  [[ -z $twice ]] || { printf 'a class of this name exists already:\n%s\n' "$twice" >&2 && false; }
+}
+
 if (($# > 0)); then
   names=$(realpath --canonicalize-existing --relative-to="$root" -- "$@")
 else
@@ -50,6 +58,7 @@ done <<<"$names"
 
 status=0
 ((${#cpp[@]} == 0)) || clang-format-19 --dry-run --Werror "${cpp[@]}" || status=1
+lint_class_names || status=1
 ((${#shell[@]} == 0)) || shellcheck "${shell[@]}" || status=1
 ((${#python[@]} == 0)) || lint_python "${python[@]}" || status=1
 if ((${#sources[@]} > 0)); then

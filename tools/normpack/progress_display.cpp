@@ -22,7 +22,7 @@ ProgressDisplay::ProgressDisplay(Clock::time_point start)
 
 ProgressDisplay::~ProgressDisplay() {
   {
-    const std::lock_guard lock(mutex_);
+    const std::scoped_lock lock(mutex_);
     ended_ = true;
   }
   wake_.notify_one();
@@ -30,7 +30,7 @@ ProgressDisplay::~ProgressDisplay() {
 }
 
 void ProgressDisplay::update(const Progress& progress) {
-  const std::lock_guard lock(mutex_);
+  const std::scoped_lock lock(mutex_);
   const bool is_first = !latest_;
   latest_ = progress;
   changed_ = true;

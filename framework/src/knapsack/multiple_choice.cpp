@@ -239,13 +239,13 @@ class MultipleChoiceSolver {
     constexpr Wide rounding_margin = 1 + 1e-14L;
     // With a finer epsilon, a total of units would not be exact.
     constexpr double finest = 1e-12;
-    for (double epsilon = std::max(query_.epsilon, finest);
-         bound * rounding_margin > (1 + epsilon) * reward_ && !query_.stop.requested();
-         epsilon = std::max(4 * epsilon, std::sqrt(epsilon) / 4)) {
+    double epsilon = std::max(query_.epsilon, finest);
+    while (bound * rounding_margin > (1 + epsilon) * reward_ && !query_.stop.requested()) {
       if (tabulate(relaxation, epsilon)) {
         return static_cast<double>(std::min(bound * rounding_margin, (1 + epsilon) * reward_));
       }
       if (!query_.stop.requested() && query_.on_full) query_.on_full();
+      epsilon = std::max(4 * epsilon, std::sqrt(epsilon) / 4);
     }
     return static_cast<double>(bound * rounding_margin);
   }

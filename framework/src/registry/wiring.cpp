@@ -222,7 +222,7 @@ std::pair<DerivedSlot<Component>, Record> Wiring::derived_slot(std::string_view 
     for (const Entry& marked : on_trial) wiring.on_trial_.push_back(&marked);
     return wiring.build(entry, settled).component;
   };
-  return {{choice.made.component, make_for}, std::move(choice.made.record)};
+  return {DerivedSlot<Component>{choice.made.component, make_for}, std::move(choice.made.record)};
 }
 
 Wiring::Choice Wiring::choose_default(std::string_view kind, const Location& where,

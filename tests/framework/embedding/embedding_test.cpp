@@ -92,7 +92,7 @@ TEST_CASE("a cancelled run returns its best solution") {
 
 TEST_CASE("several threads get the answers that one does") {
   Registry registry = standard_components();
-  const auto unsafe = std::make_shared<SumForOneThread>();
+  auto unsafe = std::make_shared<SumForOneThread>();
   registry.add<Norm>({.name = "unsafe", .help = "the sum"},
                      [&](const Arguments&) { return unsafe; });
   const std::vector<std::pair<std::string, std::string>> runs{{"unsafe", "auto"},

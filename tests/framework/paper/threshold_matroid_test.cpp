@@ -179,8 +179,7 @@ TEST_CASE("the state and the rows of a system under quotas agree with its yes/no
       REQUIRE(state->can_add(item) == independent);
       const auto is_met = [&](const SystemRow& row) {
         const auto is_member = [&](Index other) { return std::ranges::count(members, other) > 0; };
-        return static_cast<std::size_t>(std::ranges::count_if(row.items, is_member)) <=
-               row.capacity;
+        return std::cmp_less_equal(std::ranges::count_if(row.items, is_member), row.capacity);
       };
       CHECK((linear == nullptr || std::ranges::all_of(linear->rows(), is_met) == independent));
       if (independent) {

@@ -90,7 +90,7 @@ void check_oracles(const Problem& problem, unsigned seed, const std::vector<std:
 TEST_CASE("knapsack keeps its factor and bound under every limit on the count") {
   for (std::size_t rank = 0; rank <= 11; ++rank) {
     const Problem problem = items_under(11, "{type: uniform, rank: " + std::to_string(rank) + "}");
-    for (unsigned seed = 0; seed < (rank < 6 ? 300 : 30); ++seed) {
+    for (unsigned seed = 0; seed < (rank < 6 ? 300U : 30U); ++seed) {
       check_oracles(problem, seed, {"knapsack", "{type: knapsack, method: fptas}"});
     }
   }

@@ -34,8 +34,9 @@ std::vector<double> work_grid(const GroupedShop& shop, Run& run, double smallest
                                std::numeric_limits<double>::denorm_min());
   std::vector<double> grid = {std::min(std::min(load * fastest, everything) * grid_room,
                                        std::numeric_limits<double>::max())};
-  for (double next = grid.back() / grid_ratio; next >= smallest_size && next < grid.back();
-       next /= grid_ratio) {
+  while (true) {
+    const double next = grid.back() / grid_ratio;
+    if (next < smallest_size || next >= grid.back()) break;
     grid.push_back(next);
   }
   grid.push_back(0);
