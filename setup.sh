@@ -10,9 +10,9 @@ usage="usage: ./setup.sh [demo | test] [-DCMAKE_OPTION=VALUE]...
 packages=(
   cmake g++ ninja-build pkg-config
   coinor-libcbc-dev coinor-libcgl-dev coinor-libclp-dev coinor-libcoinutils-dev coinor-libosi-dev
-  libblas-dev libbz2-dev liblapack-dev zlib1g-dev # which CBC links
+  libblas-dev libbz2-dev liblapack-dev # which CBC links
   doctest-dev libboost-dev libcli11-dev libfast-float-dev libfmt-dev liblemon-dev
-  libnanoflann-dev libspdlog-dev libyaml-cpp-dev nlohmann-json3-dev
+  libnanoflann-dev libspdlog-dev libutf8proc-dev libyaml-cpp-dev nlohmann-json3-dev zlib1g-dev
   python3-jsonschema # the tests validate the schema with it
   dpkg-dev file # for cpack
 )

@@ -8,13 +8,13 @@
 #include <span>
 #include <utility>
 
-#include "config/locate.hpp"
+#include "config/config_text.hpp"
 #include "config/overrides.hpp"
 #include "config/sections.hpp"
 #include "files/read_file.hpp"
+#include "files/reading_scope.hpp"
 #include "model/exactness.hpp"
 #include "registry/argument_state.hpp"
-#include "results/recorded_config.hpp"
 #include "run/deadline.hpp"
 #include "text/wording.hpp"
 
@@ -121,6 +121,7 @@ Config wire(Registry& registry, Value tree, const fs::path& home, const ConfigOp
   Config config;
   Context context{.files_read = &config.files_read, .tables = &options.tables};
   const Wiring wiring(registry, context);
+  const ReadingScope scope(context, "reading the tables");
 
   // The small sections come first, so that a slip in them shows before a large table is read.
   const std::vector<Parameter> top_keys = top_level_keys();
@@ -165,9 +166,8 @@ Config make_config(Registry& registry, const Value& config, const ConfigOptions&
 Config load_config(Registry& registry, const std::string& path, const ConfigOptions& options) {
   Context context;
   if (options.control != nullptr) context.stop.cancel = options.control->cancel;
-  const std::string bytes = read_file(path, {}, context);
-  const std::optional<std::string> recorded = config_recorded_in(bytes, path);
-  Value tree = recorded ? parse_yaml_at(*recorded, {path, 0, "config"}) : parse_yaml(bytes, path);
+  const ReadingScope scope(context, fmt::format("reading '{}'", path));
+  Value tree = parse_config(read_file(path, {}, context, Content::config), path);
   Config config = wire(registry, std::move(tree), fs::path(path).parent_path(), options);
   config.files_read.push_back(path);
   return config;

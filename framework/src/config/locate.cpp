@@ -1,5 +1,7 @@
 #include "config/locate.hpp"
 
+#include "text/wording.hpp"
+
 namespace normpack {
 namespace {
 
@@ -15,10 +17,13 @@ std::string child_field(const std::string& parent, std::string_view key) {
 }
 
 void name_fields(Value& value, const std::string& field) {
+  constexpr std::size_t longest = 200;  // each value inside holds a copy
   value.where.field = field;
   for (std::size_t i = 0; i < value.children.size(); ++i) {
     const bool keyed = value.shape == Value::Shape::map;
-    name_fields(value.children[i], child_field(field, keyed ? value.keys[i] : std::to_string(i)));
+    const std::string inner =
+        child_field(field, keyed ? printable(value.keys[i]) : std::to_string(i));
+    name_fields(value.children[i], inner.size() <= longest ? inner : field);
   }
 }
 

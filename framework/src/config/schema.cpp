@@ -7,6 +7,7 @@
 #include "config/sections.hpp"
 #include "normpack/config.hpp"
 #include "results/recorded_config.hpp"
+#include "table/sources.hpp"
 
 namespace normpack {
 namespace {
@@ -29,12 +30,10 @@ Schema number_schema(const Parameter& parameter) {
   return any_of({number, {{"type", "string"}, {"pattern", "^(" + forms + ")$"}}});
 }
 
-Schema file_or(Schema in_place) {
-  return any_of({{{"type", "string"}},
-                 list_of(std::move(in_place)),
-                 {{"type", "object"},
-                  {"properties", {{"file", {{"type", "string"}}}}},
-                  {"required", Schema::array({"file"})}}});
+Schema map_of(const std::vector<Parameter>& parameters);
+
+Schema file_or(Schema in_place, const std::vector<Parameter>& file_keys) {
+  return any_of({{{"type", "string"}}, list_of(std::move(in_place)), map_of(file_keys)});
 }
 
 Schema shape_of(const Parameter& parameter) {
@@ -48,9 +47,9 @@ Schema shape_of(const Parameter& parameter) {
     case Type::choice:
       return {{"enum", parameter.choices}};
     case Type::numbers:
-      return file_or(number_schema(parameter));
+      return file_or(number_schema(parameter), number_file_keys());
     case Type::table:
-      return file_or({{"type", "object"}});
+      return file_or({{"type", "object"}}, table_file_keys());
     case Type::component:
       // Draft 7 ignores whatever stands beside a reference.
       return parameter.is_slot ? any_of({of_kind(parameter.kind), {{"type", "null"}}})

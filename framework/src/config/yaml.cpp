@@ -6,15 +6,20 @@
 #include <yaml-cpp/parser.h>
 
 #include <algorithm>
+#include <charconv>
 #include <map>
 #include <optional>
+#include <set>
 #include <span>
 #include <sstream>
 #include <utility>
 
 #include "config/locate.hpp"
+#include "files/input_limits.hpp"
+#include "files/reading_scope.hpp"
 #include "normpack/value.hpp"
 #include "text/decode.hpp"
+#include "text/unicode.hpp"
 #include "text/wording.hpp"
 
 namespace normpack {
@@ -28,11 +33,12 @@ constexpr std::string_view merge_key = "<<";
 
 // Earlier sources win over later ones, and the map's own keys over all.
 void merge_into(Value& map, const Value& merged) {
+  std::set<std::string> taken(map.keys.begin(), map.keys.end());
   for (const Value& source :
        merged.shape == Shape::list ? std::span(merged.children) : std::span(&merged, 1)) {
     if (source.shape != Shape::map) reject_value(source, "a map or a list of maps after <<");
     for (std::size_t i = 0; i < source.keys.size(); ++i) {
-      if (map.find(source.keys[i]) != nullptr) continue;
+      if (!taken.insert(source.keys[i]).second) continue;
       map.keys.push_back(source.keys[i]);
       map.children.push_back(source.children[i]);
     }
@@ -132,6 +138,7 @@ class Builder : public YAML::EventHandler {
   }
 
   void finish(Value value, YAML::anchor_t anchor) {
+    pace_.step(8);
     if (anchor != YAML::NullAnchor) {
       count_copy(value, 0, value.where);
       anchors_[anchor] = value;
@@ -148,6 +155,7 @@ class Builder : public YAML::EventHandler {
   static void add_to_map(Open& map, Value value) {
     if (!map.key) {
       if (value.shape != Shape::scalar) reject_value(value, "a name as a key");
+      value.text = composed(std::move(value.text));  // it may be an id from a table
       const auto [first, is_new] = map.key_lines.emplace(value.text, value.where.line);
       if (!is_new) {
         throw InputError(value.where, fmt::format("the key {} is repeated; it is also on line {}",
@@ -172,7 +180,69 @@ class Builder : public YAML::EventHandler {
   std::map<YAML::anchor_t, Value> anchors_;
   std::size_t copied_bytes_ = 0;
   int documents_ = 0;
+  ReadingPace pace_;
 };
+
+// yaml-cpp may scan all of a text before its first event, so the stop is heeded as it takes bytes.
+class PacedText : public std::stringbuf {
+ public:
+  explicit PacedText(const std::string& text) : std::stringbuf(text, std::ios::in) {}
+
+ protected:
+  std::streamsize xsgetn(char* to, std::streamsize count) override {
+    pace_.step(static_cast<std::size_t>(count));
+    return std::stringbuf::xsgetn(to, count);
+  }
+
+ private:
+  ReadingPace pace_;
+};
+
+// For the same reason, brackets that only open would fill the memory before their depth is known.
+void refuse_runaway_brackets(std::string_view text, const std::string& file) {
+  constexpr std::size_t more_than_text_holds = 20'000;
+  std::size_t open = 0;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (text[at] == '[' || text[at] == '{') ++open;
+    if ((text[at] == ']' || text[at] == '}') && open > 0) --open;
+    if (open < more_than_text_holds) continue;
+    throw InputError({file, count_of('\n', text.substr(0, at)) + 1, ""},
+                     fmt::format("nested more than {} levels deep", deepest_nesting));
+  }
+}
+
+// YAML forbids them, and yaml-cpp would take one of them for the end of the text.
+void refuse_control_codes(std::string_view text, const std::string& file) {
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (static_cast<unsigned char>(text[at]) >= ' ' || text[at] == '\n' || text[at] == '\t')
+      continue;
+    throw InputError({file, count_of('\n', text.substr(0, at)) + 1, ""},
+                     "found the control code " + in_quotes(text.substr(at, 1)) + ", expected text");
+  }
+}
+
+// The code of an escape such as \ud83d at the front, or 0.
+unsigned escaped_code(std::string_view text) {
+  constexpr std::size_t length = 6;
+  unsigned code = 0;
+  if (text.size() < length || !text.starts_with("\\u")) return 0;
+  const char* end = &text.front() + length;
+  return std::from_chars(&text[2], end, code, 16).ptr == end ? code : 0;
+}
+
+// JSON escapes an emoji as two halves, which YAML does not know.
+std::string with_surrogates_joined(std::string_view json) {
+  std::string joined;
+  for (std::size_t at = json.find('\\'); at != std::string_view::npos; at = json.find('\\')) {
+    const unsigned high = escaped_code(json.substr(at)) - 0xD800;
+    const unsigned low = high < 0x400 ? escaped_code(json.substr(at + 6)) - 0xDC00 : high;
+    const bool is_pair = high < 0x400 && low < 0x400;
+    joined += json.substr(0, is_pair ? at : at + 2);
+    if (is_pair) joined += fmt::format("\\U{:08X}", 0x10000 + (high << 10U) + low);
+    json.remove_prefix(std::min(json.size(), at + (is_pair ? 12 : 2)));
+  }
+  return joined += json;
+}
 
 std::string syntax_message(const std::string& text, const YAML::Exception& error) {
   if (error.msg == YAML::ErrorMsg::EOF_IN_SCALAR) {
@@ -195,7 +265,11 @@ Value parse_yaml(const std::string& text, const std::string& file) {
   std::string decoded = decode(text, file);
   // yaml-cpp reports a quote that is never closed only if no line break ends the text.
   decoded.erase(decoded.find_last_not_of(" \t\n") + 1);
-  std::istringstream stream(decoded);
+  if (opening_of(decoded, 2) == "{\"") decoded = with_surrogates_joined(decoded);
+  refuse_control_codes(decoded, file);
+  refuse_runaway_brackets(decoded, file);
+  PacedText paced(decoded);
+  std::istream stream(&paced);
   Builder builder(file);
   try {
     YAML::Parser parser(stream);

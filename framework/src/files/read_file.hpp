@@ -3,6 +3,7 @@
 #include <string>
 #include <string_view>
 
+#include "files/input_limits.hpp"
 #include "normpack/errors.hpp"
 #include "normpack/registry.hpp"
 
@@ -14,8 +15,9 @@ void throw_if_stopped(const Context& context, std::string_view doing);
 // The path as seen from the working folder.
 [[nodiscard]] std::string resolve(const std::string& path, const Context& context);
 
-// The bytes of a file or pipe at a resolved path. A failure is an InputError at `named_at`.
+// The bytes of a file or pipe at a resolved path, unpacked if it is gzip. A failure to read it is
+// an InputError at `named_at`, and so is passing a limit, at the file.
 [[nodiscard]] std::string read_file(const std::string& path, const Location& named_at = {},
-                                    const Context& context = {});
+                                    const Context& context = {}, Content content = Content::any);
 
 }  // namespace normpack

@@ -38,7 +38,8 @@ std::vector<double> angles_in(const Table& table, std::initializer_list<const ch
   const char* const column = found != names.end() ? *found : *names.begin();
   if (table.row_count() == 0) return {};
   const Table::Data& data = *Table::Data::of(table);
-  std::vector<double> angles = data.small_numbers(data.require(column, data.header), "a number");
+  std::vector<double> angles = data.numbers(data.require(column, data.header),
+                                            {.expected = "a number", .below_thousand = true});
   for (std::size_t row = 0; row < angles.size(); ++row) {
     if (angles[row] < lowest || angles[row] > highest) {
       throw InputError(table.location(row, column),

@@ -10,8 +10,8 @@
 #include "normpack/problem.hpp"
 #include "problems/machines.hpp"
 #include "problems/option_forms.hpp"
-#include "text/number.hpp"
 #include "text/wording.hpp"
+#include "text/written_number.hpp"
 
 namespace normpack {
 namespace {
@@ -31,14 +31,11 @@ constexpr Vocabulary facility_location{"client", "clients", "facility", "facilit
 std::vector<Machine> machines_to_schedule(const Arguments& arguments) {
   const Value& given = arguments.value("machines");
   const bool is_collection = given.shape == Value::Shape::list || given.shape == Value::Shape::map;
-  if (!is_collection && (given.text.empty() || parse_number(given.text) ||
+  if (!is_collection && (given.text.empty() || WrittenNumber(given.text).is_number() ||
                          given.text.find_first_not_of("0123456789") == std::string::npos)) {
     return counted_machines(given);
   }
-  const Table table = arguments.table("machines");
-  std::vector<Machine> machines = machines_named(table.ids(), arguments, "machines");
-  read_speeds(machines, table);
-  return machines;
+  return listed_machines(arguments);
 }
 
 std::shared_ptr<Problem> make_scheduling(const Arguments& arguments) {

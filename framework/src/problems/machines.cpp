@@ -3,19 +3,46 @@
 #include <fmt/core.h>
 
 #include <cmath>
+#include <tuple>
 
+#include "files/input_limits.hpp"
 #include "model/exactness.hpp"
 #include "registry/validation.hpp"
 #include "table/table_data.hpp"
 #include "text/wording.hpp"
 
 namespace normpack {
+namespace {
+
+void limit_machines(std::size_t count, const Arguments& arguments, const std::string& key) {
+  if (count <= most_machines) return;
+  arguments.reject(key, fmt::format("found {} {}, expected at most {}", count, key, most_machines));
+}
+
+bool speaks_of_speed(std::string_view heading) {
+  return heading.find("speed") != std::string_view::npos || heading == "spd";
+}
+
+}  // namespace
 
 std::vector<Machine> counted_machines(const Value& count) {
-  constexpr double most_machines = 1'000'000;
   const Parameter range = Parameter::integer("", "").at_least(1).at_most(most_machines);
   std::vector<Machine> machines(static_cast<std::size_t>(read_integer(count, range)));
   for (std::size_t i = 0; i < machines.size(); ++i) machines[i].id = std::to_string(i + 1);
+  return machines;
+}
+
+std::vector<Machine> listed_machines(const Arguments& arguments) {
+  const Table table = arguments.table("machines");
+  limit_machines(table.row_count(), arguments, "machines");
+  const std::optional<std::size_t> ids = id_column(table, "machine");
+  std::vector<Machine> machines = machines_named(ids_in(table, ids), arguments, "machines");
+  read_speeds(machines, table);
+  // In a file with no header, the first machine would pass for one.
+  const Table::Data& data = *Table::Data::of(table);
+  if (data.takes_options && !ids && !data.find("speed")) {
+    std::ignore = data.require("id", data.header);
+  }
   return machines;
 }
 
@@ -25,6 +52,7 @@ std::vector<Machine> machines_named(const std::vector<std::string>& ids, const A
     arguments.reject(key, fmt::format("there are no {}, expected at least one in this table{}", key,
                                       arguments.has(key) ? "" : " or in the pairs"));
   }
+  limit_machines(ids.size(), arguments, key);
   std::vector<Machine> machines;
   machines.reserve(ids.size());
   for (const std::string& id : ids) machines.push_back({.id = id});
@@ -33,19 +61,11 @@ std::vector<Machine> machines_named(const std::vector<std::string>& ids, const A
 
 void read_speeds(std::vector<Machine>& machines, const Table& table) {
   const Table::Data& data = *Table::Data::of(table);
-  const std::optional<std::size_t> column = data.find("speed");
-  if (!column) {
-    for (const std::string& heading : data.columns) {
-      if (!lower_case(heading).starts_with("speed")) continue;
-      throw InputError(data.header,
-                       fmt::format("found the column {}, but none named speed; rename it, or write "
-                                   "{{file: ..., columns: {{speed: NAME}}}}",
-                                   in_quotes(heading)));
-    }
-    return;
-  }
+  const std::optional<std::size_t> column = data.find_optional("speed", speaks_of_speed);
+  if (!column) return;
   const std::string expected = "a speed above 0";
-  const std::vector<double> speeds = data.numbers(*column, expected);
+  const std::vector<double> speeds =
+      data.numbers(*column, {.expected = expected, .at_least_zero = true});
   for (std::size_t row = 0; row < speeds.size(); ++row) {
     if (speeds[row] <= 0) data.reject(row, *column, expected);
     machines[row].speed = speeds[row];

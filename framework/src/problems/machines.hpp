@@ -12,6 +12,9 @@ namespace normpack {
 // With the ids 1, 2 and so on.
 [[nodiscard]] std::vector<Machine> counted_machines(const Value& count);
 
+// From the table `machines`, with their speeds.
+[[nodiscard]] std::vector<Machine> listed_machines(const Arguments& arguments);
+
 // They all have speed 1. No ids at all is an InputError at `key`.
 [[nodiscard]] std::vector<Machine> machines_named(const std::vector<std::string>& ids,
                                                   const Arguments& arguments,

@@ -5,9 +5,9 @@
 #include <utility>
 
 #include "problems/option_forms.hpp"
-#include "table/csv.hpp"
-#include "text/number.hpp"
+#include "table/totals.hpp"
 #include "text/wording.hpp"
+#include "text/written_number.hpp"
 
 namespace normpack {
 namespace {
@@ -34,7 +34,7 @@ std::size_t column_of_jobs(const Table& table, const Roster& jobs, const Roster&
   const std::string& heading = data.columns.front();
   bool could_be_amounts = !heading.empty();
   for (std::size_t row = 0; row < table.row_count() && could_be_amounts; ++row) {
-    could_be_amounts = data.at(row, 0).empty() || parse_number(data.at(row, 0));
+    could_be_amounts = data.at(row, 0).empty() || WrittenNumber(data.at(row, 0)).is_number();
   }
   if (!could_be_amounts && lower_case(heading) != machines.noun()) return 0;
   throw InputError(data.header,
@@ -43,11 +43,24 @@ std::size_t column_of_jobs(const Table& table, const Roster& jobs, const Roster&
                                in_quotes(heading), jobs.noun(), machines.noun()));
 }
 
+// An unnamed index, an empty column, or totals that are to be dropped.
+bool is_passed_over(const Table::Data& data, std::size_t column) {
+  const std::string& heading = data.columns[column];
+  if (!heading.empty()) {
+    return data.totals == Totals::drop && column + 1 == data.columns.size() &&
+           names_a_total(heading);
+  }
+  for (std::size_t row = 0; row < data.lines.size() && column > 0; ++row) {
+    if (!data.at(row, column).empty()) return false;
+  }
+  return true;
+}
+
 void check_headings(const Table::Data& data, std::size_t ids, const std::string& noun) {
   std::unordered_map<std::string_view, std::size_t> earlier;
   for (std::size_t column = 0; column < data.columns.size(); ++column) {
     const std::string& heading = data.columns[column];
-    if (column == ids) continue;
+    if (column == ids || is_passed_over(data, column)) continue;
     if (heading.empty()) {
       throw InputError(data.header, fmt::format("column {} has no heading, expected the id of a {}",
                                                 column + 1, noun));
@@ -58,10 +71,12 @@ void check_headings(const Table::Data& data, std::size_t ids, const std::string&
                                    column + 1, noun, in_quotes(heading)));
     }
   }
-  if (const std::string& last = data.columns.back(); names_a_total(last)) {
-    throw InputError(data.header, "the last column is named " + in_quotes(last) +
-                                      "; delete it if it sums the others, or move it left if it "
-                                      "does not");
+  const std::string& last = data.columns.back();
+  if (data.takes_options && data.totals == Totals::refuse && names_a_total(last)) {
+    throw InputError(data.header,
+                     fmt::format("the last column is named {}; set {{file: ..., totals: drop}} to "
+                                 "leave it out, or totals: keep if it is a {}",
+                                 in_quotes(last), noun));
   }
 }
 
@@ -72,9 +87,9 @@ Matrix read_matrix(const Table& table, Roster& jobs, Roster& machines, const Num
   const Table::Data& data = matrix.data();
   const std::size_t ids = column_of_jobs(table, jobs, machines);
   check_headings(data, ids, machines.noun());
-  const std::optional<std::size_t> rewards = data.find("reward");
+  const std::optional<std::size_t> rewards = data.find_optional("reward");
   for (std::size_t column = 0; column < data.columns.size(); ++column) {
-    const bool is_machine = column != ids && column != rewards;
+    const bool is_machine = column != ids && column != rewards && !is_passed_over(data, column);
     matrix.machines.push_back(
         is_machine ? number(machines, data.columns[column], [&] { return data.header; }) : nowhere);
   }

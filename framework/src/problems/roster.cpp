@@ -11,8 +11,9 @@ namespace normpack {
 
 std::optional<std::size_t> id_column(const Table& table, const std::string& noun) {
   const Table::Data& data = *Table::Data::of(table);
-  const std::optional<std::size_t> column = data.find("id");
-  return column ? column : data.find(noun);
+  if (const std::optional<std::size_t> column = data.find("id")) return column;
+  const std::optional<std::size_t> column = data.find(noun);
+  return column ? column : data.find_optional("id");
 }
 
 std::vector<std::string> ids_in(const Table& table, std::optional<std::size_t> column) {

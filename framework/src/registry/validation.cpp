@@ -10,6 +10,7 @@
 #include "table/sources.hpp"
 #include "text/number.hpp"
 #include "text/wording.hpp"
+#include "text/written_number.hpp"
 
 namespace normpack {
 namespace {
@@ -113,9 +114,9 @@ double read_number(const Value& value, const Parameter& parameter) {
   if (parameter.infinity_allowed && means_infinity(value.text)) {
     return std::numeric_limits<double>::infinity();
   }
-  const std::optional<double> number = parse_number(value.text);
+  const std::optional<double> number = parse_lone_number(value.text);
   if (!number || !in_range(*number, parameter)) {
-    reject_value(value, parameter.expected() + number_advice(value.text));
+    reject_value(value, parameter.expected() + lone_number_advice(value.text));
   }
   return *number;
 }
@@ -144,7 +145,7 @@ std::vector<double> read_numbers(const Value& value, const Parameter& parameter,
     return numbers;
   }
   const auto [table, column] = load_number_column(value, context);
-  numbers = table.numbers(column, one.expected());
+  numbers = table.numbers(column, {one.expected()});
   for (std::size_t row = 0; row < numbers.size(); ++row) {
     if (!in_range(numbers[row], one)) table.reject(row, column, one.expected());
   }

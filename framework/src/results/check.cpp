@@ -181,8 +181,8 @@ Verdict check_result(const Config& config, const std::string& path) {
   const Problem& problem = *config.problem;
   const SolverOptions& options = config.options;
   const std::optional<double> violation = factor_at(config.algorithm->violation(), options.epsilon);
-  const auto read = format_of(path) == ResultFormat::csv ? claims_from_csv : claims_from_json;
-  const Claims claims = read(read_file(path), path, problem.fleet.get());
+  const Claims claims =
+      claims_in(read_file(path, {}, {}, Content::result), path, problem.fleet.get());
 
   Faults faults;
   const Solution solution = claimed_solution(problem, claims, faults);

@@ -7,6 +7,7 @@
 #include <unordered_map>
 
 #include "results/inert_ids.hpp"
+#include "text/unicode.hpp"
 #include "text/wording.hpp"
 
 namespace normpack {
@@ -25,6 +26,7 @@ std::vector<Index> positions_of(const std::vector<std::string>& claimed,
   for (const std::string& id : claimed) {
     auto found = numbers.find(id);
     if (found == numbers.end()) found = numbers.find(InertIds::id_in(id));
+    if (found == numbers.end()) found = numbers.find(composed(id));
     positions.push_back(found != numbers.end() ? found->second : unknown);
     if (found != numbers.end()) continue;
     faults.push_back(fmt::format("there is no {} {}", noun, in_quotes(id)));

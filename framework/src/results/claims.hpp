@@ -33,7 +33,8 @@ struct Claims {
   std::vector<double> item_rewards;
 };
 
-// `fleet` is the problem's, or null.
+// `fleet` is the problem's, or null. The first tells JSON from CSV by how the bytes open.
+[[nodiscard]] Claims claims_in(std::string bytes, const std::string& file, const Fleet* fleet);
 [[nodiscard]] Claims claims_from_json(std::string bytes, const std::string& file,
                                       const Fleet* fleet);
 [[nodiscard]] Claims claims_from_csv(std::string bytes, const std::string& file,

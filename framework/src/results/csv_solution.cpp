@@ -5,6 +5,7 @@
 #include <memory>
 #include <utility>
 
+#include "files/input_limits.hpp"
 #include "normpack/result_files.hpp"
 #include "results/claims.hpp"
 #include "results/inert_ids.hpp"
@@ -53,8 +54,14 @@ std::string solution_csv(const Problem& problem, const Solution& solution) {
   return text;
 }
 
+Claims claims_in(std::string bytes, const std::string& file, const Fleet* fleet) {
+  const bool is_json = opening_of(bytes, 1) == "{" || lower_case(file).ends_with(".json");
+  return (is_json ? claims_from_json : claims_from_csv)(std::move(bytes), file, fleet);
+}
+
 Claims claims_from_csv(std::string bytes, const std::string& file, const Fleet* fleet) {
-  const Table table(std::make_shared<Table::Data>(parse_csv(std::move(bytes), file)));
+  const Table table(
+      std::make_shared<Table::Data>(parse_csv(std::move(bytes), file, {.can_be_set = false})));
   Claims claims;
   const auto names_in = [&](const std::string& column) {
     const std::vector<std::string_view> cells = table.texts(column);
@@ -62,8 +69,9 @@ Claims claims_from_csv(std::string bytes, const std::string& file, const Fleet* 
   };
   claims.selected = names_in(fleet != nullptr ? fleet->job_word : "id");
   if (fleet != nullptr) claims.assigned_to = names_in(fleet->machine_word);
-  if (table.has_column("size")) claims.item_sizes = table.amounts("size");
-  if (table.has_column("reward")) claims.item_rewards = table.amounts("reward");
+  const Table::Data& data = *Table::Data::of(table);
+  if (data.find_optional("size")) claims.item_sizes = table.amounts("size");
+  if (data.find_optional("reward")) claims.item_rewards = table.amounts("reward");
   return claims;
 }
 

@@ -8,8 +8,8 @@
 
 #include "normpack/problem.hpp"
 #include "registry/validation.hpp"
-#include "text/number.hpp"
 #include "text/wording.hpp"
+#include "text/written_number.hpp"
 
 namespace normpack {
 
@@ -80,7 +80,7 @@ Groups::Groups(const Arguments& arguments, std::string noun) : noun_(std::move(n
   if (given.shape == Value::Shape::empty || (is_scalar && given.text.empty())) {
     reject_value(given, capacity_parameter(noun_).expected());
   }
-  if (is_scalar && parse_number(given.text)) {
+  if (is_scalar && WrittenNumber(given.text).is_number()) {
     common_capacity_ = read_integer(given, Parameter::integer("capacity", "").at_least(0));
     return;
   }

@@ -3,97 +3,125 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <span>
 #include <utility>
 
+#include "files/input_limits.hpp"
+#include "table/faults.hpp"
+#include "table/layout.hpp"
 #include "table/splitter.hpp"
 #include "text/decode.hpp"
+#include "text/unicode.hpp"
 #include "text/wording.hpp"
 
 namespace normpack {
 namespace {
 
-// Generous, so that a mistyped first number is reported and not dropped as a header.
-bool starts_like_number(std::string_view cell) {
-  const std::string lower = lower_case(cell);
-  return lower.find_first_of("0123456789+-.#$") == 0 || lower == "nan" || lower == "inf";
-}
+struct RaggedRow {
+  std::uint32_t line;
+  std::size_t width;
+};
 
-[[noreturn]] void reject_ragged_row(const Table::Data& table, std::size_t line, std::size_t found) {
-  std::string message =
-      fmt::format("found {} cell{}, expected {} as on line {} ({})", found, found == 1 ? "" : "s",
-                  table.columns.size(), table.header.line, listed(table.columns));
-  if (table.lines.empty()) message += "; the column names come first, so remove any title";
-  if (found > table.columns.size()) {
-    message += fmt::format("; a cell that holds {} needs quotes, and decimals need a point",
-                           in_quotes({&table.separator, 1}));
+std::string ragged_advice(const Table::Data& table, const RaggedRow& row) {
+  std::string advice = fmt::format(" as on line {} ({})", table.header.line, listed(table.columns));
+  if (row.width > table.columns.size()) {
+    advice += fmt::format("; a cell that holds {} needs quotes", in_quotes({&table.separator, 1}));
   }
-  throw InputError({table.header.file, line, ""}, message);
+  if (table.takes_options && (table.lines.empty() || row.line < table.lines.front())) {
+    advice +=
+        "; if those are not the column names, set {file: ..., header_line: N} or "
+        "{file: ..., separator: NAME}";
+  }
+  return advice;
 }
 
-// Spreadsheets pad all rows alike, so a row may have empty cells where the header has them.
+void reject_ragged_rows(const Table::Data& table, std::span<const RaggedRow> rows) {
+  TableFaults faults;
+  const std::size_t width = table.columns.size();
+  for (const RaggedRow& row : rows) {
+    const std::string column =
+        row.width < width ? table.column_label(row.width) : fmt::format("column {}", width + 1);
+    faults.add({table.header.file, row.line, column},
+               fmt::format("found {} cell{}, expected {}{}", row.width, row.width == 1 ? "" : "s",
+                           width, faults.empty() ? ragged_advice(table, row) : ""));
+  }
+  faults.throw_if_any(table);
+}
+
+// A row may end in empty cells where the header does, or where all rows do. In some rows only, they
+// are a sign that a separator without quotes has shifted the cells.
 void read_rows(Table::Data& table, Splitter& splitter, std::size_t padded_width) {
   const std::size_t width = table.columns.size();
-  for (std::size_t first = table.cells.size(); splitter.next_row(table.cells); first += width) {
-    const std::size_t found = table.cells.size() - first;
-    if (found != width) {
-      const auto is_empty = [](Table::Data::Cell cell) { return cell.length == 0; };
-      if (found < width || found > padded_width ||
-          !std::all_of(table.cells.end() - static_cast<std::ptrdiff_t>(found - width),
-                       table.cells.end(), is_empty)) {
-        reject_ragged_row(table, splitter.line(), found);
+  std::vector<RaggedRow> ragged;
+  std::vector<RaggedRow> overhanging;
+  std::size_t overhanging_alike = 0;
+  while (ragged.size() <= TableFaults::most_shown && splitter.next_row(table.cells)) {
+    const std::size_t first = table.lines.size() * width;
+    const RaggedRow row{.line = splitter.line(), .width = table.cells.size() - first};
+    if (row.width != width) {
+      const auto is_filled = [](Table::Data::Cell cell) { return cell.length > 0; };
+      if (row.width < width ||
+          std::ranges::any_of(std::span(table.cells).subspan(first + width), is_filled)) {
+        ragged.push_back(row);
+        table.cells.resize(first);
+        continue;
       }
       table.cells.resize(first + width);
     }
-    table.lines.push_back(splitter.line());
+    table.lines.push_back(row.line);
+    if (row.width <= padded_width) continue;
+    if (overhanging.size() <= TableFaults::most_shown) overhanging.push_back(row);
+    overhanging_alike += row.width == overhanging.front().width ? 1 : 0;
   }
+  const bool is_padding =
+      overhanging_alike == table.lines.size() && (overhanging_alike > 1 || table.separator != ',');
+  if (!is_padding) ragged.insert(ragged.end(), overhanging.begin(), overhanging.end());
+  std::ranges::sort(ragged, {}, &RaggedRow::line);
+  reject_ragged_rows(table, ragged);
+}
+
+// Takes the cells of the first row as the names of the columns, or numbers the columns.
+void name_columns(Table::Data& table, Header header) {
+  while (table.cells.back().length == 0) table.cells.pop_back();
+  if (header == Header::optional_for_numbers && starts_like_number(table.view(table.cells[0]))) {
+    for (std::size_t i = 1; i <= table.cells.size(); ++i) {
+      table.columns.push_back(std::to_string(i));
+    }
+    table.lines.push_back(static_cast<std::uint32_t>(table.header.line));
+    return;
+  }
+  for (const auto cell : table.cells) table.columns.emplace_back(table.view(cell));
+  // As pandas calls an index that it has read and written again.
+  if (table.columns[0] == "Unnamed: 0") table.columns[0].clear();
+  table.cells.clear();
 }
 
 }  // namespace
 
-Table::Data parse_csv(std::string bytes, const std::string& file, Header header) {
+Table::Data parse_csv(std::string bytes, const std::string& file, const CsvOptions& options) {
   Table::Data table;
-  table.text = decode(std::move(bytes), file);
-  Splitter splitter(table.text, file);
+  table.text = composed(decode(std::move(bytes), file, {options.encoding, options.can_be_set}));
+  InputScreen(Content::any, file).expect(table.text.size());
+  const CsvLayout layout = find_layout(table.text, options);
+  Splitter splitter(table.text, file, layout.separator, layout.first_line);
   if (!splitter.next_row(table.cells)) {
-    throw InputError({file, 0, ""}, "the file is empty, expected a row of column names");
+    throw InputError({file, options.header_line, ""},
+                     fmt::format("the file is empty{}, expected a row of column names",
+                                 options.header_line > 0 ? " from its header_line on" : ""));
   }
-  table.separator = splitter.separator();
+  table.separator = layout.separator;
   table.header = {file, splitter.line(), ""};
-
+  table.decimal = options.decimal;
+  table.totals = options.totals;
+  table.takes_options = options.can_be_set;
   const std::size_t padded_width = table.cells.size();
-  while (table.cells.back().length == 0) table.cells.pop_back();
-  if (header == Header::optional_for_numbers && starts_like_number(table.view(table.cells[0]))) {
-    for (std::size_t i = 1; i <= table.cells.size(); ++i)
-      table.columns.push_back(std::to_string(i));
-    table.lines.push_back(splitter.line());
-  } else {
-    for (const auto cell : table.cells) table.columns.emplace_back(table.view(cell));
-    table.cells.clear();
-  }
+  name_columns(table, options.header);
 
-  const auto most_rows = static_cast<std::size_t>(std::ranges::count(table.text, '\n')) + 1;
+  const std::size_t most_rows = count_of('\n', table.text) + 1;
   table.lines.reserve(most_rows);
-  table.cells.reserve(std::min(most_rows * padded_width, table.text.size()));
+  table.cells.reserve(std::min(most_rows * table.columns.size(), table.text.size()) + padded_width);
   read_rows(table, splitter, padded_width);
   return table;
-}
-
-bool names_a_total(std::string_view text) {
-  std::string label = lower_case(text);
-  if (label.ends_with(':')) label.pop_back();
-  return label == "total" || label == "totals" || label == "grand total" || label == "sum";
-}
-
-void refuse_total_row(const Table::Data& table) {
-  if (table.lines.size() < 2) return;
-  const std::size_t last = table.lines.size() - 1;
-  for (const std::size_t column : {std::size_t{0}, table.find("id").value_or(0)}) {
-    if (names_a_total(table.at(last, column))) {
-      throw InputError(table.location(last, column),
-                       "the last row is named " + in_quotes(table.at(last, column)) +
-                           "; delete it if it sums the others, or move it up if it does not");
-    }
-  }
 }
 
 }  // namespace normpack

@@ -23,6 +23,8 @@ Join::Join(const Table& base, Rows rows, const std::string& advice)
   const Table::Data& from = *Table::Data::of(base);
   data_->header = from.header;
   data_->separator = from.separator;
+  data_->takes_options = from.takes_options;
+  data_->absent = from.absent;
   data_->advice = advice.empty() ? from.advice : advice;
   data_->lines.reserve(rows.size());
   for (const std::uint32_t row : rows) data_->lines.push_back(from.lines.at(row));

@@ -1,13 +1,20 @@
 #include "table/sources.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
+#include <array>
 #include <memory>
+#include <unordered_map>
 #include <utility>
 
 #include "files/read_file.hpp"
+#include "files/reading_scope.hpp"
 #include "registry/validation.hpp"
 #include "table/csv.hpp"
-#include "table/splitter.hpp"
+#include "table/totals.hpp"
+#include "text/decode.hpp"
+#include "text/unicode.hpp"
 #include "text/wording.hpp"
 
 namespace normpack {
@@ -15,36 +22,88 @@ namespace {
 
 using Shape = Value::Shape;
 
-Table::Data from_file(const Value& path, const Context& context, Header header) {
-  if (context.tables != nullptr) {
-    const auto given = context.tables->find(path.text);
-    if (given != context.tables->end()) return *Table::Data::of(given->second);
+constexpr std::array<std::pair<std::string_view, char>, 4> named_separators{
+    {{"comma", ','}, {"semicolon", ';'}, {"tab", '\t'}, {"bar", '|'}}};
+constexpr const char* column_map = "a map such as {size: Hours}";
+
+Parameter header_line_key() {
+  return Parameter::integer("header_line", "the line that names the columns")
+      .at_least(1)
+      .at_most(most_table_lines);
+}
+
+std::vector<Parameter> file_keys_with(const Parameter& own) {
+  std::vector<std::string> separators;
+  separators.reserve(named_separators.size());
+  for (const auto& [name, separator] : named_separators) separators.emplace_back(name);
+  return {Parameter::text("file", "the CSV file"),
+          own.optional(),
+          Parameter::text("encoding", "such as windows-1251 or shift_jis").optional(),
+          Parameter::choice("separator", separators, "what stands between cells").optional(),
+          header_line_key().optional(),
+          Parameter::choice("decimal", {"point", "comma"}, "the decimal mark").optional(),
+          Parameter::choice("totals", {"drop", "keep"}, "what to do with a last row such as Total")
+              .optional()};
+}
+
+// Of a path, or of a map that has been validated.
+CsvOptions options_in(const Value& source) {
+  CsvOptions options;
+  if (const Value* encoding = source.find("encoding")) {
+    if (!is_known_encoding(encoding->text)) {
+      reject_value(*encoding, "an encoding that `iconv --list` shows, such as windows-1251");
+    }
+    options.encoding = encoding->text;
   }
-  const std::string file = resolve(path.text, context);
-  return parse_csv(read_file(file, path.where, context), file, header);
+  if (const Value* given = source.find("separator")) {
+    for (const auto& [name, separator] : named_separators) {
+      if (given->text == name) options.separator = separator;
+    }
+  }
+  if (const Value* line = source.find("header_line")) {
+    options.header_line = static_cast<std::size_t>(read_integer(*line, header_line_key()));
+  }
+  if (const Value* mark = source.find("decimal")) {
+    options.decimal = mark->text == "point" ? DecimalMark::point : DecimalMark::comma;
+  }
+  if (const Value* totals = source.find("totals")) {
+    options.totals = totals->text == "drop" ? Totals::drop : Totals::keep;
+  }
+  if (const Value* columns = source.find("columns")) {
+    for (const Value& heading : columns->children) options.headings.push_back(heading.text);
+  }
+  if (const Value* column = source.find("column")) options.headings.push_back(column->text);
+  return options;
 }
 
 Table::Data from_rows(const Value& rows) {
   Table::Data table;
   table.header = rows.where;
+  std::unordered_map<std::string_view, std::size_t> places;
   for (const Value& row : rows.children) {
     if (row.shape != Shape::map) reject_value(row, "a row, as a map from columns to values");
     for (const std::string& key : row.keys) {
-      if (std::ranges::find(table.columns, key) == table.columns.end())
-        table.columns.push_back(key);
+      if (places.emplace(key, places.size()).second) table.columns.push_back(key);
     }
   }
+  if (rows.children.size() * places.size() > most_cells_in_place) {
+    throw InputError(rows.where,
+                     fmt::format("a table written in place may have at most {} cells, and this has "
+                                 "{} rows of {} columns",
+                                 most_cells_in_place, rows.children.size(), places.size()));
+  }
+  table.cells.resize(rows.children.size() * places.size());
   for (const Value& row : rows.children) {
-    table.lines.push_back(static_cast<std::uint32_t>(row.where.line));
-    for (const std::string& column : table.columns) {
-      Table::Data::Cell cell{.start = static_cast<std::uint32_t>(table.text.size()), .length = 0};
-      if (const Value* given = row.find(column)) {
-        if (!given->children.empty()) reject_value(*given, "a number or a name");
-        table.text += without_spaces(given->text);
-        cell.length = static_cast<std::uint32_t>(table.text.size() - cell.start);
-      }
-      table.cells.push_back(cell);
+    for (std::size_t k = 0; k < row.keys.size(); ++k) {
+      const Value& given = row.children[k];
+      if (!given.children.empty()) reject_value(given, "a number or a name");
+      const std::string text = composed(std::string(without_spaces(given.text)));
+      table.cells[(table.lines.size() * places.size()) + places[row.keys[k]]] = {
+          .start = static_cast<std::uint32_t>(table.text.size()),
+          .length = static_cast<std::uint32_t>(text.size())};
+      table.text += text;
     }
+    table.lines.push_back(static_cast<std::uint32_t>(row.where.line));
   }
   return table;
 }
@@ -59,55 +118,73 @@ void refuse_misspelt_column(const std::string& name, const Location& where) {
   }
 }
 
-void rename_columns(Table::Data& table, const Value& columns, const std::string& expected) {
-  if (columns.shape != Shape::map) reject_value(columns, expected);
+void rename_columns(Table::Data& table, const Value& source) {
+  const Value* columns = source.find("columns");
+  if (columns == nullptr) return;
+  if (columns->shape != Shape::map) reject_value(*columns, column_map);
   decltype(table.renamed) renamed;
-  for (std::size_t i = 0; i < columns.keys.size(); ++i) {
-    const Value& heading = columns.children[i];
-    refuse_misspelt_column(columns.keys[i], heading.where);
+  for (std::size_t i = 0; i < columns->keys.size(); ++i) {
+    const std::string& name = columns->keys[i];
+    const Value& heading = columns->children[i];
+    refuse_misspelt_column(name, heading.where);
+    if (heading.shape == Shape::empty && !table.find(name)) {
+      table.absent.push_back(folded(name));
+      continue;
+    }
     if (heading.shape != Shape::scalar) reject_value(heading, "the name of a column in the file");
-    renamed.emplace_back(columns.keys[i], table.require(heading.text, heading.where));
+    renamed.emplace_back(name, table.require(heading.text, heading.where));
   }
   table.renamed = std::move(renamed);
 }
 
-Table::Data from_file_with_options(const Value& value, const Context& context) {
-  const Parameter columns =
-      Parameter::any("columns", "a map such as {size: Hours}", "the file's names for columns");
-  validate(value, {Parameter::text("file", "the CSV file"), columns.optional()});
-  Table::Data table = from_file(*value.find("file"), context, Header::required);
-  if (const Value* names = value.find("columns")) rename_columns(table, *names, columns.expected());
+Table::Data from_file(const Value& source, const Context& context, Header header) {
+  const Value& path = source.shape == Shape::map ? *source.find("file") : source;
+  CsvOptions options = options_in(source);
+  options.header = header;
+  if (context.tables != nullptr && context.tables->contains(path.text)) {
+    Table::Data given = *Table::Data::of(context.tables->at(path.text));
+    rename_columns(given, source);
+    return given;
+  }
+  const std::string file = resolve(path.text, context);
+  const ReadingScope scope(context, fmt::format("reading '{}'", file));
+  Table::Data table =
+      parse_csv(read_file(file, path.where, context, Content::table), file, options);
+  rename_columns(table, source);
+  settle_total_row(table);
   return table;
 }
 
 }  // namespace
 
+std::vector<Parameter> table_file_keys() {
+  return file_keys_with(Parameter::any("columns", column_map, "the file's names for columns"));
+}
+
+std::vector<Parameter> number_file_keys() {
+  return file_keys_with(Parameter::text("column", "the column that holds the numbers"));
+}
+
 Table load_table(const Value& value, const Context& context) {
-  if (value.shape == Shape::list) return Table(std::make_shared<Table::Data>(from_rows(value)));
-  auto table = std::make_shared<Table::Data>(value.shape == Shape::map
-                                                 ? from_file_with_options(value, context)
-                                                 : from_file(value, context, Header::required));
-  refuse_total_row(*table);
-  return Table(std::move(table));
+  if (value.shape == Shape::map) validate(value, table_file_keys());
+  return Table(std::make_shared<Table::Data>(
+      value.shape == Shape::list ? from_rows(value) : from_file(value, context, Header::required)));
 }
 
 NumberColumn load_number_column(const Value& value, const Context& context) {
-  if (value.shape == Shape::map) {
-    validate(value, {Parameter::text("file", "the CSV file"),
-                     Parameter::text("column", "the column that holds the numbers").optional()});
-  }
-  const Value& path = value.shape == Shape::map ? *value.find("file") : value;
+  if (value.shape == Shape::map) validate(value, number_file_keys());
   const Value* name = value.find("column");
   Table::Data table =
-      from_file(path, context, name != nullptr ? Header::required : Header::optional_for_numbers);
-  refuse_total_row(table);
-  if (name == nullptr && table.columns.size() > 1) {
+      from_file(value, context, name != nullptr ? Header::required : Header::optional_for_numbers);
+  const std::size_t after_index = table.columns.size() == 2 && table.columns[0].empty() ? 1 : 0;
+  if (name == nullptr && table.columns.size() != after_index + 1) {
     throw InputError(table.header,
-                     "found several columns, expected one number a line, with a point for "
-                     "decimals; {file: ..., column: NAME} picks one of " +
+                     "found several columns, expected one number a line; {file: ..., decimal: "
+                     "comma} reads a comma as a decimal mark, and {file: ..., column: NAME} picks "
+                     "one of " +
                          listed(table.columns));
   }
-  const std::size_t column = name != nullptr ? table.require(name->text, name->where) : 0;
+  const std::size_t column = name != nullptr ? table.require(name->text, name->where) : after_index;
   return {.table = std::move(table), .column = column};
 }
 

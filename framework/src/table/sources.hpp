@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string_view>
+#include <vector>
 
 #include "normpack/registry.hpp"
 #include "normpack/value.hpp"
@@ -10,6 +11,10 @@ namespace normpack {
 
 inline constexpr std::string_view table_forms =
     "a table: a CSV path, a list of maps, or {file, columns}";
+
+// The keys of {file: ...}, for a table and for a file of numbers.
+[[nodiscard]] std::vector<Parameter> table_file_keys();
+[[nodiscard]] std::vector<Parameter> number_file_keys();
 
 [[nodiscard]] Table load_table(const Value& value, const Context& context);
 

@@ -1,64 +1,54 @@
 #include "table/splitter.hpp"
 
-#include <algorithm>
-#include <array>
+#include <fmt/core.h>
+
 #include <string_view>
 #include <utility>
+
+#include "files/input_limits.hpp"
+#include "text/unicode.hpp"
 
 namespace normpack {
 namespace {
 
 using Cell = Table::Data::Cell;
 
-// A name may well hold a comma, so commas lose a tie, and win if there is no separator at all.
-char detect_separator(std::string_view text) {
-  constexpr std::string_view separators = "\t;,";
-  const std::size_t first_text = std::min(text.find_first_not_of(" \n\t;,"), text.size());
-  const std::size_t line_start = text.rfind('\n', first_text) + 1;
-  std::array<std::size_t, separators.size()> counts{};
-  bool quoted = false;
-  for (const char byte : text.substr(line_start)) {
-    if (byte == '"') quoted = !quoted;
-    if (quoted) continue;
-    if (byte == '\n') break;
-    if (const auto which = separators.find(byte); which != std::string_view::npos) ++counts[which];
-  }
-  const auto* most = std::ranges::max_element(counts);
-  return *most == 0 ? ',' : separators[most - counts.data()];
-}
-
-// Blanks, tabs, and the invisible characters that come with pasted text.
-constexpr std::array<std::string_view, 5> spaces{" ", "\t", "\u00A0", "\u200B", "\uFEFF"};
-
 bool is_visible_ascii(char byte) { return byte > ' ' && byte <= '~'; }
 
 }  // namespace
 
-std::string_view without_spaces(std::string_view text) {
-  std::size_t before = 0;
-  while (text.size() != before) {
-    before = text.size();
-    for (const std::string_view space : spaces) {
-      if (text.starts_with(space)) text.remove_prefix(space.size());
-      if (text.ends_with(space)) text.remove_suffix(space.size());
-    }
+std::size_t start_of_line(std::string_view text, std::size_t line) {
+  std::size_t start = 0;
+  for (; line > 1; --line) {
+    start = text.find('\n', start);
+    if (start++ == std::string_view::npos) return text.size();
   }
-  return text;
+  return start;
 }
 
-Splitter::Splitter(std::string& text, std::string file)
-    : text_(&text), file_(std::move(file)), separator_(detect_separator(text)) {}
+Splitter::Splitter(std::string& text, std::string file, char separator, std::size_t first_line)
+    : text_(&text),
+      file_(std::move(file)),
+      separator_(separator),
+      at_(start_of_line(text, first_line)),
+      line_(static_cast<std::uint32_t>(first_line)) {}
 
 bool Splitter::next_row(std::vector<Cell>& cells) {
   const std::size_t first = cells.size();
   while (at_ < text_->size()) {
     row_line_ = line_;
     bool has_text = false;
+    std::size_t width = 0;
     for (bool more = true; more; ++at_) {
+      if (++width > most_table_columns) {
+        throw InputError({file_, row_line_, ""},
+                         fmt::format("a table may have at most {} columns", most_table_columns));
+      }
       cells.push_back(next_cell());
       has_text = has_text || cells.back().length > 0;
       more = (*text_)[at_] == separator_;
     }
+    pace_.step(width);
     ++line_;
     if (has_text) return true;
     cells.resize(first);
@@ -92,6 +82,10 @@ Cell Splitter::quoted_cell() {
   for (; text[at_] != '"' || text[at_ + 1] == '"'; ++at_) {
     if (at_ == text.size()) {
       throw InputError({file_, opened, ""}, "a quote opens here and is never closed");
+    }
+    if (end - start >= longest_table_line) {
+      throw InputError({file_, opened, ""},
+                       "a quote opens here and is not closed within 4 MiB, the most for a cell");
     }
     if (text[at_] == '"') ++at_;
     if (text[at_] == '\n') ++line_;

@@ -6,23 +6,23 @@
 #include <string_view>
 #include <vector>
 
+#include "files/reading_scope.hpp"
 #include "table/table_data.hpp"
 
 namespace normpack {
 
-[[nodiscard]] std::string_view without_spaces(std::string_view text);
+// Lines count from 1. Past the last, this is the size of the text.
+[[nodiscard]] std::size_t start_of_line(std::string_view text, std::size_t line);
 
 // Cuts decoded text into rows of cells, as in RFC 4180. Space around a cell's text is dropped, and
 // rows with no text are skipped. Quoted cells are unescaped in place.
 class Splitter {
  public:
-  // Takes the separator that is most frequent in the first row.
-  Splitter(std::string& text, std::string file);
+  Splitter(std::string& text, std::string file, char separator, std::size_t first_line = 1);
 
   // Appends the next row's cells, or returns false at the end.
   bool next_row(std::vector<Table::Data::Cell>& cells);
 
-  [[nodiscard]] char separator() const { return separator_; }
   // Where the last row began.
   [[nodiscard]] std::uint32_t line() const { return row_line_; }
 
@@ -36,9 +36,10 @@ class Splitter {
   std::string* text_;
   std::string file_;
   char separator_;
-  std::size_t at_ = 0;
-  std::uint32_t line_ = 1;
+  std::size_t at_;
+  std::uint32_t line_;
   std::uint32_t row_line_ = 0;
+  ReadingPace pace_;
 };
 
 }  // namespace normpack

@@ -1,52 +1,37 @@
 #include "normpack/table.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
-#include <cmath>
 #include <span>
 #include <type_traits>
 #include <utility>
 
+#include "files/reading_scope.hpp"
+#include "table/columns.hpp"
 #include "table/join.hpp"
-#include "table/splitter.hpp"
 #include "table/table_data.hpp"
-#include "table/text_index.hpp"
-#include "text/wording.hpp"
+#include "text/unicode.hpp"
 
 namespace normpack {
 namespace {
 
-// The first row whose text an earlier one has, after that earlier row.
-std::optional<std::pair<std::size_t, std::size_t>> first_repeat(
-    std::span<const std::string_view> texts) {
-  // Hashing them all first lets the look-ups overlap their waits for memory.
-  std::vector<std::uint32_t> hashes(texts.size());
-  std::ranges::transform(texts, hashes.begin(), TextIndex::hash_of);
-  TextIndex index(texts.size());
-  for (std::size_t row = 0; row < texts.size(); ++row) {
-    if (const auto earlier = index.find(texts[row], hashes[row], texts)) return {{*earlier, row}};
-    index.add(hashes[row]);
-  }
-  return std::nullopt;
-}
-
 // `[]` names no columns, so it lacks none.
 bool is_blank(const Table::Data& table) { return table.columns.empty() && table.lines.empty(); }
+
+std::vector<double> numbers_under(const Table::Data& table, std::string_view column,
+                                  const NumberRule& rule) {
+  if (is_blank(table)) return {};
+  return table.numbers(table.require(column, table.header), rule);
+}
 
 template <class Whole>
 std::vector<Whole> whole_numbers(const Table::Data& table, std::string_view column,
                                  const std::string& expected) {
-  if (is_blank(table)) return {};
-  const std::size_t index = table.require(column, table.header);
+  const std::vector<double> numbers = numbers_under(
+      table, column,
+      {.expected = expected, .at_least_zero = std::is_unsigned_v<Whole>, .whole = true});
   std::vector<Whole> wholes;
-  for (const double number : table.numbers(index, expected)) {
-    if (number != std::floor(number) || (std::is_unsigned_v<Whole> && number < 0)) {
-      table.reject(wholes.size(), index, expected);
-    }
-    if (std::abs(number) > 0x1p53) table.reject(wholes.size(), index, expected + ", within 2^53");
-    wholes.push_back(static_cast<Whole>(number));
-  }
+  wholes.reserve(numbers.size());
+  for (const double number : numbers) wholes.push_back(static_cast<Whole>(number));
   return wholes;
 }
 
@@ -69,11 +54,9 @@ bool Table::has_column(std::string_view name) const { return data_->find(name).h
 std::vector<std::string_view> Table::texts(std::string_view column) const {
   if (is_blank(*data_)) return {};
   const std::size_t index = data_->require(column, data_->header);
-  std::vector<std::string_view> cells(row_count());
-  for (std::size_t row = 0; row < cells.size(); ++row) {
-    cells[row] = data_->at(row, index);
-    if (cells[row].empty() || cells[row] == "#N/A") data_->reject(row, index, "a name");
-  }
+  TableFaults faults;
+  std::vector<std::string_view> cells = checked_names(*data_, index, faults);
+  faults.throw_if_any(data_->source_of(index));
   return cells;
 }
 
@@ -81,9 +64,14 @@ std::vector<std::vector<std::string_view>> Table::lists(std::string_view column)
   if (is_blank(*data_)) return {};
   const std::size_t index = data_->require(column, data_->header);
   std::vector<std::vector<std::string_view>> names(row_count());
-  for (std::size_t row = 0; row < names.size(); ++row) {
+  TableFaults faults;
+  ReadingPace pace;
+  for (std::size_t row = 0; row < names.size() && !faults.is_full(); ++row) {
+    pace.step();
     std::string_view rest = data_->at(row, index);
-    if (rest == "#N/A") data_->reject(row, index, "names with ; or | between them, or nothing");
+    if (is_spreadsheet_error(rest)) {
+      faults.add_cell(*data_, row, index, "names with ; or | between them, or nothing");
+    }
     while (!rest.empty()) {
       const std::size_t end = std::min(rest.find_first_of(";|"), rest.size());
       const std::string_view name = without_spaces(rest.substr(0, end));
@@ -91,12 +79,12 @@ std::vector<std::vector<std::string_view>> Table::lists(std::string_view column)
       rest.remove_prefix(std::min(end + 1, rest.size()));
     }
   }
+  faults.throw_if_any(data_->source_of(index));
   return names;
 }
 
 std::vector<double> Table::numbers(std::string_view column) const {
-  if (is_blank(*data_)) return {};
-  return data_->numbers(data_->require(column, data_->header), "a number");
+  return numbers_under(*data_, column, {"a number"});
 }
 
 std::vector<std::int64_t> Table::integers(std::string_view column) const {
@@ -108,30 +96,29 @@ std::vector<std::size_t> Table::counts(std::string_view column) const {
 }
 
 std::vector<double> Table::amounts(std::string_view column) const {
-  if (is_blank(*data_)) return {};
-  const std::string expected = "a number at least 0";
-  const std::size_t index = data_->require(column, data_->header);
-  std::vector<double> numbers = data_->numbers(index, expected);
-  for (std::size_t row = 0; row < numbers.size(); ++row) {
-    if (numbers[row] < 0) data_->reject(row, index, expected);
-  }
-  return numbers;
+  return numbers_under(*data_, column, amount_rule());
 }
 
 std::vector<std::string> Table::ids() const {
-  if (!has_column("id")) {
-    std::vector<std::string> numbers(row_count());
-    for (std::size_t row = 0; row < numbers.size(); ++row) numbers[row] = std::to_string(row + 1);
-    return numbers;
+  const std::optional<std::size_t> column = data_->find_optional("id");
+  std::vector<std::string_view> cells;
+  if (column) {
+    TableFaults faults;
+    cells = checked_ids(*data_, *column, faults);
+    faults.throw_if_any(data_->source_of(*column));
   }
-  const std::vector<std::string_view> cells = texts("id");
-  if (const auto repeat = first_repeat(cells)) {
-    const auto [earlier, row] = *repeat;
-    throw InputError(location(row, "id"),
-                     fmt::format("the id {} is repeated; it is also on line {}",
-                                 in_quotes(cells[row]), data_->lines[earlier]));
+  std::vector<std::string> ids;
+  ids.reserve(row_count());
+  ReadingPace pace;
+  for (std::size_t row = 0; row < row_count(); ++row) {
+    if (column) {
+      ids.emplace_back(cells[row]);
+    } else {
+      ids.push_back(std::to_string(row + 1));
+    }
+    pace.step();
   }
-  return {cells.begin(), cells.end()};
+  return ids;
 }
 
 Table Table::rows(std::span<const std::uint32_t> wanted) const {

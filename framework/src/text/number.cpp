@@ -44,7 +44,7 @@ std::optional<double> parse_number(std::string_view text) {
 std::string number_advice(std::string_view text) {
   if (text.find_first_of("0123456789") == npos) return "";
   const std::optional<double> number = nearest_double(text);
-  if (!number) return "; write it like 1234.5, with no unit, thousands separator or decimal comma";
+  if (!number) return "; write it like 1234.5, with no unit or other text";
   if (is_out_of_range(text, *number)) return "; it is too large or too small to hold";
   if (is_rounded_integer(text, *number)) {
     return "; this integer is above 2^53 and cannot be held exactly, so use a larger unit";

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <span>
 #include <utility>
 
 namespace normpack {
@@ -12,16 +13,6 @@ namespace {
 constexpr std::size_t longest_shown = 60;
 
 bool continues_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0) == 0x80; }
-
-std::string printable(std::string_view text) {
-  std::string shown;
-  for (const char byte : text) {
-    if (shown.size() >= longest_shown && !continues_character(byte)) return shown + "...";
-    const auto code = static_cast<unsigned char>(byte);
-    shown += code < 0x20 || code == 0x7F ? fmt::format("\\x{:02x}", code) : std::string(1, byte);
-  }
-  return shown;
-}
 
 std::string described(const Value& value) {
   switch (value.shape) {
@@ -38,6 +29,20 @@ std::string described(const Value& value) {
 }
 
 }  // namespace
+
+std::string printable(std::string_view text) {
+  std::string shown;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (shown.size() >= longest_shown && !continues_character(text[at])) return shown + "...";
+    const bool is_upper_control = text[at] == '\xC2' && at + 1 < text.size() &&
+                                  (static_cast<unsigned char>(text[at + 1]) & 0xE0) == 0x80;
+    if (is_upper_control) ++at;
+    const auto code = static_cast<unsigned char>(text[at]);
+    const bool is_control = is_upper_control || code < 0x20 || code == 0x7F;
+    shown += is_control ? fmt::format("\\x{:02x}", code) : std::string(1, text[at]);
+  }
+  return shown;
+}
 
 std::string in_quotes(std::string_view text) { return "'" + printable(text) + "'"; }
 
@@ -83,7 +88,8 @@ std::string suggestion(std::string_view given, const std::vector<std::string>& n
   const std::string typed = lower_case(given.substr(0, longest_shown));
   const std::string* nearest = nullptr;
   std::size_t least = 0;
-  for (const std::string& name : names) {
+  constexpr std::size_t most_compared = 100'000;
+  for (const std::string& name : std::span(names).first(std::min(names.size(), most_compared))) {
     const std::string valid = lower_case(name.substr(0, longest_shown));
     const std::size_t distance = edit_distance(typed, valid);
     const bool overlaps = std::min(typed.size(), valid.size()) >= 3 &&

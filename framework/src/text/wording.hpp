@@ -8,7 +8,10 @@
 
 namespace normpack {
 
-// A user's text in quotes, shortened and without control codes.
+// A user's text, shortened and without control codes.
+[[nodiscard]] std::string printable(std::string_view text);
+
+// The same in quotes.
 [[nodiscard]] std::string in_quotes(std::string_view text);
 
 // "a, b, c", shortened if there are very many.

@@ -60,6 +60,7 @@ TEST_CASE("what yaml-cpp would pass over is an error with its line") {
   check_bad_yaml("a: 1\nb: &x [*x]", "f:2: this alias contains itself");
   check_bad_yaml("a: {<<: 3}", "f:1: found '3', expected a map");
   check_bad_yaml("a: !include b", "found the tag '!include'");
+  check_bad_yaml("a: 1\n\x04\nb: 2", "f:2: found the control code");
   check_bad_yaml("[a]: 1", "expected a name as a key");
   check_bad_yaml("{a: 1},", "stray text");
   check_bad_yaml("a: \"x\nb: 2\n\n", "a quote on this line or an earlier one is never closed");

@@ -173,7 +173,7 @@ TEST_CASE("a fault in a matrix or among coordinates is reported where it was wri
                  part);
   };
   const std::string good = "job,p,q\na,1,2\nb,3,4\n";
-  expect("job,p,q\na,1,2\nb,3\n", good, "s.csv:3: found 2 cells, expected 3");
+  expect("job,p,q\na,1,2\nb,3\n", good, "s.csv:3: column q: found 2 cells, expected 3");
   expect("job,p,q\na,1,2\nb,3,x\n", good, "s.csv:3: column q: found 'x'");
   expect("job,p,q\na,1,2\na,3,4\n", good, "s.csv:3: column job: the id 'a' is repeated");
   expect("job,p,p\na,1,2\n", good, "columns 2 and 3 are both for machine 'p'");

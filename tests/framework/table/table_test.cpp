@@ -1,31 +1,21 @@
 #include <doctest/doctest.h>
 
+#include <algorithm>
 #include <string>
 #include <vector>
 
+#include "framework/table/reading.hpp"
 #include "support/messages.hpp"
-#include "support/scratch_folder.hpp"
-#include "table/sources.hpp"
 
 namespace normpack::test {
 namespace {
 
-using Names = std::vector<std::string>;
-
-Table table_of(const std::string& csv, const std::string& yaml = "t.csv") {
-  const ScratchFolder folder;
-  folder.write("t.csv", csv);
-  return load_table(parse_yaml(yaml), {.folder = folder.path()});
-}
-
-void check_refused(const std::string& csv, const std::string& message,
-                   const std::string& yaml = "t.csv") {
-  const auto read = [&] {
-    const Table table = table_of(csv, yaml);
-    static_cast<void>(table.amounts("size"));
-    static_cast<void>(table.ids());
-  };
-  check_contains(input_error_of(read), message);
+std::string without_folders(std::string message) {
+  const std::string folder = message.substr(0, message.find("t.csv"));
+  for (std::size_t at = 0; at != std::string::npos; at = message.find(folder)) {
+    message.erase(at, folder.size());
+  }
+  return message;
 }
 
 TEST_CASE("ordinary forms of a file give the same table") {
@@ -78,43 +68,36 @@ TEST_CASE("a table written in place reports the row's line and key") {
   check_refused("", "0.size: found a list", "[{size: [1]}]");
 }
 
-TEST_CASE("a cell that is no amount is an error with its line and column") {
-  for (const std::string cell :
-       {"-1", "nan", "inf", "#N/A", "0x10", "1_000", "1 000", "$5", "5%", "1,5", "+-1", "1e999",
-        "1e-999", "9007199254740993", "9007199254740993.0"}) {
-    check_refused("id;size\na;1\nb;" + cell,
-                  "t.csv:3: column size: found '" + cell + "', expected a number at least 0");
-  }
-  check_refused("id,size\na,\n", "t.csv:2: column size: found nothing");
-  CHECK(table_of("size\n9007199254740992\n9007199254740994\n1e30\n-0\n").amounts("size") ==
-        std::vector{0x1p53, 0x1p53 + 2, 1e30, 0.0});
-}
-
 TEST_CASE("a file that could be misread is refused") {
   check_refused("", "t.csv: the file is empty");
   check_refused("id,sise\n", "no column 'size' (did you mean 'sise'?); the columns are id, sise");
   check_refused("size,Size\n1,2\n", "columns 1 and 2 are both named 'size'");
   check_refused("id,size\na,1\nb,2\na,3\n", "t.csv:4: column id: the id 'a' is repeated");
   check_refused("id,size\n,1\n", "t.csv:2: column id: found nothing");
-  check_refused("id,size\na\n", "t.csv:2: found 1 cell, expected 2");
-  check_refused("id,size,\na,1,5\n", "t.csv:2: found 3 cells, expected 2");
-  check_refused("id,size,note\na,1,5,\n", "t.csv:2: found 4 cells, expected 3");
-  check_refused("My items\nid,size\na,1\n", "remove any title");
+  check_refused("id,size\na\n", "t.csv:2: column size: found 1 cell, expected 2");
+  check_refused("id,size,\na,1,5\n", "t.csv:2: column 3: found 3 cells, expected 2");
+  check_refused("id,size,note\na,1,5,\n", "t.csv:2: column 4: found 4 cells, expected 3");
+  check_refused("id,size,note\na,1,5,\nb,2,\n", "t.csv:2: column 4: found 4 cells");
   check_refused("id,size\n\"a,1\nb,2\n", "t.csv:2: a quote opens here and is never closed");
   check_refused("id,size\n\"a\"b,1\n", "text after a closing quote");
   check_refused("id,size\na,1\nb,2\nTotal,3\n", "t.csv:4: column id: the last row is named");
-  check_refused("id;size\na;1.234\nb;56\n", "t.csv:2: column size: '1.234' is ambiguous");
-  CHECK(table_of("id;size\na;1.234\nb;0.5\n").amounts("size").front() == 1.234);
 }
 
-TEST_CASE("other encodings and formats are named") {
-  check_refused("id,size\ncaf\xE9,1\n", "t.csv:2: found the byte 0xE9");
-  check_refused("id,size\n\xED\xA0\x80,1\n", "save the file as UTF-8");
-  check_refused(std::string("i\0d\0", 4), "found the byte 0x00");
-  check_refused("\xFF\xFEi", "UTF-16");
-  check_refused("PK\x03\x04", "save the sheet as CSV");
-  check_refused("\x1F\x8B", "gzip");
-  CHECK(table_of("id\né\n東京\n🙂\n").ids() == Names{"é", "東京", "🙂"});
+TEST_CASE("the first several errors come at once, in the order of the file") {
+  CHECK(without_folders(refusal_of("id,size,reward\na,1,\n#N/A,2,3\nc,x,4\na,-1,5\n")) ==
+        "t.csv:2: column reward: found nothing, expected a number at least 0\n"
+        "t.csv:3: column id: found '#N/A', expected a name\n"
+        "t.csv:4: column size: found 'x', expected a number at least 0\n"
+        "t.csv:5: column size: found '-1', expected a number at least 0\n"
+        "t.csv:5: column id: the id 'a' is repeated; it is also on line 2");
+  CHECK(without_folders(refusal_of("id,size\na,\nb\nc,1,2\n")) ==
+        "t.csv:2: column size: found nothing, expected a number at least 0\n"
+        "t.csv:3: column size: found 1 cell, expected 2 as on line 1 (id, size)\n"
+        "t.csv:4: column 3: found 3 cells, expected 2");
+  const std::string many = refusal_of("size\n" + repeated("x\n", 50));
+  CHECK(std::ranges::count(many, '\n') == 10);
+  CHECK(many.ends_with(
+      "t.csv:11: column size: found 'x', expected a number at least 0\nand there are more"));
 }
 
 TEST_CASE("a repeated id is found among many") {

@@ -1,0 +1,57 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "files/reading_scope.hpp"
+#include "table/columns.hpp"
+#include "table/text_index.hpp"
+#include "text/wording.hpp"
+
+namespace normpack {
+
+bool is_spreadsheet_error(std::string_view cell) {
+  constexpr std::array<std::string_view, 12> errors{"#N/A",   "#REF!", "#DIV/0!", "#VALUE!",
+                                                    "#NAME?", "#NUM!", "#NULL!",  "#SPILL!",
+                                                    "#NV",    "#N/D",  "#WERT!",  "#BEZUG!"};
+  return cell.starts_with('#') && std::ranges::count(errors, cell) > 0;
+}
+
+std::vector<std::string_view> checked_names(const Table::Data& table, std::size_t column,
+                                            TableFaults& faults) {
+  std::vector<std::string_view> cells;
+  cells.reserve(table.lines.size());
+  ReadingPace pace;
+  for (std::size_t row = 0; row < table.lines.size() && !faults.is_full(); ++row) {
+    const std::string_view cell = cells.emplace_back(table.at(row, column));
+    if (cell.empty() || is_spreadsheet_error(cell)) faults.add_cell(table, row, column, "a name");
+    pace.step();
+  }
+  return cells;
+}
+
+std::vector<std::string_view> checked_ids(const Table::Data& table, std::size_t column,
+                                          TableFaults& faults) {
+  std::vector<std::string_view> ids = checked_names(table, column, faults);
+  // Hashing them all first lets the look-ups overlap their waits for memory.
+  std::vector<std::uint32_t> hashes;
+  hashes.reserve(ids.size());
+  ReadingPace pace;
+  for (const std::string_view id : ids) {
+    hashes.push_back(TextIndex::hash_of(id));
+    pace.step();
+  }
+  TextIndex index(ids.size());
+  for (std::size_t row = 0; row < ids.size() && !faults.is_full(); ++row) {
+    if (const auto earlier = index.find(ids[row], hashes[row], ids)) {
+      faults.add(table.location(row, column),
+                 fmt::format("the id {} is repeated; it is also on line {}", in_quotes(ids[row]),
+                             table.lines[*earlier]));
+    }
+    index.add(hashes[row]);
+    pace.step();
+  }
+  return ids;
+}
+
+}  // namespace normpack

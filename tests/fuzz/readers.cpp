@@ -1,0 +1,121 @@
+#include "fuzz/readers.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <memory>
+#include <stdexcept>
+#include <string>
+#include <tuple>
+
+#include "config/config_text.hpp"
+#include "config/sections.hpp"
+#include "files/gzip.hpp"
+#include "normpack/fleet.hpp"
+#include "registry/validation.hpp"
+#include "results/claims.hpp"
+#include "table/csv.hpp"
+#include "table/sources.hpp"
+#include "table/totals.hpp"
+
+namespace normpack::test {
+namespace {
+
+void insist(bool holds, const char* promise) {
+  if (!holds) throw std::logic_error(promise);
+}
+
+void may_refuse(const std::function<void()>& read) {
+  try {
+    read();
+  } catch (const InputError& error) {
+    insist(*error.what() != '\0', "a refusal has a message");
+  }
+}
+
+std::string unpacked(const std::uint8_t* data, std::size_t size, Content content) {
+  const std::string bytes(data, data + size);
+  return is_gzip(bytes) ? gunzip(bytes, content, "file") : bytes;
+}
+
+void read_columns(const Table& table) {
+  may_refuse([&] { insist(table.ids().size() == table.row_count(), "each row has an id"); });
+  std::vector<std::string> names = table.column_names();
+  names.resize(std::min<std::size_t>(names.size(), 4));
+  for (const std::string& name : names) {
+    may_refuse([&] {
+      const std::vector<double> amounts = table.amounts(name);
+      insist(amounts.size() == table.row_count(), "each row has an amount");
+      for (const double amount : amounts) {
+        insist(std::isfinite(amount) && !std::signbit(amount), "amounts are finite and at least 0");
+      }
+      if (amounts.empty()) return;
+      const std::vector<std::uint32_t> last{static_cast<std::uint32_t>(amounts.size() - 1)};
+      insist(table.rows(last).amounts(name)[0] == amounts.back(), "a row reads the same alone");
+      std::ignore = table.integers(name);
+    });
+    may_refuse([&] { std::ignore = table.lists(name); });
+  }
+}
+
+// Every list is tried as a table, and every map as a section.
+void read_values(const Value& value) {
+  if (value.shape == Value::Shape::list) may_refuse([&] { read_columns(load_table(value, {})); });
+  if (value.shape == Value::Shape::map) {
+    for (const auto keys : {top_level_keys, budget_keys, solver_keys, table_file_keys}) {
+      may_refuse([&] { validate(value, keys()); });
+    }
+  }
+  constexpr std::size_t most_tried = 6;
+  for (std::size_t k = 0; k < std::min(value.children.size(), most_tried); ++k) {
+    read_values(value.children[k]);
+  }
+}
+
+// The length picks the options, so that each file of the corpus is an ordinary file.
+CsvOptions options_by_size(std::size_t size) {
+  CsvOptions options{.totals = size % 2 == 0 ? Totals::drop : Totals::keep};
+  if (size % 3 != 0) options.decimal = size % 3 == 1 ? DecimalMark::point : DecimalMark::comma;
+  if (size % 5 == 0) options.header = Header::optional_for_numbers;
+  if (size % 7 == 0) options.header_line = 2;
+  if (size % 11 == 0) options.separator = ';';
+  if (size % 13 == 0) options.encoding = "shift_jis";
+  return options;
+}
+
+}  // namespace
+}  // namespace normpack::test
+
+using namespace normpack;
+using namespace normpack::test;
+
+int fuzz_table(const std::uint8_t* data, std::size_t size) {
+  for (const CsvOptions& options : {CsvOptions{}, options_by_size(size)}) {
+    may_refuse([&] {
+      const auto table = std::make_shared<Table::Data>(
+          parse_csv(unpacked(data, size, Content::table), "file", options));
+      insist(table->cells.size() == table->lines.size() * table->columns.size(),
+             "no row is ragged");
+      may_refuse([&] { settle_total_row(*table); });
+      read_columns(Table(table));
+    });
+  }
+  return 0;
+}
+
+int fuzz_config(const std::uint8_t* data, std::size_t size) {
+  may_refuse([&] { read_values(parse_config(unpacked(data, size, Content::config), "file")); });
+  return 0;
+}
+
+int fuzz_result(const std::uint8_t* data, std::size_t size) {
+  const Fleet fleet;
+  for (const Fleet* kind : {static_cast<const Fleet*>(nullptr), &fleet}) {
+    may_refuse([&] {
+      const Claims claims = claims_in(unpacked(data, size, Content::result), "file", kind);
+      insist(claims.assigned_to.size() == (kind != nullptr ? claims.selected.size() : 0),
+             "each job has a machine");
+    });
+  }
+  return 0;
+}

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+// Each reads the bytes as a file, as a libFuzzer target does, and returns 0. A refusal is fine; any
+// other exception is a finding. None opens a file.
+extern "C" {
+int fuzz_table(const std::uint8_t* data, std::size_t size);
+int fuzz_config(const std::uint8_t* data, std::size_t size);
+int fuzz_result(const std::uint8_t* data, std::size_t size);
+}
