@@ -2,12 +2,14 @@
 """Measure how late normpack ends after a time limit and after SIGTERM, on large inputs.
 
 Each row gives the seconds from the stop to the exit, the processor seconds spent in them (which a
-busy machine does not inflate), and the peak memory. It exits 1 if a run was late or failed.
+busy machine does not inflate), and the peak memory. It exits 1 if a run was late or failed, or if its
+bound is below what another run earned on the same problem.
 """
 
 import argparse
 import fnmatch
 import json
+import math
 import os
 import random
 import re
@@ -223,6 +225,27 @@ def run(command: list[str], folder: Path, stop_after: float, *, signals: bool) -
     )
 
 
+class Claims:
+    """The highest reward and the lowest bound that runs have given each problem."""
+
+    def __init__(self) -> None:
+        self.rewards: dict[str, float] = {}
+        self.bounds: dict[str, float] = {}
+
+    def agree_with(self, problem: str, result: Path) -> bool:
+        """Take in a result, if there is one, and say whether all claims can be true."""
+        if not result.exists():
+            return True
+        # A key has a line to itself, and parsing a million ids would swell this process.
+        with result.open() as file:
+            head = dict(re.findall(r'^  "(\w+)": ([\d.e+-]+),$', file.read(2000), re.MULTILINE))
+        result.unlink()
+        reward = 0 if "violation" in head else float(head["reward"])
+        self.rewards[problem] = max(reward, self.rewards.get(problem, 0))
+        self.bounds[problem] = min(float(head["upper_bound"]), self.bounds.get(problem, math.inf))
+        return self.rewards[problem] <= self.bounds[problem]
+
+
 def main() -> int:
     """Run the cases that the command line asks for, and print a row for each."""
     parser = argparse.ArgumentParser(description=__doc__)
@@ -238,6 +261,7 @@ def main() -> int:
     options = parser.parse_args()
 
     faults = 0
+    claims = Claims()
     with tempfile.TemporaryDirectory() as scratch:
         folder = (options.tables or Path(scratch)) / str(options.rows)
         folder.mkdir(parents=True, exist_ok=True)
@@ -256,6 +280,8 @@ def main() -> int:
                 end = run(command, folder, options.seconds, signals=signals)
                 is_late = end.wall > (1 if signals else 0.1 * options.seconds + 0.5)
                 mark = "FAILED " if end.failed else "LATE " if is_late else ""
+                if not claims.agree_with(name.partition("/")[0], folder / "r.json"):
+                    mark = "FALSE BOUND "
                 faults += bool(mark)
                 figures = f"{end.wall:6.2f}{end.processor:6.2f}{end.peak_mib:6.0f}"
                 print(f"{name:44}{stop:7}{figures}  {mark}{end.outcome}", flush=True)

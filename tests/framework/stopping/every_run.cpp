@@ -1,0 +1,96 @@
+#include "every_run.hpp"
+
+#include <doctest/doctest.h>
+
+#include <cstdlib>
+#include <set>
+
+#include "normpack/config.hpp"
+#include "normpack/errors.hpp"
+#include "support/rewards.hpp"
+#include "support/systems.hpp"
+
+namespace normpack::test {
+namespace {
+
+Instance instance_for(unsigned seed) {
+  Dice dice(seed);
+  const std::vector<std::vector<std::string>> families = {{},      {},      {"top"},
+                                                          {"sum"}, {"max"}, {"ordered"}};
+  InstanceShape shape{.families = families[dice.below(families.size())]};
+  if (!shape.families.empty()) {
+    shape.most_budgets = 1;
+    shape.opaque = false;
+  }
+  Instance instance;
+  if (seed % 4 == 0) {
+    instance = small_instance(seed, shape);
+  } else if (seed % 4 == 1) {
+    instance = small_system_instance(seed, {.items = shape});
+  } else {
+    instance = small_fleet_instance(seed, {.systems = dice.one_in(3), .norms = shape});
+  }
+  if (dice.one_in(4)) add_random_reward(instance, seed);
+  return instance;
+}
+
+unsigned seed_count() {
+  const char* asked = std::getenv("NORMPACK_STOPPING_SEEDS");
+  return asked != nullptr ? std::stoul(asked) : 150;
+}
+
+}  // namespace
+
+std::vector<std::string> every_wiring() {
+  std::vector<std::string> wirings = {
+      "{type: ordered_fptas, order: plain}",
+      "{type: sum_reduction, order: plain, budgeted: knapsack_fptas}",
+      "{type: sum_reduction, order: plain, budgeted: lagrangian}",
+      "{type: threshold_matroid, order: plain, mwis: matroid_intersection}",
+      "{type: threshold_matroid, order: plain}",
+      "{type: knapsack_ptas, order: plain}",
+      "{type: bucket_greedy, order: plain}",
+      "{type: identical_ptas, order: plain}",
+      "{type: related_ptas, order: plain}",
+      "{type: reduction, order: plain}",
+      "{type: top_split, order: plain}",
+      "{type: submodular_knapsack, order: plain, variant: basic}",
+      "{type: submodular_knapsack, cardinality: stochastic_greedy}",
+      "{type: submodular_bicriteria, order: plain}",
+      "{type: identical_bicriteria, order: plain}",
+      "{type: config_lp, order: plain}",
+      "{type: config_lp, single_facility: from_mwis}",
+      "{type: max_config_lp, single_facility: {type: knapsack, method: fptas}}"};
+  for (const Registry::Entry* entry : registry().entries(Algorithm::kind)) {
+    wirings.push_back(entry->description.name);
+  }
+  return wirings;
+}
+
+std::shared_ptr<const Algorithm> algorithm_for(const Problem& problem, const std::string& wiring) {
+  try {
+    return registry().make<Algorithm>(parse_yaml(wiring), {.problem = &problem});
+  } catch (const InputError&) {
+    return nullptr;
+  }
+}
+
+void for_every_run(unsigned first_seed, const RunCheck& check) {
+  const std::vector<std::string> wirings = every_wiring();
+  std::set<std::string> unserved(wirings.begin(), wirings.end());
+  for (unsigned seed = first_seed; seed < first_seed + seed_count(); ++seed) {
+    const Instance instance = instance_for(seed);
+    const double optimum = brute_force_optimum(instance.problem);
+    Dice dice(seed);
+    for (const std::string& wiring : wirings) {
+      const auto algorithm = algorithm_for(instance.problem, wiring);
+      if (!algorithm) continue;
+      INFO(wiring, ", seed ", seed, ": ", instance.description);
+      check(instance.problem, optimum, *algorithm, dice);
+      unserved.erase(wiring);
+    }
+  }
+  for (const std::string& wiring : unserved) FAIL_CHECK("no problem for ", wiring);
+}
+
+}  // namespace normpack::test

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "normpack/algorithm.hpp"
+#include "support/dice.hpp"
+#include "support/instances.hpp"
+
+namespace normpack::test {
+
+// Every algorithm as it comes, and with the oracles and orders that are no default.
+[[nodiscard]] std::vector<std::string> every_wiring();
+
+// Null if the wiring does not serve the problem.
+[[nodiscard]] std::shared_ptr<const Algorithm> algorithm_for(const Problem& problem,
+                                                             const std::string& wiring);
+
+using RunCheck = std::function<void(const Problem&, double optimum, const Algorithm&, Dice&)>;
+
+// Gives each wiring the tiny problems that it serves, of every type, system and reward.
+void for_every_run(unsigned first_seed, const RunCheck& check);
+
+}  // namespace normpack::test

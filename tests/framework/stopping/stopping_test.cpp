@@ -1,0 +1,117 @@
+#include <doctest/doctest.h>
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <atomic>
+#include <cmath>
+#include <string>
+#include <vector>
+
+#include "counted_clock.hpp"
+#include "every_run.hpp"
+#include "normpack/config.hpp"
+
+namespace normpack::test {
+namespace {
+
+TEST_CASE("every algorithm keeps its promises wherever it is stopped") {
+  std::size_t stopped = 0;
+  for_every_run(
+      0, [&](const Problem& problem, double optimum, const Algorithm& algorithm, Dice& dice) {
+        // Each run is stopped sooner than the last one ended.
+        for (double limit = 1000; limit >= 1;) {
+          CAPTURE(limit);
+          const std::uint64_t before = looks_at_clock();
+          const Result result = solve(problem, algorithm, {.time_limit = limit, .gap = 0});
+          check_promises(problem, result, optimum);
+          for (const Progress& row : result.progress)
+            CHECK(row.upper_bound >= optimum * (1 - 1e-15));
+          if (result.status == Status::time_limit) ++stopped;
+          const auto looks = static_cast<double>(looks_at_clock() - before);
+          limit = std::floor(std::min(limit, looks) * (0.3 + (0.69 * dice.fraction())));
+        }
+      });
+  CHECK(stopped > 1000);
+}
+
+class PlainReward final : public Reward {
+ public:
+  explicit PlainReward(std::shared_ptr<const Reward> inner) : inner_(std::move(inner)) {}
+  [[nodiscard]] double value(std::span<const Index> items) const override {
+    return inner_->value(items);
+  }
+
+ private:
+  std::shared_ptr<const Reward> inner_;
+};
+
+// Large problems take short cuts after a stop that tiny ones do not.
+std::vector<Problem> large_problems() {
+  constexpr std::size_t count = 21'000;
+  Dice dice(0);
+  std::vector<double> sizes(count);
+  std::vector<double> rewards(count);
+  std::string jobs;
+  for (std::size_t item = 0; item < count; ++item) {
+    sizes[item] = dice.whole(1, 1000);
+    // The last item dwarfs the rest, so no bound may overlook it.
+    rewards[item] = item + 1 < count ? dice.whole(1, 1000) : 1e9;
+    if (item + 300 >= count)
+      jobs += fmt::format("{{size: {}, reward: {}}},", sizes[item], rewards[item]);
+  }
+  std::vector<Problem> problems = {
+      knapsack(sizes, rewards, {{"{type: top, count: 2000}", 1e6}}),
+      knapsack(sizes, rewards, {{"{type: opaque, of: {type: lp, p: 2}}", 2e4}}),
+      problem_with("{type: scheduling, machines: 21000, jobs: [" + jobs + "]}",
+                   {{"{type: top, count: 2}", 2000}}),
+      problem_with("{type: scheduling, machines: 4, jobs: [" + jobs + "]}", {{"max", 2000}})};
+  for (const std::size_t plain : {0, 2, 3}) {
+    Problem hidden = problems[plain];
+    hidden.reward = std::make_shared<PlainReward>(hidden.reward);
+    problems.push_back(hidden);
+  }
+  return problems;
+}
+
+TEST_CASE("an early stop leaves a true bound on a large problem") {
+  for (const Problem& problem : large_problems()) {
+    for (const std::string& wiring : every_wiring()) {
+      const auto algorithm = algorithm_for(problem, wiring);
+      if (!algorithm) continue;
+      for (const double limit : {0, 4, 12}) {
+        INFO(wiring, ", ", problem.sizes.size(), " items, limit ", limit);
+        const Result result = solve(problem, *algorithm, {.time_limit = limit, .gap = 0});
+        CHECK(result.failure.value_or("") == "");
+        CHECK(result.upper_bound > 1e9);
+        if (result.guarantee && result.guarantee->proved) {
+          CHECK(result.guarantee->factor * result.reward > 1e9);
+        }
+      }
+    }
+  }
+}
+
+TEST_CASE("a stop keeps what the parts of an algorithm have found") {
+  const Problem problem = problem_with(
+      "{type: scheduling, machines: 40, jobs: [{size: 3, reward: 4}, {size: 2, reward: 3}, {size: "
+      "2, reward: 2}]}",
+      {{"{type: top, count: 2}", 5}});
+  for (const std::string wiring : {"reduction", "top_split", "config_lp"}) {
+    CAPTURE(wiring);
+    const auto algorithm = registry().make<Algorithm>(parse_yaml(wiring), {.problem = &problem});
+    std::atomic<bool> cancel = false;
+    double seen = 0;
+    const auto stop_at_first = [&](const Progress& row) {
+      seen = row.reward;
+      if (seen > 0) cancel = true;
+    };
+    const Result result = solve(problem, *algorithm, {.time_limit = 1e9},
+                                {.cancel = &cancel, .on_progress = stop_at_first});
+    check_promises(problem, result, 9);
+    CHECK(seen > 0);
+    CHECK(result.reward == seen);
+  }
+}
+
+}  // namespace
+}  // namespace normpack::test
