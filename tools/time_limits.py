@@ -258,7 +258,7 @@ def main() -> int:
     )
     parser.add_argument("--set", action="append", default=[], help="passed on to normpack")
     parser.add_argument("--tables", type=Path, help="a folder that keeps them between calls")
-    options = parser.parse_args()
+    options = parser.parse_intermixed_args()
 
     faults = 0
     claims = Claims()

@@ -119,7 +119,10 @@ TEST_CASE("no control code reaches a terminal, and JSON keeps the id") {
   // ESC, DEL, the C1 code CSI, and a right-to-left override with its end.
   const std::string codes = "\x1b\x7f\xc2\x9b\xe2\x80\xae\xe2\x80\xac";
   const std::string shown = R"(\u001b\u007f\u009b\u202e\u202c)";
-  user.write("items.csv", "id,size,reward\né" + codes + "z,1,1\n");
+  // YAML's escapes are the same, and a table may not hold ESC at all.
+  const std::string item = "{id: \"é" + shown + "z\", size: 1, reward: 1}";
+  user.write("c.yaml", "problem: {type: knapsack, items: [" + item +
+                           "]}\nbudgets: [{norm: sum, limit: 1}]\n");
   user.expect("solve c.yaml --output r.json", 0, "é" + shown + "z");
   check_contains(user.read("r.json"), shown);
   user.expect("solve c.yaml --output -", 0, shown);

@@ -36,7 +36,7 @@ Instance instance_for(unsigned seed) {
 
 unsigned seed_count() {
   const char* asked = std::getenv("NORMPACK_STOPPING_SEEDS");
-  return asked != nullptr ? std::stoul(asked) : 150;
+  return asked != nullptr ? static_cast<unsigned>(std::stoul(asked)) : 150;
 }
 
 }  // namespace

@@ -47,7 +47,7 @@ TEST_CASE("a search that runs out of memory ends with a true bound, and says why
     for (unsigned seed = 0; seed < 5; ++seed) {
       const Problem problem = hard_knapsack(seed, "{type: top, count: 6}");
       const Result result = solve_with(
-          problem, wiring, {.time_limit = 1e9, .gap = 0, .epsilon = 1e-9, .memory_limit = 4000});
+          problem, wiring, {.time_limit = 1e9, .gap = 0, .epsilon = 1e-9, .memory_limit = 1000});
       check_promises(problem, result, brute_force_optimum(problem));
       CHECK(result.reward > 0);
       if (result.status == Status::optimal) continue;
