@@ -1,7 +1,9 @@
 // set_packing and conflicts: items that exclude each other.
 
 #include <algorithm>
-#include <set>
+#include <numeric>
+#include <optional>
+#include <span>
 #include <utility>
 
 #include "normpack/problem.hpp"
@@ -12,30 +14,67 @@
 namespace normpack::set_systems {
 namespace {
 
-using Rivals = std::vector<std::set<Index>>;  // by item
+using Conflict = std::pair<Index, Index>;
 
-// Grows a clique from the item's first conflict, and takes its conflicts out of the graph.
-std::vector<Index> take_clique(Rivals& rivals, Index item) {
-  std::vector<Index> clique = {item, *rivals[item].begin()};
-  const Index fewest = std::ranges::min(clique, {}, [&](Index end) { return rivals[end].size(); });
-  for (const Index other : rivals[fewest]) {
-    if (std::ranges::all_of(clique, [&](Index member) { return rivals[member].contains(other); })) {
-      clique.push_back(other);
+// The conflicts that no clique has yet. Flat arrays are quick to build, and to drop at a stop.
+class Rivals {
+ public:
+  // Each conflict is listed both ways round.
+  Rivals(std::size_t item_count, std::vector<Conflict> conflicts)
+      : conflicts_(std::move(conflicts)), counts_(item_count), starts_(item_count + 1) {
+    std::ranges::sort(conflicts_);
+    conflicts_.erase(std::unique(conflicts_.begin(), conflicts_.end()), conflicts_.end());
+    is_taken_.resize(conflicts_.size());
+    for (const auto& [item, rival] : conflicts_) ++counts_[item];
+    std::partial_sum(counts_.begin(), counts_.end(), starts_.begin() + 1);
+  }
+
+  // Grows a clique from each conflict that the item has left, and takes its conflicts out.
+  void take_cliques(Index item, std::vector<SystemRow>& rows) {
+    for (std::size_t at = starts_[item]; at < starts_[item + 1]; ++at) {
+      if (!is_taken_[at]) rows.push_back({take_clique({item, conflicts_[at].second}), 1});
     }
   }
-  for (const Index member : clique) {
-    for (const Index other : clique) rivals[member].erase(other);
+
+ private:
+  std::vector<Index> take_clique(std::vector<Index> clique) {
+    const Index fewest = std::ranges::min(clique, {}, [&](Index end) { return counts_[end]; });
+    for (std::size_t at = starts_[fewest]; at < starts_[fewest + 1]; ++at) {
+      const Index other = conflicts_[at].second;
+      const auto is_rival = [&](Index member) { return find(member, other).has_value(); };
+      if (!is_taken_[at] && std::ranges::all_of(clique, is_rival)) clique.push_back(other);
+    }
+    for (const Index member : clique) {
+      counts_[member] -= clique.size() - 1;
+      for (const Index other : clique) {
+        if (const auto at = find(member, other)) is_taken_[*at] = true;
+      }
+    }
+    return clique;
   }
-  return clique;
-}
+
+  [[nodiscard]] std::optional<std::size_t> find(Index item, Index rival) const {
+    const auto own = std::span(conflicts_).first(starts_[item + 1]).subspan(starts_[item]);
+    const auto found = std::ranges::lower_bound(own, rival, {}, &Conflict::second);
+    const std::size_t at = starts_[item] + (found - own.begin());
+    if (found == own.end() || found->second != rival || is_taken_[at]) return std::nullopt;
+    return at;
+  }
+
+  std::vector<Conflict> conflicts_;
+  std::vector<bool> is_taken_;
+  std::vector<std::size_t> counts_;  // by item, of those not taken
+  std::vector<std::size_t> starts_;
+};
 
 // Cliques make tighter rows than pairs do, and fewer for each item, which lowers k.
 std::shared_ptr<IndependenceSystem> make_conflicts(const Arguments& arguments) {
   const Problem& problem = arguments.problem();
   const Table pairs = arguments.table("pairs");
   const std::vector<Index> firsts = items_named_in(pairs, "a", problem);
+  arguments.throw_if_stopped();
   const std::vector<Index> seconds = items_named_in(pairs, "b", problem);
-  Rivals rivals(problem.ids.size());
+  std::vector<Conflict> conflicts;
   for (std::size_t row = 0; row < firsts.size(); ++row) {
     if (row % 4096 == 4095) arguments.throw_if_stopped();
     if (firsts[row] == absent_item || seconds[row] == absent_item) continue;
@@ -43,15 +82,16 @@ std::shared_ptr<IndependenceSystem> make_conflicts(const Arguments& arguments) {
       throw InputError(pairs.location(row, "b"), "item '" + problem.ids[firsts[row]] +
                                                      "' is paired with itself; expected two items");
     }
-    rivals[firsts[row]].insert(seconds[row]);
-    rivals[seconds[row]].insert(firsts[row]);
+    conflicts.emplace_back(firsts[row], seconds[row]);
+    conflicts.emplace_back(seconds[row], firsts[row]);
   }
+  Rivals rivals(problem.ids.size(), std::move(conflicts));
   std::vector<SystemRow> rows;
-  for (Index item = 0; item < rivals.size(); ++item) {
+  for (Index item = 0; item < problem.ids.size(); ++item) {
     if (item % 256 == 255) arguments.throw_if_stopped();
-    while (!rivals[item].empty()) rows.push_back({take_clique(rivals, item), 1});
+    rivals.take_cliques(item, rows);
   }
-  return std::make_shared<RowSystem>(rivals.size(), std::move(rows));
+  return std::make_shared<RowSystem>(problem.ids.size(), std::move(rows));
 }
 
 }  // namespace

@@ -52,7 +52,7 @@ class HeavyGuesses {
       densities[item] =
           static_cast<double>(rewards_[item]) / std::max(0.5, weight_grid.scaled(weights[item]));
     }
-    if (fills) by_density_ = heaviest_first<double>(densities);
+    if (fills && !query.stop.requested()) by_density_ = heaviest_first<double>(densities);
     capacity_ = capped(weight_grid.scaled(query.capacity));
   }
 
@@ -196,7 +196,9 @@ class LagrangianOracle final : public BudgetedOracle {
   [[nodiscard]] Factor factor() const override { return {.constant = 1, .with_epsilon = true}; }
 
   [[nodiscard]] OracleAnswer solve(const BudgetedQuery& query) const override {
-    return HeavyGuesses(*method_, system_, query, useful_rewards(system_, query), fills_).solve();
+    const std::vector<double> rewards = useful_rewards(system_, query);
+    if (query.stop.requested()) return {.items = {}, .complete = false};
+    return HeavyGuesses(*method_, system_, query, rewards, fills_).solve();
   }
 
  private:

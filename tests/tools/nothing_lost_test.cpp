@@ -114,6 +114,20 @@ TEST_CASE("jobs and machines are inert too") {
   user.expect("check " + config + "r.csv", 0, "earns 3");
 }
 
+TEST_CASE("JSON escapes the ids of jobs and machines") {
+  const Workspace user;
+  user.write("options.csv",
+             "job,machine,size,reward\n\"a\"\"b\",m\\n,1.5,3\n\"two\nlines\",idle,50,1\n");
+  const std::string config = "c.yaml --set 'problem={type: assignment, options: options.csv}' ";
+  user.expect("solve " + config + "--output r.json", 0, R"(two\u000alines)");
+  check_contains(user.read("r.json"), R"(
+  "assignment": {"a\"b":"m\\n"},
+  "machines": [{"id":"m\\n","load":1.5,"count":1},{"id":"idle","load":0,"count":0}],
+  "left_out": ["two\nlines"],
+)");
+  user.expect("check " + config + "r.json", 0, "earns 3");
+}
+
 TEST_CASE("no control code reaches a terminal, and JSON keeps the id") {
   const Workspace user;
   // ESC, DEL, the C1 code CSI, and a right-to-left override with its end.

@@ -1,5 +1,7 @@
 #include "knapsack/multiple_choice.hpp"
 
+#include "search/part_run.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <iterator>
@@ -232,7 +234,9 @@ class MultipleChoiceSolver {
 
   double solve() {
     if (groups_.empty()) return 0;
+    if (is_too_late()) return std::numeric_limits<double>::infinity();
     const HullSteps relaxation(groups_);
+    if (is_too_late()) return std::numeric_limits<double>::infinity();
     offer(relaxation.fill(query_.capacity), "the linear relaxation, rounded down");
     offer({&groups_.front().back()}, "the richest option alone");
     const Wide bound = relaxation.bound(query_.capacity);
@@ -251,6 +255,11 @@ class MultipleChoiceSolver {
   }
 
  private:
+  // A small problem gets a first solution even with no time at all.
+  [[nodiscard]] bool is_too_late() const {
+    return groups_.size() > small_problem_size && query_.stop.requested();
+  }
+
   // Groups with a rich choice go in the table, and the others fill up greedily. Each of the two
   // loses less than epsilon / 2 of the best reward so far. False if cut short.
   bool tabulate(const HullSteps& relaxation, double epsilon) {

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <nlohmann/json.hpp>
 #include <set>
 #include <utility>
@@ -35,36 +36,74 @@ std::string compact(const AnyJson& value) {
   return value.dump(-1, ' ', false, AnyJson::error_handler_t::replace);
 }
 
-// A key to a line: easy to read, and still small with a million ids.
-std::string one_key_a_line(const Json& object,
-                           const std::vector<std::pair<std::string, std::string>>& more) {
-  std::string text;
-  for (const auto& [key, value] : object.items()) {
-    text += fmt::format("{}\n  \"{}\": {}", text.empty() ? '{' : ',', key, compact(value));
+// A key to a line: easy to read, and still small with a million ids. Long lists go straight into
+// the text, since building a tree of them would overrun the time limit.
+class JsonLines {
+ public:
+  void add(std::string_view key, std::string_view json) {
+    fmt::format_to(std::back_inserter(text_), "{}\n  \"{}\": {}", text_.empty() ? '{' : ',', key,
+                   json);
   }
-  for (const auto& [key, json] : more) text += fmt::format(",\n  \"{}\": {}", key, json);
-  return text + "\n}\n";
-}
 
-void write_fleet_use(Json& json, const Problem& problem, const Solution& solution) {
-  const Fleet& fleet = *problem.fleet;
-  Json::object_t assignment;
-  assignment.reserve(solution.items.size());
-  for (std::size_t k = 0; k < solution.items.size(); ++k) {
-    assignment.emplace_back(problem.ids[solution.items[k]],
-                            fleet.machines[solution.machines[k]].id);
+  // Takes all the keys out of the object.
+  void take(Json& object) {
+    for (const auto& [key, value] : object.items()) add(key, compact(value));
+    object.clear();
   }
-  json["assignment"] = std::move(assignment);
 
-  const FleetUse use = fleet_use(problem, solution);
-  Json& machines = json["machines"] = Json::array();
-  for (std::size_t i = 0; i < fleet.machines.size(); ++i) {
-    machines.push_back(
-        {{"id", fleet.machines[i].id}, {"load", number(use.loads[i])}, {"count", use.counts[i]}});
+  void add_solution(const Problem& problem, const Solution& solution) {
+    const std::vector<Index>& items = solution.items;
+    if (!problem.fleet) {
+      add_list("selected", "[]", items.size(),
+               [&](std::size_t k) { quote(problem.ids[items[k]]); });
+      return;
+    }
+    const Fleet& fleet = *problem.fleet;
+    add_list("assignment", "{}", items.size(), [&](std::size_t k) {
+      quote(problem.ids[items[k]]);
+      text_ += ':';
+      quote(fleet.machines[solution.machines[k]].id);
+    });
+    const FleetUse use = fleet_use(problem, solution);
+    add_list("machines", "[]", fleet.machines.size(), [&](std::size_t i) {
+      text_ += R"({"id":)";
+      quote(fleet.machines[i].id);
+      text_ += R"(,"load":)";
+      text_ += use.loads[i] == 0 ? "0" : compact(number(use.loads[i]));
+      text_ += R"(,"count":)";
+      text_ += std::to_string(use.counts[i]);
+      text_ += '}';
+    });
+    add_list("left_out", "[]", use.left_out.size(),
+             [&](std::size_t k) { quote(fleet.job_ids[use.left_out[k]]); });
   }
-  Json& left_out = json["left_out"] = Json::array();
-  for (const Index job : use.left_out) left_out.push_back(fleet.job_ids[job]);
-}
+
+  [[nodiscard]] std::string finish() && { return std::move(text_) + "\n}\n"; }
+
+ private:
+  void add_list(std::string_view key, std::string_view brackets, std::size_t count,
+                const auto& write) {
+    add(key, brackets.substr(0, 1));
+    for (std::size_t k = 0; k < count; ++k) {
+      if (k > 0) text_ += ',';
+      write(k);
+    }
+    text_ += brackets.back();
+  }
+
+  void quote(const std::string& id) {
+    const auto is_plain = [](char byte) {
+      return byte >= ' ' && byte <= '~' && byte != '"' && byte != '\\';
+    };
+    if (std::ranges::all_of(id, is_plain)) {
+      text_.append(1, '"').append(id).append(1, '"');
+    } else {
+      text_ += compact(Json(id));
+    }
+  }
+
+  std::string text_;
+};
 
 std::string described(const ReadJson& value) {
   if (value.is_structured()) return fmt::format("an {}", value.type_name());
@@ -207,12 +246,9 @@ std::string result_json(const Config& config, const Result& result) {
                        {"limit", number(use.limit)},
                        {"binds", use.binds}});
   }
-  if (problem.fleet) {
-    write_fleet_use(json, problem, result.solution);
-  } else {
-    Json& selected = json["selected"] = Json::array();
-    for (const Index item : result.solution.items) selected.push_back(problem.ids[item]);
-  }
+  JsonLines lines;
+  lines.take(json);
+  lines.add_solution(problem, result.solution);
   Json& progress = json["progress"] = Json::array();
   for (const Progress& row : result.progress) {
     progress.push_back({{"seconds", microseconds(row.seconds)},
@@ -224,8 +260,10 @@ std::string result_json(const Config& config, const Result& result) {
   json["solver"] = {
       {"gap", number(options.gap)}, {"epsilon", number(options.epsilon)}, {"seed", options.seed}};
   json["version"] = version();
-  return one_key_a_line(json,
-                        {{"wiring", wiring_json(config)}, {"config", json_of(config.resolved)}});
+  lines.take(json);
+  lines.add("wiring", wiring_json(config));
+  lines.add("config", json_of(config.resolved));
+  return std::move(lines).finish();
 }
 
 Claims claims_from_json(std::string bytes, const std::string& file, const Fleet* fleet) {

@@ -46,6 +46,7 @@ void GuessSearch::follow_suggestions(GuessSpace& space) {
   for (std::uint64_t work = first_round_work;; work *= round_growth) {
     solve_automatically(guide, work);
     run_->tighten_bound(guide.upper_bound());
+    if (must_drop_everything(*run_)) return;
     if (guide.reward() > followed_reward) {
       followed_reward = guide.reward();
       source_ = "suggested by auto";

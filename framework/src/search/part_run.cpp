@@ -12,10 +12,9 @@ double seconds_left(const Run& run) {
 }
 
 bool must_drop_everything(const Run& run) {
-  constexpr std::size_t small = 20'000;
   const Problem& problem = run.problem();
   const std::size_t machines = problem.fleet ? problem.fleet->machines.size() : 0;
-  return problem.sizes.size() + machines > small && run.stop().requested();
+  return problem.sizes.size() + machines > small_problem_size && run.stop().requested();
 }
 
 void solve_part(Run& whole, RunPart part, const std::function<void(Run&)>& work) {

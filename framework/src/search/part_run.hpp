@@ -1,11 +1,14 @@
 #pragma once
 
+#include <cstddef>
 #include <functional>
 #include <optional>
 
 #include "normpack/run.hpp"
 
 namespace normpack {
+
+inline constexpr std::size_t small_problem_size = 20'000;  // items and machines
 
 // The seconds until the run's deadline, or 0 after it.
 [[nodiscard]] double seconds_left(const Run& run);

@@ -23,11 +23,15 @@ namespace normpack::oracles {
 // The items of positive weight. Ties go to the earlier row.
 template <class Number>
 [[nodiscard]] std::vector<Index> heaviest_first(std::span<const Number> weights) {
-  std::vector<Index> order;
+  // Sorting the weights themselves spares a cache miss for each comparison.
+  std::vector<std::pair<Number, Index>> sorted;
   for (Index item = 0; item < weights.size(); ++item) {
-    if (weights[item] > 0) order.push_back(item);
+    if (weights[item] > 0) sorted.emplace_back(-weights[item], item);
   }
-  std::ranges::sort(order, {}, [&](Index item) { return std::pair(-weights[item], item); });
+  std::ranges::sort(sorted);
+  std::vector<Index> order;
+  order.reserve(sorted.size());
+  for (const auto& [weight, item] : sorted) order.push_back(item);
   return order;
 }
 

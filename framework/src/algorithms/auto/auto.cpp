@@ -14,6 +14,7 @@
 #include "algorithms/auto/system/system_prices.hpp"
 #include "normpack/algorithm.hpp"
 #include "normpack/toolkit/linear_knapsack.hpp"
+#include "search/part_run.hpp"
 #include "selection/budget_rows.hpp"
 #include "selection/candidates.hpp"
 #include "selection/count_bound.hpp"
@@ -94,14 +95,17 @@ void start_submodular(Run& run, const BudgetRows& budgets, const SystemModel& sy
 }
 
 void tighten(Run& run, const MwisOracle* oracle, std::uint64_t most_work) {
+  if (must_drop_everything(run)) return;
   if (run.problem().fleet) {
     is_additive(*run.problem().reward) ? tighten_fleet(run, most_work)
                                        : tighten_submodular_fleet(run, most_work);
     return;
   }
   const Candidates candidates = find_candidates(run);
+  if (must_drop_everything(run)) return;
   const BudgetRows budgets = budget_rows(run.problem().budgets, candidates);
   const SystemModel system(run.problem(), candidates);
+  if (must_drop_everything(run)) return;
   if (!is_additive(*run.problem().reward)) {
     start_submodular(run, budgets, system, most_work);
   } else if (system.restricts_nothing()) {

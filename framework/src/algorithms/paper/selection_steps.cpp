@@ -10,6 +10,7 @@
 
 #include "normpack/errors.hpp"
 #include "search/guess_search.hpp"
+#include "search/part_run.hpp"
 
 namespace normpack {
 namespace {
@@ -40,6 +41,12 @@ bool take_all_if_they_fit(Run& run, const Candidates& candidates) {
     offer_unguessed(run, {}, "no item both earns and fits");
     return true;
   }
+  if (must_drop_everything(run)) {
+    offer_unguessed(run, {}, "no guess was completed");
+    return true;
+  }
+  // An offer would ask the system first, which is slow for so many items.
+  if (run.problem().system && !run.tolerates(candidates.sizes)) return false;
   if (!offer_unguessed(run, {.items = candidates.items}, "everything fits")) return false;
   run.tighten_bound(run.reward());
   return true;

@@ -14,7 +14,8 @@
 // Steps that the paper's algorithms for choosing items have in common.
 namespace normpack {
 
-// Solves the run, and says so, if there are no candidates or all of them fit together.
+// Solves the run, and says so, if there are no candidates or all of them fit together. It also says
+// so if a large run was stopped, and has no time for more.
 [[nodiscard]] bool take_all_if_they_fit(Run& run, const Candidates& candidates);
 
 // The parameter `inner_epsilon` as the integer 1 / e, with e lowered as far as that needs.

@@ -12,6 +12,7 @@
 #include "algorithms/auto/fleet/search/plans.hpp"
 #include "algorithms/auto/fleet/search/solution_search.hpp"
 #include "search/memory.hpp"
+#include "search/part_run.hpp"
 
 namespace normpack {
 namespace {
@@ -146,7 +147,7 @@ class FleetSearch {
 
 void tighten_fleet(Run& run, std::uint64_t most_work) {
   const FleetModel model(run);
-  if (model.offer_count() == 0) return;
+  if (model.offer_count() == 0 || must_drop_everything(run)) return;
   if (!model.shares_menu()) {
     offer_trimmed(run, model, take_in_order(model, densest_picks(model), run.stop()));
   }

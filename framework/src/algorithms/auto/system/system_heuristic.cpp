@@ -13,6 +13,7 @@
 #include "algorithms/auto/system/independent_set.hpp"
 #include "algorithms/auto/system/system_bound.hpp"
 #include "normpack/errors.hpp"
+#include "search/part_run.hpp"
 
 namespace normpack {
 namespace {
@@ -39,7 +40,7 @@ void SystemHeuristic::start() {
     densities.push_back(candidates.rewards[rank] / candidates.sizes[rank]);
   }
   offer(greedy_set(densities, 0));
-  offer(greedy_set(candidates.rewards, 0));
+  if (!must_drop_everything(*run_)) offer(greedy_set(candidates.rewards, 0));
 }
 
 void SystemHeuristic::improve(std::span<const BudgetRow> rows, const RegionBound& node,

@@ -15,6 +15,7 @@
 #include "normpack/errors.hpp"
 #include "normpack/oracles/balancer.hpp"
 #include "normpack/toolkit/linear_knapsack.hpp"
+#include "search/part_run.hpp"
 
 namespace normpack {
 namespace {
@@ -145,7 +146,7 @@ class IdenticalBicriteria final : public Algorithm {
       offer_unguessed(run, {}, "no job both earns and fits");
       return;
     }
-    bound_by_total_load(run, jobs);
+    if (!must_drop_everything(run)) bound_by_total_load(run, jobs);
 
     const double epsilon = run.options().epsilon;
     const double factor = bucket_promise(1, precision_).at(epsilon);

@@ -12,6 +12,7 @@
 #include "normpack/algorithm.hpp"
 #include "search/guess_search.hpp"
 #include "search/memory.hpp"
+#include "search/part_run.hpp"
 #include "selection/candidates.hpp"
 
 namespace normpack {
@@ -79,6 +80,7 @@ class MultipleChoiceFptas final : public Algorithm {
                          .weight = static_cast<long double>(weight_) * problem.sizes[item] / speed,
                          .reward = rewards[item]});
     }
+    if (must_drop_everything(run)) return;
     const long double capacity =
         capacity_for_choices(choices, problem.budgets.front().tolerant_limit());
     for (GroupChoice& choice : choices) choice.weight = std::min(choice.weight, capacity);

@@ -6,6 +6,7 @@
 #include "algorithms/auto/fleet/scheduling/fluid_loads.hpp"
 #include "algorithms/auto/fleet/scheduling/packing.hpp"
 #include "algorithms/auto/fleet/search/plans.hpp"
+#include "search/part_run.hpp"
 
 namespace normpack {
 namespace {
@@ -34,6 +35,7 @@ void start_from_fluid(Run& run, const FleetModel& model, LoadRows& rows, CutKind
     fluid = fluid_loads(model, rows.rows(), run.stop());
   }
   if (kind == CutKind::valid) run.tighten_bound(choose_pooled(run, model, fluid.most_size).bound);
+  if (must_drop_everything(run)) return;
   offer_trimmed(run, model, pack_for_loads(run, model, fluid.loads, run.options().seed));
 }
 
