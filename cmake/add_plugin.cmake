@@ -1,13 +1,14 @@
 # normpack_add_plugin(NAME SOURCE...) adds the target normpack_NAME, which builds
 # plugins/libnormpack_NAME.so in the project's build folder.
 function(normpack_add_plugin name)
-  add_library(normpack_${name} MODULE ${ARGN})
-  if(TARGET normpack_framework)
-    # Among normpack's sources, normpack::framework waits for the standard plugins.
-    target_link_libraries(normpack_${name} PRIVATE normpack_framework)
+  get_target_property(framework normpack::framework ALIASED_TARGET)
+  if(framework) # among normpack's sources, that name would wait for the standard plugins
+    set(framework normpack_framework)
   else()
-    target_link_libraries(normpack_${name} PRIVATE normpack::framework)
+    set(framework normpack::framework)
   endif()
+  add_library(normpack_${name} MODULE ${ARGN})
+  target_link_libraries(normpack_${name} PRIVATE ${framework})
   # The expression keeps a multi-configuration generator from adding a folder.
   set_target_properties(normpack_${name} PROPERTIES
     LIBRARY_OUTPUT_DIRECTORY "$<1:${PROJECT_BINARY_DIR}/plugins>")

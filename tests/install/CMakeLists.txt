@@ -13,8 +13,13 @@ function(add_script_test name)
     "PATH=path_list_prepend:${cmake_folder}")
 endfunction()
 
-foreach(name IN ITEMS tree headers man_page kinds project_folders docs debian fetch_content)
+foreach(name IN ITEMS kinds headers tree man_page project_folders docs debian)
   add_script_test(${name})
 endforeach()
-# The test presets leave this label out, and .ci/run asks for it.
-set_tests_properties(install_fetch_content PROPERTIES LABELS rebuilds)
+
+# These build normpack again, which is quick only with ccache. So the test presets leave their label
+# out, and .ci/run asks for it.
+foreach(name IN ITEMS fetch_content without_sources)
+  add_script_test(${name})
+  set_tests_properties(install_${name} PROPERTIES LABELS rebuilds)
+endforeach()

@@ -25,13 +25,15 @@ expect() {
 
 succeeds() { expect 0 "" "$@"; }
 
-# Installs, and then moves the tree to $prefix, whose command is $normpack.
+# install_and_move [BUILD_FOLDER]: installs, and then moves the tree to $prefix, whose command is
+# $normpack.
+# shellcheck disable=SC2120
 install_and_move() {
   prefix="$scratch/moved prefix"
   # shellcheck disable=SC2034 # for the tests
   normpack=$prefix/$BINDIR/normpack
   # Naming the one component keeps the manifest of a real install.
-  succeeds cmake --install "$BUILD" --prefix "$scratch/first" --component Unspecified
+  succeeds cmake --install "${1:-$BUILD}" --prefix "$scratch/first" --component Unspecified
   mv "$scratch/first" "$prefix"
 }
 
@@ -39,4 +41,23 @@ install_and_move() {
 build_project() {
   succeeds cmake -S "$1" -B "$1/build" "${@:2}"
   succeeds cmake --build "$1/build"
+}
+
+# copy_sources FOLDER: what a build with no tests needs.
+copy_sources() {
+  mkdir "$1"
+  cp -r "$SOURCE"/{CMakeLists.txt,LICENSE,README.md,cmake,configs,docs,framework,plugins,tools} "$1"
+}
+
+# rebuild PROJECT SOURCES TARGET [CMAKE_OPTION]...: builds a project that holds a copy of normpack's
+# sources, without doctest. It builds in SOURCES/build with this build's flags, so that ccache sees
+# the commands that it has seen already.
+rebuild() {
+  local same
+  mapfile -t same < <(grep -E '^(CMAKE_(BUILD_TYPE|CXX_FLAGS|CXX_COMPILER_LAUNCHER)|NORMPACK_WERROR)' \
+    "$BUILD/CMakeCache.txt" | grep -v :INTERNAL=)
+  succeeds cmake -S "$1" -B "$2/build" -G Ninja "${same[@]/#/-D}" "${@:4}" \
+    -DCMAKE_DISABLE_FIND_PACKAGE_doctest=ON
+  CCACHE_BASEDIR=$scratch succeeds cmake --build "$2/build" --target "$3" \
+    --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}"
 }

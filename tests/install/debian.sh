@@ -13,9 +13,12 @@ depends=$(dpkg-deb --field normpack_*.deb Depends)
 echo "Depends: $depends"
 [[ $depends != *-dev* && $depends != *normpack* ]] || fail "it depends on too much"
 
+package_names() { tr , '\n' | awk 'NF { print $1 }'; }
 needed=$(find root -type f \( -name '*.so*' -o -name normpack \) -exec readelf --dynamic {} + |
   grep -oP 'NEEDED.*\[\K[^]]+' | grep -v libnormpack | sort -u)
 for library in $needed; do
   owner=$(dpkg-query --search "*/$("$CXX" -print-multiarch)/$library" | sed 's/:.*//;q')
-  [[ ", $depends," == *", $owner"[\ ,]* ]] || fail "$library needs $owner"
+  # A package may be asked for by a name that it provides.
+  names=$(dpkg-query --show --showformat='${Package}, ${Provides}' "$owner" | package_names)
+  package_names <<<"$depends" | grep -qxF "$names" || fail "$library needs $owner"
 done

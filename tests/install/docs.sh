@@ -19,6 +19,13 @@ extract embedding cpp
 grep -l 'int main' consumer/embedding_*.cpp | xargs -I{} mv {} consumer/program.cpp
 CXXFLAGS="-Wall -Wextra -Werror" build_project consumer -DCMAKE_PREFIX_PATH="$prefix"
 
+# The guide's command for building with no CMake.
+cp consumer/plugins_1.cpp two.cpp
+ln -s "$prefix" PREFIX
+read -ra words < <(grep '^g++ ' "$SOURCE/docs/plugins.md" | sed "s|PREFIX/lib|PREFIX/$LIBDIR|")
+succeeds "$CXX" "${words[@]:1}"
+expect 0 libtwo.so env NORMPACK_PLUGIN_PATH=libtwo.so "$normpack" list largest_two
+
 succeeds consumer/build/program
 for library in consumer/build/plugins/*.so; do
   succeeds "$normpack" test-plugin "$library"

@@ -8,8 +8,8 @@ mapfile -t headers < <(find normpack -type f)
 ((${#headers[@]} > 0)) || fail "found no headers"
 
 # The standard headers, and no other library's, have neither a folder nor an extension.
-! grep -E '^\s*#\s*include' "${headers[@]}" | grep -vE '#include (<[a-z_]+>|"normpack/[a-z_/]+\.hpp")' ||
-  fail "those are not standard headers"
+succeeds grep -E '^\s*#\s*include' "${headers[@]}"
+expect 1 "" grep -vE '#include (<[a-z_]+>|"normpack/[a-z_/]+\.hpp")' <<<"$output"
 
 for header in "${headers[@]}"; do
   succeeds "$CXX" -std=c++20 -Wall -Wextra -Wpedantic -Werror -fsyntax-only -I. -xc++ - \

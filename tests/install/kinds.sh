@@ -26,7 +26,7 @@ for kind in $kinds; do
   succeeds "$normpack" solve "$name/example.yaml" --output "$name/result.json"
   grep -qE '^ *"reward": [1-9]' "$name/result.json" || fail "the $kind's example earns nothing"
   if [[ -n $gcov ]]; then
-    succeeds "$gcov" --stdout --relative-only --source-prefix "$scratch" \
+    succeeds "$gcov" --stdout --relative-only --source-prefix "$scratch/$name" \
       "$name/build/CMakeFiles/normpack_$name.dir/plugin.cpp.gcda"
     grep -qE "$main_call" <<<"$output" || fail "the example never calls the $kind:"$'\n'"$output"
   fi

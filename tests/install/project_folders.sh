@@ -28,6 +28,10 @@ named 日本 my_norm
 mkdir here
 (cd here && named . here)
 
+# The name of a target of normpack's own.
+named framework framework
+succeeds cmake -S framework -B framework/build -DCMAKE_PREFIX_PATH="$BUILD"
+
 odd="2nd try (it's-new)"
 named "$odd" my_2nd_try_it_s_new
 # The steps that it prints work as they stand.

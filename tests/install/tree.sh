@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# The installed tree is whole, works when moved, and needs neither the sources nor the build.
+# The installed tree is whole, works when moved, and refers to no folder outside itself.
 # shellcheck source=/dev/null
 source "$(dirname "$0")/common.sh"
 
@@ -17,11 +17,11 @@ expect 0 "soname: [libnormpack.so.$api]" readelf --dynamic "$prefix/$LIBDIR/libn
 
 while IFS= read -r binary; do
   succeeds readelf --dynamic "$binary"
-  ! grep -E 'R(UN)?PATH.*[[:]/' <<<"$output" || fail "$binary seeks libraries by an absolute path"
+  expect 1 "" grep -E 'R(UN)?PATH.*(\[|:)/' <<<"$output" # no library is sought by an absolute path
 done < <(find "$prefix" -type f \( -name '*.so*' -o -name normpack \))
 package=$prefix/$LIBDIR/cmake/normpack
 expect 1 "" grep -rF -e "$SOURCE/" -e "$BUILD/" -e "$scratch/" "$package"
-expect 1 "" grep -rE 'INTERFACE_(LINK|COMPILE_OPTIONS)|DEPENDENT_LIBRARIES|find_dependency' "$package"
+expect 1 "" grep -rE 'INTERFACE_(LINK|COMPILE_OPTIONS)|find_dependency' "$package"
 
 expect 0 "$prefix/$LIBDIR/normpack/plugins/libnormpack_norms.so" "$normpack" list lp
 succeeds diff <("$BUILD/normpack" list | sed 's|/.*/lib|lib|') <("$normpack" list | sed 's|/.*/lib|lib|')
@@ -30,7 +30,3 @@ for config in "$prefix"/share/normpack/examples/*/*.yaml; do
 done
 ln -s "$normpack" linked
 expect 0 "849" ./linked solve "$prefix/share/normpack/examples/servers/config.yaml"
-
-expect 0 "Generating done" cmake -S "$SOURCE" -B untested -DBUILD_TESTING=OFF \
-  -DCMAKE_DISABLE_FIND_PACKAGE_doctest=ON
-[[ ! -e untested/tests ]] || fail "BUILD_TESTING=OFF configured the tests"

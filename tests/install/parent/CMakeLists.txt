@@ -11,9 +11,9 @@ if(DEFINED BUILD_TESTING OR DEFINED CMAKE_CXX_STANDARD OR DEFINED CMAKE_INSTALL_
 endif()
 enable_testing()
 
-# Only to make this test quicker.
-include("${normpack_SOURCE_DIR}/cmake/folder_units.cmake")
-normpack_compile_by_folder("${normpack_SOURCE_DIR}")
+set(NAME blend)
+configure_file("${normpack_SOURCE_DIR}/tools/templates/norm/plugin.cpp" blend.cpp @ONLY)
+normpack_add_plugin(blend "${PROJECT_BINARY_DIR}/blend.cpp")
 
 file(WRITE "${PROJECT_BINARY_DIR}/program.cpp" [[
 #include <iostream>
@@ -28,3 +28,6 @@ int main(int, char** argv) {
 ]])
 add_executable(program "${PROJECT_BINARY_DIR}/program.cpp")
 target_link_libraries(program PRIVATE normpack::framework)
+add_dependencies(program normpack_blend)
+
+add_test(NAME own COMMAND normpack::command --version)

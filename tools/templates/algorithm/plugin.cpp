@@ -36,7 +36,6 @@ NORMPACK_PLUGIN(registry) {
        .help = "adds the items that fit, richest first",
        .guarantee = "none",
        .scope = normpack::Scope::selections,  // it is never given a problem with machines
-       .thread_safe = true,                   // no call changes anything but its run
-       .samples = {{"{}"}}},                  // the parameters that normpack test-plugin tries
+       .thread_safe = true},                  // no call changes anything but its run
       [](const normpack::Arguments&) { return std::make_shared<RichestFirst>(); });
 }

@@ -39,7 +39,6 @@ NORMPACK_PLUGIN(registry) {
       {.name = "@NAME@",
        .help = "each job on the machine with the least load",
        .guarantee = "factor 2",
-       .thread_safe = true,   // no call changes anything
-       .samples = {{"{}"}}},  // the parameters that normpack test-plugin tries
+       .thread_safe = true},  // no call changes anything
       [](const normpack::Arguments&) { return std::make_shared<LeastLoaded>(); });
 }

@@ -45,8 +45,7 @@ NORMPACK_PLUGIN(registry) {
       {.name = "@NAME@",
        .help = "the densest items that fit, or the richest alone",
        .guarantee = "factor 2",
-       .thread_safe = true,   // no call changes anything
-       .samples = {{"{}"}}},  // the parameters that normpack test-plugin tries
+       .thread_safe = true},  // no call changes anything
       [](const normpack::Arguments& arguments) {
         if (arguments.problem().system) arguments.refuse("it takes no system");
         return std::make_shared<DensestOrRichest>();

@@ -27,4 +27,5 @@ budgets:
   - {norm: {type: top, count: 2}, limit: 14}
 
 solver:
-  algorithm: {type: submodular_knapsack, cardinality: @NAME@}
+  # The other variant guesses a small solution whole, and would never ask the maximiser.
+  algorithm: {type: submodular_knapsack, variant: basic, cardinality: @NAME@}

@@ -40,7 +40,6 @@ NORMPACK_PLUGIN(registry) {
        .help = "always adds the item that gains the most",
        .guarantee = "factor e / (e - 1)",
        .priority = -100,      // an empty slot prefers the others of this factor
-       .thread_safe = true,   // no call changes anything
-       .samples = {{"{}"}}},  // the parameters that normpack test-plugin tries
+       .thread_safe = true},  // no call changes anything
       [](const normpack::Arguments&) { return std::make_shared<MostGain>(); });
 }

@@ -68,7 +68,6 @@ NORMPACK_PLUGIN(registry) {
       {.name = "@NAME@",
        .help = "the better of greedy by gain per size and greedy by gain",
        .guarantee = "factor 2e / (e - 1)",
-       .thread_safe = true,   // no call changes anything
-       .samples = {{"{}"}}},  // the parameters that normpack test-plugin tries
+       .thread_safe = true},  // no call changes anything
       [](const normpack::Arguments&) { return std::make_shared<TwoFillings>(); });
 }

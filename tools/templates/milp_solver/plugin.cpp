@@ -77,7 +77,7 @@ class DepthFirst {
     Box box = open_.back();
     for (Index c = 0; c < box.columns.size(); ++c) program_->set_column_bounds(c, box.columns[c]);
     LpAnswer relaxed = program_->solve(options_->stop);
-    if (relaxed.outcome == LpAnswer::Outcome::infeasible) {
+    if (relaxed.outcome == LpAnswer::Outcome::infeasible) {  // taken at the LP solver's word
       open_.pop_back();
       return true;
     }
@@ -156,7 +156,6 @@ NORMPACK_PLUGIN(registry) {
        .parameters = {normpack::Parameter::slot("lp_solver", normpack::LpSolver::kind,
                                                 "solves the relaxations")},
        .priority = -100,      // an empty slot prefers the others
-       .thread_safe = true,   // each call has a search of its own
-       .samples = {{"{}"}}},  // the parameters that normpack test-plugin tries
+       .thread_safe = true},  // each call has a search of its own
       [](const normpack::Arguments& arguments) { return std::make_shared<Brancher>(arguments); });
 }

@@ -49,8 +49,7 @@ NORMPACK_PLUGIN(registry) {
        .help = "adds the heaviest item that the system allows",
        .guarantee = "factor k on a k-set system",
        .priority = -100,      // an empty slot prefers the others of this factor
-       .thread_safe = true,   // no call changes anything
-       .samples = {{"{}"}}},  // the parameters that normpack test-plugin tries
+       .thread_safe = true},  // no call changes anything
       [](const normpack::Arguments& arguments) {
         return std::make_shared<HeaviestFirst>(arguments);
       });

@@ -42,8 +42,7 @@ NORMPACK_PLUGIN(registry) {
        .help = "the densest jobs, until the capacity is passed",
        .guarantee = "factor 1; within twice the capacity",
        .priority = -100,      // an empty slot prefers the others of this factor
-       .thread_safe = true,   // no call changes anything
-       .samples = {{"{}"}}},  // the parameters that normpack test-plugin tries
+       .thread_safe = true},  // no call changes anything
       // Called for each machine, with that machine's own problem.
       [](const normpack::Arguments& arguments) {
         if (arguments.problem().system) arguments.refuse("it takes no system");
