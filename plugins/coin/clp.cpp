@@ -1,6 +1,5 @@
 // CLP's simplex methods, called directly: initialSolve would take SIGINT and forget the basis.
 
-#include <ClpEventHandler.hpp>
 #include <ClpSimplex.hpp>
 #include <CoinError.hpp>
 #include <algorithm>
@@ -10,7 +9,9 @@
 
 #include "normpack/errors.hpp"
 #include "normpack/oracles/lp_solver.hpp"
+#include "quiet_messages.hpp"
 #include "solvers.hpp"
+#include "stop_events.hpp"
 
 namespace normpack::coin {
 namespace {
@@ -43,24 +44,9 @@ struct Batch {
   std::vector<double> coefficients;
 };
 
-class StopEvents final : public ClpEventHandler {
- public:
-  explicit StopEvents(const Stop& stop) : stop_(stop) {}
-
-  int event(Event event) override {
-    constexpr int halt = 0;
-    constexpr int go_on = -1;
-    return event == endOfIteration && stop_.requested() ? halt : go_on;
-  }
-  [[nodiscard]] ClpEventHandler* clone() const override { return new StopEvents(*this); }
-
- private:
-  Stop stop_;
-};
-
 class ClpProgram final : public LinearProgram {
  public:
-  ClpProgram() { simplex_.setLogLevel(0); }
+  ClpProgram() { simplex_.passInMessageHandler(&messages_); }
 
   Index add_row(Bounds bounds, Entries columns) override {
     flush_columns();
@@ -172,6 +158,7 @@ class ClpProgram final : public LinearProgram {
     return answer;
   }
 
+  QuietMessages messages_;
   ClpSimplex simplex_;
   Batch new_rows_;  // at most one of the two batches holds anything
   Batch new_columns_;
@@ -193,7 +180,8 @@ class Clp final : public LpSolver {
 void add_clp(Registry& registry) {
   registry.add<LpSolver>({.name = "clp",
                           .help = "COIN-OR's primal and dual simplex methods, with warm starts.",
-                          .guarantee = "optimal to within tolerances of 1e-7"},
+                          .guarantee = "optimal to within tolerances of 1e-7",
+                          .thread_safe = true},
                          [](const Arguments&) { return std::make_shared<Clp>(); });
 }
 

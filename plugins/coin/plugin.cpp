@@ -3,6 +3,6 @@
 #include "solvers.hpp"
 
 NORMPACK_PLUGIN(registry) {
-  normpack::coin::add_cbc(registry);
+  normpack::coin::add_tree_solver(registry);
   normpack::coin::add_clp(registry);
 }

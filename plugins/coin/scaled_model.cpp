@@ -2,15 +2,15 @@
 
 #include <algorithm>
 #include <cmath>
-#include <functional>
 #include <limits>
+
+#include "normpack/errors.hpp"
 
 namespace normpack::coin {
 namespace {
 
 // Large costs make the dual tolerance small beside them, while staying far below CLP's 1e10.
 constexpr int largest_cost_exponent = 16;
-constexpr double relative_rounding = 1e-9;
 
 int exponent_to_reach_one(double largest) { return largest > 0 ? -std::ilogb(largest) : 0; }
 
@@ -19,63 +19,79 @@ double finite(double bound) {
                     std::numeric_limits<double>::max());
 }
 
-// Returns how widely the row's sum can range.
-double add_row(ScaledModel& scaled, const LinearModel::Row& row) {
-  double largest = 0;
-  for (const auto& term : row.terms) largest = std::max(largest, std::abs(term.coefficient));
-  const int exponent = exponent_to_reach_one(largest);
-
-  double lower = std::ldexp(row.lower, exponent);
-  double upper = std::ldexp(row.upper, exponent);
-  double range = 0;
-  for (const auto& term : row.terms) {
-    const double coefficient = std::ldexp(term.coefficient, exponent);
-    const double at_lower = coefficient * scaled.column_lower.at(term.column);
-    const double at_upper = coefficient * scaled.column_upper.at(term.column);
-    if (std::abs(coefficient) < tolerance) {
-      lower -= std::max(at_lower, at_upper);
-      upper -= std::min(at_lower, at_upper);
-    } else {
-      scaled.term_columns.push_back(static_cast<int>(term.column));
-      scaled.term_coefficients.push_back(coefficient);
-      range += std::abs(at_upper - at_lower);
-    }
-  }
-  scaled.row_starts.push_back(static_cast<int>(scaled.term_columns.size()));
-  scaled.row_lower.push_back(finite(lower));
-  scaled.row_upper.push_back(finite(upper));
-  return range;
+void require_finite(double number) {
+  if (!std::isfinite(number)) throw RunError("a mixed-integer model has a number that overflows");
 }
 
 }  // namespace
 
 ScaledModel::ScaledModel(const LinearModel& model) {
   double largest = 0;
-  for (const auto& column : model.columns) largest = std::max(largest, std::abs(column.objective));
+  for (const auto& column : model.columns) {
+    for (const double number : {column.objective, column.lower, column.upper}) {
+      require_finite(number);
+    }
+    largest = std::max(largest, std::abs(column.objective));
+  }
   cost_exponent = exponent_to_reach_one(largest) + largest_cost_exponent;
 
-  double ranges = 1;
-  std::vector<double> magnitudes;
   for (const auto& column : model.columns) {
-    const double cost = cost_of(column.objective);
-    costs.push_back(cost);
-    column_lower.push_back(column.lower);
-    column_upper.push_back(column.upper);
-    least_cost += std::min(cost * column.lower, cost * column.upper);
-    magnitudes.push_back(
-        std::max({std::abs(cost), std::abs(cost * column.lower), std::abs(cost * column.upper)}));
-    ranges += column.upper - column.lower;
+    if (column.is_integer) whole_columns.push_back(column_count());
+    costs.push_back(cost_of(column.objective));
+    box.lower.push_back(column.is_integer ? std::ceil(column.lower) : column.lower);
+    box.upper.push_back(column.is_integer ? std::floor(column.upper) : column.upper);
   }
-  for (const auto& row : model.rows) ranges += add_row(*this, row);
-  // A reduced cost of the wrong sign passes within the tolerance, and hides that much a unit.
-  margin = tolerance * ranges;
-  // A basic column may lie outside its bounds by the tolerance, and a node then ends at a rounded
-  // point worth less than its relaxation. There is one such column a row.
-  std::ranges::sort(magnitudes, std::greater{});
-  for (std::size_t place = 0; place < magnitudes.size(); ++place) {
-    const double share = place < model.rows.size() ? 2 * tolerance : 0;
-    margin += (relative_rounding + share) * magnitudes[place];
+  for (const auto& row : model.rows) add_row(row);
+}
+
+void ScaledModel::add_row(const LinearModel::Row& row) {
+  double largest = 0;
+  for (const auto& term : row.terms) {
+    require_finite(term.coefficient);
+    largest = std::max(largest, std::abs(term.coefficient));
   }
+  const int exponent = exponent_to_reach_one(largest);
+
+  double most_left_out = 0;
+  double least_left_out = 0;
+  for (const auto& term : row.terms) {
+    const double coefficient = std::ldexp(term.coefficient, exponent);
+    const double at_lower = coefficient * box.lower.at(term.column);
+    const double at_upper = coefficient * box.upper.at(term.column);
+    if (std::abs(coefficient) < tolerance) {
+      most_left_out += std::max({0.0, at_lower, at_upper});
+      least_left_out += std::min({0.0, at_lower, at_upper});
+    } else {
+      term_columns.push_back(static_cast<int>(term.column));
+      term_coefficients.push_back(coefficient);
+    }
+  }
+  constexpr double room_for_sums = 1 + 1e-6;
+  row_starts.push_back(static_cast<int>(term_columns.size()));
+  row_lower.push_back(finite(std::ldexp(row.lower, exponent) - (most_left_out * room_for_sums)));
+  row_upper.push_back(finite(std::ldexp(row.upper, exponent) - (least_left_out * room_for_sums)));
+}
+
+void ScaledModel::remove_rows(const std::vector<int>& rows) {
+  if (rows.empty()) return;
+  const std::vector<int> starts = row_starts;
+  int kept = rows.front();
+  for (int row = kept; row < row_count(); ++row) {
+    if (std::ranges::binary_search(rows, row)) continue;
+    int place = row_starts[kept];
+    for (int term = starts[row]; term < starts[row + 1]; ++term, ++place) {
+      term_columns[place] = term_columns[term];
+      term_coefficients[place] = term_coefficients[term];
+    }
+    row_lower[kept] = row_lower[row];
+    row_upper[kept] = row_upper[row];
+    row_starts[++kept] = place;
+  }
+  row_lower.resize(kept);
+  row_upper.resize(kept);
+  row_starts.resize(row_lower.size() + 1);
+  term_columns.resize(row_starts.back());
+  term_coefficients.resize(row_starts.back());
 }
 
 double ScaledModel::cost_of(double objective) const {

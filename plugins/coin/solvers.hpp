@@ -4,7 +4,7 @@
 
 namespace normpack::coin {
 
-void add_cbc(Registry& registry);
 void add_clp(Registry& registry);
+void add_tree_solver(Registry& registry);
 
 }  // namespace normpack::coin

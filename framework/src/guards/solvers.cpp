@@ -57,6 +57,13 @@ struct MilpGuard final : Guard<MilpSolver> {
         options.on_bound(bound);
       };
     }
+    if (options.review) {
+      watched.review = [&](std::span<const double> point, double bound) {
+        require_point(point);
+        require_bound(bound);
+        return options.review(point, bound);
+      };
+    }
     MilpAnswer answer = watch([&] { return inner->solve(model, watched); });
     if (answer.point) require_point(*answer.point);
     require_bound(answer.bound);

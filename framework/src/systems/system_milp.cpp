@@ -16,8 +16,28 @@ namespace {
 constexpr int most_near_ties = 32;
 constexpr Index no_column = std::numeric_limits<Index>::max();
 
+// For a knapsack row over the first columns, the row that no more are chosen than its lightest fit.
+// Without it, a fraction of one more item keeps the bound open when rewards are alike.
+std::optional<LinearModel::Row> count_row(const LinearModel::Row& knapsack, std::size_t columns) {
+  std::vector<double> weights;
+  LinearModel::Row count{.terms = {}, .upper = 0};
+  for (const auto& [column, weight] : knapsack.terms) {
+    if (column >= columns || weight < 0) return std::nullopt;
+    weights.push_back(weight);
+    count.terms.push_back({column, 1});
+  }
+  std::ranges::sort(weights);
+  CompensatedSum total;
+  for (const double weight : weights) {
+    total.add(weight);
+    if (total.value() > knapsack.upper * (1 + 1e-13)) return count;
+    ++count.upper;
+  }
+  return std::nullopt;
+}
+
 // The model is a relaxation: it lacks rows, and tolerances loosen those that it has. So each bound
-// holds, and each point that is no solution is cut off before solving again.
+// holds, and each point that is no solution is cut off.
 class CutLoop {
  public:
   CutLoop(const MilpSolver& solver, SystemMilp milp)
@@ -32,6 +52,9 @@ class CutLoop {
       objectives_.push_back(milp_.model.columns.at(column).objective);
     }
     grain_ = Grain(milp_.objective ? milp_.summands : objectives_);
+    for (const LinearModel::Row& row : milp_.model.rows) {
+      if (auto count = count_row(row, milp_.items.size())) queued_.push_back(std::move(*count));
+    }
     for (const auto& part : parts_) {
       if (const auto* listed = part->capability<LinearRows>()) queue_rows(listed->rows());
     }
@@ -44,6 +67,7 @@ class CutLoop {
         milp_.model.rows.push_back(std::move(row));
       }
       const MilpAnswer found = solve_model();
+      if (is_reviewed_) break;
       if (!queued_.empty()) continue;
       if (!found.point || milp_.stop.requested()) break;
       const std::vector<Index> chosen = chosen_in(*found.point);
@@ -76,6 +100,9 @@ class CutLoop {
       return queued_.empty() && !is_closed();
     };
     options.on_bound = [&](double bound) { tighten(bound); };
+    options.review = [&](std::span<const double> point, double bound) {
+      return review(point, bound);
+    };
     MilpAnswer found = solver_->solve(milp_.model, options);
     if (found.outcome == MilpAnswer::Outcome::abandoned) {
       throw RunError("the MILP solver gave up in numerical trouble; use the algorithm auto");
@@ -84,13 +111,30 @@ class CutLoop {
     tighten(found.bound);
     ++answer_.solves;
     answer_.nodes += found.nodes;
+    if (found.was_short_of_memory) answer_.was_short_of_memory = true;
     return found;
   }
 
+  MilpReview review(std::span<const double> point, double bound) {
+    is_reviewed_ = true;
+    const std::vector<Index> chosen = chosen_in(point);
+    take(chosen);
+    const bool is_open = bound > best_ && has_room(bound) && bound - best_ > milp_.gap * bound;
+    // After a stop, a point may have no row against it and still be no solution.
+    if (is_open && queued_.empty() && !milp_.stop.requested()) {
+      if (milp_.refine) queued_ = milp_.refine(chosen, point);
+      queued_.push_back(beyond_subsets_of(chosen));
+    }
+    return {.rows = std::exchange(queued_, {}), .best_objective = best_, .is_enough = is_closed()};
+  }
+
+  // The known objective need not be a multiple of the step.
+  [[nodiscard]] bool has_room(double bound) const {
+    return grain_.leaves_room(grain_.round_down(best_), bound);
+  }
+
   void tighten(double bound) {
-    // The known objective need not be a multiple of the step.
-    const bool has_room = grain_.leaves_room(grain_.round_down(best_), bound);
-    bound = has_room ? std::max(grain_.round_down(bound), best_) : best_;
+    bound = has_room(bound) ? std::max(grain_.round_down(bound), best_) : best_;
     if (bound >= answer_.bound) return;
     answer_.bound = bound;
     if (milp_.on_bound) milp_.on_bound(bound);
@@ -189,7 +233,7 @@ class CutLoop {
     for (auto at = std::ssize(columns); at-- > 0;) {
       const Index column = columns[at];
       columns.erase(columns.begin() + at);
-      if (!admits(columns)) continue;
+      if (!milp_.stop.requested() && !admits(columns)) continue;
       columns.insert(columns.begin() + at, column);
       row.terms.push_back({column, 1});
       ++row.upper;
@@ -236,6 +280,7 @@ class CutLoop {
   Grain grain_;
   double best_;
   std::vector<LinearModel::Row> queued_;  // the model must not change during a solve
+  bool is_reviewed_ = false;              // the solver takes rows as it searches
   SystemMilpAnswer answer_;
 };
 

@@ -13,6 +13,7 @@
 #include "algorithms/exact/term_model.hpp"
 #include "normpack/algorithm.hpp"
 #include "normpack/toolkit/system_milp.hpp"
+#include "search/memory.hpp"
 #include "selection/count_bound.hpp"
 #include "table/join.hpp"
 
@@ -21,6 +22,8 @@ namespace {
 
 // Beyond this, a solver's steps between two looks at the clock take too long to keep a time limit.
 constexpr std::size_t most_terms = 2'000'000;
+// In the model, the solver's copies and its work areas. Half of the limit is left for the search.
+constexpr std::size_t bytes_per_term = 256;
 
 using Columns = std::span<const Index>;
 
@@ -47,6 +50,7 @@ void search_model(Run& run, const MilpSolver& solver, const Choices& choices, Sy
   const SystemMilpAnswer answer = solve_system_milp(solver, std::move(milp));
   run.count("milp_solves", answer.solves);
   run.count("nodes", answer.nodes);
+  if (answer.was_short_of_memory) note_memory(run, "the MILP solver went on in less");
   if (answer.cuts > 0) run.count("cover_rows", answer.cuts);
   if (answer.system_rows > 0) run.count("system_rows", answer.system_rows);
 }
@@ -95,15 +99,21 @@ std::size_t count_selection_terms(const Problem& problem) {
 
 class Milp final : public Algorithm {
  public:
-  explicit Milp(std::shared_ptr<const MilpSolver> solver) : solver_(std::move(solver)) {}
+  Milp(std::shared_ptr<const MilpSolver> solver, std::size_t terms)
+      : solver_(std::move(solver)), terms_(terms) {}
 
   [[nodiscard]] std::optional<Factor> factor() const override { return Factor{}; }
   void solve(Run& run) const override {
+    if (terms_ * bytes_per_term > run.stop().memory_limit / 2) {
+      note_memory(run, "the model was not built; the algorithm auto needs less");
+      return;
+    }
     (run.problem().fleet ? assign_by_milp : select_by_milp)(run, *solver_);
   }
 
  private:
   std::shared_ptr<const MilpSolver> solver_;
+  std::size_t terms_;
 };
 
 std::shared_ptr<Algorithm> make_milp(const Arguments& arguments) {
@@ -120,7 +130,7 @@ std::shared_ptr<Algorithm> make_milp(const Arguments& arguments) {
         "its model would have {} coefficients, and the most is {}; use the algorithm auto", terms,
         most_terms));
   }
-  return std::make_shared<Milp>(arguments.component<MilpSolver>("solver"));
+  return std::make_shared<Milp>(arguments.component<MilpSolver>("solver"), terms);
 }
 
 }  // namespace

@@ -5,6 +5,8 @@
 #include <csignal>
 #include <random>
 #include <stdexcept>
+#include <thread>
+#include <vector>
 
 #include "normpack/oracles/milp_solver.hpp"
 #include "support/instances.hpp"
@@ -14,9 +16,11 @@ namespace {
 
 using Outcome = MilpAnswer::Outcome;
 
-MilpAnswer solve_by_cbc(const LinearModel& model, const MilpOptions& options = {}) {
-  static const auto cbc = registry().make<MilpSolver>(parse_yaml("cbc"));
-  return cbc->solve(model, options);
+MilpAnswer solve_by_tree(const LinearModel& model, const MilpOptions& options = {}) {
+  // CBC has its turn at once, so that it is tested too.
+  static const auto solver =
+      registry().make<MilpSolver>(parse_yaml("{type: proof_tree, cbc_after: 1}"));
+  return solver->solve(model, options);
 }
 
 // The most 5x + 4y with 6x + 4y <= 25, x - y >= 0 and x whole: x = 3 and y = 1.75 earn 22.
@@ -54,38 +58,36 @@ double objective_at(const LinearModel& model, const MilpAnswer& answer) {
   return total;
 }
 
-TEST_CASE("cbc solves a mixed model at any scale") {
+TEST_CASE("the tree solves a mixed model at any scale") {
   for (const double scale : {1.0, 1e-30, 1e30}) {
     const LinearModel model = mixed_model(scale);
-    const MilpAnswer answer = solve_by_cbc(model);
+    const MilpAnswer answer = solve_by_tree(model);
     CHECK(answer.outcome == Outcome::searched);
     CHECK(objective_at(model, answer) / scale == doctest::Approx(22));
     CHECK(answer.bound / scale >= 22);
-    double reach = 0;
-    for (const auto& column : model.columns) reach += std::abs(column.objective) * column.upper;
-    CHECK(answer.bound <= (22 * scale) + (2.1e-7 * reach));  // the documented margin
+    CHECK(answer.bound / scale <= 22 + 1e-11);
   }
 }
 
-TEST_CASE("cbc finds no point where there is none, or none good enough") {
+TEST_CASE("the tree finds no point where there is none, or none good enough") {
   LinearModel model = mixed_model(1);
-  const MilpAnswer beaten = solve_by_cbc(model, {.known_objective = 22.2});
+  const MilpAnswer beaten = solve_by_tree(model, {.known_objective = 22.2});
   CHECK(beaten.outcome == Outcome::searched);
   CHECK(beaten.bound >= 22);
   CHECK(beaten.bound < 22.2);
 
   model.rows.push_back({.terms = {{0, 1}}, .lower = 2.2, .upper = 2.8});
-  const MilpAnswer infeasible = solve_by_cbc(model);
+  const MilpAnswer infeasible = solve_by_tree(model);
   CHECK(infeasible.outcome == Outcome::searched);
   CHECK_FALSE(infeasible.point.has_value());
   CHECK(infeasible.bound == -LinearModel::infinity);
 }
 
-TEST_CASE("cbc's bound holds wherever it is stopped") {
+TEST_CASE("the tree's bound holds wherever it is stopped") {
   const LinearModel model = branching_model();
   int all_reports = 0;
   const double optimum =
-      objective_at(model, solve_by_cbc(model, {.on_bound = [&](double) { ++all_reports; }}));
+      objective_at(model, solve_by_tree(model, {.on_bound = [&](double) { ++all_reports; }}));
   REQUIRE(all_reports > 3);
   for (int reports = 1; reports < all_reports; ++reports) {
     CAPTURE(reports);
@@ -93,28 +95,66 @@ TEST_CASE("cbc's bound holds wherever it is stopped") {
     int left = reports;
     MilpOptions options{.stop = {.cancel = &cancel}};
     options.on_bound = [&](double /*bound*/) { cancel = --left <= 0; };
-    const MilpAnswer answer = solve_by_cbc(model, options);
+    const MilpAnswer answer = solve_by_tree(model, options);
     CHECK(answer.outcome == Outcome::stopped);
     CHECK(answer.bound >= optimum);
   }
 }
 
-TEST_CASE("cbc leaves SIGINT alone") {
+TEST_CASE("the tree finds the same optimum with no memory to spare, and says so") {
+  const LinearModel model = branching_model();
+  const MilpAnswer roomy = solve_by_tree(model, {.objective_step = 1});
+  const MilpAnswer tight = solve_by_tree(model, {.stop = {.memory_limit = 1}, .objective_step = 1});
+  CHECK_FALSE(roomy.was_short_of_memory);
+  CHECK(tight.was_short_of_memory);
+  CHECK(tight.outcome == Outcome::searched);
+  CHECK(objective_at(model, tight) == objective_at(model, roomy));
+}
+
+TEST_CASE("solves in several threads give what one gives alone") {
+  const LinearModel model = branching_model();
+  const MilpAnswer alone = solve_by_tree(model);
+  std::vector<MilpAnswer> answers(4);
+  {
+    std::vector<std::jthread> threads;
+    threads.reserve(answers.size());
+    for (MilpAnswer& answer : answers) threads.emplace_back([&] { answer = solve_by_tree(model); });
+  }
+  for (const MilpAnswer& answer : answers) {
+    CHECK((answer.point == alone.point));
+    CHECK(answer.bound == alone.bound);
+  }
+}
+
+// CLP takes such a reduced cost for 0, and so calls a worse point optimal.
+TEST_CASE("the bound counts gains that are far below the LP solver's tolerance") {
+  LinearModel model;
+  model.rows.push_back({.terms = {}, .upper = 1000});
+  for (Index column = 0; column <= 1000; ++column) {
+    model.add_column({.objective = column == 0 ? 1 : 1e-13});
+    model.rows[0].terms.push_back({column, 1});
+  }
+  const MilpAnswer answer = solve_by_tree(model);
+  CHECK(answer.bound >= 1 + (999 * 1e-13));
+  CHECK(answer.bound <= 1 + 2e-10);
+}
+
+TEST_CASE("the tree leaves SIGINT alone") {
   const auto handler = [] {
     const auto current = std::signal(SIGINT, SIG_IGN);
     (void)std::signal(SIGINT, current);
     return current;
   };
   const auto before = handler();
-  (void)solve_by_cbc(branching_model(),
-                     {.on_bound = [&](double) { CHECK((handler() == before)); }});
+  (void)solve_by_tree(branching_model(),
+                      {.on_bound = [&](double) { CHECK((handler() == before)); }});
   CHECK((handler() == before));
 }
 
-TEST_CASE("cbc passes on what a callback throws") {
+TEST_CASE("the tree passes on what a callback throws") {
   const MilpOptions options{
       .on_point = [](std::span<const double>) -> bool { throw std::logic_error("mine"); }};
-  CHECK_THROWS_AS((void)solve_by_cbc(branching_model(), options), std::logic_error);
+  CHECK_THROWS_AS((void)solve_by_tree(branching_model(), options), std::logic_error);
 }
 
 }  // namespace

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+namespace normpack::coin {
+
+struct Narrowing {
+  int column = 0;
+  double lower = 0;
+  double upper = 0;
+};
+
+// The narrowings on the way from the root, which a node shares with its relatives.
+struct Lineage {
+  Lineage(std::shared_ptr<Lineage> before, std::vector<Narrowing> own, std::size_t& total_bytes);
+  Lineage(const Lineage&) = delete;
+  Lineage& operator=(const Lineage&) = delete;
+  ~Lineage();
+
+  [[nodiscard]] std::size_t bytes() const;
+
+  std::shared_ptr<Lineage> parent;
+  std::vector<Narrowing> steps;
+  std::size_t* total;
+};
+
+struct TreeNode {
+  double bound = 0;
+  std::shared_ptr<Lineage> lineage = {};  // null for the root, which has no branch
+  Narrowing branch = {};
+  double move = 0;  // how far the branch moves its column from the parent's point; down is negative
+  std::uint64_t number = 0;
+};
+
+// The open nodes. A dive goes on to its end, and the next starts at the highest bound. Past the
+// memory limit the search is depth first, which needs room for one dive only.
+class Frontier {
+ public:
+  Frontier(TreeNode root, std::size_t memory_limit);
+  Frontier(const Frontier&) = delete;
+  Frontier& operator=(const Frontier&) = delete;
+  ~Frontier() = default;
+
+  [[nodiscard]] bool empty() const { return heap_.empty() && stack_.empty(); }
+  [[nodiscard]] double highest_bound() const;
+  [[nodiscard]] TreeNode pop();
+  [[nodiscard]] bool was_full() const { return was_full_; }
+
+  [[nodiscard]] std::shared_ptr<Lineage> extend(std::shared_ptr<Lineage> lineage,
+                                                std::vector<Narrowing> steps);
+  // Of the node that was popped last; neither has a higher bound.
+  void push_children(TreeNode next, TreeNode later);
+
+ private:
+  std::size_t memory_limit_;
+  std::size_t lineage_bytes_ = 0;  // outlives the nodes, which count down as they go
+  std::uint64_t pushed_ = 0;
+  bool was_full_ = false;
+  std::vector<TreeNode> heap_;
+  std::vector<TreeNode> stack_;  // its bounds never rise
+};
+
+}  // namespace normpack::coin

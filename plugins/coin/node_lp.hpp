@@ -1,0 +1,66 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "certificate.hpp"
+#include "normpack/stop.hpp"
+#include "quiet_messages.hpp"
+#include "scaled_model.hpp"
+
+class ClpSimplex;
+
+namespace normpack::coin {
+
+// The model without its whole-number rule, in a box that changes from node to node. CLP suggests
+// points and multipliers, and only the certificate's word counts.
+class NodeLp {
+ public:
+  struct Solved {
+    double bound = 0;  // proved; minus infinity if the box has no point
+    bool has_point = false;
+  };
+
+  NodeLp(const LinearModel& model, const Stop& stop);
+  NodeLp(const NodeLp&) = delete;
+  NodeLp& operator=(const NodeLp&) = delete;
+  ~NodeLp();
+
+  [[nodiscard]] const ScaledModel& model() const { return model_; }
+  [[nodiscard]] const Box& box() const { return box_; }
+  void set_range(int column, double lower, double upper);
+
+  void add_rows(std::span<const LinearModel::Row> rows);
+  // Keeps the added rows few, by dropping those that have not held a point back for longest.
+  void drop_idle_rows();
+
+  // The bound of the box alone.
+  [[nodiscard]] double bound_without_rows() { return certificate_.bound(box_, {}); }
+  [[nodiscard]] Solved solve();
+  // These two describe the last solve, if it had a point.
+  [[nodiscard]] std::span<const double> point() const { return point_; }
+  [[nodiscard]] const Certificate& certificate() const { return certificate_; }
+
+ private:
+  void load_new_rows();
+  [[nodiscard]] Solved run_simplex();
+  [[nodiscard]] Solved solve_without_terms();
+  [[nodiscard]] bool is_refuted();
+
+  ScaledModel model_;
+  Box box_;
+  Stop stop_;
+  Certificate certificate_;
+  QuietMessages messages_;
+  std::unique_ptr<ClpSimplex> simplex_;  // made when first needed
+  std::vector<double> point_;
+  int first_added_row_;
+  std::vector<std::uint64_t> last_used_;  // by added row: the number of a solve
+  std::uint64_t solves_ = 0;
+  std::size_t most_added_rows_;
+  bool has_same_rows_ = false;  // as at the last solve
+};
+
+}  // namespace normpack::coin
