@@ -84,9 +84,10 @@ void require_exact_sums(const Problem& problem, const Value& list) {
   for (std::size_t i = 0; i < problem.budgets.size(); ++i) {
     if (compares_exactly(problem, problem.budgets[i])) continue;
     reject_value(*list.children[i].find("limit"),
-                 "a limit below 2^53, past which whole sizes cannot be summed exactly; give the "
-                 "sizes in a larger unit");
+                 "a limit that keeps totals below 2^53, past which whole sizes cannot be summed "
+                 "exactly; give the sizes in a larger unit");
   }
+  if (const auto fault = fault_in_size_totals(problem)) throw InputError(*fault);
 }
 
 // Reading may use part of the overrun that the limit allows, for a poor answer is better than none.

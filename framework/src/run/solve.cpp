@@ -3,6 +3,7 @@
 #include <limits>
 #include <utility>
 
+#include "model/exactness.hpp"
 #include "model/well_formed.hpp"
 #include "normpack/run.hpp"
 #include "run/failure.hpp"
@@ -74,6 +75,8 @@ Result solve(const Problem& problem, const Algorithm& algorithm, const SolverOpt
   std::optional<Run> run;
   std::optional<std::string> failure;
   try {
+    if (const auto fault = fault_in_size_totals(problem)) throw InputError(*fault);
+    if (const auto fault = fault_in_reward_totals(problem)) throw InputError(*fault);
     run.emplace(problem, options, with_guarantees(control, factor),
                 factor_at(algorithm.violation(), options.epsilon));
     algorithm.solve(*run);
