@@ -43,6 +43,8 @@ FleetModel::FleetModel(Run& run)
     }
   }
   offer_count_ = sizes.size();
+  // A limit of 0 may admit a load so small that it underflows in the norm.
+  if (std::ranges::all_of(sizes, [](double size) { return size == 0; })) highest_load_ = 0;
   if (std::ranges::all_of(sizes, [](double size) { return size == std::floor(size); })) {
     size_step_ = Grain(sizes).step();
   }

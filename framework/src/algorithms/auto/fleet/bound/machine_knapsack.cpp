@@ -38,6 +38,8 @@ const MachineKnapsack::Answer& MachineKnapsack::solve(std::vector<PricedJob>& jo
   jobs_ = jobs;
   query_ = query;
   fill_by_density();
+  size_error_ = 0;
+  allow_for_rounding(filled_, first_.size);
   best_value_ = first_.value - (*query.cost)(first_.size);
   best_changes_.clear();
   answer_.bound = answer_.linear_bound;
@@ -121,7 +123,14 @@ void MachineKnapsack::list_doubts() {
   work_ += 30 * doubts_.size();
 }
 
+void MachineKnapsack::allow_for_rounding(std::size_t sums, double largest) {
+  if (query_.size_step > 0 && largest < 0x1p53) return;
+  size_error_ += static_cast<double>(sums) * std::numeric_limits<double>::epsilon() * largest;
+}
+
+// Taking jobs out again leaves a trace of size, for which a cost with a step would charge in full.
 bool MachineKnapsack::improves(double size, double value) {
+  size = std::max(query_.held, size - size_error_);
   if (size > query_.capacity || value - query_.cost->below(size) <= best_value_) return false;
   const double net = value - (*query_.cost)(size);
   if (net <= best_value_) return false;
@@ -153,6 +162,7 @@ void MachineKnapsack::change_states(Index job, double next_loss) {
   const double first_gain = first_.value - (price * first_.size);
   const std::size_t count = states_.size();
   work_ += 20 + (2 * count * work_of_a_state);
+  if (count > 0) allow_for_rounding(1, states_.back().size + jobs_[job].size);
   merged_.clear();
   double most_value = -endless;
   Index best_change = 0;

@@ -72,6 +72,7 @@ class MachineKnapsack {
   [[nodiscard]] double search_table();
   void change_states(Index job, double next_loss);
   [[nodiscard]] std::uint64_t table_cells() const;
+  void allow_for_rounding(std::size_t sums, double largest);
   [[nodiscard]] bool improves(double size, double value);
   [[nodiscard]] double gap() const { return answer_.linear_bound - best_value_; }
 
@@ -81,6 +82,7 @@ class MachineKnapsack {
   std::size_t filled_ = 0;  // the densest jobs, which the first solution holds
   double cut_share_ = 0;    // of the next one
   State first_;
+  double size_error_ = 0;  // the most by which a state's size is off
   double best_value_ = 0;
   std::vector<Index> best_changes_;
   std::vector<Doubt> doubts_;
