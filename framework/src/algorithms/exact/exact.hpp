@@ -12,6 +12,9 @@ namespace normpack {
 void search_exhaustively(Run& run,
                          std::uint64_t most_steps = std::numeric_limits<std::uint64_t>::max());
 
+// The same for a fleet, within about that much of auto's work. It passes over more than 14 jobs.
+void enumerate_few_jobs(Run& run, std::uint64_t most_work);
+
 void add_exhaustive(Registry& registry);
 void add_milp(Registry& registry);
 

@@ -107,6 +107,14 @@ void search_exhaustively(Run& run, std::uint64_t most_steps) {
   if (Enumeration(run).visit_all(most_steps)) run.tighten_bound(run.reward());
 }
 
+void enumerate_few_jobs(Run& run, std::uint64_t most_work) {
+  const Fleet& fleet = *run.problem().fleet;
+  constexpr std::size_t few_jobs = 14;
+  if (fleet.job_ids.size() > few_jobs) return;
+  const std::uint64_t step_work = 400 + (10 * fleet.machines.size());
+  search_exhaustively(run, most_work / step_work);
+}
+
 void add_exhaustive(Registry& registry) {
   registry.add<Algorithm>({.name = "exhaustive",
                            .help = "Tries every feasible set, through the yes/no tests alone. For "

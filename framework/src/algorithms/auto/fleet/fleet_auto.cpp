@@ -11,6 +11,7 @@
 #include "algorithms/auto/fleet/scheduling/fluid_start.hpp"
 #include "algorithms/auto/fleet/search/plans.hpp"
 #include "algorithms/auto/fleet/search/solution_search.hpp"
+#include "algorithms/exact/exact.hpp"
 #include "search/memory.hpp"
 #include "search/part_run.hpp"
 
@@ -156,7 +157,14 @@ void tighten_fleet(Run& run, std::uint64_t most_work) {
     note_memory(run, "the search ended at its first packing");
     return;
   }
-  while (!search.finished() && !run.done() && search.work() <= most_work) search.step();
+  // Where bounds are weak or many plans tie, trying them all ends sooner than the tree does.
+  for (std::uint64_t next_try = 10'000'000;
+       !search.finished() && !run.done() && search.work() <= most_work;) {
+    search.step();
+    if (search.work() < next_try || search.work() > most_work / 2) continue;
+    enumerate_few_jobs(run, search.work());
+    next_try = 3 * search.work();
+  }
 }
 
 }  // namespace normpack

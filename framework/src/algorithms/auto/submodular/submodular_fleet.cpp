@@ -110,11 +110,8 @@ void regrow(Run& run, QuickRandom& random, std::uint64_t work) {
 
 void tighten_submodular_fleet(Run& run, std::uint64_t most_work) {
   const Problem& problem = run.problem();
-  constexpr std::size_t few_jobs = 14;
-  if (problem.fleet->job_ids.size() <= few_jobs) {
-    const std::uint64_t step_work = 400 + (10 * problem.fleet->machines.size());
-    search_exhaustively(run, std::min<std::uint64_t>(most_work, 400'000'000) / step_work);
-  }
+  constexpr std::uint64_t first_enumeration = 400'000'000;
+  enumerate_few_jobs(run, std::min(most_work, first_enumeration));
   if (run.done()) return;
   const std::uint64_t additive_work = 100'000 + (3000 * problem.sizes.size());
   QuickRandom random(run.options().seed);
@@ -131,6 +128,7 @@ void tighten_submodular_fleet(Run& run, std::uint64_t most_work) {
     priced.emplace(run, *terms, items);
   }
 
+  std::uint64_t enumerated = first_enumeration;
   // An additive problem's first bound takes about ten times the work that it is given.
   for (std::uint64_t spent = 0, round = 20 * additive_work; spent < most_work && !run.done();
        round += round / 4) {
@@ -141,6 +139,11 @@ void tighten_submodular_fleet(Run& run, std::uint64_t most_work) {
     }
     if (!priced) bound_by_gains(run, round);
     spent += (pooled ? 6 : 2) * round;
+    // With no tree, only an enumeration is sure to end.
+    if (spent > enumerated && spent < most_work / 4) {
+      enumerated = 3 * spent;
+      enumerate_few_jobs(run, enumerated);
+    }
   }
 }
 
