@@ -1,0 +1,59 @@
+#include <doctest/doctest.h>
+
+#include <cstdlib>
+#include <string>
+
+#include "normpack/reward_shapes.hpp"
+#include "varied_instances.hpp"
+
+namespace normpack::test {
+namespace {
+
+unsigned from_environment(const char* name, unsigned usual) {
+  const char* text = std::getenv(name);  // NOLINT(concurrency-mt-unsafe): no thread sets one
+  return text != nullptr ? static_cast<unsigned>(std::stoul(text)) : usual;
+}
+
+bool milp_serves(const Reward& reward) {
+  return reward.capability<ItemRewards>() != nullptr || reward.capability<SumOfTerms>() != nullptr;
+}
+
+// The time limit only turns an endless search into a failure.
+void check_reaches(const Problem& problem, const std::string& algorithm, double gap,
+                   const Result& reference) {
+  INFO(algorithm, " with a gap of ", gap);
+  const Result result = solve_with(problem, algorithm, {.time_limit = 30, .gap = gap});
+  INFO("reward ", text_of(result.reward), ", bound ", text_of(result.upper_bound), ", optimum ",
+       text_of(reference.reward));
+  check_promises(problem, result, reference.reward);
+  if (result.seconds > 2) MESSAGE("slow: ", result.seconds, " s");
+  CHECK((result.status == Status::optimal || result.status == Status::within_gap));
+  CHECK(result.gap <= gap);
+  CHECK(reference.upper_bound >= result.reward * (1 - 1e-15));
+}
+
+void check_agreement(unsigned seed) {
+  CAPTURE(seed);
+  const Instance instance = varied_instance(seed);
+  const Problem& problem = instance.problem;
+  INFO(instance.description);
+
+  const Result reference = solve_with(problem, "exhaustive");
+  CHECK(reference.status == Status::optimal);
+  check_promises(problem, reference,
+                 seed % 7 == 0 ? brute_force_optimum(problem) : reference.reward);
+  const double gap = seed % 5 == 0 ? 0.05 : 0;
+  check_reaches(problem, "auto", gap, reference);
+  if (!milp_serves(*problem.reward)) return;
+  const std::string with_cbc = "{type: milp, solver: {type: proof_tree, cbc_after: 1}}";
+  check_reaches(problem, seed % 11 == 0 ? with_cbc : "milp", gap, reference);
+}
+
+TEST_CASE("differential: auto, milp and exhaustive agree on every problem type") {
+  const unsigned first = from_environment("NORMPACK_FIRST_SEED", 0);
+  const unsigned count = from_environment("NORMPACK_SEED_COUNT", 1000);
+  for (unsigned seed = first; seed - first < count; ++seed) check_agreement(seed);
+}
+
+}  // namespace
+}  // namespace normpack::test

@@ -1,0 +1,251 @@
+// Numbers that have tripped other solvers, through every algorithm and problem type.
+
+#include <doctest/doctest.h>
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <memory>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "normpack/algorithm.hpp"
+#include "normpack/errors.hpp"
+#include "normpack/toolkit/listed_rewards.hpp"
+#include "support/dice.hpp"
+#include "support/instances.hpp"
+#include "support/messages.hpp"
+#include "support/systems.hpp"
+
+namespace normpack::test {
+namespace {
+
+struct Items {
+  std::vector<double> sizes;
+  std::vector<double> rewards;
+};
+
+// The same items in every problem type, with `machines` where the type has them. No system binds.
+std::vector<std::string> in_every_type(const Items& items, std::size_t machines) {
+  const auto rows = [&](std::size_t copies,
+                        const std::function<std::string(std::size_t, std::size_t)>& cells) {
+    std::string text;
+    for (std::size_t row = 0; row < copies * items.sizes.size(); ++row) {
+      const std::size_t item = row / copies;
+      text += fmt::format("{{{}size: {}, reward: {}}}, ", cells(item, row % copies),
+                          items.sizes[item], items.rewards[item]);
+    }
+    return "[" + text + "]";
+  };
+  const auto pairs = [&](const char* job, const char* machine) {
+    return rows(machines, [&](std::size_t item, std::size_t copy) {
+      return fmt::format("{}: j{}, {}: m{}, ", job, item, machine, copy);
+    });
+  };
+  const std::string plain = rows(1, [](std::size_t, std::size_t) { return ""; });
+  const std::string edges = rows(
+      1, [](std::size_t item, std::size_t) { return fmt::format("u: a{0}, v: b{0}, ", item); });
+  return {fmt::format("{{type: knapsack, items: {}}}", plain),
+          fmt::format("{{type: independent_set, items: {}, system: graphic}}", edges),
+          fmt::format("{{type: matching, edges: {}}}", edges),
+          fmt::format("{{type: scheduling, jobs: {}, machines: {}}}", plain, machines),
+          fmt::format("{{type: assignment, options: {}}}", pairs("job", "machine")),
+          fmt::format("{{type: facility_location, options: {}, open: {}}}",
+                      pairs("client", "facility"), machines)};
+}
+
+// Every algorithm as it comes, and with each oracle in its slot.
+std::vector<std::string> algorithms_and_oracles() {
+  std::vector<std::string> wirings;
+  for (const Registry::Entry* entry : registry().entries(Algorithm::kind)) {
+    wirings.push_back(entry->description.name);
+  }
+  for (const auto& [algorithm, kind] :
+       {std::pair{"sum_reduction", "budgeted"}, std::pair{"threshold_matroid", "mwis"},
+        std::pair{"config_lp", "single_facility"}}) {
+    for (const Registry::Entry* entry : registry().entries(kind)) {
+      if (entry->kind != kind) continue;
+      wirings.push_back(
+          fmt::format("{{type: {}, {}: {}}}", algorithm, kind, entry->description.name));
+    }
+  }
+  return wirings;
+}
+
+bool is_exact(const std::string& wiring) {
+  return wiring == "auto" || wiring == "milp" || wiring == "exhaustive";
+}
+
+// Returns whether the wiring serves the problem.
+bool check_wiring(const Problem& problem, const std::string& wiring, double optimum) {
+  CAPTURE(wiring);
+  std::shared_ptr<const Algorithm> algorithm;
+  try {
+    algorithm = registry().make<Algorithm>(parse_yaml(wiring), {.problem = &problem});
+  } catch (const InputError&) {
+    CHECK_FALSE(is_exact(wiring));
+    return false;
+  }
+  // The time limit only turns an endless search into a failure.
+  const Result result =
+      solve(problem, *algorithm, {.time_limit = 30, .gap = 0, .memory_limit = 4U << 20U});
+  check_promises(problem, result, optimum);
+  CHECK(result.status != Status::time_limit);
+  if (result.guarantee) CHECK(result.guarantee->proved);
+  if (is_exact(wiring)) CHECK(result.status == Status::optimal);
+  return true;
+}
+
+void check_everywhere(const Items& items, double limit, double optimum) {
+  std::vector<std::string> wirings = algorithms_and_oracles();
+  if (items.sizes.size() > 20) std::erase(wirings, "exhaustive");
+  std::set<std::string> served;
+  const auto check_types = [&](std::size_t machines, const char* norm, std::size_t first_type) {
+    const std::vector<std::string> types = in_every_type(items, machines);
+    for (std::size_t type = first_type; type < types.size(); ++type) {
+      INFO(std::string(norm), " of ", types[type]);
+      const Problem problem = problem_with(types[type], {{norm, limit}});
+      for (const std::string& wiring : wirings) {
+        if (check_wiring(problem, wiring, optimum)) served.insert(wiring);
+      }
+    }
+  };
+  check_types(2, "sum", 0);
+  constexpr std::size_t first_with_machines = 3;
+  check_types(1, "max", first_with_machines);  // the largest of one load is the sum too
+  for (const std::string& wiring : wirings) {
+    CAPTURE(wiring);
+    if (!wiring.starts_with('{')) CHECK(served.contains(wiring));
+  }
+}
+
+TEST_CASE("0.1 and 0.2 fit 0.3") { check_everywhere({{0.1, 0.2}, {1, 1}}, 0.3, 2); }
+
+TEST_CASE("one unit too many in 200000000 does not fit") {
+  check_everywhere({{100000001, 100000000}, {3, 2}}, 200000000, 3);
+}
+
+TEST_CASE("totals past 2^31 are held") {
+  check_everywhere({{1.5e9, 1.5e9, 1.5e9}, {2e9, 2e9, 2e9}}, 3e9, 4e9);
+}
+
+TEST_CASE("an item of no size fits a limit of 0") { check_everywhere({{0, 1}, {5, 9}}, 0, 5); }
+
+TEST_CASE("sizes and rewards whose cross products pass 2^63 are told apart") {
+  for (unsigned seed = 0; seed < 4; ++seed) {
+    Dice dice(seed);
+    Items items;
+    for (int item = 0; item < 6; ++item) {
+      items.sizes.push_back(1e10 + dice.whole(0, seed % 2 == 0 ? 9 : 999'999'999));
+      items.rewards.push_back(items.sizes.back() + dice.whole(0, 3));
+    }
+    const double limit = items.sizes[0] + items.sizes[1] + items.sizes[2] - dice.whole(0, 1);
+    check_everywhere(items, limit,
+                     brute_force_optimum(knapsack(items.sizes, items.rewards, {{"sum", limit}})));
+  }
+}
+
+TEST_CASE("equal rewards and even sizes under an odd limit are settled in 4 MiB") {
+  Dice dice(1);
+  Items items{.sizes = {}, .rewards = std::vector<double>(60, 7)};
+  double limit = 1;
+  for (int item = 0; item < 60; ++item) {
+    items.sizes.push_back(2 * ((1e7 * (50 + item)) + dice.whole(0, 9'999'999)));
+    if (item < 30) limit += items.sizes.back();
+  }
+  std::ranges::reverse(items.sizes);
+  check_everywhere(items, limit + 1e9, 7 * 30);  // the 31st would take 1.6e9 more
+}
+
+TEST_CASE("sizes and limits times 1e-9 or 1e9 have the same optimum") {
+  const std::vector<std::string> wirings = algorithms_and_oracles();
+  const std::vector<std::string> norms = {"sum",
+                                          "max",
+                                          "{type: lp, p: 2}",
+                                          "{type: top, count: 2}",
+                                          "{type: ordered, weights: [3, 2, 0.5]}",
+                                          "{type: opaque, of: {type: lp, p: 3.5}}",
+                                          "{type: gauge, total: 5, cost: {type: power, p: 2}}"};
+  for (unsigned seed = 0; seed < 6 * norms.size(); ++seed) {
+    Dice dice(seed);
+    Items items;
+    for (int item = 0; item < 5; ++item) {
+      items.sizes.push_back(dice.whole(1, 1000));
+      items.rewards.push_back(dice.whole(1, 50));
+    }
+    const std::string& norm = norms[seed / 6];
+    std::vector<double> exact_fit(items.sizes.begin(), items.sizes.begin() + 3);
+    std::ranges::sort(exact_fit, std::greater{});
+    const double limit = norm_value(*make_norm(norm), exact_fit);
+    const double optimum =
+        brute_force_optimum(problem_with(in_every_type(items, 2)[seed % 6], {{norm, limit}}));
+    for (const double scale : {1e-9, 1e9}) {
+      Items scaled = items;
+      for (double& size : scaled.sizes) size *= scale;
+      const std::string yaml = in_every_type(scaled, 2)[seed % 6];
+      INFO(norm, " <= ", text_of(limit * scale), " of ", yaml);
+      const Problem problem = problem_with(yaml, {{norm, limit * scale}});
+      for (const std::string& wiring : wirings) check_wiring(problem, wiring, optimum);
+    }
+  }
+}
+
+TEST_CASE("a machine whose jobs are all taken out again counts as idle") {
+  const Problem problem = problem_with(
+      "{type: scheduling, machines: 3, jobs: [{size: 2.1747788784297484, reward: 10},"
+      " {size: 3.8117150077890893, reward: 16}, {size: 5.277354873263713, reward: 12},"
+      " {size: 18.7463546262387, reward: 13}, {size: 16.263346491236174, reward: 7}]}",
+      {{"{type: count_above, size: 0}", 1}, {"{type: power_sum, p: 0.9}", 20.356511387901072}});
+  check_wiring(problem, "auto", 45);
+}
+
+TEST_CASE("a limit of 0 holds under weights that make the least sizes underflow") {
+  for (const std::string& yaml : in_every_type({{0, 1, 0}, {5, 9, 1}}, 2)) {
+    const Problem problem = problem_with(
+        yaml, {{"{type: ordered, weights: [0.2, 0.2]}", 0}, {"{type: count_above, size: 0}", 1}});
+    for (const std::string& wiring : algorithms_and_oracles()) check_wiring(problem, wiring, 6);
+  }
+}
+
+void check_refused(const std::string& problem, double limit, const std::string& reason) {
+  CAPTURE(problem);
+  const std::string config =
+      fmt::format("{{problem: {}, budgets: [{{norm: sum, limit: {}}}]}}", problem, limit);
+  check_contains(input_error_of([&] { (void)problem_from(config); }), reason);
+  check_contains(
+      input_error_of([&] { (void)solve_with(problem_with(problem, {{"sum", limit}}), "auto"); }),
+      reason);
+}
+
+TEST_CASE("totals that cannot be held exactly are refused, from a config or a program") {
+  for (const std::string& problem : in_every_type({{1, 1}, {0x1p53, 1}}, 1)) {
+    check_refused(problem, 2, "2^53");
+  }
+  for (const std::string& problem : in_every_type({{1, 1, 1}, {0.5, 1e308, 1e308}}, 1)) {
+    check_refused(problem, 2, "more than a number can hold");
+  }
+  for (const std::string& problem : in_every_type({{0x1p53, 1}, {1, 1}}, 1)) {
+    check_refused(problem, 0x1p53, "2^53");
+  }
+  for (const std::string& problem : in_every_type({{1e308, 1e308}, {1, 1}}, 1)) {
+    check_refused(problem, 1.5e308, "more than a number can hold");
+  }
+  check_refused(
+      "{type: scheduling, machines: [{id: fast, speed: 4}],"
+      " jobs: [{size: 9007199254740992, reward: 1}, {size: 1, reward: 1}]}",
+      0x1p51, "2^53");
+
+  Problem own = knapsack({1, 1}, {1, 1}, {{"sum", 2}});
+  own.reward = std::make_shared<ListedRewards>(std::vector{0x1p53, 1.0});
+  check_contains(input_error_of([&] { (void)solve_with(own, "auto"); }), "2^53");
+}
+
+TEST_CASE("whole totals up to 2^53 are exact") {
+  check_everywhere({{0x1p52, 0x1p52 - 1, 0x1p52 - 2}, {3, 2, 1}}, 0x1p53 - 2, 4);
+  check_everywhere({{2, 2, 3}, {0x1p50, 0x1p50 - 2, 0x1p51 - 1}}, 4, 0x1p51 - 1);
+}
+
+}  // namespace
+}  // namespace normpack::test
