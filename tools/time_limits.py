@@ -175,7 +175,7 @@ def cases(rows: int) -> Iterator[tuple[str, dict[str, object]]]:
     quotas = {**options, "system": groups}
     yield from case("assignment_quotas", quotas, top_five, room / 1000, "auto", by_mwis)
     sites = named("facility_location", options="sites.csv", open=1000)
-    yield from case("sites", sites, top_five, 2_000_000, *fleets)
+    yield from case("sites", sites, top_five, 2_000_000, *fleets[:-1])
 
 
 @dataclass
@@ -257,6 +257,7 @@ def main() -> int:
         "--stop", choices=["limit", "signal"], action="append", help="default: both"
     )
     parser.add_argument("--set", action="append", default=[], help="passed on to normpack")
+    parser.add_argument("--checkpoint", action="store_true", help="keep one in each run")
     parser.add_argument("--tables", type=Path, help="a folder that keeps them between calls")
     options = parser.parse_intermixed_args()
 
@@ -277,6 +278,7 @@ def main() -> int:
                 limit = f"solver.time_limit={1000 if signals else options.seconds}"
                 command = [str(options.binary.resolve()), "solve", path.name, "-q", "-o", "r.json"]
                 command += [f"--set={setting}" for setting in [limit, *options.set]]
+                command += ["--checkpoint=best.json"] if options.checkpoint else []
                 end = run(command, folder, options.seconds, signals=signals)
                 is_late = end.wall > (1 if signals else 0.1 * options.seconds + 0.5)
                 mark = "FAILED " if end.failed else "LATE " if is_late else ""

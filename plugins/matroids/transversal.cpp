@@ -96,6 +96,10 @@ class Transversal final : public IndependenceSystem, public IncrementalSystem, p
   }
 
   [[nodiscard]] bool is_independent(std::span<const Index> items) const override {
+    if (items.size() == 1) {  // asked of every item before a search
+      return std::ranges::any_of(options_.slots_of[items[0]],
+                                 [&](Index slot) { return options_.capacities[slot] > 0; });
+    }
     const SlotOptions own = options_of(items);
     Seating seating(own);
     for (Index item = 0; item < items.size(); ++item) {

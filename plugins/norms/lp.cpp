@@ -27,7 +27,9 @@ class Lp final : public Norm, public NormValue, public SeparableForm, public Sub
     if (is_zero(entries)) return 0;
     const double unit = unit_for(entries[0]);
     const double total = sum_of_powers(entries, unit);
-    return unit * (whole_exponent_ == 3 ? std::cbrt(total) : std::pow(total, 1 / exponent_));
+    const double root = whole_exponent_ == 3 ? std::cbrt(total) : std::pow(total, 1 / exponent_);
+    // The cube root of 37 cubed is a last bit below 37, and would pass a limit that `within` keeps.
+    return std::max(entries[0], unit * root);
   }
 
   [[nodiscard]] double cost(double entry, double limit) const override {

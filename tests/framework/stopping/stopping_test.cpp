@@ -34,6 +34,15 @@ TEST_CASE("every algorithm keeps its promises wherever it is stopped") {
   CHECK(stopped > 1000);
 }
 
+TEST_CASE("a first bound holds under a limit that is a last bit below a load") {
+  const Problem problem = problem_with(
+      "{type: scheduling, machines: 1, jobs: [{size: 37, reward: 2}, {size: 1, reward: 1}]}",
+      {{"{type: sum_of, of: [{type: lp, p: 3}]}", 36.99999999999999}});
+  check_promises(problem, solve_with(problem, "auto", {.time_limit = 0}),
+                 brute_force_optimum(problem));
+  CHECK(brute_force_optimum(problem) == 1);
+}
+
 class PlainReward final : public Reward {
  public:
   explicit PlainReward(std::shared_ptr<const Reward> inner) : inner_(std::move(inner)) {}
