@@ -13,9 +13,10 @@ pkg_check_modules(utf8proc REQUIRED IMPORTED_TARGET libutf8proc)
 
 set(sanitizers -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
 add_compile_options(-O1 -g1 -fno-omit-frame-pointer -ffunction-sections -fdata-sections ${sanitizers})
+add_compile_options(-fclang-abi-compat=17) # names templates as the compiler of the system's fmt did
 add_compile_definitions(_GLIBCXX_ASSERTIONS)
 # The writers beside the readers call the rest of the framework, and are dropped.
-add_link_options(${sanitizers} LINKER:--gc-sections)
+add_link_options(${sanitizers} LINKER:--gc-sections,-z,start-stop-gc)
 
 set(src "${PROJECT_SOURCE_DIR}/../../framework/src")
 add_library(readers OBJECT readers.cpp)

@@ -255,6 +255,14 @@ std::string syntax_message(const std::string& text, const YAML::Exception& error
       return fmt::format("not valid YAML: {}; line {} is indented with a tab, so try spaces",
                          error.msg, number + 1);
     }
+    if (line.starts_with("\u00A0") || line.find(":\u00A0") != std::string::npos) {
+      return fmt::format("not valid YAML: {}; line {} has a no-break space, so try a plain one",
+                         error.msg, number + 1);
+    }
+    if (without_spaces(line).starts_with("//")) {
+      return fmt::format("not valid YAML: {}; line {} opens with //, but a comment opens with #",
+                         error.msg, number + 1);
+    }
   }
   return "not valid YAML: " + error.msg + (line.empty() ? "" : ", in " + in_quotes(line));
 }

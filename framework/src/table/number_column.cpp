@@ -146,6 +146,7 @@ class CellReader {
   }
 
   [[nodiscard]] std::string advice_on(std::string_view cell, const WrittenNumber& written) const {
+    if (is_spreadsheet_error(cell)) return "";
     if (!mark_ || !written.is_number()) return number_advice(cell);
     if (!clue_) return fmt::format("; the table has decimal: {}", name_of(*mark_));
     return fmt::format("; the decimal mark is a {}, as {} on line {} shows, so write all alike",

@@ -155,6 +155,23 @@ Table::Data from_file(const Value& source, const Context& context, Header header
   return table;
 }
 
+// Each number's position matters, and in a single column an empty cell is an empty line.
+void refuse_gaps(const Table::Data& table) {
+  const std::vector<std::uint32_t>& lines = table.lines;
+  if (table.columns.size() > 1 || lines.size() < 2) return;
+  // Some programs write an empty line after each row.
+  const bool is_double_spaced =
+      lines[1] - lines[0] == 2 && (lines.size() > 2 || lines[0] - table.header.line == 2);
+  const std::uint32_t step = is_double_spaced ? 2 : 1;
+  for (std::size_t row = 1; row < lines.size(); ++row) {
+    const std::uint32_t gap = lines[row] - lines[row - 1];
+    if (gap == step) continue;
+    throw InputError(
+        {table.header.file, lines[gap > step ? row - 1 : 0] + 1U, table.column_label(0)},
+        "found an empty line between the numbers; fill it in, or delete it");
+  }
+}
+
 }  // namespace
 
 std::vector<Parameter> table_file_keys() {
@@ -184,6 +201,7 @@ NumberColumn load_number_column(const Value& value, const Context& context) {
                      "one of " +
                          listed(table.columns));
   }
+  refuse_gaps(table);
   const std::size_t column = name != nullptr ? table.require(name->text, name->where) : after_index;
   return {.table = std::move(table), .column = column};
 }

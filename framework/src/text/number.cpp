@@ -42,6 +42,7 @@ std::optional<double> parse_number(std::string_view text) {
 }
 
 std::string number_advice(std::string_view text) {
+  if (text >= "\uFF10" && text < "\uFF1A") return "; write it with digits that are not full-width";
   if (text.find_first_of("0123456789") == npos) return "";
   const std::optional<double> number = nearest_double(text);
   if (!number) return "; write it like 1234.5, with no unit or other text";

@@ -61,6 +61,8 @@ TEST_CASE("what yaml-cpp would pass over is an error with its line") {
   check_bad_yaml("a: {<<: 3}", "f:1: found '3', expected a map");
   check_bad_yaml("a: !include b", "found the tag '!include'");
   check_bad_yaml("a: 1\n\x04\nb: 2", "f:2: found the control code");
+  check_bad_yaml("a:\n  b:\u00A01\n  c: 2", "line 2 has a no-break space");
+  check_bad_yaml("// note\n{\n \"a\": {\n}}", "a comment opens with #");
   check_bad_yaml("[a]: 1", "expected a name as a key");
   check_bad_yaml("{a: 1},", "stray text");
   check_bad_yaml("a: \"x\nb: 2\n\n", "a quote on this line or an earlier one is never closed");

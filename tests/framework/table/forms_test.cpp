@@ -162,6 +162,10 @@ TEST_CASE("a file of numbers has the same forms") {
     CHECK(number_file(bytes) == Amounts{5, 2.5});
   }
   check_contains(input_error_of([] { number_file("5,5\n2,5\n"); }), "decimal: comma");
+  CHECK(number_file("w\r\r\n3\r\r\n2\r\r\n") == Amounts{3, 2});
+  for (const char* bytes : {"w\n3\n\n1\n", "w\n3\n\"\"\n2\n1\n", "4\n3\n\n1"}) {
+    check_contains(input_error_of([&] { number_file(bytes); }), "t.csv:3: column ");
+  }
   CHECK(number_file("5,5\n2,5\n", with("decimal: comma")) == Amounts{5.5, 2.5});
   check_contains(input_error_of([] { number_file("n/a\n2\n"); }), "t.csv:1: column 1: found 'n/a'");
 }

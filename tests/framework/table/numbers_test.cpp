@@ -79,6 +79,7 @@ TEST_CASE("a cell that is no amount is an error with its line and column") {
     check_refused("id;size\na;1\nb;" + cell,
                   "t.csv:3: column size: found '" + cell + "', expected a number at least 0");
   }
+  check_refused("size\n１２", "not full-width");
   check_refused("id,size\na,\n", "t.csv:2: column size: found nothing");
   check_refused("id,size\na,$5\nb,€5\n",
                 "t.csv:3: column size: found '€5', expected an amount in $");
