@@ -32,5 +32,7 @@ endforeach()
 target_link_libraries(test_framework_table PRIVATE ZLIB::ZLIB)
 set_tests_properties(test_fuzz PROPERTIES WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}/fuzz")
 
+target_link_libraries(test_contracts PRIVATE normpack_contracts)
+
 add_subdirectory(tools/fixtures)
 add_subdirectory(install)

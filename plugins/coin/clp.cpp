@@ -2,6 +2,7 @@
 
 #include <ClpSimplex.hpp>
 #include <CoinError.hpp>
+#include <CoinPackedMatrix.hpp>
 #include <algorithm>
 #include <cmath>
 #include <memory>
@@ -101,6 +102,7 @@ class ClpProgram final : public LinearProgram {
       } else {
         simplex_.primal();
       }
+      if (simplex_.isProvenPrimalInfeasible()) seek_feasibility_first();
       // Mends an optimum that holds only for the scaled matrix.
       if (simplex_.isProvenOptimal()) simplex_.cleanup(3);
       may_be_infeasible_ = may_improve_ = !simplex_.isProvenOptimal();
@@ -140,6 +142,26 @@ class ClpProgram final : public LinearProgram {
     return exponent;
   }
 
+  // CLP weighs cost against infeasibility, and may call an unbounded program infeasible.
+  void seek_feasibility_first() {
+    for (int column = 0; column < simplex_.numberColumns(); ++column) {
+      simplex_.setObjectiveCoefficient(column, 0);
+    }
+    simplex_.primal();
+    if (!simplex_.isProvenOptimal()) return;
+    load_costs();
+    simplex_.scaling(0);  // which inflates the cost of a column with no entries
+    simplex_.primal();
+  }
+
+  // CLP may leave an idle column that is in no row at 0, between its bounds, which is not basic.
+  void move_to_a_bound(int column, double& value) const {
+    if (simplex_.getNumElements() > 0 && simplex_.matrix()->getVectorSize(column) > 0) return;
+    for (const double bound : {simplex_.getColUpper()[column], simplex_.getColLower()[column]}) {
+      if (std::abs(bound) < COIN_DBL_MAX) value = bound;
+    }
+  }
+
   [[nodiscard]] LpAnswer read_answer(int exponent, const Stop& stop) const {
     using enum LpAnswer::Outcome;
     LpAnswer answer;
@@ -151,6 +173,7 @@ class ClpProgram final : public LinearProgram {
     answer.outcome = optimal;
     answer.values.assign(simplex_.getColSolution(), simplex_.getColSolution() + objective_.size());
     for (std::size_t column = 0; column < objective_.size(); ++column) {
+      if (objective_[column] == 0) move_to_a_bound(static_cast<int>(column), answer.values[column]);
       answer.objective += objective_[column] * answer.values[column];
     }
     answer.duals.assign(simplex_.getRowPrice(), simplex_.getRowPrice() + row_count_);

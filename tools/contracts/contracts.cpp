@@ -137,7 +137,7 @@ std::string in_words(const Report& report) {
         "ok, {} case{}{}\n", report.cases, report.cases == 1 ? "" : "s",
         report.cut_short == 0
             ? ""
-            : fmt::format(" ({} cut short, with no factor to check)", report.cut_short));
+            : fmt::format(" ({} cut short, and checked only in part)", report.cut_short));
   }
   std::string text = "FAILED\n  promise: " + report.finding->promise + "\n";
   for (const std::string& fact : report.finding->facts) text += "  " + fact + "\n";

@@ -4,6 +4,7 @@
 
 #include "contracts/kinds.hpp"
 #include "contracts/scene.hpp"
+#include "contracts/stock.hpp"
 #include "normpack/algorithm.hpp"
 #include "normpack/solve.hpp"
 
@@ -53,10 +54,18 @@ void check_fleet(const Problem& problem, const Fleet& fleet, Trial& trial) {
 }  // namespace
 
 void try_problem(const Subject& subject, Trial& trial) {
-  const std::vector<Value> rows = draw_rows(subject.recipe().items, 8, {}, trial.dice);
+  Value written = subject.recipe().written;
+  std::vector<Cells> cells;
+  for (const Parameter& parameter : subject.description().parameters) {
+    if (parameter.kind != IndependenceSystem::kind || !subject.lacks(parameter)) continue;
+    const Value system = stock_system(trial.dice, cells);
+    trial.note("{}: {}", parameter.name, as_yaml(system));
+    written.set(parameter.name, system);
+  }
+  const std::vector<Value> rows = draw_rows(subject.recipe().items, 8, cells, trial.dice);
   note_rows(rows, trial);
   const NamedTables tables = tables_of(rows);
-  const auto problem = subject.make<Problem>({.tables = &tables});
+  const auto problem = subject.make<Problem>(written, {.tables = &tables});
   check_form(*problem);
   if (problem->sizes.empty()) throw Refusal("its problem has no items");
   if (const std::size_t count = problem->table.row_count();

@@ -102,10 +102,11 @@ std::string Subject::user() const {
   return {};
 }
 
-std::shared_ptr<const Component> Subject::make_bare(const Context& context) const {
+std::shared_ptr<const Component> Subject::make_bare(const Value& written,
+                                                    const Context& context) const {
   std::shared_ptr<Unwatched> outcome;
   try {
-    outcome = registry_.make<Unwatched>(recipe_.written, context);
+    outcome = registry_.make<Unwatched>(written, context);
   } catch (const InputError& error) {
     // The wiring goes on to list the others of this kind, of which there are none.
     const std::string message = error.what();

@@ -32,14 +32,25 @@ class Subject {
   // One of those components whose sample names this one; empty if there is none.
   [[nodiscard]] std::string user() const;
 
+  // Whether the sample leaves out a parameter that is required.
+  [[nodiscard]] bool lacks(const Parameter& parameter) const {
+    return parameter.required && recipe_.written.find(parameter.name) == nullptr;
+  }
+
   // The component itself, with no stand-in to watch it. An InputError becomes a Refusal.
   template <class Interface>
   [[nodiscard]] std::shared_ptr<const Interface> make(const Context& context = {}) const {
-    return std::static_pointer_cast<const Interface>(make_bare(context));
+    return make<Interface>(recipe_.written, context);
+  }
+  template <class Interface>
+  [[nodiscard]] std::shared_ptr<const Interface> make(const Value& written,
+                                                      const Context& context) const {
+    return std::static_pointer_cast<const Interface>(make_bare(written, context));
   }
 
  private:
-  [[nodiscard]] std::shared_ptr<const Component> make_bare(const Context& context) const;
+  [[nodiscard]] std::shared_ptr<const Component> make_bare(const Value& written,
+                                                           const Context& context) const;
 
   struct Companion {
     std::string kind;

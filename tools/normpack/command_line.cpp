@@ -75,15 +75,21 @@ Request parse_command_line(int argc, const char* const* argv) {
   new_plugin.add_option("--kind", request.kind, "Required: norm, system, reward or another kind")
       ->type_name("KIND");
 
+  // CLI11 would wrap a negative number round.
+  const auto no_minus = [](const std::string& text) -> std::string {
+    return text.find('-') == std::string::npos ? "" : "it cannot be negative";
+  };
   CLI::App& test_plugin =
       *app.add_subcommand("test-plugin", "Try a plugin's promises on small cases");
   test_plugin.add_option("LIBRARY", request.library, "A plugin's .so file")
       ->required()
       ->type_name("");
   test_plugin.add_option("--seed", request.effort.seed, "Decides the cases")
+      ->check(no_minus)
       ->type_name("N")
       ->capture_default_str();
   test_plugin.add_option("--rounds", request.effort.rounds, "Cases for each sample")
+      ->check(no_minus)
       ->type_name("N")
       ->capture_default_str();
 

@@ -30,7 +30,11 @@ class Wiring {
   Wiring(const Registry& registry, const Context& context)
       : registry_(&registry), context_(&context) {}
 
-  [[nodiscard]] Wiring within(const Context& other) const { return {*registry_, other}; }
+  [[nodiscard]] Wiring within(const Context& other) const {
+    Wiring moved = *this;  // what is on trial stays so, or a wrapper would try itself for ever
+    moved.context_ = &other;
+    return moved;
+  }
   [[nodiscard]] const Context& context() const { return *context_; }
 
   [[nodiscard]] Made make(std::string_view kind, const Value& value) const;

@@ -44,6 +44,26 @@ TEST_CASE("clp follows a program through its changes, at any scale of the object
   }
 }
 
+TEST_CASE("clp does not call a program infeasible because a column in no row is unbounded") {
+  const auto program = new_program();
+  const Index x = program->add_column(1, {0, 1}, {});
+  const Index y = program->add_column(0, {0, 5}, {});
+  CHECK(program->solve({}).outcome == optimal);
+  program->add_row({.upper = 6}, Entries{{y, 3}});
+  program->set_column_bounds(x, {.lower = 0});
+  program->add_row({.lower = 2}, Entries{{y, 1}});
+  CHECK(program->solve({}).outcome == unbounded);
+}
+
+TEST_CASE("clp puts an idle column at a bound") {
+  const auto program = new_program();
+  program->add_row({.upper = 1}, Entries{{program->add_column(0, {0, 1}, {}), 3}});
+  const Index idle = program->add_column(0, {.lower = 0}, {});
+  CHECK(program->solve({}).outcome == optimal);
+  program->set_column_bounds(idle, {-1, 2});
+  CHECK(program->solve({}).values.at(idle) == -1);
+}
+
 TEST_CASE("clp honours a stop, takes rows with no columns, and refuses an unknown row") {
   const auto program = new_program();
   program->add_row({.upper = 1}, {});

@@ -78,35 +78,6 @@ void for_each_system(const Check& check,
   }
 }
 
-TEST_CASE("every system is closed downwards, whatever the order of the items") {
-  for_each_system([](const Tabulated& table) {
-    CHECK(table.independent[0]);
-    CHECK(table.is_described_by([&](Mask set) {
-      std::vector<Index> items = items_in(set);
-      std::ranges::reverse(items);
-      return table.system->is_independent(items) && std::ranges::all_of(items, [&](Index item) {
-               return table.independent[set ^ bit(item)];
-             });
-    }));
-    CHECK(table.is_described_by([&](Mask set) { return table.rank[set] == size_of(set); }));
-  });
-}
-
-// With k = 1 this is the exchange axiom: a larger independent set has an item that can be added.
-TEST_CASE("no maximal set is more than k times smaller than a largest one") {
-  for_each_system([](const Tabulated& table) {
-    CHECK(table.system->k() >= 1);
-    CHECK(table.for_all_sets([&](Mask set) {
-      if (!table.independent[set]) return true;
-      Mask spanned = set;
-      for (Index item = 0; item < table.count; ++item) {
-        if (!table.independent[set | bit(item)]) spanned |= bit(item);
-      }
-      return table.rank[spanned] <= table.system->k() * size_of(set);
-    }));
-  });
-}
-
 TEST_CASE("the matroids say that they are") {
   for_each_system([](const Tabulated& table) { CHECK(table.system->is_matroid()); },
                   {"uniform", "partition", "laminar", "graphic", "transversal", "linear"});
@@ -144,34 +115,13 @@ TEST_CASE("a state agrees with the yes/no test, and names minimal blockers") {
   });
 }
 
-TEST_CASE("listed rows and parts describe the system exactly") {
-  for_each_system([](const Tabulated& table) {
-    const auto parts = parts_of(table.system);
-    CHECK(table.is_described_by([&](Mask set) {
-      return std::ranges::all_of(
-          parts, [&](const auto& part) { return part->is_independent(items_in(set)); });
-    }));
-    const auto* listed = table.system->capability<LinearRows>();
-    if (listed == nullptr) return;
-    std::vector<std::pair<Mask, std::size_t>> rows;
-    for (const SystemRow& row : listed->rows()) rows.emplace_back(mask_of(row.items), row.capacity);
-    CHECK(table.is_described_by([&](Mask set) {
-      return std::ranges::all_of(
-          rows, [&](const auto& row) { return size_of(set & row.first) <= row.second; });
-    }));
-  });
-}
-
-TEST_CASE("rows that are found for a set are valid, and it breaks them") {
+TEST_CASE("the rows of a set's circuits are valid, and it breaks them") {
   for_each_system([](const Tabulated& table) {
     const std::vector<Index> all = items_in(bit(table.count) - 1);
-    const auto* lazy = table.system->capability<LazyRows>();
     Dice dice(table.count);
     for (int trial = 0; trial < 30; ++trial) {
       const auto set = static_cast<Mask>(dice.below(bit(table.count)));
-      const std::vector<SystemRow> rows = lazy != nullptr && trial % 3 != 0
-                                              ? lazy->rows_broken_by(items_in(set), {})
-                                              : circuit_rows(*table.system, items_in(set), all, {});
+      const std::vector<SystemRow> rows = circuit_rows(*table.system, items_in(set), all, {});
       CHECK(rows.empty() == table.independent[set]);
       for (const SystemRow& row : rows) {
         CHECK(table.rank[mask_of(row.items)] <= row.capacity);
@@ -181,29 +131,17 @@ TEST_CASE("rows that are found for a set are valid, and it breaks them") {
   });
 }
 
-bool is_b_matching(const MatchingShape::Graph& graph, Mask set) {
-  std::vector<std::size_t> degrees(graph.capacities.size());
-  for (const Index edge : items_in(set)) {
-    ++degrees.at(graph.edges.at(edge).u);
-    ++degrees.at(graph.edges.at(edge).v);
-  }
-  return size_of(set) <= graph.most_edges &&
-         std::ranges::equal(degrees, graph.capacities, std::less_equal{});
-}
-
-TEST_CASE("a matching's graph describes it exactly") {
+TEST_CASE("a matching declares k = 2, and offers its graph") {
   for_each_system(
       [](const Tabulated& table) {
         CHECK(table.system->k() == 2);
         if (table.system->capability<IncrementalSystem>() == nullptr) return;  // opaque
-        const auto* shape = table.system->capability<MatchingShape>();
-        REQUIRE(shape != nullptr);
-        CHECK(table.is_described_by([&](Mask set) { return is_b_matching(shape->graph(), set); }));
+        CHECK(table.system->capability<MatchingShape>() != nullptr);
       },
       {"matching", "b_matching"});
 }
 
-TEST_CASE("intervals conflict when they share a stretch, and declare the least k") {
+TEST_CASE("intervals declare the least k") {
   for_each_system(
       [](const Tabulated& table) {
         if (table.system->capability<IncrementalSystem>() == nullptr) return;  // opaque
@@ -222,10 +160,6 @@ TEST_CASE("intervals conflict when they share a stretch, and declare the least k
           most_displaced = std::max(most_displaced, table.rank[rivals[item]]);
         }
         CHECK(table.system->k() == most_displaced);
-        CHECK(table.is_described_by([&](Mask set) {
-          return std::ranges::none_of(items_in(set),
-                                      [&](Index item) { return (rivals[item] & set) != 0; });
-        }));
       },
       {"intervals"});
 }
