@@ -68,12 +68,13 @@ struct MilpCase {
 
   void check_searched(const MilpAnswer& answer) const {
     constexpr std::string_view promise = "a search to the end finds a point within the gap";
-    if (std::isinf(optimum) || optimum < options.known_objective) return;
-    if (!answer.point) breach(promise, "it has none, and the optimum is {}", shown(optimum));
-    const double objective = checked_objective(model, *answer.point);
     // The gap is a share of the solver's own bound.
     const double size = std::abs(std::isfinite(answer.bound) ? answer.bound : optimum);
-    if (optimum - objective <= (options.gap * size) + (10 * solver_tolerance * unit)) return;
+    const double enough = optimum - (options.gap * size) - (10 * solver_tolerance * unit);
+    if (std::isinf(optimum) || options.known_objective >= enough) return;
+    if (!answer.point) breach(promise, "it has none, and the optimum is {}", shown(optimum));
+    const double objective = checked_objective(model, *answer.point);
+    if (objective >= enough) return;
     breach(promise, "its point {} gives {}, and the optimum is {}", shown(*answer.point),
            shown(objective), shown(optimum));
   }

@@ -57,7 +57,7 @@ struct MilpOptions {
   Stop stop = {};
   double gap = 0;             // enough when (bound - objective) / |bound| is at most this
   double objective_step = 0;  // every point's objective is a multiple of this; 0 if unknown
-  // Points that are clearly worse than this may be passed over.
+  // Of a solution that the caller has. It counts as a point found, also for the gap.
   double known_objective = -LinearModel::infinity;
   // Sees each better point, and returns whether the search should go on.
   std::function<bool(std::span<const double>)> on_point = {};
@@ -72,7 +72,7 @@ struct MilpOptions {
 
 struct MilpAnswer {
   enum class Outcome : std::uint8_t {
-    searched,  // to the end; with no point, none reaches the known objective
+    searched,  // to the end; with no point, the known objective is within the gap
     stopped,   // by the stop or by on_point
     abandoned  // by the solver, in numerical trouble
   };
