@@ -55,5 +55,9 @@ TEST_CASE("differential: auto, milp and exhaustive agree on every problem type")
   for (unsigned seed = first; seed - first < count; ++seed) check_agreement(seed);
 }
 
+TEST_CASE("they agree where a threshold leaves less capacity than any item needs") {
+  check_agreement(45429);
+}
+
 }  // namespace
 }  // namespace normpack::test

@@ -26,6 +26,16 @@ void add_multiple(std::vector<double>& sum, double multiple, std::span<const dou
   for (std::size_t i = 0; i < terms.size(); ++i) sum[i] += multiple * terms[i];
 }
 
+// Prices are divided by the capacity. This one admits the same sets as 0 does.
+double capacity_above_zero(const Candidates& candidates, const BudgetRow& row) {
+  double least_use = std::numeric_limits<double>::infinity();
+  for (Index rank = 0; rank < candidates.count(); ++rank) {
+    const double use = row.use(candidates, {&rank, 1});
+    if (use > 0) least_use = std::min(least_use, use);
+  }
+  return std::isfinite(least_use) ? 1e-6 * least_use : 1;
+}
+
 }  // namespace
 
 std::size_t affordable_columns(const Candidates& candidates, const Stop& stop) {
@@ -39,7 +49,6 @@ Relaxation::Relaxation(const Candidates& candidates, std::vector<BudgetRow> rows
 }
 
 void Relaxation::set_row(std::size_t index, BudgetRow row) {
-  require_comparable(total_reward_, row.capacity);
   CoarseRow coarse;
   if (row.is_ordered()) {
     coarse.weights = coarse_weights(row.weights, most_blocks);
@@ -53,7 +62,9 @@ void Relaxation::set_row(std::size_t index, BudgetRow row) {
   } else if (const Grain grain(row.costs); grain.step() >= 1) {
     row.capacity = std::min(row.capacity, grain.round_down(row.capacity) * (1 + 1e-14));
   }
+  if (row.capacity <= 0) row.capacity = capacity_above_zero(*candidates_, row);
   row.capacity = std::max(row.capacity, std::numeric_limits<double>::min());
+  require_comparable(total_reward_, row.capacity);
 
   rows_.resize(std::max(rows_.size(), index + 1));
   coarse_rows_.resize(rows_.size());
