@@ -9,7 +9,9 @@ function(normpack_add_plugin name)
   endif()
   add_library(normpack_${name} MODULE ${ARGN})
   target_link_libraries(normpack_${name} PRIVATE ${framework})
-  # The expression keeps a multi-configuration generator from adding a folder.
   set_target_properties(normpack_${name} PROPERTIES
+    # Otherwise two plugins with a class of one name would share its static variables.
+    CXX_VISIBILITY_PRESET hidden
+    # The expression keeps a multi-configuration generator from adding a folder.
     LIBRARY_OUTPUT_DIRECTORY "$<1:${PROJECT_BINARY_DIR}/plugins>")
 endfunction()

@@ -29,6 +29,8 @@ expect 0 libtwo.so env NORMPACK_PLUGIN_PATH=libtwo.so "$normpack" list largest_t
 succeeds consumer/build/program
 for library in consumer/build/plugins/*.so; do
   succeeds "$normpack" test-plugin "$library"
+  # A class that one plugin exports could share its static variables with another's.
+  [[ $(nm -DC --defined-only "$library") != *::within* ]] || fail "$library exports its classes"
 done
 for config in consumer/plugins_*.yaml; do
   expect 0 optimal env NORMPACK_PLUGIN_PATH="$scratch/consumer/build/plugins" "$normpack" solve "$config"

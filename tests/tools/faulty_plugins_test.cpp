@@ -28,7 +28,7 @@ struct UserOfFixture : Workspace {
 
 TEST_CASE("a library that cannot be loaded is named with the cause") {
   UserOfFixture("missing_symbol").expect("check c.yaml", 2, "libfaulty.so: cannot load");
-  UserOfFixture("missing_symbol").expect("check c.yaml", 2, "from_another_library");
+  UserOfFixture("missing_symbol").expect("check c.yaml", 2, "symbol: from_another_library()\n");
   UserOfFixture("missing_dependency").expect("check c.yaml", 2, "libfixture_another_library.so");
   UserOfFixture("other_abi")
       .expect("check c.yaml", 2,

@@ -128,6 +128,13 @@ std::string guarantee_of(const Config& config) {
       text += fmt::format("# {}  ({})\n", indent, on_one_line(part.guarantee));
     }
   }
+  const auto rests_on_epsilon = [&](const WiredPart& part) {
+    return part.key.starts_with(root) && part.depth > 0 && part.factor && part.factor->with_epsilon;
+  };
+  if (std::ranges::any_of(config.parts, rests_on_epsilon)) {
+    text +=
+        "# Parts are shown at solver.epsilon. Where their losses multiply, each is run at less.\n";
+  }
   return text + "# " + conclusion_of(config) + "\n";
 }
 

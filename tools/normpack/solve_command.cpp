@@ -16,7 +16,7 @@ namespace {
 Result solve_in_view(const Config& config, RunControl control, bool quiet,
                      std::optional<Checkpoint>& checkpoint) {
   std::optional<ProgressDisplay> display;
-  if (!quiet) display.emplace(control.start);
+  if (!quiet) display.emplace(control.start.value_or(Clock::now()));
   control.on_progress = [&](const Progress& progress) {
     if (display) display->update(progress);
     if (checkpoint) checkpoint->keep_bound(progress);

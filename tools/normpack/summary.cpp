@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cctype>
 #include <cmath>
+#include <limits>
 #include <numeric>
 #include <string_view>
 #include <vector>
@@ -129,7 +130,8 @@ std::string summary_of(const Problem& problem, const Result& result) {
   };
   line("Status", fmt::format("{} ({})", name_of(result.status), meaning_of(result)));
   line("Reward", figure(result.reward));
-  line("Bound", figure(result.upper_bound));
+  const bool has_bound = result.upper_bound < std::numeric_limits<double>::max();
+  line("Bound", has_bound ? figure(result.upper_bound) : "unknown");
   line("Gap", percent(result.gap));
   if (result.guarantee) {
     line("Guarantee", fmt::format("optimum <= {} x reward, {}", figure(result.guarantee->factor),

@@ -30,7 +30,7 @@ struct Option {
 // The machines of a problem whose norms see loads. Each job runs on at most one of them.
 struct Fleet {
   std::vector<Machine> machines;
-  std::size_t most_used = 0;  // machines that may hold a job; at most their number
+  std::size_t most_used = 0;  // machines that may hold a job; their number if all may
   std::vector<std::string> job_ids;
 
   // If set, each item is a job that may go on any machine, and there are no options or systems.

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <optional>
 
 #include "normpack/algorithm.hpp"
 #include "normpack/problem.hpp"
@@ -26,7 +27,7 @@ struct SolverOptions {
 // How the caller watches and ends a run. The callbacks are called one at a time, and the search
 // waits for them.
 struct RunControl {
-  Clock::time_point start = Clock::now();
+  std::optional<Clock::time_point> start = {};            // by default, when the run does
   const std::atomic<bool>* cancel = nullptr;              // set it, from any thread, to end the run
   std::function<void(const Progress&)> on_progress = {};  // on each better solution or bound
   // On each better solution: what the run would return if it were interrupted now, less `progress`

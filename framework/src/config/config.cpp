@@ -15,6 +15,7 @@
 #include "files/reading_scope.hpp"
 #include "model/exactness.hpp"
 #include "registry/argument_state.hpp"
+#include "registry/bound_algorithm.hpp"
 #include "run/deadline.hpp"
 #include "text/wording.hpp"
 
@@ -94,7 +95,8 @@ void require_exact_sums(const Problem& problem, const Value& list) {
 Stop stop_for_reading(const RunControl* control, double time_limit) {
   if (control == nullptr) return {};
   constexpr double grace = 0.2;
-  return {.deadline = std::max(seconds_after(control->start, (1.05 * time_limit) + grace),
+  const Clock::time_point start = control->start.value_or(Clock::now());
+  return {.deadline = std::max(seconds_after(start, (1.05 * time_limit) + grace),
                                seconds_after(Clock::now(), grace)),
           .cancel = control->cancel};
 }
@@ -144,8 +146,9 @@ Config wire(Registry& registry, Value tree, const fs::path& home, const ConfigOp
   context.problem = problem.get();
   problem->reward = make_at<Reward>({"reward"}, top.value("reward"), wiring, record);
   config.problem = problem;
-  config.algorithm =
-      make_at<Algorithm>({"solver", "algorithm"}, solver.value("algorithm"), wiring, record);
+  config.algorithm = bound_to(
+      *problem,
+      make_at<Algorithm>({"solver", "algorithm"}, solver.value("algorithm"), wiring, record));
 
   add_libraries(registry, config.files_read);
   record.list_parts("", 0, config.parts);
@@ -175,6 +178,9 @@ Config load_config(Registry& registry, const std::string& path, const ConfigOpti
 }
 
 Result solve(const Config& config, const RunControl& control) {
+  if (!config.problem || !config.algorithm) {
+    throw InputError("this config has no problem or no algorithm; get one from make_config");
+  }
   return solve(*config.problem, *config.algorithm, config.options, control);
 }
 

@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <boost/core/demangle.hpp>
 #include <boost/dll/runtime_symbol_info.hpp>
 #include <boost/dll/shared_library.hpp>
 #include <filesystem>
@@ -52,6 +53,18 @@ void check_stamp(const std::string& library) {
   }
 }
 
+// The loader's own words out of Boost's message, with a missing symbol as it is written in C++.
+std::string loader_complaint(std::string message) {
+  constexpr std::string_view opening = "(dlerror system message: ";
+  if (const std::size_t start = message.find(opening); start != std::string::npos) {
+    message.erase(std::min(message.size(), message.rfind("): ")));
+    message.erase(0, start + opening.size());
+  }
+  const std::size_t symbol = message.rfind(" _Z");
+  if (symbol == std::string::npos) return message;
+  return message.substr(0, symbol + 1) + boost::core::demangle(&message[symbol + 1]);
+}
+
 // Found at start-up, since the loader may know it by a path relative to the working folder.
 const fs::path framework_library = [] {
   std::error_code ignored;
@@ -91,7 +104,8 @@ RegisterFunction* open_plugin(const std::string& library) {
     const boost::dll::shared_library loaded(library, mode);
     return &loaded.get<RegisterFunction>("normpack_register");
   } catch (const std::system_error& error) {
-    throw InputError({library, 0, ""}, fmt::format("cannot load this plugin: {}", error.what()));
+    throw InputError({library, 0, ""},
+                     fmt::format("cannot load this plugin: {}", loader_complaint(error.what())));
   }
 }
 

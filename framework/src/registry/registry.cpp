@@ -8,6 +8,7 @@
 #include <set>
 #include <sstream>
 
+#include "registry/bound_algorithm.hpp"
 #include "registry/built_in.hpp"
 #include "registry/plugin_host.hpp"
 #include "registry/wiring.hpp"
@@ -27,6 +28,22 @@ bool is_standard_plugin(const std::string& library) {
   std::error_code ignored;
   return std::filesystem::equivalent(std::filesystem::path(library).parent_path(),
                                      standard_plugin_folder(), ignored);
+}
+
+void require_sound_parameters(std::string_view kind, const Description& description) {
+  std::set<std::string> taken{"type"};
+  for (const Parameter& parameter : description.parameters) {
+    const std::string subject =
+        fmt::format("the parameter '{}' of the {} '{}'", parameter.name, kind, description.name);
+    if (!taken.insert(parameter.name).second) {
+      throw InputError(subject + " needs a name of its own, other than 'type'");
+    }
+    try {
+      if (parameter.default_yaml) static_cast<void>(parse_yaml(*parameter.default_yaml));
+    } catch (const InputError&) {
+      throw InputError(subject + " has a default that is not valid YAML");
+    }
+  }
 }
 
 }  // namespace
@@ -70,6 +87,7 @@ void Registry::add_entry(std::string_view kind, Description description,
   if (description.name.empty() || !factory) {
     throw InputError(fmt::format("a {} needs a name and a factory", kind));
   }
+  if (!state_->registering.is_normpack) require_sound_parameters(kind, description);
   const auto [place, is_new] = state_->entries.try_emplace({std::string(kind), description.name});
   if (!is_new) {
     throw InputError(fmt::format("the {} '{}' exists already ({}); names must be unique", kind,
@@ -130,7 +148,9 @@ std::string Registry::where_plugins_were_sought() const {
 
 std::shared_ptr<Component> Registry::make_any(std::string_view kind, const Value& value,
                                               const Context& context) const {
-  return Wiring(*this, context).make(kind, value).component;
+  auto made = Wiring(*this, context).make(kind, value).component;
+  if (kind != Algorithm::kind || context.problem == nullptr) return made;
+  return bound_to(*context.problem, std::static_pointer_cast<Algorithm>(made));
 }
 
 }  // namespace normpack

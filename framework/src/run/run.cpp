@@ -24,6 +24,7 @@ double relative_gap(double reward, double bound) {
 double reward_of_everything(const Problem& problem) {
   const double total = reward_ceiling(*problem.reward, problem.sizes.size());
   if (!std::isfinite(total)) throw InputError("the rewards sum to more than a number can hold");
+  if (total < 0) throw RunError("the reward of all items together is below 0");
   return total;
 }
 
@@ -59,7 +60,8 @@ struct Run::State {
       : problem(&solved),
         options(settings),
         control(std::move(given)),
-        stop{.deadline = seconds_after(control.start, options.time_limit),
+        start(control.start.value_or(Clock::now())),
+        stop{.deadline = seconds_after(start, options.time_limit),
              .cancel = control.cancel,
              .memory_limit = options.memory_limit},
         grain(grain_of(*solved.reward)),
@@ -70,7 +72,7 @@ struct Run::State {
   }
 
   [[nodiscard]] Progress now() const {
-    const std::chrono::duration<double> elapsed = Clock::now() - control.start;
+    const std::chrono::duration<double> elapsed = Clock::now() - start;
     return {.seconds = elapsed.count(), .reward = reward, .upper_bound = upper_bound};
   }
 
@@ -123,6 +125,7 @@ struct Run::State {
   const Problem* problem;
   SolverOptions options;
   RunControl control;
+  Clock::time_point start;
   Stop stop;
   Grain grain;
   std::optional<double> violation;
@@ -146,7 +149,7 @@ Run::Run(const Problem& problem, const SolverOptions& options, const RunControl&
 
 Run::Run(Run& parent, const Problem& problem, const SolverOptions& options,
          std::optional<double> violation)
-    : Run(problem, options, {.start = Clock::now(), .cancel = parent.stop().cancel}, violation) {
+    : Run(problem, options, {.cancel = parent.stop().cancel}, violation) {
   state_->parent = parent.state_->parent != nullptr ? parent.state_->parent : &parent;
   state_->stop.deadline = std::min(state_->stop.deadline, parent.stop().deadline);
   state_->stop.memory_limit = std::min(state_->stop.memory_limit, parent.stop().memory_limit);

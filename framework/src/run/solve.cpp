@@ -21,13 +21,23 @@ void require_sound_options(const SolverOptions& options) {
   }
 }
 
+// Every run starts from the empty solution.
+void require_room_for_nothing(const Problem& problem) {
+  for (const Budget& budget : problem.budgets) {
+    if (budget.admits({})) continue;
+    throw RunError("the norm of the budget '" + budget.name +
+                   "' refuses even the empty solution; it must admit a value equal to the limit");
+  }
+}
+
 // For a reward that fails before a run can start: nothing is chosen, and nothing is known.
 Result empty_result(const Problem& problem, const RunControl& control) {
   Result result;
   result.status = Status::interrupted;
   result.upper_bound = std::numeric_limits<double>::max();
   result.gap = 1;
-  result.seconds = std::chrono::duration<double>(Clock::now() - control.start).count();
+  const Clock::time_point now = Clock::now();
+  result.seconds = std::chrono::duration<double>(now - control.start.value_or(now)).count();
   for (const Budget& budget : problem.budgets) {
     result.budgets.push_back({.name = budget.name, .used = 0, .limit = budget.limit});
   }
@@ -79,6 +89,7 @@ Result solve(const Problem& problem, const Algorithm& algorithm, const SolverOpt
     if (const auto fault = fault_in_reward_totals(problem)) throw InputError(*fault);
     run.emplace(problem, options, with_guarantees(control, factor),
                 factor_at(algorithm.violation(), options.epsilon));
+    require_room_for_nothing(problem);
     algorithm.solve(*run);
   } catch (const InputError& error) {
     if (!run) throw;

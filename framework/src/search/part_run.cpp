@@ -31,7 +31,6 @@ void solve_part(Run& whole, RunPart part, const std::function<void(Run&)>& work)
   }
   part.options.time_limit = std::min(part.options.time_limit, seconds_left(whole));
   part.options.memory_limit = whole.stop().memory_limit;
-  control.start = Clock::now();
   Run nested(*part.problem, part.options, control, part.violation);
 
   const auto take_rest = [&] {

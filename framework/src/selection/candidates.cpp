@@ -57,6 +57,7 @@ std::vector<double> rewards_alone_in(const Run& run) {
   for (Index item = 0; item < count; ++item) {
     if (item % 256 == 255 && run.stop().requested()) break;
     rewards[item] = reward.value({&item, 1});
+    if (!std::isfinite(rewards[item])) throw RunError("an item's reward is not a finite number");
   }
   return rewards;
 }

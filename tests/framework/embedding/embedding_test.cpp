@@ -1,7 +1,9 @@
 // A program that uses the library through its public headers alone.
 #include <doctest/doctest.h>
 
+#include <array>
 #include <atomic>
+#include <cmath>
 #include <csignal>
 #include <memory>
 #include <numeric>
@@ -64,6 +66,61 @@ TEST_CASE("a program's own norm object serves a problem that is built in memory"
   const Result result = solve(*problem, *registry.make<Algorithm>({}, {.problem = problem.get()}));
   CHECK(result.status == Status::optimal);
   CHECK(result.solution.items == std::vector<Index>{1, 2});
+}
+
+TEST_CASE("an algorithm serves a copy of its problem, and fails on a changed one") {
+  Registry registry = standard_components();
+  const Config config = knapsack_of(registry, random_items(1, 12), "sum", "sum_reduction");
+  CHECK_FALSE(solve(Problem(*config.problem), *config.algorithm).failure.has_value());
+  std::vector<Problem> changed(3, *config.problem);
+  ++changed[0].budgets[0].limit;
+  ++changed[1].sizes[3];
+  changed[2].budgets[0].norm = std::make_shared<SumForOneThread>();
+  for (const Problem& problem : changed) {
+    CHECK(solve(problem, *config.algorithm).failure.value_or("").starts_with("the problem has"));
+  }
+  CHECK_THROWS_AS((void)solve(Config{}), InputError);
+}
+
+TEST_CASE("a program's own parts that break their contracts fail the run") {
+  struct StrictNorm : Norm {
+    [[nodiscard]] bool within(Entries entries, double limit) const override {
+      return std::accumulate(entries.begin(), entries.end(), 0.0) < limit;
+    }
+  };
+  struct BrokenReward : Reward {
+    explicit BrokenReward(std::array<double, 2> given) : values(given) {}
+    [[nodiscard]] double value(std::span<const Index> items) const override {
+      return values.at(items.size() == 1 ? 0 : 1);
+    }
+    std::array<double, 2> values;  // of one item, and of any other set
+  };
+  const Registry registry = standard_components();
+  const auto problem = problem_of_items(random_items(1, 5));
+  const auto failure = [&] {
+    const auto algorithm = registry.make<Algorithm>({}, {.problem = problem.get()});
+    return solve(*problem, *algorithm).failure.value_or("");
+  };
+  problem->reward = registry.make<Reward>({}, {.problem = problem.get()});
+  problem->budgets = {{.name = "mine", .norm = std::make_shared<StrictNorm>(), .limit = 0}};
+  CHECK(failure().find("refuses even the empty solution") != std::string::npos);
+  problem->budgets[0].limit = 60;
+  problem->reward = std::make_shared<BrokenReward>(std::array{-1.0, -1.0});
+  CHECK(failure().find("below 0") != std::string::npos);
+  problem->reward = std::make_shared<BrokenReward>(std::array{std::nan(""), 1.0});
+  CHECK(failure().find("not a finite number") != std::string::npos);
+}
+
+TEST_CASE("a description with unusable parameters is refused") {
+  const auto add = [](std::vector<Parameter> parameters) {
+    Registry().add<Norm>({.name = "mine", .help = "", .parameters = std::move(parameters)},
+                         [](const Arguments&) { return std::make_shared<SumForOneThread>(); });
+  };
+  const Parameter share = Parameter::number("share", "");
+  CHECK_NOTHROW(add({share.by_default("1")}));
+  CHECK_THROWS_AS(add({share, share}), InputError);
+  CHECK_THROWS_AS(add({share.by_default("[1")}), InputError);
+  CHECK_THROWS_AS(add({Parameter::text("type", "")}), InputError);
 }
 
 TEST_CASE("each improvement is reported with a feasible solution") {

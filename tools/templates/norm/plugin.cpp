@@ -1,6 +1,8 @@
 #include <normpack/norm.hpp>
 #include <normpack/plugin.hpp>
 
+namespace {
+
 // The largest entry in full, and a share of each of the others.
 struct Blend final : normpack::Norm {
   double share;
@@ -15,6 +17,8 @@ struct Blend final : normpack::Norm {
   // Say so only while the value is convex and homogeneous: bounds rely on it.
   [[nodiscard]] bool is_true_norm() const override { return true; }
 };
+
+}  // namespace
 
 NORMPACK_PLUGIN(registry) {
   const auto share = normpack::Parameter::number("share", "how much the other entries count");

@@ -30,7 +30,7 @@ void solve_one_row(Run& run, const Candidates& candidates, const BudgetRow& row,
   };
   KnapsackOptions options;
   options.on_progress = accept;
-  options.most_states = most_work / (10 * candidates.count());
+  options.most_states = most_work / (10 * std::max<std::size_t>(candidates.count(), 1));
   accept(solve_linear_knapsack({.rewards = candidates.rewards,
                                 .weights = row.costs,
                                 .capacity = row.capacity,
