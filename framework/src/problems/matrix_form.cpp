@@ -2,6 +2,7 @@
 
 #include <limits>
 #include <unordered_map>
+#include <unordered_set>
 #include <utility>
 
 #include "problems/option_forms.hpp"
@@ -26,12 +27,43 @@ struct Matrix {
   }
 };
 
+// Whether an unnamed first column only counts the rows, and the next could hold the jobs' numbers.
+bool could_be_index_and_ids(const Table::Data& data) {
+  if (data.columns.size() < 3 || data.lines.size() < 2 || !data.columns[0].empty()) return false;
+  if (WrittenNumber(data.columns[1]).is_number() || data.find("reward") == 1) return false;
+  const std::size_t first = data.at(0, 0) == "0" ? 0 : 1;
+  std::unordered_set<std::string_view> seen;
+  for (std::size_t row = 0; row < data.lines.size(); ++row) {
+    const std::string_view next = data.at(row, 1);
+    const bool is_whole =
+        !next.empty() && next.find_first_not_of("0123456789") == std::string::npos;
+    if (data.at(row, 0) != std::to_string(first + row) || !is_whole || !seen.insert(next).second) {
+      return false;
+    }
+  }
+  return true;
+}
+
 // Under another heading the first column will do, unless it could as well be a machine's.
 std::size_t column_of_jobs(const Table& table, const Roster& jobs, const Roster& machines) {
   if (const auto named = id_column(table, jobs.noun())) return *named;
   const Table::Data& data = *Table::Data::of(table);
   if (data.columns.empty()) throw InputError(data.header, "the matrix has no columns");
   const std::string& heading = data.columns.front();
+  if (!machines.is_listed() && could_be_index_and_ids(data)) {
+    throw InputError(
+        data.header,
+        fmt::format("the first column counts the rows, so {0} could be a {1} or hold the ids; set "
+                    "{{file: ..., columns: {{{2}: {3}}}}} if it holds them, or else head the first "
+                    "column {2}",
+                    in_quotes(data.columns[1]), machines.noun(), jobs.noun(), data.columns[1]));
+  }
+  if (jobs.is_listed() && jobs.find(heading)) {
+    throw InputError(
+        data.header,
+        fmt::format("the matrix opens with the {} {}, expected a row that names each {}",
+                    jobs.noun(), in_quotes(heading), machines.noun()));
+  }
   bool could_be_amounts = !heading.empty();
   for (std::size_t row = 0; row < table.row_count() && could_be_amounts; ++row) {
     could_be_amounts = data.at(row, 0).empty() || WrittenNumber(data.at(row, 0)).is_number();
@@ -47,8 +79,7 @@ std::size_t column_of_jobs(const Table& table, const Roster& jobs, const Roster&
 bool is_passed_over(const Table::Data& data, std::size_t column) {
   const std::string& heading = data.columns[column];
   if (!heading.empty()) {
-    return data.totals == Totals::drop && column + 1 == data.columns.size() &&
-           names_a_total(heading);
+    return data.totals == Totals::drop && mentions_a_total(heading);
   }
   for (std::size_t row = 0; row < data.lines.size() && column > 0; ++row) {
     if (!data.at(row, column).empty()) return false;
@@ -70,13 +101,12 @@ void check_headings(const Table::Data& data, std::size_t ids, const std::string&
                        fmt::format("columns {} and {} are both for {} {}", first->second + 1,
                                    column + 1, noun, in_quotes(heading)));
     }
-  }
-  const std::string& last = data.columns.back();
-  if (data.takes_options && data.totals == Totals::refuse && names_a_total(last)) {
-    throw InputError(data.header,
-                     fmt::format("the last column is named {}; set {{file: ..., totals: drop}} to "
-                                 "leave it out, or totals: keep if it is a {}",
-                                 in_quotes(last), noun));
+    if (data.takes_options && data.totals == Totals::refuse && mentions_a_total(heading)) {
+      throw InputError(data.header,
+                       fmt::format("a column is named {}; set {{file: ..., totals: drop}} to "
+                                   "leave it out, or totals: keep if it is a {}",
+                                   in_quotes(heading), noun));
+    }
   }
 }
 

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "table/join.hpp"
+#include "text/unicode.hpp"
 #include "text/wording.hpp"
 
 namespace normpack {
@@ -39,8 +40,23 @@ std::optional<Index> Roster::find(std::string_view id) const {
 Index Roster::number(std::string_view id, const std::function<Location()>& where) {
   if (const std::optional<Index> known = find(id)) return *known;
   if (is_listed_) reject(id, where());
+  refuse_other_case(id, where);
   index_.add(TextIndex::hash_of(ids_.emplace_back(id)));
   return static_cast<Index>(ids_.size() - 1);
+}
+
+// A slip of the shift key would otherwise make two of one.
+void Roster::refuse_other_case(std::string_view id, const std::function<Location()>& where) {
+  const std::string lower = folded(id);
+  std::optional<Index> twin = lower == id ? std::nullopt : find(lower);
+  if (const auto known = folded_.find(lower); known != folded_.end()) twin = known->second;
+  if (twin) {
+    throw InputError(where(),
+                     fmt::format("the {} {} differs from {} only in case; write them alike, or "
+                                 "list both in the table `{}` if they are two",
+                                 noun_, in_quotes(id), in_quotes(ids_[*twin]), key_));
+  }
+  if (lower != id) folded_.emplace(lower, static_cast<Index>(ids_.size()));
 }
 
 void Roster::reject(std::string_view id, const Location& where) const {

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <unordered_map>
 #include <vector>
 
 #include "normpack/arguments.hpp"
@@ -38,12 +39,16 @@ class Roster {
   [[nodiscard]] const std::vector<std::string>& ids() const { return ids_; }
 
  private:
+  void refuse_other_case(std::string_view id, const std::function<Location()>& where);
+
   std::string key_;
   std::string noun_;
   bool is_listed_;
   Table table_;
   std::vector<std::string> ids_;
   TextIndex index_;
+  // Of the ids that were met and are not in lower case: each in lower case, and its number.
+  std::unordered_map<std::string, Index> folded_;
 };
 
 }  // namespace normpack

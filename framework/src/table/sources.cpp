@@ -163,6 +163,10 @@ void refuse_gaps(const Table::Data& table) {
   const bool is_double_spaced =
       lines[1] - lines[0] == 2 && (lines.size() > 2 || lines[0] - table.header.line == 2);
   const std::uint32_t step = is_double_spaced ? 2 : 1;
+  if (lines[0] > table.header.line + step) {
+    throw InputError({table.header.file, table.header.line + 1, table.column_label(0)},
+                     "found an empty line before the first number; fill it in, or delete it");
+  }
   for (std::size_t row = 1; row < lines.size(); ++row) {
     const std::uint32_t gap = lines[row] - lines[row - 1];
     if (gap == step) continue;
@@ -170,6 +174,17 @@ void refuse_gaps(const Table::Data& table) {
         {table.header.file, lines[gap > step ? row - 1 : 0] + 1U, table.column_label(0)},
         "found an empty line between the numbers; fill it in, or delete it");
   }
+}
+
+// Such as "about 100".
+void refuse_number_as_heading(const Table::Data& table) {
+  const std::string& heading = table.columns.back();
+  const std::size_t space = heading.rfind(' ');
+  if (space == std::string::npos || !WrittenNumber(heading.substr(space + 1)).is_number()) return;
+  throw InputError(table.header,
+                   fmt::format("{0} could be the heading or the first number; write the number "
+                               "alone, or set {{file: ..., column: {0}}}",
+                               in_quotes(heading)));
 }
 
 }  // namespace
@@ -201,6 +216,7 @@ NumberColumn load_number_column(const Value& value, const Context& context) {
                      "one of " +
                          listed(table.columns));
   }
+  if (name == nullptr) refuse_number_as_heading(table);
   refuse_gaps(table);
   const std::size_t column = name != nullptr ? table.require(name->text, name->where) : after_index;
   return {.table = std::move(table), .column = column};

@@ -91,6 +91,11 @@ Cell Splitter::quoted_cell() {
     if (text[at_] == '\n') ++line_;
     text[end++] = text[at_];
   }
+  if (end > start && text[start] == '\n' && text[end - 1] == separator_) {
+    throw InputError({file_, opened, ""},
+                     "a lone quote here and another below make one cell of the rows between; if "
+                     "they are ditto marks, write the text in their place");
+  }
   ++at_;
   skip_blanks();
   if (!at_cell_end()) {

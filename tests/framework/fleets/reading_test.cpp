@@ -177,7 +177,13 @@ TEST_CASE("a fault in a matrix or among coordinates is reported where it was wri
   expect("job,p,q\na,1,2\nb,3,x\n", good, "s.csv:3: column q: found 'x'");
   expect("job,p,q\na,1,2\na,3,4\n", good, "s.csv:3: column job: the id 'a' is repeated");
   expect("job,p,p\na,1,2\n", good, "columns 2 and 3 are both for machine 'p'");
-  expect("job,p,Total\na,1,1\n", good, "the last column is named 'Total'");
+  expect("job,p,Total\na,1,1\n", good, "a column is named 'Total'");
+  expect("job,Total minutes,p\na,1,1\n", good, "a column is named 'Total minutes'");
+  expect(",task,p\n0,7,20\n1,9,40\n", good, "columns: {job: task}");
+  expect("job,p,P\na,1,1\n", good, "the machine 'P' differs from 'p' only in case");
+  expect("job,p\nAda,1\nada,1\n", good, "the job 'ada' differs from 'Ada' only in case");
+  expect_error("assignment, sizes: s.csv, jobs: [{id: x, reward: 1}, {id: y, reward: 1}]",
+               {{"s.csv", "x,26,24\ny,31,39\n"}}, "the matrix opens with the job 'x'");
   expect("p,q\n1,2\n", good, "s.csv:1: the first column is headed 'p'");
   expect("job;p;q\na;1;1.200\nb;3;4\n", good, "s.csv:2: column q: '1.200' is ambiguous");
   expect(good, "job,q,p\nb,1,1\na,1,\n", "r.csv:3: column p: found nothing");

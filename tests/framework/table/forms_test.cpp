@@ -148,6 +148,25 @@ TEST_CASE("a last row of totals is refused until an option settles it") {
   CHECK(table_of("size,reward\n1,2\n1,2\n1,2\n1,2\n2,2\n6,11\n").row_count() == 6);
 }
 
+TEST_CASE("totals: drop leaves a last row that merely has an empty cell") {
+  check_refused("note,size\nx,1\ny,3\n,7\n", "does not sum the others", with("totals: drop"));
+}
+
+TEST_CASE("a total among the rows is refused, and a name alone is not") {
+  for (const char* rows : {"a,1\nb,3\nTotal,4\nAverage,2\n", "Total,4\na,1\nb,3\n",
+                           "a,1\nb,3\nTotal all projects,4\n", "a,1\nb,3\nNorth Total,4\nc,2\n"}) {
+    check_refused(std::string("id,size\n") + rows, "is a sum of other rows");
+    CHECK(table_of(std::string("id,size\n") + rows, with("totals: keep")).row_count() >= 3);
+  }
+  check_refused("id,size\na,1\nb,3\nNorth Total,4\nGrand Total,4\n", "'North Total' is a sum",
+                with("totals: drop"));
+  CHECK(table_of("id,size\na,1\nTotal Recall,5\nb,3\n").row_count() == 3);
+}
+
+TEST_CASE("ditto marks swallow no row") {
+  check_refused("id,size,note\na,1,urgent\nb,3,\"\nc,2,\"\n", "t.csv:3: a lone quote");
+}
+
 Amounts number_file(const std::string& bytes, const std::string& yaml = "t.csv") {
   const ScratchFolder folder;
   folder.write("t.csv", bytes);
@@ -166,6 +185,9 @@ TEST_CASE("a file of numbers has the same forms") {
   for (const char* bytes : {"w\n3\n\n1\n", "w\n3\n\"\"\n2\n1\n", "4\n3\n\n1"}) {
     check_contains(input_error_of([&] { number_file(bytes); }), "t.csv:3: column ");
   }
+  check_contains(input_error_of([] { number_file("w\n\"\"\n3\n2\n1\n"); }), "t.csv:2: column w");
+  check_contains(input_error_of([] { number_file("about 4\n3\n2\n"); }), "or the first number");
+  CHECK(number_file("Plan 4\n3\n2\n", with("column: Plan 4")) == Amounts{3, 2});
   CHECK(number_file("5,5\n2,5\n", with("decimal: comma")) == Amounts{5.5, 2.5});
   check_contains(input_error_of([] { number_file("n/a\n2\n"); }), "t.csv:1: column 1: found 'n/a'");
 }
