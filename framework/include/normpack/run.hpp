@@ -47,6 +47,7 @@ class Run {
   void tighten_bound(double bound);
 
   [[nodiscard]] const Solution& best() const;
+  [[nodiscard]] const std::optional<GuessOrigin>& origin() const;  // of the best
   [[nodiscard]] double reward() const;
   [[nodiscard]] double upper_bound() const;
 
@@ -66,6 +67,8 @@ class Run {
   void count(std::string_view name, std::uint64_t amount = 1);
   // Adds a sentence to the result's notes, unless they have it already.
   void note(std::string_view sentence);
+  // Adds all that another run has counted and noted.
+  void take_records_of(const Run& other);
 
   // The state so far, with the guarantee for `factor` if there is one.
   [[nodiscard]] Result result(std::optional<double> factor) const;

@@ -161,6 +161,7 @@ const Problem& Run::problem() const { return *state_->problem; }
 const SolverOptions& Run::options() const { return state_->options; }
 const Stop& Run::stop() const { return state_->stop; }
 const Solution& Run::best() const { return state_->best; }
+const std::optional<GuessOrigin>& Run::origin() const { return state_->origin; }
 double Run::reward() const { return state_->reward; }
 double Run::upper_bound() const { return state_->upper_bound; }
 
@@ -255,6 +256,11 @@ void Run::count(std::string_view name, std::uint64_t amount) {
 void Run::note(std::string_view sentence) {
   auto& notes = (state_->parent != nullptr ? state_->parent->state_ : state_)->notes;
   if (std::ranges::find(notes, sentence) == notes.end()) notes.emplace_back(sentence);
+}
+
+void Run::take_records_of(const Run& other) {
+  for (const auto& [name, amount] : other.state_->counts) count(name, amount);
+  for (const std::string& sentence : other.state_->notes) note(sentence);
 }
 
 Result Run::result(std::optional<double> factor) const {

@@ -18,14 +18,17 @@ bool must_drop_everything(const Run& run) {
 }
 
 void solve_part(Run& whole, RunPart part, const std::function<void(Run&)>& work) {
-  const auto take_solution = [&](const Result& found) {
-    if (whole.reward() > 0 && found.reward <= whole.reward()) return;
-    Solution solution = found.solution;
-    GuessOrigin origin = found.guess.value_or(GuessOrigin{.source = "none", .branch = ""});
+  const auto take_solution = [&](Solution solution, double reward,
+                                 const std::optional<GuessOrigin>& guess) {
+    if (whole.reward() > 0 && reward <= whole.reward()) return;
+    GuessOrigin origin = guess.value_or(GuessOrigin{.source = "none", .branch = ""});
     part.lift(solution, origin);
     whole.offer(std::move(solution), std::move(origin));
   };
-  RunControl control{.cancel = whole.stop().cancel, .on_solution = take_solution};
+  RunControl control{.cancel = whole.stop().cancel};
+  control.on_solution = [&](const Result& found) {
+    take_solution(found.solution, found.reward, found.guess);
+  };
   if (part.bounds_whole) {
     control.on_progress = [&](const Progress& row) { whole.tighten_bound(row.upper_bound); };
   }
@@ -34,10 +37,8 @@ void solve_part(Run& whole, RunPart part, const std::function<void(Run&)>& work)
   Run nested(*part.problem, part.options, control, part.violation);
 
   const auto take_rest = [&] {
-    const Result last = nested.result(std::nullopt);
-    take_solution(last);
-    for (const auto& [name, amount] : last.counts) whole.count(name, amount);
-    for (const std::string& note : last.notes) whole.note(note);
+    take_solution(nested.best(), nested.reward(), nested.origin());
+    whole.take_records_of(nested);
   };
   try {
     work(nested);
