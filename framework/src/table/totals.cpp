@@ -50,7 +50,9 @@ bool last_row_sums_amounts(const Table::Data& table) {
     return column && (ends_in_sum(table, *column, DecimalMark::point) ||
                       ends_in_sum(table, *column, DecimalMark::comma));
   };
-  if (!table.find("size")) {
+  // In a matrix some column may do so by chance, but a job has an id.
+  const bool has_no_id = table.at(table.lines.size() - 1, table.find("id").value_or(0)).empty();
+  if (!table.find("size") && has_no_id) {
     for (std::size_t column = 0; column < table.columns.size(); ++column) {
       if (sums(column)) return true;
     }
