@@ -47,8 +47,16 @@ def write_tables(folder: Path, rows: int) -> None:
     tables: dict[str, tuple[str, int, Callable[[int], str]]] = {
         "items": ("size,reward", rows, amounts),
         "few": ("size,reward", 30, amounts),
-        "edges": ("size,reward,u,v", rows, lambda k: f"{amounts(k)},{two_of(rows // 10)}"),
-        "spans": ("size,reward,start,end", rows, lambda k: f"{amounts(k)},{interval()}"),
+        "edges": (
+            "size,reward,u,v",
+            rows,
+            lambda k: f"{amounts(k)},{two_of(rows // 10)}",
+        ),
+        "spans": (
+            "size,reward,start,end",
+            rows,
+            lambda k: f"{amounts(k)},{interval()}",
+        ),
         "uses": (
             "size,reward,uses",
             rows,
@@ -90,11 +98,22 @@ def cases(rows: int) -> Iterator[tuple[str, dict[str, object]]]:
     """Yield a name and a config for each algorithm, oracle, norm, system and reward."""
 
     def case(
-        name: str, problem: Part, norm: Part, limit: float, *algorithms: Part, **more: object
+        name: str,
+        problem: Part,
+        norm: Part,
+        limit: float,
+        *algorithms: Part,
+        **more: object,
     ) -> Iterator[tuple[str, dict[str, object]]]:
         for algorithm in algorithms:
-            words = [algorithm] if isinstance(algorithm, str) else list(algorithm.values())
-            config = {"problem": problem, "budgets": [{"norm": norm, "limit": limit}], **more}
+            words = (
+                [algorithm] if isinstance(algorithm, str) else list(algorithm.values())
+            )
+            config = {
+                "problem": problem,
+                "budgets": [{"norm": norm, "limit": limit}],
+                **more,
+            }
             solver = {"algorithm": algorithm, "gap": 0}
             yield f"{name}/{'.'.join(map(str, words))}", {**config, "solver": solver}
 
@@ -107,8 +126,15 @@ def cases(rows: int) -> Iterator[tuple[str, dict[str, object]]]:
     length = 30_000 * (rows / 2) ** 0.4
     gauge = named("gauge", cost=named("power", p=1.5), total=rows)
     steps = named("ordered", weights=[1 / k for k in range(1, 2000)])
-    buckets = ["knapsack_ptas", "bucket_greedy", "threshold_matroid", "submodular_knapsack"]
-    sums = [named("sum_reduction", budgeted=way) for way in ("knapsack_fptas", "lagrangian")]
+    buckets = [
+        "knapsack_ptas",
+        "bucket_greedy",
+        "threshold_matroid",
+        "submodular_knapsack",
+    ]
+    sums = [
+        named("sum_reduction", budgeted=way) for way in ("knapsack_fptas", "lagrangian")
+    ]
     others = ["auto", "exhaustive", "ordered_fptas", "sum_reduction"]
     yield from case("top", items, top, room, *others, *buckets, *sums)
     yield from case("sum", items, "sum", room, "auto", "milp", "ordered_fptas")
@@ -117,7 +143,9 @@ def cases(rows: int) -> Iterator[tuple[str, dict[str, object]]]:
     yield from case("gauge", items, gauge, 20_000, "auto", "knapsack_ptas")
     yield from case("power_sum", items, named("power_sum", p=0.5), 80.0 * rows, "auto")
     yield from case("sum_of", items, named("sum_of", of=[top, gauge]), room, "auto")
-    yield from case("opaque", items, named("opaque", of=cubes), length, "auto", "knapsack_ptas")
+    yield from case(
+        "opaque", items, named("opaque", of=cubes), length, "auto", "knapsack_ptas"
+    )
 
     groups = named("partition", column="u", capacity=3)
     systems: dict[str, Part] = {
@@ -136,7 +164,9 @@ def cases(rows: int) -> Iterator[tuple[str, dict[str, object]]]:
     for name, problem in systems.items():
         yield from case(name, problem, top, room / 2, "auto", "bucket_greedy")
     for name in ("partition", "graphic", "matching", "two_matroids"):
-        yield from case(name, systems[name], top, room / 2, sums[1], "threshold_matroid")
+        yield from case(
+            name, systems[name], top, room / 2, sums[1], "threshold_matroid"
+        )
     yield from case("partition", systems["partition"], top, room / 2, "sum_reduction")
 
     points = named("knapsack", items="points.csv")
@@ -154,7 +184,9 @@ def cases(rows: int) -> Iterator[tuple[str, dict[str, object]]]:
         ),
     }
     for name, (problem, reward) in rewards.items():
-        yield from case(name, problem, top, room / 5, "auto", buckets[-1], reward=reward)
+        yield from case(
+            name, problem, top, room / 5, "auto", buckets[-1], reward=reward
+        )
 
     fleets = ["auto", "exhaustive", "config_lp", "reduction", "top_split"]
     schemes = ["related_ptas", "submodular_bicriteria"]
@@ -163,7 +195,9 @@ def cases(rows: int) -> Iterator[tuple[str, dict[str, object]]]:
     top_five = named("top", count=5)
     yield from case("identical", shop, top_five, room / 20, *equal)
     yield from case("identical_sum", shop, "sum", room, "multiple_choice_fptas")
-    yield from case("identical_coverage", shop, top_five, room / 200, "auto", reward=covers)
+    yield from case(
+        "identical_coverage", shop, top_five, room / 200, "auto", reward=covers
+    )
     related = named("scheduling", jobs="items.csv", machines="speeds.csv")
     yield from case("related", related, top_five, room / 40, *fleets, *schemes)
     crowd = named("scheduling", jobs="few.csv", machines=rows)
@@ -195,7 +229,9 @@ def processor_seconds(pid: int) -> float:
     return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
 
 
-def run(command: list[str], folder: Path, stop_after: float, *, signals: bool) -> Ending:
+def run(
+    command: list[str], folder: Path, stop_after: float, *, signals: bool
+) -> Ending:
     """Run the command to its end, or kill it half a minute after its stop."""
     log = folder / "log"
     with log.open("w") as output:
@@ -221,7 +257,8 @@ def run(command: list[str], folder: Path, stop_after: float, *, signals: bool) -
         peak_mib=usage.ru_maxrss / 1024,
         outcome=" ".join(summary.groups()) if summary else text.strip()[-90:],
         # A stop during reading leaves no result, and is no failure of the limit.
-        failed=process.returncode != 0 and (summary is not None or used_at_stop is None),
+        failed=process.returncode != 0
+        and (summary is not None or used_at_stop is None),
     )
 
 
@@ -238,11 +275,15 @@ class Claims:
             return True
         # A key has a line to itself, and parsing a million ids would swell this process.
         with result.open() as file:
-            head = dict(re.findall(r'^  "(\w+)": ([\d.e+-]+),$', file.read(2000), re.MULTILINE))
+            head = dict(
+                re.findall(r'^  "(\w+)": ([\d.e+-]+),$', file.read(2000), re.MULTILINE)
+            )
         result.unlink()
         reward = 0 if "violation" in head else float(head["reward"])
         self.rewards[problem] = max(reward, self.rewards.get(problem, 0))
-        self.bounds[problem] = min(float(head["upper_bound"]), self.bounds.get(problem, math.inf))
+        self.bounds[problem] = min(
+            float(head["upper_bound"]), self.bounds.get(problem, math.inf)
+        )
         return self.rewards[problem] <= self.bounds[problem]
 
 
@@ -250,15 +291,23 @@ def main() -> int:
     """Run the cases that the command line asks for, and print a row for each."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("binary", type=Path, help="the normpack command")
-    parser.add_argument("patterns", nargs="*", default=["*"], help="such as 'matching/*'")
+    parser.add_argument(
+        "patterns", nargs="*", default=["*"], help="such as 'matching/*'"
+    )
     parser.add_argument("--rows", type=int, default=1_000_000)
     parser.add_argument("--seconds", type=float, default=2, help="when the stop comes")
     parser.add_argument(
         "--stop", choices=["limit", "signal"], action="append", help="default: both"
     )
-    parser.add_argument("--set", action="append", default=[], help="passed on to normpack")
-    parser.add_argument("--checkpoint", action="store_true", help="keep one in each run")
-    parser.add_argument("--tables", type=Path, help="a folder that keeps them between calls")
+    parser.add_argument(
+        "--set", action="append", default=[], help="passed on to normpack"
+    )
+    parser.add_argument(
+        "--checkpoint", action="store_true", help="keep one in each run"
+    )
+    parser.add_argument(
+        "--tables", type=Path, help="a folder that keeps them between calls"
+    )
     options = parser.parse_intermixed_args()
 
     faults = 0
@@ -276,7 +325,14 @@ def main() -> int:
             for stop in options.stop or ["limit", "signal"]:
                 signals = stop == "signal"
                 limit = f"solver.time_limit={1000 if signals else options.seconds}"
-                command = [str(options.binary.resolve()), "solve", path.name, "-q", "-o", "r.json"]
+                command = [
+                    str(options.binary.resolve()),
+                    "solve",
+                    path.name,
+                    "-q",
+                    "-o",
+                    "r.json",
+                ]
                 command += [f"--set={setting}" for setting in [limit, *options.set]]
                 command += ["--checkpoint=best.json"] if options.checkpoint else []
                 end = run(command, folder, options.seconds, signals=signals)

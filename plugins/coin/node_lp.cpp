@@ -9,8 +9,6 @@
 namespace normpack::coin {
 namespace {
 
-constexpr std::size_t usual_added_rows = 128;
-
 std::unique_ptr<ClpSimplex> simplex_without_rows(const ScaledModel& model, const Box& box,
                                                  const Stop& stop, QuietMessages& messages) {
   auto simplex = std::make_unique<ClpSimplex>();
@@ -31,8 +29,7 @@ NodeLp::NodeLp(const LinearModel& model, const Stop& stop)
       box_(model_.box),
       stop_(stop),
       certificate_(model_),
-      first_added_row_(model_.row_count()),
-      most_added_rows_(usual_added_rows) {}
+      first_added_row_(model_.row_count()) {}
 
 NodeLp::~NodeLp() = default;
 

@@ -44,6 +44,8 @@ class NodeLp {
   [[nodiscard]] const Certificate& certificate() const { return certificate_; }
 
  private:
+  static constexpr std::size_t usual_added_rows = 128;
+
   void load_new_rows();
   [[nodiscard]] Solved run_simplex();
   [[nodiscard]] Solved solve_without_terms();
@@ -59,7 +61,7 @@ class NodeLp {
   int first_added_row_;
   std::vector<std::uint64_t> last_used_;  // by added row: the number of a solve
   std::uint64_t solves_ = 0;
-  std::size_t most_added_rows_;
+  std::size_t most_added_rows_ = usual_added_rows;
   bool has_same_rows_ = false;  // as at the last solve
 };
 

@@ -23,7 +23,7 @@ class Rivals {
   Rivals(std::size_t item_count, std::vector<Conflict> conflicts)
       : conflicts_(std::move(conflicts)), counts_(item_count), starts_(item_count + 1) {
     std::ranges::sort(conflicts_);
-    conflicts_.erase(std::unique(conflicts_.begin(), conflicts_.end()), conflicts_.end());
+    conflicts_.erase(std::ranges::unique(conflicts_).begin(), conflicts_.end());
     is_taken_.resize(conflicts_.size());
     for (const auto& [item, rival] : conflicts_) ++counts_[item];
     std::partial_sum(counts_.begin(), counts_.end(), starts_.begin() + 1);

@@ -9,6 +9,7 @@
 #include "faults.hpp"
 #include "normpack/cost.hpp"
 
+// NOLINTBEGIN(misc-multiple-inheritance): each is an interface with a fault mixed in
 namespace normpack::test {
 namespace {
 
@@ -125,3 +126,4 @@ TEST_CASE("the kit finds each fault of a cost") {
 
 }  // namespace
 }  // namespace normpack::test
+// NOLINTEND(misc-multiple-inheritance)

@@ -13,6 +13,7 @@
 #include "normpack/oracles/single_facility.hpp"
 #include "normpack/run.hpp"
 
+// NOLINTBEGIN(misc-multiple-inheritance): each is an interface with a fault mixed in
 namespace normpack::test {
 namespace {
 
@@ -208,3 +209,4 @@ TEST_CASE("the kit finds each fault of an algorithm") {
 
 }  // namespace
 }  // namespace normpack::test
+// NOLINTEND(misc-multiple-inheritance)

@@ -9,6 +9,7 @@
 #include "faults.hpp"
 #include "normpack/reward_shapes.hpp"
 
+// NOLINTBEGIN(misc-multiple-inheritance): each is an interface with a fault mixed in
 namespace normpack::test {
 namespace {
 
@@ -116,3 +117,4 @@ TEST_CASE("the kit holds each capability of a reward against its values") {
 
 }  // namespace
 }  // namespace normpack::test
+// NOLINTEND(misc-multiple-inheritance)

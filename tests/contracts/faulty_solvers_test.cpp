@@ -6,6 +6,7 @@
 #include "normpack/oracles/lp_solver.hpp"
 #include "normpack/oracles/milp_solver.hpp"
 
+// NOLINTBEGIN(misc-multiple-inheritance): each is an interface with a fault mixed in
 namespace normpack::test {
 namespace {
 
@@ -116,3 +117,4 @@ TEST_CASE("the kit finds each fault of a MILP solver") {
 
 }  // namespace
 }  // namespace normpack::test
+// NOLINTEND(misc-multiple-inheritance)

@@ -7,6 +7,7 @@
 #include "faults.hpp"
 #include "normpack/system_shapes.hpp"
 
+// NOLINTBEGIN(misc-multiple-inheritance): each is an interface with a fault mixed in
 namespace normpack::test {
 namespace {
 
@@ -143,3 +144,4 @@ TEST_CASE("the kit finds each fault of a problem type") {
 
 }  // namespace
 }  // namespace normpack::test
+// NOLINTEND(misc-multiple-inheritance)

@@ -17,7 +17,7 @@ namespace normpack::test {
 namespace {
 
 Instance small_matching(unsigned seed, Dice& dice) {
-  Instance instance = small_instance(seed);
+  const Instance instance = small_instance(seed);
   const Problem& items = instance.problem;
   const std::size_t nodes = 3 + dice.below(6);
   std::string edges;

@@ -2,6 +2,7 @@
 #include <cmath>
 #include <functional>
 #include <numeric>
+#include <ranges>
 #include <vector>
 
 #include "contracts/kinds.hpp"
@@ -153,10 +154,10 @@ void check_separable(const SeparableForm& form, const PlainNorm& plain, const Ve
   double lower = form.cost(0, limit);
   if (lower != 0) breach(shape, "cost(0, {}) is {}", shown(limit), shown(lower));
   double total = 0;
-  for (auto entry = x.rbegin(); entry != x.rend(); ++entry) {
-    const double cost = form.cost(*entry, limit);
-    if (exceeds(lower, cost) || (std::isinf(cost) && plain.within({&*entry, 1}, limit))) {
-      breach(shape, "cost({}, {}) is {}, and a smaller entry costs {}", shown(*entry), shown(limit),
+  for (const double entry : std::views::reverse(x)) {
+    const double cost = form.cost(entry, limit);
+    if (exceeds(lower, cost) || (std::isinf(cost) && plain.within({&entry, 1}, limit))) {
+      breach(shape, "cost({}, {}) is {}, and a smaller entry costs {}", shown(entry), shown(limit),
              shown(cost), shown(lower));
     }
     lower = cost;

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
+#include <utility>
 #include <vector>
 
 #include "contracts/item_sets.hpp"
@@ -206,7 +207,7 @@ void check_matching(const MatchingShape::Graph& graph, const SystemTable& table)
     return edge.u != edge.v && std::max(edge.u, edge.v) < graph.capacities.size();
   };
   const auto sound = std::ranges::count_if(graph.edges, is_edge);
-  if (graph.edges.size() != table.count() || sound != table.count()) {
+  if (graph.edges.size() != table.count() || std::cmp_not_equal(sound, table.count())) {
     breach("a MatchingShape has an edge for each item, between two different nodes with capacities",
            "there are {} items and {} edges, of which {} are such", table.count(),
            graph.edges.size(), sound);
@@ -225,7 +226,7 @@ void check_matching(const MatchingShape::Graph& graph, const SystemTable& table)
 void check_intervals(std::span<const IntervalShape::Interval> intervals, const SystemTable& table) {
   const auto sound = std::ranges::count_if(
       intervals, [](const auto& interval) { return interval.start <= interval.end; });
-  if (intervals.size() != table.count() || sound != table.count()) {
+  if (intervals.size() != table.count() || std::cmp_not_equal(sound, table.count())) {
     breach("an IntervalShape has an interval for each item, which ends no sooner than it starts",
            "there are {} items and {} intervals, of which {} are such", table.count(),
            intervals.size(), sound);

@@ -35,10 +35,10 @@ Breach breach_by_throwing(std::string_view culprit) {
   }
 }
 
-bool exceeds(double one, double other) {
-  if (one <= other) return false;
-  if (!std::isfinite(one) || !std::isfinite(other)) return true;
-  return one - other > (rounding * std::abs(other)) + std::numeric_limits<double>::min();
+bool exceeds(double value, double limit) {
+  if (value <= limit) return false;
+  if (!std::isfinite(value) || !std::isfinite(limit)) return true;
+  return value - limit > (rounding * std::abs(limit)) + std::numeric_limits<double>::min();
 }
 
 bool is_amount(double number) { return std::isfinite(number) && number >= 0; }

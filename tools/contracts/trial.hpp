@@ -69,8 +69,8 @@ auto answer_of(const Call& call, const Describe& describe) {
 // The share of a number that is put down to rounding.
 inline constexpr double rounding = 1e-9;
 
-// Whether `one` is higher by more than rounding explains. True if either is NaN.
-[[nodiscard]] bool exceeds(double one, double other);
+// Whether the value is higher by more than rounding explains. True if either is NaN.
+[[nodiscard]] bool exceeds(double value, double limit);
 [[nodiscard]] inline bool differs(double one, double other) {
   return exceeds(one, other) || exceeds(other, one);
 }

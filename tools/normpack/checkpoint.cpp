@@ -14,7 +14,7 @@ namespace normpack::tool {
 namespace {
 
 // A stream cannot be written over, and a pipe could hold up the end of the run.
-const std::string& checked_path(const std::string& path) {
+std::string checked_path(const std::string& path) {
   std::error_code ignored;
   const bool is_stream = path == "-" || path.starts_with("/dev/std") ||
                          path.starts_with("/dev/fd/") || std::filesystem::is_other(path, ignored);
@@ -50,13 +50,13 @@ Checkpoint::~Checkpoint() { end_writer(); }
 
 void Checkpoint::keep_solution(const Result& result) {
   auto copy = std::make_shared<const Result>(result);
-  const std::lock_guard lock(mutex_);
+  const std::scoped_lock lock(mutex_);
   best_ = std::move(copy);
   if (!std::exchange(changed_, true)) wake_.notify_one();
 }
 
 void Checkpoint::keep_bound(const Progress& progress) {
-  const std::lock_guard lock(mutex_);
+  const std::scoped_lock lock(mutex_);
   latest_ = progress;
   if (best_ && !std::exchange(changed_, true)) wake_.notify_one();
 }
@@ -100,7 +100,7 @@ void Checkpoint::write(const std::string& json) {
 void Checkpoint::end_writer() {
   if (!writer_.joinable()) return;
   {
-    const std::lock_guard lock(mutex_);
+    const std::scoped_lock lock(mutex_);
     ended_ = true;
   }
   wake_.notify_one();

@@ -73,8 +73,8 @@ std::string package_hint() {
     const Path package = (home / relative).lexically_normal();
     if (!std::filesystem::exists(package / "normpackConfig.cmake")) continue;
     std::string hint = package;
-    for (const std::string special : {"\\", "\"", "$"}) {
-      hint = with_replaced(hint, special, "\\" + special);
+    for (const char special : {'\\', '"', '$'}) {
+      hint = with_replaced(hint, std::string{special}, std::string{'\\', special});
     }
     return hint;
   }

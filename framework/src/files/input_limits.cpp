@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <ranges>
 
 #include "files/gzip.hpp"
 #include "normpack/errors.hpp"
@@ -46,8 +47,8 @@ void InputScreen::pass_lines(std::string_view block) {
     throw InputError({file_, 0, ""},
                      fmt::format("a table may have at most {} lines", most_table_lines));
   }
-  const auto last_end = std::find_if(block.rbegin(), block.rend(),
-                                     [](char byte) { return byte == '\n' || byte == '\r'; });
+  const auto last_end = std::ranges::find_if(
+      std::views::reverse(block), [](char byte) { return byte == '\n' || byte == '\r'; });
   if (last_end != block.rend()) open_line_ = 0;
   open_line_ += last_end - block.rbegin();
 }

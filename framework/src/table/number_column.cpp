@@ -17,8 +17,8 @@ namespace {
 using Clue = Table::Data::Clue;
 
 // The table in which the column's cells were written.
-const Table::Data& owner_of(const Table::Data& table, std::size_t column) {
-  return table.borrowed.empty() ? table : *table.borrowed[column].owner;
+const Table::Data* owner_of(const Table::Data& table, std::size_t column) {
+  return table.borrowed.empty() ? &table : table.borrowed[column].owner.get();
 }
 
 // Ends at the first cell that is not written like 1234.5. Returns whether any is like 1.234.
@@ -83,7 +83,7 @@ class CellReader {
  public:
   CellReader(const Table::Data& table, std::size_t column, const NumberRule& rule)
       : table_(&table),
-        owner_(&owner_of(table, column)),
+        owner_(owner_of(table, column)),
         column_(column),
         rule_(&rule),
         mark_(owner_->decimal) {
@@ -169,7 +169,7 @@ std::vector<double> read_cells(const Table::Data& table, std::size_t column, con
   numbers.reserve(table.lines.size());
   const bool has_doubt = read_plain_numbers(table, column, numbers);
   const bool is_plain = numbers.size() == table.lines.size();
-  const bool has_commas = owner_of(table, column).decimal == DecimalMark::comma;
+  const bool has_commas = owner_of(table, column)->decimal == DecimalMark::comma;
   if (table.lines.empty() || (is_plain && !has_doubt && !has_commas)) return numbers;
 
   CellReader reader(table, column, rule);

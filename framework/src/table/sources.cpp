@@ -33,13 +33,13 @@ Parameter header_line_key() {
 }
 
 std::vector<Parameter> file_keys_with(const Parameter& own) {
-  std::vector<std::string> separators;
-  separators.reserve(named_separators.size());
-  for (const auto& [name, separator] : named_separators) separators.emplace_back(name);
+  std::vector<std::string> names;
+  names.reserve(named_separators.size());
+  for (const auto& [name, separator] : named_separators) names.emplace_back(name);
   return {Parameter::text("file", "the CSV file"),
           own.optional(),
           Parameter::text("encoding", "such as windows-1251 or shift_jis").optional(),
-          Parameter::choice("separator", separators, "what stands between cells").optional(),
+          Parameter::choice("separator", names, "what stands between cells").optional(),
           header_line_key().optional(),
           Parameter::choice("decimal", {"point", "comma"}, "the decimal mark").optional(),
           Parameter::choice("totals", {"drop", "keep"}, "what to do with a last row such as Total")

@@ -34,8 +34,8 @@ TEST_CASE("a config in any ordinary form is the same config") {
   const Files files;
   for (const std::string& bytes :
        Names{"\uFEFF" + yaml, gzipped(yaml),
-             "problem: {type: knapsack, items: [{id: \xE9, size: 1, reward: 1}]}\rbudgets: [{norm: "
-             "sum, limit: 1e1}]",
+             std::string("problem: {type: knapsack, items: [{id: \xE9, size: 1, reward: 1}]}\r") +
+                 "budgets: [{norm: sum, limit: 1e1}]",
              utf16(u"\uFEFFproblem: {type: knapsack, items: [{id: é, size: 1, reward: "
                    u"1}]}\r\nbudgets: [{norm: sum, limit: 10}]\r\n"),
              rest + "budgets:\n- norm: sum\n  limit: 10,00 €",

@@ -23,6 +23,7 @@ double priced_bound(const LinearModel& model, const Box& box, const std::vector<
   double bound = 0;
   double magnitude = 0;  // of all that was summed, for a margin against rounding
   std::vector<double> surplus;
+  surplus.reserve(model.columns.size());
   for (const auto& column : model.columns) surplus.push_back(column.objective);
   for (std::size_t r = 0; r < model.rows.size(); ++r) {
     const double side = prices[r] > 0 ? model.rows[r].upper : model.rows[r].lower;
