@@ -15,7 +15,7 @@ else()
 endif()
 option(NORMPACK_INSTALL "Add normpack to cmake --install" ${PROJECT_IS_TOP_LEVEL})
 option(NORMPACK_WERROR "Treat compiler warnings as errors" OFF)
-option(NORMPACK_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+set(NORMPACK_SANITIZE "" CACHE STRING "The sanitizers to build with, such as address,undefined")
 
 set(command_to_library .) # as in the build tree
 if(NORMPACK_INSTALL)

@@ -11,8 +11,9 @@ packages=(
   cmake g++ ninja-build pkg-config
   coinor-libcbc-dev coinor-libcgl-dev coinor-libclp-dev coinor-libcoinutils-dev coinor-libosi-dev
   libblas-dev libbz2-dev liblapack-dev # which CBC links
-  doctest-dev libboost-dev libcli11-dev libfast-float-dev libfmt-dev liblemon-dev
-  libnanoflann-dev libspdlog-dev libutf8proc-dev libyaml-cpp-dev nlohmann-json3-dev zlib1g-dev
+  doctest-dev libboost-dev libcereal-dev libcli11-dev libfast-float-dev libfmt-dev liblemon-dev
+  libnanoflann-dev libspdlog-dev libtbb-dev libutf8proc-dev libyaml-cpp-dev nlohmann-json3-dev
+  zlib1g-dev
   python3-jsonschema # the tests validate the schema with it
   dpkg-dev file # for cpack
 )
@@ -25,6 +26,7 @@ case "${1:-}" in
   *) echo "$usage" >&2 && exit 2 ;;
 esac
 
+[[ $action != test ]] || packages+=(libopenmpi-dev openmpi-bin) # optional, but tested
 tools/install_packages.sh "${packages[@]}"
 cmake --preset release "$@"
 

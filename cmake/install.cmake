@@ -3,11 +3,16 @@ set(installed_package "${CMAKE_INSTALL_LIBDIR}/cmake/normpack")
 get_property(plugins GLOBAL PROPERTY NORMPACK_PLUGINS)
 
 set_target_properties(normpack PROPERTIES INSTALL_RPATH "$ORIGIN/${command_to_library}")
-set_target_properties(${plugins} PROPERTIES INSTALL_RPATH "$ORIGIN/../..")
 
 install(TARGETS normpack_framework normpack EXPORT normpackTargets
   INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
-install(TARGETS ${plugins} LIBRARY DESTINATION "${CMAKE_INSTALL_LIBDIR}/normpack/plugins")
+foreach(plugin IN LISTS plugins)
+  get_property(subfolder TARGET ${plugin} PROPERTY NORMPACK_SUBFOLDER)
+  set(folder "normpack/plugins/${subfolder}")
+  file(RELATIVE_PATH to_library "/${folder}" /)
+  set_target_properties(${plugin} PROPERTIES INSTALL_RPATH "$ORIGIN/${to_library}")
+  install(TARGETS ${plugin} LIBRARY DESTINATION "${CMAKE_INSTALL_LIBDIR}/${folder}")
+endforeach()
 install(DIRECTORY framework/include/normpack TYPE INCLUDE)
 
 install(EXPORT normpackTargets NAMESPACE normpack:: DESTINATION "${installed_package}")

@@ -1,8 +1,10 @@
 find_package(Boost 1.74 CONFIG REQUIRED)
+find_package(cereal REQUIRED)
 find_package(FastFloat REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(PkgConfig REQUIRED)
+find_package(TBB REQUIRED)
 find_package(yaml-cpp REQUIRED)
 find_package(ZLIB REQUIRED)
 pkg_check_modules(utf8proc REQUIRED IMPORTED_TARGET libutf8proc)
@@ -14,8 +16,8 @@ target_include_directories(normpack_framework
 target_compile_features(normpack_framework PUBLIC cxx_std_20)
 target_compile_options(normpack_framework PRIVATE -fno-semantic-interposition)
 target_link_libraries(normpack_framework PRIVATE
-  Boost::headers FastFloat::fast_float fmt::fmt nlohmann_json::nlohmann_json yaml-cpp
-  PkgConfig::utf8proc ZLIB::ZLIB ${CMAKE_DL_LIBS})
+  Boost::headers cereal::cereal FastFloat::fast_float fmt::fmt nlohmann_json::nlohmann_json yaml-cpp
+  PkgConfig::utf8proc TBB::tbb ZLIB::ZLIB ${CMAKE_DL_LIBS})
 set_source_files_properties(src/registry/plugin_host.cpp PROPERTIES
   COMPILE_DEFINITIONS BOOST_DLL_USE_STD_FS)
 set_source_files_properties(src/registry/version.cpp PROPERTIES

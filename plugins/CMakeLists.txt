@@ -1,9 +1,12 @@
-# Each folder builds the plugin of its name.
+# Each folder builds the plugin of its name, unless that is optional and cannot be built.
 file(GLOB families CONFIGURE_DEPENDS */CMakeLists.txt)
 foreach(family IN LISTS families)
   cmake_path(GET family PARENT_PATH folder)
   cmake_path(GET folder FILENAME name)
   add_subdirectory("${folder}")
+  if(NOT TARGET normpack_${name})
+    continue()
+  endif()
   add_dependencies(normpack_with_plugins normpack_${name})
   set_property(GLOBAL APPEND PROPERTY NORMPACK_PLUGINS normpack_${name})
 endforeach()

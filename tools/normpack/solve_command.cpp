@@ -1,9 +1,13 @@
+#include <cstdlib>
 #include <functional>
+#include <memory>
 #include <optional>
+#include <string_view>
 
 #include "checkpoint.hpp"
 #include "commands.hpp"
 #include "console.hpp"
+#include "normpack/messenger.hpp"
 #include "normpack/output_file.hpp"
 #include "normpack/result_files.hpp"
 #include "progress_display.hpp"
@@ -14,7 +18,7 @@ namespace normpack::tool {
 namespace {
 
 Result solve_in_view(const Config& config, RunControl control, bool quiet,
-                     std::optional<Checkpoint>& checkpoint) {
+                     std::optional<Checkpoint>& checkpoint, Messenger* ranks) {
   std::optional<ProgressDisplay> display;
   if (!quiet) display.emplace(control.start.value_or(Clock::now()));
   control.on_progress = [&](const Progress& progress) {
@@ -22,7 +26,7 @@ Result solve_in_view(const Config& config, RunControl control, bool quiet,
     if (checkpoint) checkpoint->keep_bound(progress);
   };
   if (checkpoint) control.on_solution = std::bind_front(&Checkpoint::keep_solution, &*checkpoint);
-  return solve(config, control);
+  return ranks != nullptr ? solve(config, *ranks, control) : solve(config, control);
 }
 
 // The work is not lost if the file cannot be written after all.
@@ -41,18 +45,29 @@ Config read_for_run(Registry& registry, const Request& request, const RunControl
   return requested_config(registry, request, &control);
 }
 
+// Null unless Open MPI's mpirun has started this process with others.
+std::shared_ptr<Messenger> join_ranks() {
+  const char* count = std::getenv("OMPI_COMM_WORLD_SIZE");
+  return count != nullptr && std::string_view(count) != "1" ? start_messenger() : nullptr;
+}
+
 }  // namespace
 
 Exit solve_command(Registry& registry, const Request& request, Clock::time_point start) {
   const RunControl control{.start = start, .cancel = catch_stop_signals()};
+  const std::shared_ptr<Messenger> ranks = join_ranks();
   const Config config = read_for_run(registry, request, control);
+  if (ranks && ranks->rank() != 0) {
+    static_cast<void>(solve(config, *ranks, control));  // rank 0 reports its failure too
+    return Exit::done;
+  }
   const bool to_stdout = request.output == "-";
   std::optional<OutputFile> file;
   if (request.output && !to_stdout) file.emplace(*request.output, config.files_read);
   std::optional<Checkpoint> checkpoint;
   if (request.checkpoint) checkpoint.emplace(*request.checkpoint, config);
 
-  const Result result = solve_in_view(config, control, request.quiet, checkpoint);
+  const Result result = solve_in_view(config, control, request.quiet, checkpoint, ranks.get());
   if (result.failure) log_error("the algorithm failed: " + *result.failure);
 
   const Problem& problem = *config.problem;

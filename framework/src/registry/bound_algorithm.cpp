@@ -6,6 +6,7 @@
 
 #include "normpack/errors.hpp"
 #include "normpack/run.hpp"
+#include "team/teammate.hpp"
 
 namespace normpack {
 namespace {
@@ -26,7 +27,7 @@ struct ProblemIdentity {
   std::size_t numbers;
 };
 
-class BoundAlgorithm final : public Algorithm {
+class BoundAlgorithm final : public Algorithm, public Teamwork {
  public:
   BoundAlgorithm(const Problem& problem, std::shared_ptr<const Algorithm> inner)
       : identity_(problem), inner_(std::move(inner)) {}
@@ -34,14 +35,25 @@ class BoundAlgorithm final : public Algorithm {
   [[nodiscard]] std::optional<Factor> factor() const override { return inner_->factor(); }
   [[nodiscard]] std::optional<Factor> violation() const override { return inner_->violation(); }
 
+  [[nodiscard]] bool offers(std::string_view /*teamwork*/) const override {
+    return inner_->capability<Teamwork>() != nullptr;
+  }
+
   void solve(Run& run) const override {
-    if (ProblemIdentity(run.problem()) != identity_) {
-      throw RunError("the problem has changed since its algorithm was made; make that again");
-    }
+    require_own(run.problem());
     inner_->solve(run);
+  }
+  void solve_as(Teammate& teammate) const override {
+    require_own(teammate.run().problem());
+    inner_->capability<Teamwork>()->solve_as(teammate);
   }
 
  private:
+  void require_own(const Problem& problem) const {
+    if (ProblemIdentity(problem) == identity_) return;
+    throw RunError("the problem has changed since its algorithm was made; make that again");
+  }
+
   [[nodiscard]] const Component* stands_in_for() const override { return inner_.get(); }
 
   ProblemIdentity identity_;

@@ -7,6 +7,8 @@
 #include "model/well_formed.hpp"
 #include "normpack/run.hpp"
 #include "run/failure.hpp"
+#include "run/solve_with_ranks.hpp"
+#include "team/team.hpp"
 
 namespace normpack {
 namespace {
@@ -76,6 +78,12 @@ std::string_view name_of(Status status) {
 
 Result solve(const Problem& problem, const Algorithm& algorithm, const SolverOptions& options,
              const RunControl& control) {
+  return solve_with_ranks(problem, algorithm, options, control, nullptr);
+}
+
+Result solve_with_ranks(const Problem& problem, const Algorithm& algorithm,
+                        const SolverOptions& options, const RunControl& control,
+                        const Ranks* ranks) {
   if (const auto fault = fault_in_problem(problem)) {
     throw InputError("this problem cannot be solved: " + *fault);
   }
@@ -90,7 +98,7 @@ Result solve(const Problem& problem, const Algorithm& algorithm, const SolverOpt
     run.emplace(problem, options, with_guarantees(control, factor),
                 factor_at(algorithm.violation(), options.epsilon));
     require_room_for_nothing(problem);
-    algorithm.solve(*run);
+    solve_in_team(*run, algorithm, ranks);
   } catch (const InputError& error) {
     if (!run) throw;
     failure = error.what();

@@ -22,6 +22,9 @@
 namespace normpack {
 namespace {
 
+// About what a thread's search needs beside its tree.
+constexpr std::size_t bytes_per_item = 400;
+
 void solve_one_row(Run& run, const Candidates& candidates, const BudgetRow& row,
                    std::uint64_t most_work) {
   const auto accept = [&](const KnapsackAnswer& answer) {
@@ -42,15 +45,14 @@ void solve_one_row(Run& run, const Candidates& candidates, const BudgetRow& row,
 // A norm that shows only its yes/no test gets two searches in turn: one on estimates of the norm
 // for solutions, and one on what is certain for the bound.
 void search_profiles(Run& run, const BudgetRows& budgets, const SystemModel& system,
-                     const MwisOracle* oracle, std::uint64_t most_work) {
+                     const MwisOracle* oracle, const Region& region, std::uint64_t most_work,
+                     Teammate* teammate) {
   const Candidates& candidates = system.candidates();
-  Region region(bound_by_counts(run, candidates));
-  if (!system.restricts_nothing()) limit_counts(system, region, run.stop());
-  ProfileSearch certain(run, budgets, system, oracle, region, CutKind::valid);
+  ProfileSearch certain(run, budgets, system, oracle, region, CutKind::valid, teammate);
   std::optional<ProfileSearch> estimated;
   if (!std::ranges::all_of(budgets.unmodelled,
                            [](const NormLimit& part) { return has_tight_cuts(*part.norm); })) {
-    estimated.emplace(run, budgets, system, oracle, region, CutKind::estimated);
+    estimated.emplace(run, budgets, system, oracle, region, CutKind::estimated, teammate);
   }
 
   std::uint64_t swap_work = 0;
@@ -94,11 +96,16 @@ void start_submodular(Run& run, const BudgetRows& budgets, const SystemModel& sy
   if (system.overlaps() == nullptr) bound_by_gains(run, most_work);
 }
 
-void tighten(Run& run, const MwisOracle* oracle, std::uint64_t most_work) {
+void tighten(Run& run, const MwisOracle* oracle, std::uint64_t most_work, Teammate* teammate) {
   if (must_drop_everything(run)) return;
+  const std::size_t bytes = bytes_per_item * run.problem().sizes.size();
+  if (run.problem().fleet && is_additive(*run.problem().reward)) {
+    tighten_fleet(run, most_work, teammate);
+    return;
+  }
   if (run.problem().fleet) {
-    is_additive(*run.problem().reward) ? tighten_fleet(run, most_work)
-                                       : tighten_submodular_fleet(run, most_work);
+    share_work(run, teammate, 2 * bytes,
+               [&](Run& own, Teammate* each) { tighten_submodular_fleet(own, most_work, each); });
     return;
   }
   const Candidates candidates = find_candidates(run);
@@ -120,10 +127,15 @@ void tighten(Run& run, const MwisOracle* oracle, std::uint64_t most_work) {
     SystemHeuristic(run, system, oracle).start();
     if (system.has_yes_no_part() && !run.done()) bound_without_system(run, most_work);
   }
-  if (!run.done()) search_profiles(run, budgets, system, oracle, most_work);
+  if (run.done()) return;
+  Region region(bound_by_counts(run, candidates));
+  if (!system.restricts_nothing()) limit_counts(system, region, run.stop());
+  share_work(run, teammate, bytes, [&](Run& own, Teammate* each) {
+    search_profiles(own, budgets, system, oracle, region, most_work, each);
+  });
 }
 
-class Automatic : public Algorithm {
+class Automatic : public Algorithm, public Teamwork {
  public:
   explicit Automatic(const Arguments& arguments) {
     constexpr double most_oracle_work = 5e8;
@@ -132,17 +144,22 @@ class Automatic : public Algorithm {
     }
   }
 
-  void solve(Run& run) const override {
-    tighten(run, oracle_.get(), std::numeric_limits<std::uint64_t>::max());
+  void solve(Run& run) const override { tighten(run, oracle_.get(), endless, nullptr); }
+  void solve_as(Teammate& teammate) const override {
+    tighten(teammate.run(), oracle_.get(), endless, &teammate);
   }
 
  private:
+  static constexpr std::uint64_t endless = std::numeric_limits<std::uint64_t>::max();
+
   std::shared_ptr<const MwisOracle> oracle_;
 };
 
 }  // namespace
 
-void solve_automatically(Run& run, std::uint64_t most_work) { tighten(run, nullptr, most_work); }
+void solve_automatically(Run& run, std::uint64_t most_work) {
+  tighten(run, nullptr, most_work, nullptr);
+}
 
 void add_auto(Registry& registry) {
   registry.add<Algorithm>(

@@ -31,6 +31,12 @@ class OpenNodes {
     return highest;
   }
 
+  [[nodiscard]] bool is_diving() const { return !dive_.empty(); }
+  // Of the node that `pop` would return.
+  [[nodiscard]] double next_bound() const {
+    return is_diving() ? dive_.back().bound : heap_.front().bound;
+  }
+
   // Whether every node could afford this much more.
   [[nodiscard]] bool has_room_for(std::size_t bytes) const {
     return (heap_.size() + dive_.size() + 1) * bytes < most_bytes_;

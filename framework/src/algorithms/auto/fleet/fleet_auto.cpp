@@ -18,11 +18,16 @@
 namespace normpack {
 namespace {
 
-// A tree over the rows so far, which starts again when cuts are added.
+// A tree over the rows so far, which starts again when cuts are added. Teammates find different
+// cuts, so they share a tree only if it needs none.
 class CutTree {
  public:
-  CutTree(Run& run, const FleetModel& model, CutKind kind)
-      : run_(&run), model_(&model), kind_(kind), rows_(run, model) {
+  CutTree(Run& run, const FleetModel& model, CutKind kind, Teammate* teammate)
+      : run_(&run),
+        model_(&model),
+        kind_(kind),
+        rows_(run, model),
+        sharer_(rows_.unmodelled().empty() ? teammate : nullptr) {
     if (model.shares_menu()) start_from_fluid(run, model, rows_, kind);
   }
 
@@ -37,11 +42,17 @@ class CutTree {
   std::optional<Guide> step() {
     if (!tree_) plant();
     std::optional<Guide> guide;
-    tree_->step([&](const auto& relaxation, const auto& subproblem, const Descent& descent) {
-      guide = guide_from(relaxation, subproblem, descent, run_->stop());
-    });
+    was_idle_ =
+        !tree_->step([&](const auto& relaxation, const auto& subproblem, const Descent& descent) {
+          guide = guide_from(relaxation, subproblem, descent, run_->stop());
+        });
     if (kind_ == CutKind::valid) run_->tighten_bound(tree_->bound());
     return guide;
+  }
+
+  [[nodiscard]] bool was_idle() const { return was_idle_; }
+  void step_aside() {
+    if (tree_) tree_->step_aside();
   }
 
   // Says whether there were any. Each start over must wait twice as long as the last.
@@ -64,29 +75,32 @@ class CutTree {
     tree_ =
         std::make_unique<FleetTree>(*run_, *fleet_,
                                     model_->shares_menu() ? fluid_prices(*fleet_, run_->stop())
-                                                          : first_prices(*fleet_, run_->reward()));
+                                                          : first_prices(*fleet_, run_->reward()),
+                                    sharer_);
   }
 
   Run* run_;
   const FleetModel* model_;
   CutKind kind_;
   LoadRows rows_;
+  Teammate* sharer_;
   std::unique_ptr<PricedFleet> fleet_;
   std::unique_ptr<FleetTree> tree_;
   std::uint64_t earlier_work_ = 0;
   int starts_ = 0;
+  bool was_idle_ = false;
 };
 
 // With a shared menu, the relaxation is a table of the offers by the distinct speeds.
-bool has_memory_for_relaxation(const FleetModel& model, const Stop& stop) {
-  if (!model.shares_menu() || model.machine_count() == 0) return true;
+std::size_t relaxation_bytes(const FleetModel& model) {
+  if (!model.shares_menu() || model.machine_count() == 0) return 0;
   std::vector<double> speeds(model.machine_count());
   for (Index machine = 0; machine < speeds.size(); ++machine)
     speeds[machine] = model.speed(machine);
   std::ranges::sort(speeds);
   const std::size_t more_speeds = speeds.size() - std::ranges::unique(speeds).size() - 1;
   constexpr std::size_t cell_bytes = 16;
-  return more_speeds * model.offer_count() * cell_bytes <= stop.memory_limit / 2;
+  return more_speeds * model.offer_count() * cell_bytes;
 }
 
 bool needs_estimates(const LoadRows& rows) {
@@ -99,10 +113,10 @@ bool needs_estimates(const LoadRows& rows) {
 // a second tree, on estimates, to guide the solutions.
 class FleetSearch {
  public:
-  FleetSearch(Run& run, const FleetModel& model)
-      : certain_(run, model, CutKind::valid), solutions_(run, model) {
+  FleetSearch(Run& run, const FleetModel& model, Teammate* teammate)
+      : certain_(run, model, CutKind::valid, teammate), solutions_(run, model) {
     if (run.stop().requested() || !needs_estimates(certain_.rows())) return;
-    estimated_ = std::make_unique<CutTree>(run, model, CutKind::estimated);
+    estimated_ = std::make_unique<CutTree>(run, model, CutKind::estimated, nullptr);
   }
 
   [[nodiscard]] bool finished() const { return certain_.finished(); }
@@ -113,6 +127,7 @@ class FleetSearch {
   void step() {
     if (solutions_.has_guide() && solutions_.work() < owed_to_solutions_) {
       CutTree& tree = guiding();
+      tree.step_aside();
       if (tree.add_cuts(solutions_.step(tree.rows(), tree.fleet()))) solutions_.forget_guides();
     } else if (estimated_ && !estimated_->finished() && estimated_->work() <= certain_.work()) {
       grow(*estimated_);
@@ -128,6 +143,7 @@ class FleetSearch {
     const std::uint64_t work_before = tree.work();
     std::optional<Guide> guide = tree.step();
     owed_to_solutions_ += (tree.work() - work_before) * (tree.is_near_root() ? 1 : 2);
+    if (tree.was_idle()) owed_to_solutions_ = solutions_.work() + 1;
     if (!guide) return;
     const bool has_cut = tree.add_cuts(guide->loads);
     if (&tree != &guiding()) return;
@@ -144,16 +160,9 @@ class FleetSearch {
   std::uint64_t owed_to_solutions_ = 0;
 };
 
-}  // namespace
-
-void tighten_fleet(Run& run, std::uint64_t most_work) {
-  const FleetModel model(run);
-  if (model.offer_count() == 0 || must_drop_everything(run)) return;
-  if (!model.shares_menu()) {
-    offer_trimmed(run, model, take_in_order(model, densest_picks(model), run.stop()));
-  }
-  FleetSearch search(run, model);
-  if (!run.done() && !has_memory_for_relaxation(model, run.stop())) {
+void search_fleet(Run& run, const FleetModel& model, std::uint64_t most_work, Teammate* teammate) {
+  FleetSearch search(run, model, teammate);
+  if (!run.done() && relaxation_bytes(model) > run.stop().memory_limit / 2) {
     note_memory(run, "the search ended at its first packing");
     return;
   }
@@ -161,10 +170,24 @@ void tighten_fleet(Run& run, std::uint64_t most_work) {
   for (std::uint64_t next_try = 10'000'000;
        !search.finished() && !run.done() && search.work() <= most_work;) {
     search.step();
+    if (teammate != nullptr) teammate->catch_up();
     if (search.work() < next_try || search.work() > most_work / 2) continue;
     enumerate_few_jobs(run, search.work());
     next_try = 3 * search.work();
   }
+}
+
+}  // namespace
+
+void tighten_fleet(Run& run, std::uint64_t most_work, Teammate* teammate) {
+  const FleetModel model(run);
+  if (model.offer_count() == 0 || must_drop_everything(run)) return;
+  if (!model.shares_menu()) {
+    offer_trimmed(run, model, take_in_order(model, densest_picks(model), run.stop()));
+  }
+  const std::size_t bytes = std::max(300 * model.offer_count(), 2 * relaxation_bytes(model));
+  share_work(run, teammate, bytes,
+             [&](Run& own, Teammate* each) { search_fleet(own, model, most_work, each); });
 }
 
 }  // namespace normpack

@@ -6,7 +6,9 @@
 
 namespace normpack {
 
+class Teammate;
+
 // solve_automatically for a problem with a fleet and an additive reward.
-void tighten_fleet(Run& run, std::uint64_t most_work);
+void tighten_fleet(Run& run, std::uint64_t most_work, Teammate* teammate);
 
 }  // namespace normpack

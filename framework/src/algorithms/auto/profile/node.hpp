@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <memory>
+#include <string>
 #include <vector>
 
 #include "algorithms/auto/profile/priced_items.hpp"
@@ -24,6 +25,8 @@ struct Node {
     return sizeof(Node) + allocator_overhead + (branches.size() * sizeof(Branch)) +
            (price_count * sizeof(double));
   }
+  [[nodiscard]] std::string packed() const;
+  void unpack(const std::string& bytes);  // into the root
 };
 
 }  // namespace normpack

@@ -22,10 +22,19 @@ bool fits_rows(const Column& column) {
   return std::ranges::all_of(column.slacks, [](double slack) { return slack >= -1e-9; });
 }
 
+Node root_of(const Run& run, Region region, std::size_t rows) {
+  Node root;
+  root.base = std::make_shared<const Region>(std::move(region));
+  root.prices.budgets.assign(rows, run.reward() / static_cast<double>(rows + 1));
+  root.bound = run.upper_bound();
+  return root;
+}
+
 }  // namespace
 
 ProfileSearch::ProfileSearch(Run& run, const BudgetRows& budgets, const SystemModel& system,
-                             const MwisOracle* oracle, Region region, CutKind cut_kind)
+                             const MwisOracle* oracle, Region region, CutKind cut_kind,
+                             Teammate* teammate)
     : run_(&run),
       candidates_(&system.candidates()),
       budgets_(&budgets),
@@ -34,21 +43,21 @@ ProfileSearch::ProfileSearch(Run& run, const BudgetRows& budgets, const SystemMo
       cut_kind_(cut_kind),
       relaxation_(system.candidates(), budgets.rows),
       last_priced_(budgets.rows.size()),
-      open_(run) {
-  Node root;
-  root.base = std::make_shared<const Region>(std::move(region));
-  root.prices.budgets.assign(budgets.rows.size(),
-                             run.reward() / static_cast<double>(budgets.rows.size() + 1));
-  root.bound = run.upper_bound();
-  open_.push(std::move(root));
-}
+      open_(run, teammate, static_cast<std::uint64_t>(cut_kind),
+            root_of(run, std::move(region), budgets.rows.size())) {}
 
-double ProfileSearch::bound() const {
-  return std::min(system_heuristic_.bound(), std::max(dropped_bound_, open_.highest_bound()));
-}
+double ProfileSearch::bound() const { return std::min(system_heuristic_.bound(), open_.bound()); }
 
 void ProfileSearch::step() {
-  Node node = open_.pop();
+  if (std::optional<Node> node = open_.next()) {
+    work_on(std::move(*node));
+    open_.settle();
+  } else {
+    work_ += 1000;  // so that another search gets its turn
+  }
+}
+
+void ProfileSearch::work_on(Node node) {
   if (drop_if_closed(node.bound)) return;
   run_->count("nodes");
   work_ += 1000 + (30 * candidates_->count());
@@ -60,6 +69,10 @@ void ProfileSearch::step() {
   if (!bound) return;
   if (bound->unfinished || run_->stop().requested()) {
     open_.push(std::move(node));
+    if (is_handed_on(*bound)) {
+      open_.step_aside();
+      seek_solutions(*bound);
+    }
     return;
   }
 
@@ -67,14 +80,19 @@ void ProfileSearch::step() {
       bound->pass == Pass::exact ? region.cell_count() * sizeof(double) : 0;
   if (trimming_bytes <= run_->stop().memory_limit / 8) {
     const double trimmed = relaxation_.trim(region, *bound, run_->cutoff());
-    dropped_bound_ = std::max(dropped_bound_, std::min(trimmed, run_->cutoff()));
+    open_.close(std::min(trimmed, run_->cutoff()));
   }
   if (needs_search(region)) split(std::move(node), std::move(region), *bound);
 }
 
+// A node that takes several turns goes on with a teammate, while this one seeks solutions from it.
+bool ProfileSearch::is_handed_on(const RegionBound& bound) const {
+  return bound.unfinished && open_.is_shared() && budgets_->unmodelled.empty();
+}
+
 bool ProfileSearch::drop_if_closed(double bound) {
   if (bound > run_->cutoff()) return false;
-  dropped_bound_ = std::max(dropped_bound_, bound);
+  open_.close(bound);
   return true;
 }
 
@@ -118,6 +136,7 @@ std::optional<RegionBound> ProfileSearch::bound_node(Node& node, const Region& r
     node.bound = std::min(node.bound, bound.bound);
     node.prices = bound.prices;
     if (drop_if_closed(node.bound)) return std::nullopt;
+    if (is_handed_on(bound)) return bound;
 
     seek_solutions(bound);
     // Rewards with no common step can only tie the best to within the rounding of the bound.

@@ -5,9 +5,9 @@
 #include <vector>
 
 #include "algorithms/auto/cuts.hpp"
-#include "algorithms/auto/open_nodes.hpp"
 #include "algorithms/auto/profile/node.hpp"
 #include "algorithms/auto/profile/relaxation.hpp"
+#include "algorithms/auto/shared_nodes.hpp"
 #include "algorithms/auto/system/system_heuristic.hpp"
 #include "normpack/run.hpp"
 
@@ -18,9 +18,10 @@ namespace normpack {
 class ProfileSearch {
  public:
   ProfileSearch(Run& run, const BudgetRows& budgets, const SystemModel& system,
-                const MwisOracle* oracle, Region region, CutKind cut_kind);
+                const MwisOracle* oracle, Region region, CutKind cut_kind,
+                Teammate* teammate = nullptr);
 
-  [[nodiscard]] bool finished() const { return open_.empty(); }
+  [[nodiscard]] bool finished() const { return open_.finished(); }
   [[nodiscard]] double bound() const;
   // About the nanoseconds spent so far.
   [[nodiscard]] std::uint64_t work() const { return work_ + heuristic_work(); }
@@ -29,6 +30,8 @@ class ProfileSearch {
   void step();
 
  private:
+  void work_on(Node node);
+  [[nodiscard]] bool is_handed_on(const RegionBound& bound) const;
   [[nodiscard]] bool drop_if_closed(double bound);
   [[nodiscard]] std::uint64_t heuristic_work() const {
     return threshold_work_ + system_heuristic_.work();
@@ -51,8 +54,7 @@ class ProfileSearch {
   Relaxation relaxation_;
   std::vector<std::uint64_t> last_priced_;  // for each row, the work done when it last had a price
 
-  OpenNodes<Node> open_;
-  double dropped_bound_ = 0;
+  SharedNodes<Node> open_;
   std::uint64_t work_ = 0;
   std::uint64_t threshold_work_ = 0;
   std::uint64_t tabu_runs_ = 0;

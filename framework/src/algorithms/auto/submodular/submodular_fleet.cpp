@@ -15,6 +15,7 @@
 #include "model/derived_rewards.hpp"
 #include "model/scaled_sum_or_max.hpp"
 #include "selection/candidates.hpp"
+#include "team/teammate.hpp"
 
 namespace normpack {
 namespace {
@@ -108,7 +109,7 @@ void regrow(Run& run, QuickRandom& random, std::uint64_t work) {
 
 }  // namespace
 
-void tighten_submodular_fleet(Run& run, std::uint64_t most_work) {
+void tighten_submodular_fleet(Run& run, std::uint64_t most_work, Teammate* teammate) {
   const Problem& problem = run.problem();
   constexpr std::uint64_t first_enumeration = 400'000'000;
   enumerate_few_jobs(run, std::min(most_work, first_enumeration));
@@ -116,6 +117,7 @@ void tighten_submodular_fleet(Run& run, std::uint64_t most_work) {
   const std::uint64_t additive_work = 100'000 + (3000 * problem.sizes.size());
   QuickRandom random(run.options().seed);
   regrow(run, random, 0);
+  if (teammate != nullptr) teammate->catch_up();
   if (run.done()) return;
   std::optional<PooledSearch> pooled;
   std::optional<OverlapSearch> priced;
@@ -134,6 +136,7 @@ void tighten_submodular_fleet(Run& run, std::uint64_t most_work) {
        round += round / 4) {
     if (pooled) pooled->step(4 * round);
     for (std::uint64_t work = 0; work < round && !run.done(); work += 20 * additive_work) {
+      if (teammate != nullptr) teammate->catch_up();
       if (priced) priced->step(additive_work);
       regrow(run, random, additive_work);
     }

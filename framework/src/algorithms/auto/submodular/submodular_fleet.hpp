@@ -6,7 +6,10 @@
 
 namespace normpack {
 
-// solve_automatically for a problem with a fleet and a reward that is not additive.
-void tighten_submodular_fleet(Run& run, std::uint64_t most_work);
+class Teammate;
+
+// solve_automatically for a problem with a fleet and a reward that is not additive. It has no
+// tree, so teammates share only solutions and bounds.
+void tighten_submodular_fleet(Run& run, std::uint64_t most_work, Teammate* teammate);
 
 }  // namespace normpack

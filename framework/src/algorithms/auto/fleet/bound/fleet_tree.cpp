@@ -9,25 +9,39 @@
 #include "algorithms/auto/fleet/bound/fleet_branching.hpp"
 
 namespace normpack {
-FleetTree::FleetTree(Run& run, const PricedFleet& fleet, std::vector<double> prices)
-    : run_(&run), fleet_(&fleet), open_(run) {
-  open_.push({.subproblem = Subproblem(*fleet.model, fleet.levels),
-              .prices = std::make_shared<const std::vector<double>>(std::move(prices)),
-              .bound = std::numeric_limits<double>::infinity(),
-              .plan = {.steps = plan_descent(run, *fleet.model, 0, 120, 1).steps,
-                       .first_rate = 0.08,
-                       .last_rate = 0.002},
-              .may_repeat = true});
+namespace {
+
+FleetNode root_of(const Run& run, const PricedFleet& fleet, std::vector<double> prices) {
+  return {.subproblem = Subproblem(*fleet.model, fleet.levels),
+          .prices = std::make_shared<const std::vector<double>>(std::move(prices)),
+          .bound = std::numeric_limits<double>::infinity(),
+          .plan = {.steps = plan_descent(run, *fleet.model, 0, 120, 1).steps,
+                   .first_rate = 0.08,
+                   .last_rate = 0.002},
+          .may_repeat = true};
 }
 
-double FleetTree::bound() const { return std::max(highest_closed_, open_.highest_bound()); }
+}  // namespace
 
-void FleetTree::step(const Observer& observe) {
-  Node node = open_.pop();
+FleetTree::FleetTree(Run& run, const PricedFleet& fleet, std::vector<double> prices,
+                     Teammate* teammate)
+    : run_(&run),
+      fleet_(&fleet),
+      open_(run, teammate, fleet.layout.size(), root_of(run, fleet, std::move(prices))) {}
+
+bool FleetTree::step(const Observer& observe) {
+  std::optional<Node> node = open_.next();
+  if (!node) return false;
+  work_on(std::move(*node), observe);
+  open_.settle();
+  return true;
+}
+
+void FleetTree::work_on(Node node, const Observer& observe) {
   is_near_root_ = node.may_repeat;
   const FleetModel& model = *fleet_->model;
   if (run_->closes_gap(node.bound)) {
-    highest_closed_ = std::max(highest_closed_, node.bound);
+    open_.close(node.bound);
     return;
   }
   work_ += 1000 + (60 * model.most_used() * (1 + fleet_->levels.counts.size()));
@@ -77,7 +91,7 @@ void FleetTree::branch(const Node& node, FleetRelaxation& relaxation, const Mean
   work_ += 3 * (relaxation.work() - work_before);
   Subproblem rest = node.subproblem;
   if (is_priced && relaxation.exclude_below(run_->cutoff(), rest)) {
-    highest_closed_ = std::max(highest_closed_, run_->cutoff());
+    open_.close(run_->cutoff());
   }
   const double bound = std::min(node.bound, run_->upper_bound());
   FleetSplit made = split(rest, relaxation, mean, bound - run_->reward());

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <atomic>
+#include <condition_variable>
+#include <cstdint>
+#include <map>
+#include <mutex>
+#include <optional>
+#include <string>
+
+#include "normpack/run.hpp"
+#include "team/messages.hpp"
+#include "team/shared_tree.hpp"
+
+namespace normpack {
+
+// What the threads of one rank share: its run, which verifies each solution again, and the trees.
+// Any thread may call it, and nothing else may touch the run meanwhile.
+class Board {
+ public:
+  Board(Run& run, bool is_rank_zero) : run_(&run), is_rank_zero_(is_rank_zero) {}
+
+  // These three never change.
+  [[nodiscard]] const Problem& problem() const { return run_->problem(); }
+  [[nodiscard]] const SolverOptions& options() const { return run_->options(); }
+  [[nodiscard]] const Stop& stop() const { return run_->stop(); }
+
+  [[nodiscard]] Trader enrol();
+  [[nodiscard]] bool claim_root(Trader trader, std::uint64_t tree);
+  [[nodiscard]] News trade(Trader trader, Report report);
+  // The same with no answer.
+  void post(Report report);
+  // Returns early when a node is shelved, a tree is finished or the work ends.
+  void wait(Clock::duration longest);
+
+  [[nodiscard]] Report report_upwards(double known_reward);
+  void hear(News news);
+  [[nodiscard]] bool has_idle_thread();
+
+  void take_records_of(const Run& other);
+  void take(const Farewell& farewell);
+  void count(std::string_view name, std::uint64_t amount);
+
+  void end();
+  void end_if_gap_is_closed();
+  // Keeps the first failure, and ends the work. No bound is believed after it.
+  void fail(std::string failure);
+  [[nodiscard]] std::optional<std::string> failure();
+  // The teammates' runs are cancelled by it.
+  [[nodiscard]] const std::atomic<bool>& has_ended() const { return has_ended_; }
+
+ private:
+  // These need the lock.
+  void accept(std::optional<Find> find, double bound);
+  void record_failure(std::string failure);
+  [[nodiscard]] SharedTree& tree_of(std::uint64_t key);
+
+  Run* run_;
+  bool is_rank_zero_;
+  std::mutex mutex_;
+  std::condition_variable changed_;
+  std::map<std::uint64_t, SharedTree> trees_;
+  std::size_t enrolled_ = 0;
+  std::optional<std::string> failure_;
+  std::atomic<bool> has_ended_ = false;
+};
+
+}  // namespace normpack

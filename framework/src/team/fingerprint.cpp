@@ -1,0 +1,35 @@
+#include "team/fingerprint.hpp"
+
+#include <boost/container_hash/hash.hpp>
+#include <filesystem>
+#include <functional>
+#include <string>
+
+#include "files/read_file.hpp"
+#include "normpack/normpack.hpp"
+#include "results/recorded_config.hpp"
+
+namespace normpack {
+
+std::uint64_t fingerprint_of(const Config& config) {
+  const std::hash<std::string> of_text;
+  std::size_t hash = of_text(std::string(version()));
+  for (const WiredPart& part : config.parts) {
+    boost::hash_combine(hash, of_text(json_of(part.written)));
+  }
+  const Problem& problem = *config.problem;
+  boost::hash_combine(hash, problem.sizes);
+  boost::hash_combine(hash, config.options.epsilon);
+  for (const Budget& budget : problem.budgets) boost::hash_combine(hash, budget.limit);
+  if (const auto* additive = problem.reward->capability<ItemRewards>()) {
+    for (const double reward : additive->item_rewards()) boost::hash_combine(hash, reward);
+  }
+  for (const std::string& file : config.files_read) {
+    std::error_code ignored;
+    if (file.ends_with(".so") || !std::filesystem::is_regular_file(file, ignored)) continue;
+    boost::hash_combine(hash, of_text(read_file(file)));
+  }
+  return hash;
+}
+
+}  // namespace normpack

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <cstdint>
+
+#include "normpack/config.hpp"
+
+namespace normpack {
+
+// Differs between ranks whose bounds would not hold for each other's problems.
+[[nodiscard]] std::uint64_t fingerprint_of(const Config& config);
+
+}  // namespace normpack

@@ -1,0 +1,82 @@
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "normpack/result.hpp"
+
+// What a thread tells its board and hears back. A rank says the same to the board of rank 0.
+namespace normpack {
+
+inline constexpr double unbounded = std::numeric_limits<double>::infinity();
+
+struct PackedNode {
+  double bound = 0;
+  std::string bytes;
+};
+
+// One searcher's part of a shared tree.
+struct Holding {
+  double bound = -unbounded;  // of all that it holds, works on or has closed
+  bool has_nodes = false;
+  double wants_above = unbounded;  // the bound that makes another node worth its while
+};
+
+struct TreeReport {
+  std::uint64_t tree = 0;
+  Holding holding;
+  std::optional<PackedNode> given = {};
+  bool takes_a_node = false;
+};
+
+struct TreeNews {
+  std::uint64_t tree = 0;
+  double bound = unbounded;
+  bool is_finished = false;
+  double wants_above = -unbounded;  // the same for a node that is given to the board
+  std::optional<PackedNode> node = {};
+};
+
+struct Find {
+  Solution solution;
+  std::optional<GuessOrigin> origin;
+};
+
+struct Report {
+  double reward = 0;
+  double bound = unbounded;       // on the whole problem
+  std::optional<Find> find = {};  // unless the board is known to have as good a one
+  std::vector<TreeReport> trees = {};
+};
+
+struct News {
+  bool has_ended = false;
+  double reward = 0;
+  double bound = unbounded;
+  std::optional<Find> find = {};  // if it beats the reported reward
+  std::vector<TreeNews> trees = {};
+};
+
+// A rank's last words.
+struct Farewell {
+  bool ends_the_run = false;
+  decltype(Result::counts) counts;
+  std::vector<std::string> notes;
+  std::optional<std::string> failure;
+};
+
+struct RankReport {
+  std::uint64_t fingerprint = 0;  // of the problem as the rank has read it
+  Report report;
+  std::optional<Farewell> farewell = {};
+};
+
+[[nodiscard]] std::string pack_message(const RankReport& report);
+[[nodiscard]] std::string pack_message(const News& news);
+[[nodiscard]] RankReport unpack_report(const std::string& bytes);
+[[nodiscard]] News unpack_news(const std::string& bytes);
+
+}  // namespace normpack

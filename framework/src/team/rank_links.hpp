@@ -1,0 +1,53 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "normpack/messenger.hpp"
+#include "team/board.hpp"
+
+// The ranks form a star. Each of the others sends rank 0 a report and waits for its news, from a
+// thread that does nothing else.
+namespace normpack {
+
+struct Ranks {
+  Messenger* messenger = nullptr;
+  std::uint64_t fingerprint = 0;  // of the problem
+};
+
+// Rank 0's end.
+class RankServer {
+ public:
+  RankServer(Board& board, Ranks ranks)
+      : board_(&board), ranks_(ranks), present_(ranks.messenger->rank_count() - 1) {}
+
+  // Answers the reports that have arrived, and returns the time until it should look again.
+  Clock::duration tend();
+  // Goes on until every rank has left.
+  void see_off();
+
+ private:
+  void answer(const Messenger::Message& message);
+
+  Board* board_;
+  Ranks ranks_;
+  std::size_t present_;
+};
+
+// The end of any other rank.
+class RankClient {
+ public:
+  RankClient(Board& board, Ranks ranks) : board_(&board), ranks_(ranks) {}
+
+  // Trades once, and returns the time until it should again.
+  Clock::duration tend();
+  void leave(Farewell farewell);
+
+ private:
+  Board* board_;
+  Ranks ranks_;
+  double known_reward_ = 0;  // at rank 0
+  Clock::time_point last_trade_;
+};
+
+}  // namespace normpack

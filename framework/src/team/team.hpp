@@ -1,0 +1,17 @@
+#pragma once
+
+#include <optional>
+
+#include "normpack/algorithm.hpp"
+#include "normpack/run.hpp"
+#include "team/rank_links.hpp"
+#include "team/teammate.hpp"
+
+namespace normpack {
+
+// Runs the algorithm on the threads that the run's options allow, and with the ranks if there are
+// any. One that knows no teamwork gets one thread and another seed on each rank, and the first to
+// finish ends them all.
+void solve_in_team(Run& run, const Algorithm& algorithm, const Ranks* ranks, TeamPace pace = {});
+
+}  // namespace normpack

@@ -1,0 +1,167 @@
+#include "team/teammate.hpp"
+
+#include <oneapi/tbb/info.h>
+#include <oneapi/tbb/task_arena.h>
+#include <oneapi/tbb/task_group.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "run/failure.hpp"
+#include "team/board.hpp"
+
+namespace normpack {
+namespace {
+
+// The run is to end when the board's does.
+SolverOptions until_deadline(SolverOptions options, const Stop& stop, Clock::time_point now) {
+  const std::chrono::duration<double> left = stop.deadline - now;
+  options.time_limit = std::max(0.0, left.count());
+  return options;
+}
+
+// The search trees have a fixed share of the memory, which must not become tiny.
+std::size_t affordable_threads(const SolverOptions& options, std::size_t bytes_each) {
+  constexpr std::size_t least_bytes = std::size_t{64} << 20;
+  const std::size_t most = options.memory_limit / std::max(least_bytes, bytes_each);
+  if (options.threads == 1 || most < 2) return 1;
+  const auto cores = static_cast<std::size_t>(tbb::info::default_concurrency());
+  return std::min({most, cores, options.threads == 0 ? cores : options.threads});
+}
+
+// Threads that start only if the work lasts.
+class Helpers {
+ public:
+  Helpers(std::size_t count, Clock::time_point due, std::function<void(std::size_t)> help)
+      : count_(count), due_(due), help_(std::move(help)), arena_(static_cast<int>(count + 1)) {}
+
+  void start_if_due() {
+    if (count_ == 0 || group_ || Clock::now() < due_) return;
+    tbb::task_group& group = group_.emplace();
+    arena_.execute([&] {
+      for (std::size_t number = 1; number <= count_; ++number) {
+        group.run([this, number] { help_(number); });
+      }
+    });
+  }
+
+  void join() {
+    if (!group_) return;
+    tbb::task_group& group = *group_;
+    arena_.execute([&] { group.wait(); });
+  }
+
+ private:
+  std::size_t count_;
+  Clock::time_point due_;
+  std::function<void(std::size_t)> help_;
+  tbb::task_arena arena_;
+  std::optional<tbb::task_group> group_;
+};
+
+}  // namespace
+
+Teammate::Teammate(Board& board, const SolverOptions& options, std::optional<double> violation,
+                   TeamPace pace)
+    : board_(&board),
+      trader_(board.enrol()),
+      violation_(violation),
+      pace_(pace),
+      next_trade_(Clock::now()),
+      run_(board.problem(), until_deadline(options, board.stop(), next_trade_),
+           {.cancel = &board.has_ended(),
+            .on_progress =
+                [this](const Progress&) {
+                  if (!is_hearing_) board_->post(report());
+                }},
+           violation) {}
+
+void Teammate::carry_out(const std::function<void()>& work) {
+  try {
+    work();
+  } catch (...) {
+    board_->fail(current_failure());
+  }
+  // The last solution may be one that has shown a bound to be false.
+  Report last = report();
+  if (run_.reward() == 0) last.find = {run_.best(), run_.origin()};
+  board_->post(std::move(last));
+  board_->take_records_of(run_);
+}
+
+void Teammate::with_helpers(std::size_t bytes_each, const std::function<void(Teammate&)>& work) {
+  SolverOptions options = run_.options();
+  const std::size_t threads = affordable_threads(options, bytes_each);
+  options.threads = 1;
+  options.memory_limit /= threads;
+  const auto take_part = [&](std::size_t number, const std::function<void()>& on_trade) {
+    try {
+      SolverOptions own = options;
+      own.seed = seed_of(options.seed, 0, number);
+      Teammate teammate(*board_, own, violation_, pace_);
+      teammate.on_trade_ = on_trade;
+      teammate.carry_out([&] {
+        teammate.catch_up();
+        work(teammate);
+      });
+    } catch (...) {
+      board_->fail(current_failure());
+    }
+  };
+
+  const bool is_large = board_->problem().sizes.size() > 5000;
+  Helpers helpers(threads - 1, Clock::now() + (is_large ? Clock::duration() : pace_.before_helpers),
+                  [&](std::size_t number) {
+                    if (board_->has_ended()) return;
+                    board_->count("helper_threads", 1);
+                    take_part(number, {});
+                    board_->end_if_gap_is_closed();
+                  });
+  take_part(0, [&] { helpers.start_if_due(); });
+  board_->end();
+  helpers.join();
+}
+
+void Teammate::catch_up() {
+  if (Clock::now() >= next_trade_) exchange(report());
+}
+
+bool Teammate::claim_root(std::uint64_t tree) { return board_->claim_root(trader_, tree); }
+
+TreeNews Teammate::trade(TreeReport tree_report) {
+  Report whole = report();
+  whole.trees.push_back(std::move(tree_report));
+  return std::move(exchange(std::move(whole)).trees.front());
+}
+
+void Teammate::wait() { board_->wait(pace_.longest_wait); }
+
+Report Teammate::report() {
+  Report report{.reward = run_.reward(), .bound = run_.upper_bound()};
+  if (run_.reward() > std::exchange(posted_reward_, run_.reward())) {
+    report.find = {run_.best(), run_.origin()};
+  }
+  return report;
+}
+
+News Teammate::exchange(Report own) {
+  News news = board_->trade(trader_, std::move(own));
+  is_hearing_ = true;
+  if (news.find) run_.offer(std::move(news.find->solution), std::move(news.find->origin));
+  posted_reward_ = run_.reward();
+  run_.tighten_bound(news.bound);
+  is_hearing_ = false;
+  next_trade_ = Clock::now() + pace_.between_trades;
+  if (on_trade_) on_trade_();
+  return news;
+}
+
+void share_work(Run& run, Teammate* teammate, std::size_t bytes_each, const SharedWork& work) {
+  if (teammate == nullptr) {
+    work(run, nullptr);
+  } else {
+    teammate->with_helpers(bytes_each, [&](Teammate& each) { work(each.run(), &each); });
+  }
+}
+
+}  // namespace normpack

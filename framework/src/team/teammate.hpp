@@ -1,0 +1,87 @@
+#pragma once
+
+#include <chrono>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string_view>
+
+#include "normpack/run.hpp"
+#include "team/messages.hpp"
+#include "team/shared_tree.hpp"
+
+namespace normpack {
+
+class Board;
+
+struct TeamPace {
+  // Most small problems end sooner, on one thread, and so repeat exactly.
+  Clock::duration before_helpers = std::chrono::milliseconds(10);
+  Clock::duration between_trades = std::chrono::microseconds(200);
+  Clock::duration longest_wait = std::chrono::milliseconds(1);
+};
+
+// One thread's place in a team. Its run is its own, and passes each better solution and bound on
+// to the board at once; it hears of the others' only when it trades.
+class Teammate {
+ public:
+  Teammate(Board& board, const SolverOptions& options, std::optional<double> violation,
+           TeamPace pace);
+  Teammate(const Teammate&) = delete;
+  Teammate& operator=(const Teammate&) = delete;
+  ~Teammate() = default;
+
+  [[nodiscard]] Run& run() { return run_; }
+  [[nodiscard]] const TeamPace& pace() const { return pace_; }
+
+  // Does the work, and hands in what the run has found and counted. A failure goes to the board.
+  void carry_out(const std::function<void()>& work);
+  // Does the work on as many threads as the options and the memory allow, each as a new teammate
+  // with a seed of its own. The team's work ends when this thread's does. `bytes_each` is about
+  // what one of them needs.
+  void with_helpers(std::size_t bytes_each, const std::function<void(Teammate&)>& work);
+
+  // Takes the team's best solution and bound, unless it has just done so.
+  void catch_up();
+  [[nodiscard]] bool claim_root(std::uint64_t tree);
+  // Catches up too.
+  [[nodiscard]] TreeNews trade(TreeReport report);
+  // For a moment, or until there may be a node.
+  void wait();
+
+ private:
+  [[nodiscard]] Report report();
+  News exchange(Report report);
+
+  Board* board_;
+  Trader trader_;
+  std::optional<double> violation_;
+  TeamPace pace_;
+  double posted_reward_ = 0;
+  bool is_hearing_ = false;
+  Clock::time_point next_trade_;
+  std::function<void()> on_trade_;
+  Run run_;
+};
+
+// The capability of an algorithm that divides its work among a team.
+class Teamwork {
+ public:
+  static constexpr std::string_view capability_name = "teamwork";
+
+  virtual ~Teamwork() = default;
+  virtual void solve_as(Teammate& teammate) const = 0;
+};
+
+// For code that also runs with no team, where the teammate is null.
+using SharedWork = std::function<void(Run&, Teammate*)>;
+void share_work(Run& run, Teammate* teammate, std::size_t bytes_each, const SharedWork& work);
+
+// Far from the seeds of the others, since searches count upwards from theirs.
+[[nodiscard]] inline std::uint64_t seed_of(std::uint64_t seed, std::size_t rank,
+                                           std::size_t thread) {
+  return seed + (0x9E3779B97F4A7C15ULL * ((rank << 16U) + thread));
+}
+
+}  // namespace normpack

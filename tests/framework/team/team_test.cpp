@@ -1,0 +1,179 @@
+// Real threads, and ranks that are threads too.
+#include <doctest/doctest.h>
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <atomic>
+#include <deque>
+#include <mutex>
+#include <stdexcept>
+#include <thread>
+
+#include "normpack/messenger.hpp"
+#include "support/dice.hpp"
+#include "support/messages.hpp"
+#include "support/rewards.hpp"
+#include "support/systems.hpp"
+#include "team/team.hpp"
+
+namespace normpack::test {
+namespace {
+
+struct PostOffice {
+  std::mutex mutex;
+  std::vector<std::deque<Messenger::Message>> boxes;
+};
+
+class LocalMessenger final : public Messenger {
+ public:
+  LocalMessenger(PostOffice& office, std::size_t rank) : office_(&office), rank_(rank) {}
+
+  [[nodiscard]] std::size_t rank() const override { return rank_; }
+  [[nodiscard]] std::size_t rank_count() const override { return office_->boxes.size(); }
+  void send(std::size_t receiver, std::string_view bytes) override {
+    const std::scoped_lock lock(office_->mutex);
+    office_->boxes[receiver].push_back({rank_, std::string(bytes)});
+  }
+  [[nodiscard]] std::optional<Message> receive() override {
+    const std::scoped_lock lock(office_->mutex);
+    std::deque<Message>& box = office_->boxes[rank_];
+    if (box.empty()) return std::nullopt;
+    Message first = std::move(box.front());
+    box.pop_front();
+    return first;
+  }
+
+ private:
+  PostOffice* office_;
+  std::size_t rank_;
+};
+
+// Rank 0's result. The control is the last rank's.
+Result solve_on_ranks(const std::vector<Config>& configs, const RunControl& control = {}) {
+  PostOffice office{.mutex = {}, .boxes = decltype(office.boxes)(configs.size())};
+  std::vector<std::jthread> others;
+  others.reserve(configs.size());
+  for (std::size_t rank = 1; rank < configs.size(); ++rank) {
+    others.emplace_back([&, rank] {
+      LocalMessenger messenger(office, rank);
+      static_cast<void>(
+          solve(configs[rank], messenger, rank + 1 == configs.size() ? control : RunControl{}));
+    });
+  }
+  LocalMessenger messenger(office, 0);
+  return solve(configs[0], messenger);
+}
+
+// With gap 0, 12 jobs take a tree of many nodes, and 200 more time than any test has.
+Config servers(std::size_t jobs, unsigned seed, const std::string& solver) {
+  Dice dice(seed);
+  std::string options;
+  for (std::size_t pair = 0; pair < 4 * jobs; ++pair) {
+    const double size = dice.whole(500, 9000);
+    options += fmt::format("{{job: {}, machine: {}, size: {}, reward: {}}},", pair / 4, pair % 4,
+                           size, size + dice.whole(0, 900));
+  }
+  Registry own(registry());
+  return make_config(
+      own, parse_yaml(fmt::format(
+               "{{problem: {{type: assignment, options: [{}]}}, solver: {{time_limit: inf, gap: 0, "
+               "{}}}, budgets: [{{norm: {{type: ordered, weights: [4, 2, 1, 1]}}, limit: {}}}]}}",
+               options, solver, 5000 * jobs)));
+}
+
+TEST_CASE("threads keep every promise on problems of all types") {
+  for (unsigned seed = 0; seed < 400; ++seed) {
+    Instance instance = seed % 3 == 0   ? small_instance(seed, {.most_items = 12})
+                        : seed % 3 == 1 ? small_system_instance(seed)
+                                        : small_fleet_instance(seed);
+    if (seed % 5 == 0) add_random_reward(instance, seed);
+    INFO("seed ", seed, ": ", instance.description);
+    const Problem& problem = instance.problem;
+    Run run(problem, {.time_limit = 1e9, .gap = 0, .threads = 0}, {});
+    solve_in_team(run, *registry().make<Algorithm>({}, {.problem = &problem}), nullptr,
+                  {.before_helpers = {}, .between_trades = {}});
+    const Result result = run.result(std::nullopt);
+    check_promises(problem, result, brute_force_optimum(problem));
+    CHECK(result.status == Status::optimal);
+  }
+}
+
+TEST_CASE("threads and ranks prove the optimum that one thread does") {
+  for (unsigned seed = 0; seed < 3; ++seed) {
+    CAPTURE(seed);
+    const Result alone = solve(servers(12, seed, "threads: 1"));
+    const Config config = servers(12, seed, "threads: 2");
+    for (const Result& together : {solve(config), solve_on_ranks({config, config, config})}) {
+      check_promises(*config.problem, together, alone.reward);
+      CHECK(together.status == Status::optimal);
+    }
+  }
+}
+
+TEST_CASE("one thread repeats exactly") {
+  const Config config = servers(12, 1, "threads: 1, seed: 5");
+  const Result first = solve(config);
+  const Result second = solve(config);
+  CHECK(first.solution.items == second.solution.items);
+  CHECK(first.counts == second.counts);
+}
+
+TEST_CASE("ranks run a named algorithm to its proof") {
+  const Config config = servers(8, 1, "algorithm: config_lp");
+  const Result result = solve_on_ranks({config, config});
+  check_promises(*config.problem, result, solve(servers(8, 1, "")).reward);
+  CHECK(result.guarantee.value_or(Guarantee{}).proved);
+  CHECK(result.guess.has_value());
+}
+
+TEST_CASE("callbacks come one at a time, and a cancel ends all threads") {
+  const Config config = servers(200, 1, "threads: 0");
+  std::atomic<bool> cancel = false;
+  std::vector<Progress> seen;
+  const Result result = solve(config, {.cancel = &cancel, .on_progress = [&](const Progress& row) {
+                                         seen.push_back(row);
+                                         cancel = seen.size() >= 8;
+                                       }});
+  CHECK(result.status == Status::interrupted);
+  CHECK(is_feasible(*config.problem, result.solution));
+  CHECK(std::ranges::is_sorted(seen, {}, &Progress::reward));
+  CHECK(std::ranges::is_sorted(seen, std::greater{}, &Progress::upper_bound));
+}
+
+TEST_CASE("a failure or a cancel on one rank ends them all") {
+  const Config config = servers(200, 1, "threads: 1");
+  const Result failed = solve_on_ranks(
+      {config, config, config},
+      {.on_progress = [](const Progress&) { throw std::runtime_error("out of tea"); }});
+  CHECK(failed.failure == "out of tea");
+  CHECK(is_feasible(*config.problem, failed.solution));
+
+  const std::atomic<bool> cancel = true;
+  CHECK(solve_on_ranks({config, config}, {.cancel = &cancel}).notes ==
+        std::vector<std::string>{"rank 1 was interrupted, which ended the run"});
+}
+
+TEST_CASE("a rank with other data is not believed") {
+  const Config config = servers(200, 1, "threads: 1");
+  const Result result = solve_on_ranks({config, servers(200, 2, "threads: 1")});
+  check_contains(result.failure.value_or(""), "rank 1 has another config, other data");
+}
+
+TEST_CASE("a bound that a teammate's solution disproves is withdrawn") {
+  struct Liar : Algorithm, Teamwork {
+    void solve(Run& run) const override {
+      run.tighten_bound(3);
+      run.offer({.items = {1}});
+    }
+    void solve_as(Teammate& leader) const override {
+      leader.with_helpers(0, [&](Teammate& each) { solve(each.run()); });
+    }
+  };
+  const Result result = solve(knapsack({1, 1}, {2, 5}, {{"sum", 2}}), Liar(), {.threads = 0});
+  check_contains(result.failure.value_or(""), "withdrawn");
+  CHECK(result.reward == 5);
+  CHECK(result.upper_bound == 7);
+}
+
+}  // namespace
+}  // namespace normpack::test

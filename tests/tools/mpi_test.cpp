@@ -1,0 +1,80 @@
+#include <doctest/doctest.h>
+#include <fmt/core.h>
+
+#include <filesystem>
+#include <string>
+
+#include "support/dice.hpp"
+#include "support/messages.hpp"
+#include "tools/workspace.hpp"
+
+namespace normpack::test {
+namespace {
+
+bool lacks_mpi() { return !std::filesystem::exists(build_folder() + "/plugins/messengers"); }
+
+// Open MPI does not free all that it allocates.
+std::string on_ranks(int count, const std::string& program) {
+  return fmt::format(
+      "ASAN_OPTIONS=detect_leaks=0 mpirun --allow-run-as-root --oversubscribe --timeout 300 "
+      "--mca btl self,vader -n {} {}",
+      count, program);
+}
+
+std::string line_with(const std::string& text, const std::string& key) {
+  const std::size_t start = text.find(key);
+  REQUIRE(start != std::string::npos);
+  return text.substr(start, text.find('\n', start) - start);
+}
+
+TEST_CASE("two and four ranks prove what one process does" * doctest::skip(lacks_mpi())) {
+  Workspace user;
+  Dice dice(1);
+  std::string items = "size,reward\n";
+  for (int item = 0; item < 1500; ++item) {
+    const double size = dice.whole(1, 1000);
+    items += fmt::format("{},{}\n", size, size + dice.whole(0, 200));
+  }
+  user.write("items.csv", items);
+  user.write("c.yaml", R"(problem: {type: knapsack, items: items.csv}
+budgets: [{norm: {type: ordered, weights: [9, 7, 5, 4, 3, 3, 3, 2, 2, 2, 2, 2, 1]}, limit: 20000}]
+solver: {gap: 0, time_limit: inf, threads: 1}
+)");
+  const std::string alone = user.run("solve c.yaml -q").out;
+  const std::string command = user.program;
+  for (const int count : {2, 4}) {
+    user.program = on_ranks(count, command);
+    const Outcome together = user.run("solve c.yaml -q -o r.json");
+    INFO(count, " ranks: ", together.out, together.err);
+    CHECK(together.status == 0);
+    for (const char* key : {"Status", "Reward", "Bound"}) {
+      CHECK(line_with(together.out, key) == line_with(alone, key));
+      CHECK(together.out.find(key) == together.out.rfind(key));
+    }
+    check_contains(user.read("r.json"), "\"rank_messages\"");
+    user.program = command;
+    CHECK(user.run("check c.yaml r.json").status == 0);
+  }
+}
+
+TEST_CASE("an error on rank 0 alone ends the others" * doctest::skip(lacks_mpi())) {
+  Workspace user;
+  user.program = on_ranks(2, user.program);
+  user.expect("solve c.yaml -o nowhere/r.json", 2, "cannot write 'nowhere/r.json'");
+}
+
+TEST_CASE("without the plugin, a run under mpirun is refused and a plain one works") {
+  namespace fs = std::filesystem;
+  Workspace user;
+  fs::create_directory(user.path("copy"));
+  for (const std::string name : {"/normpack", "/libnormpack.so.1", "/plugins"}) {
+    fs::copy(build_folder() + name, user.path("copy" + name));  // without subfolders
+  }
+  user.program = "copy/normpack";
+  user.expect("solve c.yaml", 0, "Reward     12");
+  user.program = "OMPI_COMM_WORLD_SIZE=2 copy/normpack";
+  user.expect("solve c.yaml", 2, "cannot run on several ranks");
+}
+
+}  // namespace
+}  // namespace normpack::test
