@@ -48,15 +48,16 @@ Index Roster::number(std::string_view id, const std::function<Location()>& where
 // A slip of the shift key would otherwise make two of one.
 void Roster::refuse_other_case(std::string_view id, const std::function<Location()>& where) {
   const std::string lower = folded(id);
-  std::optional<Index> twin = lower == id ? std::nullopt : find(lower);
+  const auto next = static_cast<Index>(ids_.size());
+  Index twin = lower == id ? next : find(lower).value_or(next);
   if (const auto known = folded_.find(lower); known != folded_.end()) twin = known->second;
-  if (twin) {
+  if (twin != next) {
     throw InputError(where(),
                      fmt::format("the {} {} differs from {} only in case; write them alike, or "
                                  "list both in the table `{}` if they are two",
-                                 noun_, in_quotes(id), in_quotes(ids_[*twin]), key_));
+                                 noun_, in_quotes(id), in_quotes(ids_[twin]), key_));
   }
-  if (lower != id) folded_.emplace(lower, static_cast<Index>(ids_.size()));
+  if (lower != id) folded_.emplace(lower, next);
 }
 
 void Roster::reject(std::string_view id, const Location& where) const {

@@ -18,12 +18,6 @@
 namespace normpack {
 namespace {
 
-// Who is registering.
-struct Source {
-  std::string library = "this program";
-  bool is_normpack = false;
-};
-
 bool is_standard_plugin(const std::string& library) {
   std::error_code ignored;
   return std::filesystem::equivalent(std::filesystem::path(library).parent_path(),
@@ -49,6 +43,12 @@ void require_sound_parameters(std::string_view kind, const Description& descript
 }  // namespace
 
 struct Registry::State {
+  // Who is registering.
+  struct Source {
+    std::string library = "this program";
+    bool is_normpack = false;
+  };
+
   std::map<std::pair<std::string, std::string>, Entry> entries;  // by kind and name
   std::set<std::string> libraries;
   std::vector<std::string> plugin_paths;
