@@ -36,3 +36,11 @@ target_link_libraries(test_contracts PRIVATE normpack_contracts)
 
 add_subdirectory(tools/fixtures)
 add_subdirectory(install)
+
+find_package(Python3 3.11 COMPONENTS Interpreter)
+if(Python3_FOUND)
+  add_test(NAME test_benchmark
+    COMMAND Python3::Interpreter -B "${CMAKE_CURRENT_SOURCE_DIR}/tools/benchmark/benchmark_test.py")
+  set_tests_properties(test_benchmark PROPERTIES ENVIRONMENT
+    "PYTHONPATH=${PROJECT_SOURCE_DIR}/tools;NORMPACK=$<TARGET_FILE:normpack>")
+endif()

@@ -1,3 +1,4 @@
+add_subdirectory(benchmark)
 add_subdirectory(contracts)
 add_subdirectory(templates)
 add_subdirectory(normpack)

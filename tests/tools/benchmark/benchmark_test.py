@@ -1,0 +1,222 @@
+"""Tests the benchmark's verifier, models and report, with no peer installed."""
+
+import os
+import tempfile
+import unittest
+from dataclasses import replace
+from itertools import combinations
+from pathlib import Path
+from random import Random
+
+from benchmark import generators as make
+from benchmark import store
+from benchmark.instance import Instance, Partition, largest, ordered, top, total
+from benchmark.linear_model import formulate, formulations
+from benchmark.normpack_runner import Normpack
+from benchmark.outcome import Limits, Outcome
+from benchmark.race_report import Standing
+from benchmark.verify import WrongAnswer, bound_holds, verified_reward
+
+ITEMS = Instance("knapsack", [5, 4, 3, 2], [50, 40, 30, 20], [total(14)])
+PAIRS = replace(
+    ITEMS, problem="assignment", jobs=[0, 0, 1, 2], machines=[0, 1, 1, 0], speeds=[2, 1]
+)
+
+
+def tiny_instances(rng):
+    """Sizes are cut to one digit, which gives ties and keeps the search below short."""
+    sizes = [ordered([3, 1, 1], rng.randint(18, 32)), top(2, 13), total(20)]
+    loads = [ordered([2, 1], rng.randint(14, 26)), largest(10), total(15)]
+    instances = [
+        make.knapsack(rng, 7, sizes),
+        make.quota_sets(rng, 6, [(3, 1), (2, 2)], sizes),
+        make.conflict_graph(rng, 6, 4, sizes),
+        make.matching(rng, 6, 6, sizes),
+        make.assignment(rng, 4, 3, 2, loads),
+        make.facility_location(rng, 3, 3, 2, loads),
+        make.scheduling(rng, 3, [1, 1, 1], [ordered([3, 1], 27)]),
+        make.scheduling(rng, 3, [1, 2, 3], [top(2, 6), total(7)]),
+        make.coverage(rng, 6, 8, 9, [top(2, 13), total(17)]),
+    ]
+    return [replace(i, sizes=[1 + size % 9 for size in i.sizes]) for i in instances]
+
+
+def subsets(instance):
+    items = range(len(instance.sizes))
+    return (s for size in range(len(items) + 1) for s in combinations(items, size))
+
+
+def true_reward(instance, chosen):
+    try:
+        return verified_reward(instance, chosen)
+    except WrongAnswer:
+        return None
+
+
+def tightened(rows, ranges):
+    """The columns' ranges that the rows imply, or None if a row cannot hold."""
+    ranges, changed = list(ranges), True
+    while changed:
+        changed = False
+        for terms, limit in rows:
+            slack = limit - sum(value * ranges[at][value < 0] for at, value in terms)
+            if slack < 0:
+                return None
+            for at, value in terms:
+                (low, high), reach = ranges[at], slack // abs(value)
+                if reach < high - low:
+                    ranges[at] = (
+                        (low, low + reach) if value > 0 else (high - reach, high)
+                    )
+                    changed = True
+    return ranges
+
+
+def has_whole_point(rows, ranges):
+    ranges = tightened(rows, ranges)
+    if ranges is None:
+        return False
+    for at, (low, high) in enumerate(ranges):
+        if low < high:
+            middle = (low + high) // 2
+            return any(
+                has_whole_point(rows, [*ranges[:at], half, *ranges[at + 1 :]])
+                for half in ((low, middle), (middle + 1, high))
+            )
+    return True
+
+
+def model_earns(model, chosen, reward):
+    """Whether the model has a point with just these items and at least this reward."""
+    rows = [(row.terms, row.limit) for row in model.rows]
+    rows += [
+        ([(at, -value) for at, value in row.terms], -row.limit)
+        for row in model.rows
+        if row.equality
+    ]
+    costs = [(at, -c.reward) for at, c in enumerate(model.columns) if c.reward]
+    ranges = [(int(item in chosen),) * 2 for item in range(model.items)]
+    ranges += [(0, column.upper) for column in model.columns[model.items :]]
+    return has_whole_point([*rows, (costs, -reward)], ranges)
+
+
+def outcome(**figures):
+    return Outcome(seconds=1, peak_mib=1, overran=False, failure="", **figures)
+
+
+class VerifierTest(unittest.TestCase):
+    def test_rejects_each_kind_of_wrong_answer(self):
+        wrong = [
+            (ITEMS, [4], "does not exist"),
+            (ITEMS, [-1], "does not exist"),
+            (ITEMS, [3, 3], "twice"),
+            (replace(ITEMS, budgets=[total(8)]), [0, 1], "sum"),
+            (replace(ITEMS, budgets=[top(2, 8)]), [3, 1, 0], "top"),
+            (replace(ITEMS, budgets=[ordered([3, 1], 16)]), [3, 0], "ordered"),
+            (
+                replace(ITEMS, partitions=[Partition([0, 0, 0, 1], 2)]),
+                [0, 1, 2],
+                "quota",
+            ),
+            (replace(ITEMS, conflicts=[(1, 3)]), [3, 1], "conflict"),
+            (replace(ITEMS, edges=[(0, 1), (1, 2), (3, 4), (5, 6)]), [0, 1], "meet"),
+            (PAIRS, [0, 1], "two machines"),
+            (replace(PAIRS, budgets=[largest(3)]), [0, 3], "max is 7/2"),
+            (replace(PAIRS, most_open=1), [0, 2], "open"),
+        ]
+        for instance, chosen, fault in wrong:
+            with self.subTest(fault), self.assertRaisesRegex(WrongAnswer, fault):
+                verified_reward(instance, chosen)
+
+    def test_accepts_a_budget_that_is_met_exactly(self):
+        instance = replace(ITEMS, budgets=[ordered([3, 1], 17), total(7)])
+        self.assertEqual(verified_reward(instance, [3, 0]), 70)
+
+    def test_a_topic_earns_only_its_best_worth(self):
+        covers = [{0: 5, 1: 2}, {1: 7}, {2: 9}, {}]
+        instance = replace(ITEMS, reward_type="facility_location", covers=covers)
+        self.assertEqual(verified_reward(instance, [1, 0]), 12)
+
+    def test_a_bound_below_a_known_reward_is_wrong(self):
+        self.assertTrue(bound_holds(100 - 1e-9, 100))
+        self.assertFalse(bound_holds(99.9, 100))
+
+
+class ModelTest(unittest.TestCase):
+    def test_every_formulation_agrees_with_the_verifier_on_every_set(self):
+        for seed in range(3):
+            for instance in tiny_instances(Random(seed)):
+                for name in formulations(instance):
+                    with self.subTest(seed=seed, problem=instance.problem, model=name):
+                        self.compare(instance, name)
+
+    def compare(self, instance, formulation):
+        model = formulate(instance, formulation)
+        for chosen in subsets(instance):
+            reward = true_reward(instance, chosen)
+            if reward is None:
+                self.assertFalse(model_earns(model, chosen, 0), chosen)
+                continue
+            self.assertFalse(model_earns(model, chosen, reward + 1), chosen)
+            if formulation != "sorted" or self.loads_fall(instance, chosen):
+                self.assertTrue(model_earns(model, chosen, reward), chosen)
+
+    @staticmethod
+    def loads_fall(instance, chosen):
+        loads = [0] * len(instance.speeds)
+        for item in chosen:
+            loads[instance.machines[item]] += instance.sizes[item]
+        return loads == sorted(loads, reverse=True)
+
+
+@unittest.skipUnless("NORMPACK" in os.environ, "NORMPACK names the command")
+class ConfigTest(unittest.TestCase):
+    def test_normpack_finds_the_optimum_of_the_instance_that_was_meant(self):
+        rng = Random(0)
+        for instance in [*tiny_instances(rng), make.representative_sample(rng, 8, 2)]:
+            best = max(true_reward(instance, s) or 0 for s in subsets(instance))
+            with self.subTest(
+                instance.problem
+            ), tempfile.TemporaryDirectory() as folder:
+                normpack = Normpack(
+                    Path(os.environ["NORMPACK"]), instance, Path(folder)
+                )
+                run = normpack.solve(Limits(seconds=60, gap=0, threads=1, seed=0))
+                self.assertEqual((run.reward, run.faults(best)), (best, []))
+
+
+class ScoringTest(unittest.TestCase):
+    def test_only_verified_rewards_count(self):
+        run = outcome()
+        run.offer(ITEMS, [0, 0], 0.1)
+        run.offer(ITEMS, [0], 3)
+        run.add_claims([(1, 40), (2, 60)])
+        self.assertEqual([run.seconds_to(r) for r in (40, 50, 60)], [1, 3, None])
+        self.assertTrue(run.faults(50))
+
+    def test_times_have_a_floor_and_a_ceiling_and_take_the_best_formulation(self):
+        runs = {
+            "normpack": outcome(reward=1000, progress=[(0.001, 1000)]),
+            "highs thresholds": outcome(reward=1000, progress=[(1, 998), (9, 1000)]),
+            "highs levels": outcome(reward=999, progress=[(4, 999)]),
+            "cbc levels": outcome(reward=998, progress=[(1, 998)]),
+        }
+        standing = Standing("case", runs, limit=30)
+        times = [standing.seconds(solver) for solver in ("normpack", "highs", "cbc")]
+        self.assertEqual(times, [0.01, 4, 30])
+
+    def test_a_finished_run_is_kept_unless_asked_for_again(self):
+        with tempfile.TemporaryDirectory() as folder:
+            path, rewards = Path(folder, "run.json"), iter([1, 2])
+
+            def attempt():
+                return outcome(reward=next(rewards))
+
+            runs = [
+                store.remembered(path, attempt, again=a) for a in (False, False, True)
+            ]
+        self.assertEqual([run.reward for run in runs], [1, 1, 2])
+
+
+if __name__ == "__main__":
+    unittest.main()

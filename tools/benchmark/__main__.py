@@ -1,0 +1,35 @@
+"""Runs one part, prints its report, and exits 1 if normpack was wrong or failed."""
+
+import sys
+
+from . import cores, race, scale, selection
+from .options import parse
+from .process import BenchmarkError
+
+PARTS = {
+    "race": race.run,
+    "select": selection.run,
+    "scale": scale.run,
+    "cores": cores.run,
+}
+
+
+def main() -> int:
+    options = parse()
+    try:
+        options.results.mkdir(parents=True, exist_ok=True)
+        report = PARTS[options.part](options)
+        path = options.results / f"{options.part}.md"
+        path.write_text(report.markdown())
+    except (BenchmarkError, OSError) as error:
+        print(f"benchmark: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130
+    print(report.markdown(), end="")
+    print(f"Written to {path}", file=sys.stderr)
+    return int(report.normpack_faulty)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

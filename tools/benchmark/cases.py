@@ -1,0 +1,136 @@
+"""The named cases of each part of the benchmark."""
+
+from collections.abc import Callable
+from functools import partial
+from random import Random
+
+from . import generators as make
+from .instance import Budget, Instance, largest, ordered, top, total
+
+Case = Callable[[Random], Instance]
+
+
+def build(name: str, case: Case, seed: int) -> Instance:
+    return case(Random(f"{name} {seed}"))
+
+
+def ramp(count: int, level: int) -> Budget:
+    """Weights that fall by 1, with the limit met when all entries are at `level`."""
+    return ordered(range(count, 0, -1), level * count * (count + 1) // 2)
+
+
+def tiers(width: int, level: int) -> Budget:
+    """Three tiers of equal weights, with the limit set as in `ramp`."""
+    weights = [5] * width + [2] * (2 * width) + [1] * (4 * width)
+    return ordered(weights, level * sum(weights))
+
+
+# A plain total, one top budget over few items, and loads on machines suit a MILP solver.
+RACE: dict[str, Case] = {
+    "knapsack-top-200": lambda rng: make.knapsack(
+        rng, 200, [total(20_000), top(10, 7_000)]
+    ),
+    "knapsack-ordered-2k": lambda rng: make.knapsack(rng, 2_000, [ramp(40, 500)]),
+    "knapsack-mixed-20k": lambda rng: make.knapsack(
+        rng, 20_000, [total(1_000_000), top(20, 14_600), tiers(40, 700)]
+    ),
+    "set-quotas-3k": lambda rng: make.quota_sets(
+        rng, 3_000, [(300, 1), (150, 2), (100, 3)], [total(120_000), top(30, 22_000)]
+    ),
+    "set-conflicts-600": lambda rng: make.conflict_graph(
+        rng, 600, 1_200, [total(60_000), tiers(4, 750)]
+    ),
+    "matching-total-5k": lambda rng: make.matching(rng, 1_000, 5_000, [total(150_000)]),
+    "matching-mixed-20k": lambda rng: make.matching(
+        rng, 4_000, 20_000, [total(600_000), top(100, 75_000)]
+    ),
+    "assignment-top-100": lambda rng: make.assignment(
+        rng, 100, 8, 8, [largest(520), top(3, 1_450), total(3_000)]
+    ),
+    "assignment-ordered-2k": lambda rng: make.assignment(
+        rng, 2_000, 60, 6, [ramp(20, 1_300), total(60_000)]
+    ),
+    "facility-mixed-400": lambda rng: make.facility_location(
+        rng, 400, 40, 8, [top(2, 2_400), total(8_000)]
+    ),
+    "scheduling-equal-80": lambda rng: make.scheduling(
+        rng, 80, [1] * 10, [ramp(6, 1_200)]
+    ),
+    "scheduling-speeds-400": lambda rng: make.scheduling(
+        rng, 400, [1] * 10 + [2] * 6 + [4] * 4, [top(4, 7_200), total(26_000)]
+    ),
+    "coverage-mixed-1k": lambda rng: make.coverage(
+        rng, 1_000, 2_000, 20, [total(3_000), top(10, 750)]
+    ),
+}
+
+SELECT: dict[str, Case] = {
+    f"{family}-10k-choose-{count}": partial(sample, items=10_000, count=count)
+    for family, sample in (
+        ("facility", make.representative_sample),
+        ("coverage", make.coverage_sample),
+    )
+    for count in (100, 500)
+}
+
+# Each takes the number of rows, and is listed with its full size.
+SCALE: dict[str, tuple[int, Callable[[Random, int], Instance]]] = {
+    "knapsack-mixed": (
+        1_000_000,
+        lambda rng, rows: make.knapsack(
+            rng,
+            rows,
+            [
+                total(50 * rows),
+                top(rows // 1000, 730 * rows // 1000),
+                tiers(rows // 500, 700),
+            ],
+        ),
+    ),
+    "knapsack-ordered": (
+        100_000,
+        lambda rng, rows: make.knapsack(rng, rows, [ramp(rows // 50, 500)]),
+    ),
+    "matching": (
+        500_000,
+        lambda rng, rows: make.matching(
+            rng,
+            rows // 5,
+            rows,
+            [total(30 * rows), top(rows // 200, 750 * rows // 200)],
+        ),
+    ),
+    "assignment": (
+        1_000_000,
+        lambda rng, rows: make.assignment(
+            rng,
+            rows // 10,
+            rows // 500,
+            10,
+            [top(rows // 5000, 2_000 * rows // 5000), total(3 * rows)],
+        ),
+    ),
+}
+
+CLASSICAL: dict[str, Case] = {
+    f"classical-{kind}": partial(
+        make.classical_knapsack, items=10_000, correlation=kind
+    )
+    for kind in ("uncorrelated", "weak", "strong")
+}
+
+TINY: dict[str, Case] = {
+    "ten-items": lambda rng: make.knapsack(rng, 10, [total(2_500), top(2, 1_300)])
+}
+
+# Each with the gap at which its clock stops.
+CORES: dict[str, tuple[float, Case]] = {
+    name: (gap, RACE[name])
+    for name, gap in (
+        ("set-conflicts-600", 0.0004),
+        ("matching-mixed-20k", 0.0003),
+        ("assignment-top-100", 0.0006),
+        ("assignment-ordered-2k", 0.001),
+        ("coverage-mixed-1k", 0.03),
+    )
+}

@@ -1,0 +1,105 @@
+"""The command line."""
+
+import argparse
+import math
+import os
+from collections.abc import Callable, Sequence
+from fnmatch import fnmatchcase
+from pathlib import Path
+
+from . import cases
+
+ROOT = Path(__file__).resolve().parents[2]
+RACE_SOLVERS = ("normpack", "highs", "cbc", "cpsat", "scip", "annealer")
+SELECT_SOLVERS = ("normpack", "submodlib", "apricot")
+MODES = ("1-thread", "2-threads", "2-ranks")
+
+
+def number(kind: type, least: float, most: float = math.inf) -> Callable[[str], float]:
+    def read(text: str) -> float:
+        try:
+            value = kind(text)
+        except ValueError:
+            value = math.nan
+        if not (least <= value <= most and math.isfinite(value)):
+            noun = "a whole number" if kind is int else "a number"
+            span = f"from {least} to {most}" if most < math.inf else f"from {least} up"
+            raise argparse.ArgumentTypeError(f"found '{text}', expected {noun} {span}")
+        return value
+
+    return read
+
+
+def add_subset(part: argparse.ArgumentParser, flag: str, known: Sequence[str]) -> None:
+    def read(text: str) -> list[str]:
+        for name in text.split(","):
+            if name not in known:
+                raise argparse.ArgumentTypeError(
+                    f"found '{name}', expected some of {','.join(known)}"
+                )
+        return [name for name in known if name in text.split(",")]
+
+    part.add_argument(flag, type=read, default=",".join(known), help="with commas")
+
+
+def make_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="tools/benchmark/run.sh",
+        description="Measures normpack. docs/performance.md gives the method.",
+    )
+    parts = parser.add_subparsers(dest="part", required=True)
+
+    def add_part(
+        name: str, purpose: str, names: list[str], seconds: int
+    ) -> argparse.ArgumentParser:
+        part = parts.add_parser(
+            name,
+            help=purpose,
+            epilog=f"cases: {', '.join(names)}",
+            formatter_class=argparse.ArgumentDefaultsHelpFormatter,
+        )
+        part.set_defaults(cases=names)
+        add = part.add_argument
+        add("patterns", nargs="*", default=["*"], help="cases, such as 'knapsack-*'")
+        add(
+            "--normpack", type=Path, default=ROOT / "build/normpack", help="the command"
+        )
+        add("--results", type=Path, default=ROOT / "build/benchmark", help="a folder")
+        add("--seconds", type=number(float, 0.1), default=seconds, help="for each run")
+        add("--seed", type=number(int, 0, 10**9), default=0, help="of data and solvers")
+        return part
+
+    race = add_part("race", "against MILP solvers and an annealer", [*cases.RACE], 30)
+    add_subset(race, "--solvers", RACE_SOLVERS)
+    add = race.add_argument
+    add("--threads", type=number(int, 1), default=1, help="for each solver")
+    add("--jobs", type=number(int, 1), default=1, help="cases to run side by side")
+    add("--gap", type=number(float, 0, 0.001), default=1e-4, help="at which all stop")
+    add("--rerun-normpack", action="store_true", help="keep only the peers' runs")
+    select = add_part("select", "against submodlib and apricot", [*cases.SELECT], 10)
+    add_subset(select, "--solvers", SELECT_SOLVERS)
+    sizes = [*cases.SCALE, *cases.CLASSICAL, *cases.TINY]
+    add_part("scale", "very large and very small inputs", sizes, 60)
+    cores = add_part("cores", "two threads and two MPI ranks", [*cases.CORES], 30)
+    add_subset(cores, "--modes", MODES)
+    cores.add_argument("--repeats", type=number(int, 1), default=3, help="solver seeds")
+    return parser
+
+
+def parse() -> argparse.Namespace:
+    parser = make_parser()
+    options = parser.parse_args()
+    for pattern in options.patterns:
+        if not any(fnmatchcase(name, pattern) for name in options.cases):
+            parser.error(f"no case matches '{pattern}': {', '.join(options.cases)}")
+    options.cases = [
+        name
+        for name in options.cases
+        if any(fnmatchcase(name, pattern) for pattern in options.patterns)
+    ]
+    options.normpack = options.normpack.resolve()
+    if not (options.normpack.is_file() and os.access(options.normpack, os.X_OK)):
+        parser.error(
+            f"{options.normpack} is not a program; build it or give --normpack"
+        )
+    return options

@@ -1,0 +1,77 @@
+"""What is kept of one solver's run on one case."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from .instance import Instance
+from .process import Finished
+from .verify import WrongAnswer, bound_holds, budget_use, verified_reward
+
+SHORTEST_SECONDS = 0.01
+
+
+@dataclass(frozen=True)
+class Limits:
+    seconds: float
+    gap: float
+    threads: int
+    seed: int
+
+
+@dataclass
+class Outcome:
+    seconds: float  # of the whole process
+    peak_mib: float
+    overran: bool
+    failure: str
+    reward: int = 0  # the best that was verified
+    bound: float | None = None
+    progress: list[tuple[float, int]] = field(default_factory=list)
+    least_use: float = 0  # the share of its least used budget that this answer takes
+    rejected: str = ""
+    counts: dict[str, int] = field(default_factory=dict)
+
+    @classmethod
+    def of(cls, process: Finished) -> "Outcome":
+        return cls(process.seconds, process.peak_mib, process.overran, process.failure)
+
+    def offer(self, instance: Instance, chosen: Sequence[int], seconds: float) -> None:
+        try:
+            reward = verified_reward(instance, chosen)
+        except WrongAnswer as fault:
+            self.rejected = str(fault)
+            return
+        self.progress.append((seconds, reward))
+        if reward > self.reward:
+            self.reward = reward
+            uses = zip(budget_use(instance, chosen), instance.budgets)
+            self.least_use = float(min(used / budget.limit for used, budget in uses))
+
+    def add_claims(self, claims: Sequence[tuple[float, float]]) -> None:
+        """A reward that was only logged counts if the verified answer is as good."""
+        self.progress += [
+            (seconds, round(reward))
+            for seconds, reward in claims
+            if round(reward) <= self.reward
+        ]
+
+    def seconds_to(self, target: float) -> float | None:
+        times = [seconds for seconds, reward in self.progress if reward >= target]
+        return max(SHORTEST_SECONDS, min(times)) if times else None
+
+    def gap(self) -> float | None:
+        if self.bound is None:
+            return None
+        return 1 - self.reward / self.bound if self.bound > self.reward else 0
+
+    def certifies(self, target: float) -> bool:
+        gap = self.gap()
+        return gap is not None and gap <= target * (1 + 1e-9)
+
+    def faults(self, best_reward: int) -> list[str]:
+        faults = [f"failed with {self.failure}"] if self.failure else []
+        if self.rejected:
+            faults.append(f"gave a wrong answer: {self.rejected}")
+        if not bound_holds(self.bound, best_reward):
+            faults.append(f"gave the bound {self.bound}, but {best_reward} is possible")
+        return faults

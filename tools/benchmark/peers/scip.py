@@ -1,0 +1,41 @@
+"""SCIP, through PySCIPOpt."""
+
+from typing import Any
+
+import pyscipopt
+
+from ..linear_model import LinearModel
+from ..outcome import Limits
+from .journal import Journal, ones
+
+
+def solve(model: LinearModel, limits: Limits, journal: Journal) -> None:
+    scip = pyscipopt.Model()
+    scip.hideOutput()
+    variables = [
+        scip.addVar(
+            vtype="B" if column.integer else "C", ub=column.upper, obj=column.reward
+        )
+        for column in model.columns
+    ]
+    for row in model.rows:
+        left = pyscipopt.quicksum(value * variables[at] for at, value in row.terms)
+        scip.addCons(left == row.limit if row.equality else left <= row.limit)
+    scip.setMaximize()
+    scip.setParam("limits/time", limits.seconds)
+    scip.setParam("limits/gap", limits.gap)
+    scip.setParam("randomization/randomseedshift", limits.seed)
+
+    def improved(*_: Any) -> None:
+        best = scip.getBestSol()
+        values = (scip.getSolVal(best, variable) for variable in variables)
+        journal.solution(lambda: ones(values, model.items))
+
+    scip.attachEventHandlerCallback(improved, [pyscipopt.SCIP_EVENTTYPE.BESTSOLFOUND])
+    journal.start_clock()
+    # SCIP's concurrent mode hands its solutions over only at the end, which would
+    # spoil its times, so it searches on one thread.
+    scip.optimize()
+    if scip.getNSols() > 0:
+        improved()
+    journal.bound(scip.getDualbound())
