@@ -123,14 +123,15 @@ TINY: dict[str, Case] = {
     "ten-items": lambda rng: make.knapsack(rng, 10, [total(2_500), top(2, 1_300)])
 }
 
-# Each with the gap at which its clock stops.
+# Each with the gap at which its clock stops, chosen to take one thread a few seconds.
 CORES: dict[str, tuple[float, Case]] = {
     name: (gap, RACE[name])
     for name, gap in (
-        ("set-conflicts-600", 0.0004),
-        ("matching-mixed-20k", 0.0003),
-        ("assignment-top-100", 0.0006),
-        ("assignment-ordered-2k", 0.001),
-        ("coverage-mixed-1k", 0.03),
+        ("knapsack-mixed-20k", 0.0002),
+        ("set-conflicts-600", 0.00025),
+        ("matching-mixed-20k", 0.0001),
+        ("assignment-top-100", 0.0005),
+        ("assignment-ordered-2k", 0.0007),
+        ("coverage-mixed-1k", 0.024),
     )
 }

@@ -72,7 +72,7 @@ def make_parser() -> argparse.ArgumentParser:
     race = add_part("race", "against MILP solvers and an annealer", [*cases.RACE], 30)
     add_subset(race, "--solvers", RACE_SOLVERS)
     add = race.add_argument
-    add("--threads", type=number(int, 1), default=1, help="for each solver")
+    add("--threads", type=number(int, 1, 99), default=1, help="for each solver")
     add("--jobs", type=number(int, 1), default=1, help="cases to run side by side")
     add("--gap", type=number(float, 0, 0.001), default=1e-4, help="at which all stop")
     add("--rerun-normpack", action="store_true", help="keep only the peers' runs")

@@ -70,6 +70,8 @@ def race_report(options: Namespace, standings: list[Standing]) -> Report:
         f"{options.gap:.2%}, --threads {options.threads}, --jobs {options.jobs}"
     )
     solvers = options.solvers
+    if options.threads > 1 and "scip" in solvers:
+        report.say("SCIP ran on one thread.")
     add_times(report, solvers, standings)
     bounding = [solver for solver in solvers if solver != "annealer"]
     report.table(

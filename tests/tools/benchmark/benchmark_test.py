@@ -1,5 +1,6 @@
 """Tests the benchmark's verifier, models and report, with no peer installed."""
 
+import json
 import os
 import tempfile
 import unittest
@@ -12,8 +13,10 @@ from benchmark import generators as make
 from benchmark import store
 from benchmark.instance import Instance, Partition, largest, ordered, top, total
 from benchmark.linear_model import formulate, formulations
+from benchmark.normpack_files import read_answer
 from benchmark.normpack_runner import Normpack
 from benchmark.outcome import Limits, Outcome
+from benchmark.process import bare_seconds
 from benchmark.race_report import Standing
 from benchmark.verify import WrongAnswer, bound_holds, verified_reward
 
@@ -181,8 +184,10 @@ class ConfigTest(unittest.TestCase):
                 normpack = Normpack(
                     Path(os.environ["NORMPACK"]), instance, Path(folder)
                 )
-                run = normpack.solve(Limits(seconds=60, gap=0, threads=1, seed=0))
-                self.assertEqual((run.reward, run.faults(best)), (best, []))
+                limits = Limits(seconds=60, gap=0, threads=1, seed=0)
+                bare_seconds(normpack.solve_command(limits), limits.seconds)
+                chosen = read_answer(instance, json.loads(normpack.result.read_text()))
+                self.assertEqual(verified_reward(instance, chosen), best)
 
 
 class ScoringTest(unittest.TestCase):

@@ -33,8 +33,7 @@ def solve(model: LinearModel, limits: Limits, journal: Journal) -> None:
 
     scip.attachEventHandlerCallback(improved, [pyscipopt.SCIP_EVENTTYPE.BESTSOLFOUND])
     journal.start_clock()
-    # SCIP's concurrent mode hands its solutions over only at the end, which would
-    # spoil its times, so it searches on one thread.
+    # Always one thread: PySCIPOpt calls solveConcurrent experimental and error-prone.
     scip.optimize()
     if scip.getNSols() > 0:
         improved()
