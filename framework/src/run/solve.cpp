@@ -82,8 +82,7 @@ Result solve(const Problem& problem, const Algorithm& algorithm, const SolverOpt
 }
 
 Result solve_with_ranks(const Problem& problem, const Algorithm& algorithm,
-                        const SolverOptions& options, const RunControl& control,
-                        const Ranks* ranks) {
+                        const SolverOptions& options, const RunControl& control, Ranks* ranks) {
   if (const auto fault = fault_in_problem(problem)) {
     throw InputError("this problem cannot be solved: " + *fault);
   }

@@ -9,6 +9,6 @@ struct Ranks;
 // As `solve`, which passes null.
 [[nodiscard]] Result solve_with_ranks(const Problem& problem, const Algorithm& algorithm,
                                       const SolverOptions& options, const RunControl& control,
-                                      const Ranks* ranks);
+                                      Ranks* ranks);
 
 }  // namespace normpack

@@ -19,14 +19,17 @@ std::uint64_t fingerprint_of(const Config& config) {
   }
   const Problem& problem = *config.problem;
   boost::hash_combine(hash, problem.sizes);
-  boost::hash_combine(hash, config.options.epsilon);
+  const SolverOptions& options = config.options;
+  for (const double setting : {options.epsilon, options.gap, options.time_limit}) {
+    boost::hash_combine(hash, setting);
+  }
   for (const Budget& budget : problem.budgets) boost::hash_combine(hash, budget.limit);
   if (const auto* additive = problem.reward->capability<ItemRewards>()) {
     for (const double reward : additive->item_rewards()) boost::hash_combine(hash, reward);
   }
   for (const std::string& file : config.files_read) {
     std::error_code ignored;
-    if (file.ends_with(".so") || !std::filesystem::is_regular_file(file, ignored)) continue;
+    if (!std::filesystem::is_regular_file(file, ignored)) continue;
     boost::hash_combine(hash, of_text(read_file(file)));
   }
   return hash;

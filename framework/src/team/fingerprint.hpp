@@ -6,7 +6,8 @@
 
 namespace normpack {
 
-// Differs between ranks whose bounds would not hold for each other's problems.
+// Differs between ranks whose bounds would not hold for each other's problems, or that would not
+// end together.
 [[nodiscard]] std::uint64_t fingerprint_of(const Config& config);
 
 }  // namespace normpack

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <cstdint>
-#include <vector>
+#include <string>
 
 #include "normpack/messenger.hpp"
 #include "team/board.hpp"
@@ -13,21 +13,29 @@ namespace normpack {
 struct Ranks {
   Messenger* messenger = nullptr;
   std::uint64_t fingerprint = 0;  // of the problem
+  bool is_thread_safe = true;     // all of its components
+  bool have_met = false;          // in this run; if not, they are still to be told that it is over
 };
+
+// For a rank whose run could not start.
+void excuse(const Ranks& ranks, std::string failure);
 
 // Rank 0's end.
 class RankServer {
  public:
-  RankServer(Board& board, Ranks ranks)
-      : board_(&board), ranks_(ranks), present_(ranks.messenger->rank_count() - 1) {}
+  // With no board, it only tells them that the run is over.
+  RankServer(Board* board, Ranks ranks)
+      : board_(board), ranks_(ranks), present_(ranks.messenger->rank_count() - 1) {}
 
   // Answers the reports that have arrived, and returns the time until it should look again.
   Clock::duration tend();
-  // Goes on until every rank has left.
+  // Goes on until every rank has said farewell. Only then may they go, so that no report of a
+  // later run is taken for one of this.
   void see_off();
 
  private:
   void answer(const Messenger::Message& message);
+  [[nodiscard]] News news_for(std::size_t rank, RankReport heard);
 
   Board* board_;
   Ranks ranks_;

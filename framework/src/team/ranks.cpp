@@ -1,8 +1,10 @@
+#include <algorithm>
 #include <filesystem>
 
 #include "normpack/errors.hpp"
 #include "normpack/messenger.hpp"
 #include "registry/plugin_host.hpp"
+#include "run/failure.hpp"
 #include "run/solve_with_ranks.hpp"
 #include "team/fingerprint.hpp"
 #include "team/rank_links.hpp"
@@ -25,8 +27,18 @@ std::shared_ptr<Messenger> start_messenger() {
 Result solve(const Config& config, Messenger& ranks, const RunControl& control) {
   if (ranks.rank_count() == 1 || !config.problem || !config.algorithm)
     return solve(config, control);
-  const Ranks team{.messenger = &ranks, .fingerprint = fingerprint_of(config)};
-  return solve_with_ranks(*config.problem, *config.algorithm, config.options, control, &team);
+  Ranks team{.messenger = &ranks,
+             .is_thread_safe = std::ranges::all_of(config.parts, &WiredPart::thread_safe)};
+  Result result;
+  try {
+    team.fingerprint = fingerprint_of(config);
+    result = solve_with_ranks(*config.problem, *config.algorithm, config.options, control, &team);
+  } catch (...) {
+    if (!team.have_met) excuse(team, current_failure());
+    throw;
+  }
+  if (!team.have_met) excuse(team, result.failure.value_or("a rank could not start"));
+  return result;
 }
 
 }  // namespace normpack

@@ -1,7 +1,5 @@
 #include "team/team.hpp"
 
-#include <fmt/core.h>
-
 #include <chrono>
 #include <condition_variable>
 #include <functional>
@@ -38,16 +36,20 @@ void work_under_watch(Board& board, const Algorithm& algorithm, std::size_t rank
   const std::jthread watcher(keep_watch, std::ref(board), std::cref(tend));
   SolverOptions options = board.options();
   options.seed = seed_of(options.seed, rank, 0);
-  Teammate leader(board, options, factor_at(algorithm.violation(), options.epsilon), pace);
-  const auto* teamwork = algorithm.capability<Teamwork>();
-  leader.carry_out(
-      [&] { teamwork != nullptr ? teamwork->solve_as(leader) : algorithm.solve(leader.run()); });
+  try {
+    Teammate leader(board, options, factor_at(algorithm.violation(), options.epsilon), pace);
+    const auto* teamwork = algorithm.capability<Teamwork>();
+    leader.carry_out(
+        [&] { teamwork != nullptr ? teamwork->solve_as(leader) : algorithm.solve(leader.run()); });
+  } catch (...) {
+    board.fail(current_failure());
+  }
   board.end();
 }
 
 }  // namespace
 
-void solve_in_team(Run& run, const Algorithm& algorithm, const Ranks* ranks, TeamPace pace) {
+void solve_in_team(Run& run, const Algorithm& algorithm, Ranks* ranks, TeamPace pace) {
   const bool knows_teamwork = algorithm.capability<Teamwork>() != nullptr;
   if (ranks == nullptr && (!knows_teamwork || run.options().threads == 1)) {
     algorithm.solve(run);
@@ -56,17 +58,24 @@ void solve_in_team(Run& run, const Algorithm& algorithm, const Ranks* ranks, Tea
 
   const std::size_t rank = ranks != nullptr ? ranks->messenger->rank() : 0;
   Board board(run, rank == 0);
+  const auto work = [&](const Tending& tend) {
+    // A plugin's algorithm may hold the turn that the watcher would need to verify a solution.
+    const bool can_trade = ranks != nullptr && (knows_teamwork || ranks->is_thread_safe);
+    const Tending doze = [] { return std::chrono::milliseconds(5); };
+    work_under_watch(board, algorithm, rank, pace, can_trade ? tend : doze);
+  };
   if (ranks == nullptr) {
-    work_under_watch(board, algorithm, 0, pace, [] { return std::chrono::milliseconds(5); });
+    work({});
   } else if (rank == 0) {
-    RankServer server(board, *ranks);
-    work_under_watch(board, algorithm, 0, pace, [&] { return server.tend(); });
+    ranks->have_met = true;
+    RankServer server(&board, *ranks);
+    work([&] { return server.tend(); });
     server.see_off();
   } else {
+    ranks->have_met = true;
     RankClient client(board, *ranks);
-    work_under_watch(board, algorithm, rank, pace, [&] { return client.tend(); });
-    if (run.stop().cancelled())
-      run.note(fmt::format("rank {} was interrupted, which ended the run", rank));
+    work([&] { return client.tend(); });
+    if (run.stop().cancelled()) run.note("a rank was interrupted, which ended the run");
     const Result own = run.result(std::nullopt);
     const bool has_finished =
         knows_teamwork ? run.closes_gap(run.upper_bound()) : !run.stop().requested();

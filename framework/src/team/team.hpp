@@ -12,6 +12,6 @@ namespace normpack {
 // Runs the algorithm on the threads that the run's options allow, and with the ranks if there are
 // any. One that knows no teamwork gets one thread and another seed on each rank, and the first to
 // finish ends them all.
-void solve_in_team(Run& run, const Algorithm& algorithm, const Ranks* ranks, TeamPace pace = {});
+void solve_in_team(Run& run, const Algorithm& algorithm, Ranks* ranks, TeamPace pace = {});
 
 }  // namespace normpack

@@ -1,14 +1,13 @@
 #include "team/teammate.hpp"
 
 #include <oneapi/tbb/info.h>
-#include <oneapi/tbb/task_arena.h>
-#include <oneapi/tbb/task_group.h>
 
 #include <algorithm>
 #include <utility>
 
 #include "run/failure.hpp"
 #include "team/board.hpp"
+#include "team/helpers.hpp"
 
 namespace normpack {
 namespace {
@@ -22,42 +21,12 @@ SolverOptions until_deadline(SolverOptions options, const Stop& stop, Clock::tim
 
 // The search trees have a fixed share of the memory, which must not become tiny.
 std::size_t affordable_threads(const SolverOptions& options, std::size_t bytes_each) {
-  constexpr std::size_t least_bytes = std::size_t{64} << 20;
+  constexpr std::size_t least_bytes = std::size_t{128} << 20;
   const std::size_t most = options.memory_limit / std::max(least_bytes, bytes_each);
   if (options.threads == 1 || most < 2) return 1;
   const auto cores = static_cast<std::size_t>(tbb::info::default_concurrency());
   return std::min({most, cores, options.threads == 0 ? cores : options.threads});
 }
-
-// Threads that start only if the work lasts.
-class Helpers {
- public:
-  Helpers(std::size_t count, Clock::time_point due, std::function<void(std::size_t)> help)
-      : count_(count), due_(due), help_(std::move(help)), arena_(static_cast<int>(count + 1)) {}
-
-  void start_if_due() {
-    if (count_ == 0 || group_ || Clock::now() < due_) return;
-    tbb::task_group& group = group_.emplace();
-    arena_.execute([&] {
-      for (std::size_t number = 1; number <= count_; ++number) {
-        group.run([this, number] { help_(number); });
-      }
-    });
-  }
-
-  void join() {
-    if (!group_) return;
-    tbb::task_group& group = *group_;
-    arena_.execute([&] { group.wait(); });
-  }
-
- private:
-  std::size_t count_;
-  Clock::time_point due_;
-  std::function<void(std::size_t)> help_;
-  tbb::task_arena arena_;
-  std::optional<tbb::task_group> group_;
-};
 
 }  // namespace
 

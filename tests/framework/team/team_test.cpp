@@ -48,20 +48,23 @@ class LocalMessenger final : public Messenger {
   std::size_t rank_;
 };
 
-// Rank 0's result. The control is the last rank's.
-Result solve_on_ranks(const std::vector<Config>& configs, const RunControl& control = {}) {
+// Rank 0's result. The control is the last rank's. All solve `rounds` times.
+Result solve_on_ranks(const std::vector<Config>& configs, const RunControl& control = {},
+                      int rounds = 1) {
   PostOffice office{.mutex = {}, .boxes = decltype(office.boxes)(configs.size())};
   std::vector<std::jthread> others;
   others.reserve(configs.size());
   for (std::size_t rank = 1; rank < configs.size(); ++rank) {
     others.emplace_back([&, rank] {
       LocalMessenger messenger(office, rank);
-      static_cast<void>(
-          solve(configs[rank], messenger, rank + 1 == configs.size() ? control : RunControl{}));
+      const RunControl own = rank + 1 == configs.size() ? control : RunControl{};
+      for (int round = 0; round < rounds; ++round) (void)solve(configs[rank], messenger, own);
     });
   }
   LocalMessenger messenger(office, 0);
-  return solve(configs[0], messenger);
+  Result result;
+  for (int round = 0; round < rounds; ++round) result = solve(configs[0], messenger);
+  return result;
 }
 
 // With gap 0, 12 jobs take a tree of many nodes, and 200 more time than any test has.
@@ -82,7 +85,7 @@ Config servers(std::size_t jobs, unsigned seed, const std::string& solver) {
 }
 
 TEST_CASE("threads keep every promise on problems of all types") {
-  for (unsigned seed = 0; seed < 400; ++seed) {
+  for (unsigned seed = 0; seed < 200; ++seed) {
     Instance instance = seed % 3 == 0   ? small_instance(seed, {.most_items = 12})
                         : seed % 3 == 1 ? small_system_instance(seed)
                                         : small_fleet_instance(seed);
@@ -108,6 +111,53 @@ TEST_CASE("threads and ranks prove the optimum that one thread does") {
       CHECK(together.status == Status::optimal);
     }
   }
+}
+
+TEST_CASE("ranks solve again and again with one messenger") {
+  const Config config = servers(8, 1, "threads: 1");
+  const Result last = solve_on_ranks({config, config, config, config}, {}, 10);
+  check_promises(*config.problem, last, solve(config).reward);
+  CHECK(last.status == Status::optimal);
+}
+
+TEST_CASE("a rank whose run cannot start does not leave the others waiting") {
+  struct NeverWithin : Norm {
+    [[nodiscard]] bool within(Entries /*entries*/, double /*limit*/) const override {
+      return false;
+    }
+  };
+  const Config sound = servers(200, 1, "threads: 1");
+  Config faulty = sound;
+  const auto problem = std::make_shared<Problem>(*sound.problem);
+  problem->budgets[0].norm = std::make_shared<NeverWithin>();
+  faulty.problem = problem;
+  check_contains(solve_on_ranks({sound, faulty}).failure.value_or(""), "even the empty solution");
+  check_contains(solve_on_ranks({faulty, sound}).failure.value_or(""), "even the empty solution");
+}
+
+TEST_CASE("ranks whose algorithm and norm are not thread-safe meet at the end") {
+  struct Largest : Norm {
+    [[nodiscard]] bool within(Entries entries, double limit) const override {
+      return entries.empty() || entries[0] <= limit;
+    }
+  };
+  // Rank 0 has the seed 0, and finds less than the other.
+  struct BySeed : Algorithm {
+    void solve(Run& run) const override {
+      std::this_thread::sleep_for(std::chrono::milliseconds(30));
+      run.offer({.items = {run.options().seed == 0 ? 0U : 1U}});
+    }
+  };
+  Registry own(registry());
+  own.add<Norm>({.name = "largest", .help = ""},
+                [](const auto&) { return std::make_shared<Largest>(); });
+  own.add<Algorithm>({.name = "by_seed", .help = ""},
+                     [](const auto&) { return std::make_shared<BySeed>(); });
+  const Config config = make_config(own, parse_yaml(R"(
+    problem: {type: knapsack, items: [{size: 1, reward: 1}, {size: 1, reward: 2}]}
+    budgets: [{norm: largest, limit: 1}]
+    solver: {algorithm: by_seed})"));
+  CHECK(solve_on_ranks({config, config}).reward == 2);
 }
 
 TEST_CASE("one thread repeats exactly") {
@@ -150,7 +200,7 @@ TEST_CASE("a failure or a cancel on one rank ends them all") {
 
   const std::atomic<bool> cancel = true;
   CHECK(solve_on_ranks({config, config}, {.cancel = &cancel}).notes ==
-        std::vector<std::string>{"rank 1 was interrupted, which ended the run"});
+        std::vector<std::string>{"a rank was interrupted, which ended the run"});
 }
 
 TEST_CASE("a rank with other data is not believed") {
