@@ -106,9 +106,7 @@ def cases(rows: int) -> Iterator[tuple[str, dict[str, object]]]:
         **more: object,
     ) -> Iterator[tuple[str, dict[str, object]]]:
         for algorithm in algorithms:
-            words = (
-                [algorithm] if isinstance(algorithm, str) else list(algorithm.values())
-            )
+            words = (algorithm,) if isinstance(algorithm, str) else algorithm.values()
             config = {
                 "problem": problem,
                 "budgets": [{"norm": norm, "limit": limit}],

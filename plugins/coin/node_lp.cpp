@@ -25,7 +25,7 @@ std::unique_ptr<ClpSimplex> simplex_without_rows(const ScaledModel& model, const
 }  // namespace
 
 NodeLp::NodeLp(const LinearModel& model, const Stop& stop)
-    : model_(model),
+    : model_(model, stop),
       box_(model_.box),
       stop_(stop),
       certificate_(model_),

@@ -25,7 +25,7 @@ void require_finite(double number) {
 
 }  // namespace
 
-ScaledModel::ScaledModel(const LinearModel& model) {
+ScaledModel::ScaledModel(const LinearModel& model, const Stop& stop) {
   double largest = 0;
   for (const auto& column : model.columns) {
     for (const double number : {column.objective, column.lower, column.upper}) {
@@ -41,7 +41,14 @@ ScaledModel::ScaledModel(const LinearModel& model) {
     box.lower.push_back(column.is_integer ? std::ceil(column.lower) : column.lower);
     box.upper.push_back(column.is_integer ? std::floor(column.upper) : column.upper);
   }
-  for (const auto& row : model.rows) add_row(row);
+  constexpr std::size_t terms_between_looks = 50'000;
+  std::size_t unseen = 0;
+  for (const auto& row : model.rows) {
+    unseen += row.terms.size();
+    if (unseen > terms_between_looks && stop.requested()) break;
+    if (unseen > terms_between_looks) unseen = 0;
+    add_row(row);
+  }
 }
 
 void ScaledModel::add_row(const LinearModel::Row& row) {

@@ -19,7 +19,8 @@ struct Box {
 // A model as COIN-OR takes it: minimising, packed by row, and scaled by powers of two. Terms too
 // small to pivot on are left out and their rows loosened, so no feasible point is lost.
 struct ScaledModel {
-  explicit ScaledModel(const LinearModel& model);
+  // A stop leaves out rows, which loses no feasible point either.
+  ScaledModel(const LinearModel& model, const Stop& stop);
 
   void add_row(const LinearModel::Row& row);
   // The rows must rise.

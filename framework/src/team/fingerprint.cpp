@@ -18,7 +18,7 @@ std::uint64_t fingerprint_of(const Config& config) {
     boost::hash_combine(hash, of_text(json_of(part.written)));
   }
   const Problem& problem = *config.problem;
-  boost::hash_combine(hash, problem.sizes);
+  boost::hash_range(hash, problem.sizes.begin(), problem.sizes.end());
   const SolverOptions& options = config.options;
   for (const double setting : {options.epsilon, options.gap, options.time_limit}) {
     boost::hash_combine(hash, setting);

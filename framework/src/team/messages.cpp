@@ -35,9 +35,12 @@ void serialize(auto& archive, Farewell& last) {
   archive(last.ends_the_run, last.counts, last.notes, last.failure);
 }
 
+void serialize(auto& archive, Report& report) {
+  archive(report.reward, report.bound, report.find, report.trees);
+}
+
 void serialize(auto& archive, RankReport& rank) {
-  Report& report = rank.report;
-  archive(rank.fingerprint, report.reward, report.bound, report.find, report.trees, rank.farewell);
+  archive(rank.fingerprint, rank.report, rank.farewell);
 }
 // NOLINTEND(misc-use-internal-linkage)
 

@@ -13,16 +13,14 @@ namespace normpack {
 template <class... Parts>
 [[nodiscard]] std::string pack_parts(const Parts&... parts) {
   std::ostringstream stream;
-  cereal::BinaryOutputArchive archive(stream);
-  archive(parts...);
+  cereal::BinaryOutputArchive{stream}(parts...);
   return std::move(stream).str();
 }
 
 template <class... Parts>
 void unpack_parts(const std::string& bytes, Parts&... parts) {
   std::istringstream stream(bytes);
-  cereal::BinaryInputArchive archive(stream);
-  archive(parts...);
+  cereal::BinaryInputArchive{stream}(parts...);
 }
 
 }  // namespace normpack

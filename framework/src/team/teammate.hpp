@@ -52,7 +52,7 @@ class Teammate {
 
  private:
   [[nodiscard]] Report report();
-  News exchange(Report report);
+  News exchange(Report own);
 
   Board* board_;
   Trader trader_;
@@ -77,6 +77,10 @@ class Teamwork {
 // For code that also runs with no team, where the teammate is null.
 using SharedWork = std::function<void(Run&, Teammate*)>;
 void share_work(Run& run, Teammate* teammate, std::size_t bytes_each, const SharedWork& work);
+
+inline void catch_up(Teammate* teammate) {
+  if (teammate != nullptr) teammate->catch_up();
+}
 
 // Far from the seeds of the others, since searches count upwards from theirs.
 [[nodiscard]] inline std::uint64_t seed_of(std::uint64_t seed, std::size_t rank,

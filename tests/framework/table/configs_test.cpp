@@ -32,17 +32,18 @@ TEST_CASE("a config in any ordinary form is the same config") {
   const std::string rest = "problem: {type: knapsack, items: [{id: é, size: 1, reward: 1}]}\n";
   const std::string yaml = rest + "budgets: [{norm: sum, limit: 010}]";
   const Files files;
-  for (const std::string& bytes :
-       Names{"\uFEFF" + yaml, gzipped(yaml),
-             std::string("problem: {type: knapsack, items: [{id: \xE9, size: 1, reward: 1}]}\r") +
-                 "budgets: [{norm: sum, limit: 1e1}]",
-             utf16(u"\uFEFFproblem: {type: knapsack, items: [{id: é, size: 1, reward: "
-                   u"1}]}\r\nbudgets: [{norm: sum, limit: 10}]\r\n"),
-             rest + "budgets:\n- norm: sum\n  limit: 10,00 €",
-             rest + "budgets: [{<<: &b {norm: sum, limit: 3}, limit: 10}, *b]",
-             "{\n\t\"problem\":{\"type\":\"knapsack\",\"items\":[{\"id\":\"\\u00e9\",\"size\":1,"
-             "\"reward\":1}]},\n"
-             "\t\"budgets\":\t[\n\t\t{\"norm\":\"sum\",\"limit\":10}\n\t]\n}"}) {
+  for (const std::string& bytes : Names{
+           "\uFEFF" + yaml, gzipped(yaml),
+           std::string("problem: {type: knapsack, items: [{id: \xE9, size: 1, reward: 1}]}\r") +
+               "budgets: [{norm: sum, limit: 1e1}]",
+           utf16(u"\uFEFFproblem: {type: knapsack, items: [{id: é, size: 1, reward: "
+                 u"1}]}\r\nbudgets: [{norm: sum, limit: 10}]\r\n"),
+           rest + "budgets:\n- norm: sum\n  limit: 10,00 €",
+           rest + "budgets: [{<<: &b {norm: sum, limit: 3}, limit: 10}, *b]",
+           std::string(
+               "{\n\t\"problem\":{\"type\":\"knapsack\",\"items\":[{\"id\":\"\\u00e9\",\"size\":1,"
+               "\"reward\":1}]},\n"
+               "\t\"budgets\":\t[\n\t\t{\"norm\":\"sum\",\"limit\":10}\n\t]\n}")}) {
     CAPTURE(bytes);
     const Config config = files.load(bytes);
     CHECK(config.problem->ids == Names{"é"});

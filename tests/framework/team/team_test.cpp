@@ -86,9 +86,8 @@ Config servers(std::size_t jobs, unsigned seed, const std::string& solver) {
 
 TEST_CASE("threads keep every promise on problems of all types") {
   for (unsigned seed = 0; seed < 200; ++seed) {
-    Instance instance = seed % 3 == 0   ? small_instance(seed, {.most_items = 12})
-                        : seed % 3 == 1 ? small_system_instance(seed)
-                                        : small_fleet_instance(seed);
+    Instance instance = seed % 2 == 0 ? small_system_instance(seed) : small_fleet_instance(seed);
+    if (seed % 3 == 0) instance = small_instance(seed, {.most_items = 12});
     if (seed % 5 == 0) add_random_reward(instance, seed);
     INFO("seed ", seed, ": ", instance.description);
     const Problem& problem = instance.problem;

@@ -170,7 +170,7 @@ void search_fleet(Run& run, const FleetModel& model, std::uint64_t most_work, Te
   for (std::uint64_t next_try = 10'000'000;
        !search.finished() && !run.done() && search.work() <= most_work;) {
     search.step();
-    if (teammate != nullptr) teammate->catch_up();
+    catch_up(teammate);
     if (search.work() < next_try || search.work() > most_work / 2) continue;
     enumerate_few_jobs(run, search.work());
     next_try = 3 * search.work();

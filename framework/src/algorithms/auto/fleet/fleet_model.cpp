@@ -11,6 +11,7 @@
 #include "fleet/pairs.hpp"
 #include "normpack/toolkit/compensated_sum.hpp"
 #include "run/grain.hpp"
+#include "search/part_run.hpp"
 #include "selection/candidates.hpp"
 
 namespace normpack {
@@ -29,10 +30,11 @@ FleetModel::FleetModel(Run& run)
       offer_of_item_(run.problem().sizes.size(), no_offer) {
   for (const Index machine : machines_) speeds_.push_back(fleet_->machines[machine].speed);
   if (shares_menu_) {
-    list_shared_menu(run.problem());
+    list_shared_menu(run);
   } else {
     list_own_menus(run);
   }
+  if (must_drop_everything(run)) return;
 
   std::vector<double> sizes;
   best_rewards_.resize(supplies_.size());
@@ -74,21 +76,22 @@ std::pair<double, double> FleetModel::loads_around(double load) const {
   return {below / speed(0), (below + size_step_) / speed(0)};
 }
 
-void FleetModel::list_shared_menu(const Problem& problem) {
+void FleetModel::list_shared_menu(const Run& run) {
+  const Problem& problem = run.problem();
   const auto rewards = problem.reward->capability<ItemRewards>()->item_rewards();
-  std::vector<Index> jobs;
+  std::vector<std::tuple<double, double, Index>> jobs;
   const double fastest = speeds_.empty() ? 1 : std::ranges::max(speeds_);
   for (Index job = 0; job < rewards.size() && most_used_ > 0; ++job) {
-    if (rewards[job] > 0 && problem.sizes[job] / fastest <= highest_load_) jobs.push_back(job);
+    if (rewards[job] > 0 && problem.sizes[job] / fastest <= highest_load_) {
+      jobs.emplace_back(problem.sizes[job], rewards[job], job);
+    }
   }
-  std::ranges::sort(jobs, {},
-                    [&](Index job) { return std::tuple(problem.sizes[job], rewards[job], job); });
+  std::ranges::sort(jobs);
+  if (must_drop_everything(run)) return;
   std::vector<Offer>& offers = menus_.emplace_back().offers;
-  for (const Index job : jobs) {
-    const double size = problem.sizes[job];
-    if (offers.empty() || offers.back().size != size || offers.back().reward != rewards[job]) {
-      offers.push_back(
-          {.size = size, .reward = rewards[job], .kind = static_cast<Index>(offers.size())});
+  for (const auto& [size, reward, job] : jobs) {
+    if (offers.empty() || offers.back().size != size || offers.back().reward != reward) {
+      offers.push_back({.size = size, .reward = reward, .kind = static_cast<Index>(offers.size())});
       equal_jobs_.emplace_back();
       supplies_.push_back(0);
     }
@@ -101,7 +104,7 @@ void FleetModel::list_shared_menu(const Problem& problem) {
 void FleetModel::list_own_menus(Run& run) {
   const Pairs pairs = find_pairs(run);
   supplies_.assign(fleet_->job_ids.size(), 1);
-  for (Index i = 0; i < machine_count(); ++i) {
+  for (Index i = 0; i < machine_count() && !must_drop_everything(run); ++i) {
     const Machine& machine = fleet_->machines[i];
     Menu& own = menus_.emplace_back();
     own.offers.reserve(pairs.on(i).size());

@@ -39,6 +39,7 @@ using Plan = std::vector<Pick>;
 // holds no table of jobs by machines unless the problem does.
 class FleetModel {
  public:
+  // A stop may leave a large one with no offers, and of no use.
   explicit FleetModel(Run& run);
 
   [[nodiscard]] std::size_t machine_count() const { return speeds_.size(); }
@@ -76,7 +77,7 @@ class FleetModel {
   [[nodiscard]] std::vector<double> sorted_loads(const Plan& plan) const;
 
  private:
-  void list_shared_menu(const Problem& problem);
+  void list_shared_menu(const Run& run);
   void list_own_menus(Run& run);
 
   const Fleet* fleet_;

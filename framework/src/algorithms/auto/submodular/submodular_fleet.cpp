@@ -117,7 +117,7 @@ void tighten_submodular_fleet(Run& run, std::uint64_t most_work, Teammate* teamm
   const std::uint64_t additive_work = 100'000 + (3000 * problem.sizes.size());
   QuickRandom random(run.options().seed);
   regrow(run, random, 0);
-  if (teammate != nullptr) teammate->catch_up();
+  catch_up(teammate);
   if (run.done()) return;
   std::optional<PooledSearch> pooled;
   std::optional<OverlapSearch> priced;
@@ -136,7 +136,7 @@ void tighten_submodular_fleet(Run& run, std::uint64_t most_work, Teammate* teamm
        round += round / 4) {
     if (pooled) pooled->step(4 * round);
     for (std::uint64_t work = 0; work < round && !run.done(); work += 20 * additive_work) {
-      if (teammate != nullptr) teammate->catch_up();
+      catch_up(teammate);
       if (priced) priced->step(additive_work);
       regrow(run, random, additive_work);
     }
