@@ -1,5 +1,7 @@
 #include "team/helpers.hpp"
 
+#include "team/side_by_side.hpp"
+
 #ifdef __SANITIZE_THREAD__
 #include <sanitizer/tsan_interface.h>
 #endif
@@ -8,14 +10,44 @@ namespace normpack {
 namespace {
 
 // ThreadSanitizer cannot see oneTBB hand work from one thread to another, so both ends tell it.
-void mark_handover([[maybe_unused]] Helpers* helpers) {
+void mark_handover([[maybe_unused]] void* token) {
 #ifdef __SANITIZE_THREAD__
-  __tsan_acquire(helpers);
-  __tsan_release(helpers);
+  __tsan_acquire(token);
+  __tsan_release(token);
 #endif
 }
 
 }  // namespace
+
+void side_by_side(std::size_t count, const std::function<void(std::size_t)>& work) {
+  if (count == 1) {
+    work(0);
+    return;
+  }
+  // While it waits, this thread must not take up a teammate's whole search.
+  tbb::this_task_arena::isolate([&] {
+    tbb::task_group group;
+    const auto call = [token = &group, &work](std::size_t number) {
+      return [token, &work, number] {
+        mark_handover(token);
+        work(number);
+        mark_handover(token);
+      };
+    };
+    mark_handover(&group);
+    for (std::size_t number = 1; number < count; ++number) group.run(call(number));
+    group.run_and_wait(call(0));
+    mark_handover(&group);
+  });
+}
+
+void Helpers::lead(const std::function<void()>& work) {
+  if (has_spare_threads_) {
+    arena_.execute(work);
+  } else {
+    work();
+  }
+}
 
 void Helpers::start_if_due() {
   if (count_ == 0 || group_ || Clock::now() < due_) return;

@@ -15,14 +15,22 @@ namespace normpack {
 // Threads that start only if the work lasts. Each calls `help` with its number, from 1.
 class Helpers {
  public:
-  Helpers(std::size_t count, Clock::time_point due, std::function<void(std::size_t)> help)
-      : count_(count), due_(due), help_(std::move(help)), arena_(static_cast<int>(count + 1)) {}
+  // Of all `threads`, those that neither lead nor help are spare.
+  Helpers(std::size_t threads, std::size_t count, Clock::time_point due,
+          std::function<void(std::size_t)> help)
+      : count_(count),
+        has_spare_threads_(threads > count + 1),
+        due_(due),
+        help_(std::move(help)),
+        arena_(static_cast<int>(threads)) {}
 
+  void lead(const std::function<void()>& work);
   void start_if_due();
   void join();
 
  private:
   std::size_t count_;
+  bool has_spare_threads_;
   Clock::time_point due_;
   std::function<void(std::size_t)> help_;
   tbb::task_arena arena_;

@@ -19,13 +19,17 @@ SolverOptions until_deadline(SolverOptions options, const Stop& stop, Clock::tim
   return options;
 }
 
-// The search trees have a fixed share of the memory, which must not become tiny.
-std::size_t affordable_threads(const SolverOptions& options, std::size_t bytes_each) {
-  constexpr std::size_t least_bytes = std::size_t{128} << 20;
-  const std::size_t most = options.memory_limit / std::max(least_bytes, bytes_each);
-  if (options.threads == 1 || most < 2) return 1;
+std::size_t allowed_threads(const SolverOptions& options) {
+  if (options.threads == 1) return 1;
   const auto cores = static_cast<std::size_t>(tbb::info::default_concurrency());
-  return std::min({most, cores, options.threads == 0 ? cores : options.threads});
+  return options.threads == 0 ? cores : std::min(cores, options.threads);
+}
+
+// The search trees have a fixed share of the memory, which must not become tiny.
+std::size_t team_size(std::size_t threads, std::size_t memory_limit, Outfit outfit) {
+  constexpr std::size_t least_bytes = std::size_t{128} << 20;
+  const std::size_t affordable = memory_limit / std::max(least_bytes, outfit.bytes);
+  return std::max<std::size_t>(1, std::min(affordable, threads / outfit.threads));
 }
 
 }  // namespace
@@ -58,16 +62,19 @@ void Teammate::carry_out(const std::function<void()>& work) {
   board_->take_records_of(run_);
 }
 
-void Teammate::with_helpers(std::size_t bytes_each, const std::function<void(Teammate&)>& work) {
+void Teammate::with_helpers(Outfit outfit, const std::function<void(Teammate&)>& work) {
   SolverOptions options = run_.options();
-  const std::size_t threads = affordable_threads(options, bytes_each);
+  const std::size_t threads = allowed_threads(options);
+  const std::size_t teammates = team_size(threads, options.memory_limit, outfit);
+  const std::size_t threads_each = outfit.threads > 1 ? threads / teammates : 1;
   options.threads = 1;
-  options.memory_limit /= threads;
+  options.memory_limit /= teammates;
   const auto take_part = [&](std::size_t number, const std::function<void()>& on_trade) {
     try {
       SolverOptions own = options;
       own.seed = seed_of(options.seed, 0, number);
       Teammate teammate(*board_, own, violation_, pace_);
+      teammate.threads_ = threads_each;
       teammate.on_trade_ = on_trade;
       teammate.carry_out([&] {
         teammate.catch_up();
@@ -79,14 +86,15 @@ void Teammate::with_helpers(std::size_t bytes_each, const std::function<void(Tea
   };
 
   const bool is_large = board_->problem().sizes.size() > 5000;
-  Helpers helpers(threads - 1, Clock::now() + (is_large ? Clock::duration() : pace_.before_helpers),
+  Helpers helpers(teammates * threads_each, teammates - 1,
+                  Clock::now() + (is_large ? Clock::duration() : pace_.before_helpers),
                   [&](std::size_t number) {
                     if (board_->has_ended()) return;
                     board_->count("helper_threads", 1);
                     take_part(number, {});
                     board_->end_if_gap_is_closed();
                   });
-  take_part(0, [&] { helpers.start_if_due(); });
+  helpers.lead([&] { take_part(0, [&] { helpers.start_if_due(); }); });
   board_->end();
   helpers.join();
 }
@@ -125,11 +133,11 @@ News Teammate::exchange(Report own) {
   return news;
 }
 
-void share_work(Run& run, Teammate* teammate, std::size_t bytes_each, const SharedWork& work) {
+void share_work(Run& run, Teammate* teammate, Outfit outfit, const SharedWork& work) {
   if (teammate == nullptr) {
     work(run, nullptr);
   } else {
-    teammate->with_helpers(bytes_each, [&](Teammate& each) { work(each.run(), &each); });
+    teammate->with_helpers(outfit, [&](Teammate& each) { work(each.run(), &each); });
   }
 }
 

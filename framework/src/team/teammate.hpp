@@ -22,6 +22,12 @@ struct TeamPace {
   Clock::duration longest_wait = std::chrono::milliseconds(1);
 };
 
+// What each teammate needs, or could use.
+struct Outfit {
+  std::size_t bytes = 0;
+  std::size_t threads = 1;  // more serve it in `side_by_side`
+};
+
 // One thread's place in a team. Its run is its own, and passes each better solution and bound on
 // to the board at once; it hears of the others' only when it trades.
 class Teammate {
@@ -33,14 +39,14 @@ class Teammate {
   ~Teammate() = default;
 
   [[nodiscard]] Run& run() { return run_; }
+  [[nodiscard]] std::size_t threads() const { return threads_; }  // its share of the team's
   [[nodiscard]] const TeamPace& pace() const { return pace_; }
 
   // Does the work, and hands in what the run has found and counted. A failure goes to the board.
   void carry_out(const std::function<void()>& work);
   // Does the work on as many threads as the options and the memory allow, each as a new teammate
-  // with a seed of its own. The team's work ends when this thread's does. `bytes_each` is about
-  // what one of them needs.
-  void with_helpers(std::size_t bytes_each, const std::function<void(Teammate&)>& work);
+  // with a seed of its own. The team's work ends when this thread's does.
+  void with_helpers(Outfit outfit, const std::function<void(Teammate&)>& work);
 
   // Takes the team's best solution and bound, unless it has just done so.
   void catch_up();
@@ -58,6 +64,7 @@ class Teammate {
   Trader trader_;
   std::optional<double> violation_;
   TeamPace pace_;
+  std::size_t threads_ = 1;
   double posted_reward_ = 0;
   bool is_hearing_ = false;
   Clock::time_point next_trade_;
@@ -76,7 +83,7 @@ class Teamwork {
 
 // For code that also runs with no team, where the teammate is null.
 using SharedWork = std::function<void(Run&, Teammate*)>;
-void share_work(Run& run, Teammate* teammate, std::size_t bytes_each, const SharedWork& work);
+void share_work(Run& run, Teammate* teammate, Outfit outfit, const SharedWork& work);
 
 inline void catch_up(Teammate* teammate) {
   if (teammate != nullptr) teammate->catch_up();

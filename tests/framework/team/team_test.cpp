@@ -215,7 +215,7 @@ TEST_CASE("a bound that a teammate's solution disproves is withdrawn") {
       run.offer({.items = {1}});
     }
     void solve_as(Teammate& leader) const override {
-      leader.with_helpers(0, [&](Teammate& each) { solve(each.run()); });
+      leader.with_helpers({}, [&](Teammate& each) { solve(each.run()); });
     }
   };
   const Result result = solve(knapsack({1, 1}, {2, 5}, {{"sum", 2}}), Liar(), {.threads = 0});

@@ -104,7 +104,7 @@ void tighten(Run& run, const MwisOracle* oracle, std::uint64_t most_work, Teamma
     return;
   }
   if (run.problem().fleet) {
-    share_work(run, teammate, 2 * bytes,
+    share_work(run, teammate, {.bytes = 2 * bytes},
                [&](Run& own, Teammate* each) { tighten_submodular_fleet(own, most_work, each); });
     return;
   }
@@ -130,7 +130,7 @@ void tighten(Run& run, const MwisOracle* oracle, std::uint64_t most_work, Teamma
   if (run.done()) return;
   Region region(bound_by_counts(run, candidates));
   if (!system.restricts_nothing()) limit_counts(system, region, run.stop());
-  share_work(run, teammate, bytes, [&](Run& own, Teammate* each) {
+  share_work(run, teammate, {.bytes = bytes}, [&](Run& own, Teammate* each) {
     search_profiles(own, budgets, system, oracle, region, most_work, each);
   });
 }

@@ -27,7 +27,8 @@ class CutTree {
         model_(&model),
         kind_(kind),
         rows_(run, model),
-        sharer_(rows_.unmodelled().empty() ? teammate : nullptr) {
+        sharer_(rows_.unmodelled().empty() ? teammate : nullptr),
+        threads_(teammate != nullptr ? teammate->threads() : 1) {
     if (model.shares_menu()) start_from_fluid(run, model, rows_, kind);
   }
 
@@ -72,6 +73,7 @@ class CutTree {
   void plant() {
     ++starts_;
     fleet_ = std::make_unique<PricedFleet>(*model_, rows_.rows());
+    fleet_->threads = threads_;
     tree_ =
         std::make_unique<FleetTree>(*run_, *fleet_,
                                     model_->shares_menu() ? fluid_prices(*fleet_, run_->stop())
@@ -84,6 +86,7 @@ class CutTree {
   CutKind kind_;
   LoadRows rows_;
   Teammate* sharer_;
+  std::size_t threads_;
   std::unique_ptr<PricedFleet> fleet_;
   std::unique_ptr<FleetTree> tree_;
   std::uint64_t earlier_work_ = 0;
@@ -186,7 +189,9 @@ void tighten_fleet(Run& run, std::uint64_t most_work, Teammate* teammate) {
     offer_trimmed(run, model, take_in_order(model, densest_picks(model), run.stop()));
   }
   const std::size_t bytes = std::max(300 * model.offer_count(), 2 * relaxation_bytes(model));
-  share_work(run, teammate, bytes,
+  // A large tree has few nodes, each of them long, so threads do more good inside a node.
+  const bool is_large = !model.shares_menu() && model.offer_count() >= 50'000;
+  share_work(run, teammate, {.bytes = bytes, .threads = is_large ? 2U : 1U},
              [&](Run& own, Teammate* each) { search_fleet(own, model, most_work, each); });
 }
 

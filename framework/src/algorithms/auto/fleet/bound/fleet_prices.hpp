@@ -56,6 +56,7 @@ struct PricedFleet {
   std::vector<LoadRow> rows;
   Levels levels;
   PriceLayout layout;
+  std::size_t threads = 1;  // that solve the machines' knapsacks
 };
 
 }  // namespace normpack

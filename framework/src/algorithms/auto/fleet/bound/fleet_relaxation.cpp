@@ -1,10 +1,13 @@
 #include "algorithms/auto/fleet/bound/fleet_relaxation.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <cmath>
 #include <limits>
+#include <utility>
 
 #include "normpack/toolkit/compensated_sum.hpp"
+#include "team/side_by_side.hpp"
 
 namespace normpack {
 namespace {
@@ -18,6 +21,7 @@ FleetRelaxation::FleetRelaxation(const PricedFleet& fleet, const Subproblem& sub
       subproblem_(&subproblem),
       choices_(*fleet.model, fleet.levels, subproblem),
       charges_(fleet, subproblem, choices_),
+      desks_(fleet.threads),
       responses_(choices_.groups.size()),
       places_left_(fleet.model->most_used()),
       work_(2000 + (10 * fleet.model->offer_count())) {
@@ -33,7 +37,8 @@ FleetRelaxation::FleetRelaxation(const PricedFleet& fleet, const Subproblem& sub
 double FleetRelaxation::evaluate(std::span<const double> prices, std::uint64_t machine_work,
                                  const Stop& stop) {
   // A knapsack holds up to 16 bytes for each unit of work, and may get 20 times this much.
-  machine_work = std::min<std::uint64_t>(machine_work, stop.memory_limit / 8 / 16 / 20);
+  machine_work =
+      std::min<std::uint64_t>(machine_work, stop.memory_limit / 8 / 16 / 20 / desks_.size());
   prices_ = prices;
   charges_.set_prices(prices);
   CompensatedSum total;
@@ -46,14 +51,7 @@ double FleetRelaxation::evaluate(std::span<const double> prices, std::uint64_t m
   rounding_ = 8 * total.value();
   work_ += 12 * prices.size();
 
-  std::uint64_t next_check = work_;
-  for (std::size_t group = 0; group < responses_.size(); ++group) {
-    if (work_ >= next_check) {
-      if (stop.requested()) return std::numeric_limits<double>::infinity();
-      next_check = work_ + 1'000'000;
-    }
-    respond(choices_.groups[group], responses_[group], machine_work);
-  }
+  if (!respond_all(machine_work, stop)) return std::numeric_limits<double>::infinity();
   open_the_best();
   for (std::size_t group = 0; group < responses_.size(); ++group) {
     const Response& response = responses_[group];
@@ -64,30 +62,52 @@ double FleetRelaxation::evaluate(std::span<const double> prices, std::uint64_t m
   return std::isfinite(bound_) ? bound_ : std::numeric_limits<double>::infinity();
 }
 
-double FleetRelaxation::price_menu_rows(const MachineGroup& group) {
+bool FleetRelaxation::respond_all(std::uint64_t machine_work, const Stop& stop) {
+  std::atomic<std::size_t> next_group = 0;
+  std::atomic<bool> is_cut_short = false;
+  side_by_side(desks_.size(), [&](std::size_t number) {
+    Desk& desk = desks_[number];
+    std::uint64_t next_check = 0;
+    for (std::size_t group = next_group++; group < responses_.size(); group = next_group++) {
+      if (desk.work >= next_check) {
+        if (stop.requested()) is_cut_short = true;
+        if (is_cut_short) return;
+        next_check = desk.work + 1'000'000;
+      }
+      respond(choices_.groups[group], responses_[group], machine_work, desk);
+    }
+  });
+  for (Desk& desk : desks_) {
+    rounding_ += std::exchange(desk.rounding, 0);
+    work_ += std::exchange(desk.work, 0);
+  }
+  return !is_cut_short;
+}
+
+double FleetRelaxation::price_menu_rows(const MachineGroup& group, Desk& desk) const {
   const Index machine = group.machines.front();
   const Menu& menu = fleet_->model->menu(machine);
-  row_charges_.assign(menu.offers.size(), 0);
+  desk.row_charges.assign(menu.offers.size(), 0);
   double refund = 0;
   for (std::size_t row = 0; row < menu.rows.size(); ++row) {
     const double price = prices_[fleet_->layout.menu_row(machine, row)];
     if (price == 0) continue;
     refund += price * group.row_room[row];
-    for (const Index offer : menu.rows[row].items) row_charges_[offer] += price;
-    work_ += menu.rows[row].items.size();
+    for (const Index offer : menu.rows[row].items) desk.row_charges[offer] += price;
+    desk.work += menu.rows[row].items.size();
   }
   return refund;
 }
 
 // Copies go in bundles of 1, 2, 4 and so on, from which any number can be made.
-void FleetRelaxation::list_jobs(const MachineGroup& group) {
+void FleetRelaxation::list_jobs(const MachineGroup& group, Desk& desk) const {
   const std::vector<Offer>& offers = fleet_->model->menu(group.machines.front()).offers;
-  const double least_slope = cost_.below.pieces().front().slope;
+  const double least_slope = desk.cost.below.pieces().front().slope;
   const double room = group.capacity - group.held;
-  jobs_.clear();
+  desk.jobs.clear();
   for (const Index number : group.offers) {
     const Offer& offer = offers[number];
-    const double value = offer.reward - prices_[offer.kind] - row_charges_[number];
+    const double value = offer.reward - prices_[offer.kind] - desk.row_charges[number];
     if (value <= least_slope * offer.size) continue;
     const double density = value / offer.size;
     Index left = choices_.supplies[offer.kind];
@@ -96,37 +116,37 @@ void FleetRelaxation::list_jobs(const MachineGroup& group) {
     }
     for (Index bundle = 1; left > 0; bundle *= 2) {
       const Index copies = std::min(bundle, left);
-      jobs_.push_back({density, copies * offer.size, copies * value, number, copies});
+      desk.jobs.push_back({density, copies * offer.size, copies * value, number, copies});
       left -= copies;
     }
   }
-  work_ += 3 * group.offers.size();
+  desk.work += 3 * group.offers.size();
 }
 
 void FleetRelaxation::respond(const MachineGroup& group, Response& response,
-                              std::uint64_t machine_work) {
+                              std::uint64_t machine_work, Desk& desk) const {
   const Index machine = group.machines.front();
-  charges_.describe(machine, cost_);
-  const double refund = price_menu_rows(group);
-  list_jobs(group);
+  charges_.describe(machine, desk.cost);
+  const double refund = price_menu_rows(group, desk);
+  list_jobs(group, desk);
   // A knapsack that ends early loosens the bound once for each machine that it stands for.
   const std::size_t effort =
       std::clamp<std::size_t>(std::max(group.machines.size(), 40 / responses_.size()), 1, 20);
   const MachineKnapsack::Answer& answer =
-      knapsack_.solve(jobs_, {.cost = &cost_,
-                              .held = group.held,
-                              .capacity = group.capacity,
-                              .size_step = fleet_->model->size_step(),
-                              .most_work = machine_work * effort,
-                              .tolerance = tolerance_});
-  work_ += knapsack_.take_work() + 100 + (8 * cost_.below.pieces().size()) +
-           (60 * subproblem_->thresholds.size());
+      desk.knapsack.solve(desk.jobs, {.cost = &desk.cost,
+                                      .held = group.held,
+                                      .capacity = group.capacity,
+                                      .size_step = fleet_->model->size_step(),
+                                      .most_work = machine_work * effort,
+                                      .tolerance = tolerance_});
+  desk.work += desk.knapsack.take_work() + 100 + (8 * desk.cost.below.pieces().size()) +
+               (60 * subproblem_->thresholds.size());
 
   response.taken.clear();
   for (const MachineKnapsack::Share& part : answer.taken) {
-    response.taken.push_back({jobs_[part.job].offer, part.share * jobs_[part.job].copies});
+    response.taken.push_back({desk.jobs[part.job].offer, part.share * desk.jobs[part.job].copies});
   }
-  response.load = answer.size / cost_.speed;
+  response.load = answer.size / desk.cost.speed;
   response.bound = answer.bound + refund;
   response.linear_bound = answer.linear_bound + refund;
   response.size_price = answer.size_price;
@@ -135,9 +155,9 @@ void FleetRelaxation::respond(const MachineGroup& group, Response& response,
   // Each term passes through fewer roundings than there are jobs and pieces.
   double terms = refund + charges_.magnitude() + std::abs(answer.linear_bound) +
                  (answer.size_price * group.capacity);
-  for (const PricedJob& job : jobs_) terms += job.value;
-  const std::size_t roundings = 16 + jobs_.size() + cost_.below.pieces().size();
-  rounding_ += size_of(group) * terms * static_cast<double>(roundings);
+  for (const PricedJob& job : desk.jobs) terms += job.value;
+  const std::size_t roundings = 16 + desk.jobs.size() + desk.cost.below.pieces().size();
+  desk.rounding += size_of(group) * terms * static_cast<double>(roundings);
 }
 
 void FleetRelaxation::open_the_best() {
@@ -267,12 +287,14 @@ bool FleetRelaxation::exclude_below(double cutoff, Subproblem& subproblem) {
       if (response.advantage - first_out > room) subproblem.sites[machine] = Site::open;
       has_excluded = has_excluded || subproblem.sites[machine] != Site::undecided;
     }
-    price_menu_rows(group);
+    Desk& desk = desks_.front();
+    price_menu_rows(group, desk);
+    work_ += std::exchange(desk.work, 0);
     const double most_loss = room - opening + (response.linear_bound - response.bound);
     for (const Index offer : group.offers) {
       const Offer& own = fleet_->model->offer({machine, offer});
-      const double loss =
-          prices_[own.kind] + row_charges_[offer] + (response.size_price * own.size) - own.reward;
+      const double loss = prices_[own.kind] + desk.row_charges[offer] +
+                          (response.size_price * own.size) - own.reward;
       if (loss * (1 - 1e-9) <= most_loss + (1e-13 * own.reward)) continue;
       for (const Index member : group.machines) subproblem.ban(*fleet_->model, {member, offer});
       has_excluded = true;

@@ -60,10 +60,23 @@ class FleetRelaxation {
   [[nodiscard]] std::uint64_t work() const { return work_; }
 
  private:
+  // What one thread works with, on cache lines of its own.
+  struct alignas(64) Desk {
+    MachineKnapsack knapsack;
+    LoadCost cost;
+    std::vector<PricedJob> jobs;
+    std::vector<double> row_charges;  // by offer
+    double rounding = 0;              // in units of the last place
+    std::uint64_t work = 0;
+  };
+
+  // False if a stop cuts it short.
+  [[nodiscard]] bool respond_all(std::uint64_t machine_work, const Stop& stop);
   // Returns what the rows of the machine's system refund.
-  double price_menu_rows(const MachineGroup& group);
-  void list_jobs(const MachineGroup& group);
-  void respond(const MachineGroup& group, Response& response, std::uint64_t machine_work);
+  double price_menu_rows(const MachineGroup& group, Desk& desk) const;
+  void list_jobs(const MachineGroup& group, Desk& desk) const;
+  void respond(const MachineGroup& group, Response& response, std::uint64_t machine_work,
+               Desk& desk) const;
   void open_the_best();
   void find_menu_row_slopes(const MachineGroup& group, const Response& response,
                             std::span<double> slopes) const;
@@ -73,10 +86,7 @@ class FleetRelaxation {
   const Subproblem* subproblem_;
   OpenChoices choices_;
   LevelCharges charges_;
-  MachineKnapsack knapsack_;
-  LoadCost cost_;
-  std::vector<PricedJob> jobs_;
-  std::vector<double> row_charges_;  // by offer
+  std::vector<Desk> desks_;
   std::vector<Response> responses_;
   std::vector<std::size_t> undecided_;  // groups, the open ones first
   std::size_t places_left_ = 0;         // for those
