@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "guards/watch.hpp"
 #include "run/failure.hpp"
 
 namespace normpack {
@@ -18,6 +19,7 @@ bool Board::claim_root(Trader trader, std::uint64_t tree) {
 }
 
 News Board::trade(Trader trader, Report report) {
+  const auto turn = take_turn(is_thread_safe_);
   const std::scoped_lock lock(mutex_);
   accept(std::move(report.find), report.bound);
   News news{.has_ended = has_ended_, .reward = run_->reward(), .bound = run_->upper_bound()};
@@ -35,6 +37,7 @@ News Board::trade(Trader trader, Report report) {
 }
 
 void Board::post(Report report) {
+  const auto turn = take_turn(is_thread_safe_);
   const std::scoped_lock lock(mutex_);
   accept(std::move(report.find), report.bound);
 }
@@ -54,6 +57,7 @@ Report Board::report_upwards(double known_reward) {
 }
 
 void Board::hear(News news) {
+  const auto turn = take_turn(is_thread_safe_);
   const std::scoped_lock lock(mutex_);
   accept(std::move(news.find), news.bound);
   for (TreeNews& part : news.trees) {

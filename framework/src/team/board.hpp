@@ -18,7 +18,9 @@ namespace normpack {
 // Any thread may call it, and nothing else may touch the run meanwhile.
 class Board {
  public:
-  Board(Run& run, bool is_rank_zero) : run_(&run), is_rank_zero_(is_rank_zero) {}
+  // If the run's components are not thread-safe, it takes their turn before its own lock.
+  Board(Run& run, bool is_rank_zero, bool is_thread_safe = true)
+      : run_(&run), is_rank_zero_(is_rank_zero), is_thread_safe_(is_thread_safe) {}
 
   // These three never change.
   [[nodiscard]] const Problem& problem() const { return run_->problem(); }
@@ -57,6 +59,7 @@ class Board {
 
   Run* run_;
   bool is_rank_zero_;
+  bool is_thread_safe_;
   std::mutex mutex_;
   std::condition_variable changed_;
   std::map<std::uint64_t, SharedTree> trees_;

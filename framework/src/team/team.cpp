@@ -57,7 +57,7 @@ void solve_in_team(Run& run, const Algorithm& algorithm, Ranks* ranks, TeamPace 
   }
 
   const std::size_t rank = ranks != nullptr ? ranks->messenger->rank() : 0;
-  Board board(run, rank == 0);
+  Board board(run, rank == 0, ranks == nullptr || ranks->is_thread_safe);
   const auto work = [&](const Tending& tend) {
     // A plugin's algorithm may hold the turn that the watcher would need to verify a solution.
     const bool can_trade = ranks != nullptr && (knows_teamwork || ranks->is_thread_safe);
