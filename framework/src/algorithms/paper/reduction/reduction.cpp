@@ -15,6 +15,8 @@
 #include "algorithms/paper/selection_steps.hpp"
 #include "fleet/pairs.hpp"
 #include "normpack/toolkit/compensated_sum.hpp"
+#include "search/guess_search.hpp"
+#include "search/part_run.hpp"
 
 namespace normpack {
 namespace {
@@ -73,10 +75,14 @@ class Reduction final : public Algorithm {
       const double margin = violation == std::floor(violation) ? 1 : 1 + 1e-12;
       return bound_from_pieces(violation * margin, shrunken, one_per_machine);
     };
+    offer_unguessed(run, {}, "neither half earns anything");
+    if (must_drop_everything(run)) return;
     Half single_jobs = one_per_machine_half(run.problem());
+    if (must_drop_everything(run)) return;
     if (const Fleet& fleet = *run.problem().fleet; !fleet.takes_any_job) {
       single_jobs.upper_bound = bound_by_best_of_machines(find_pairs(run), fleet);
     }
+    if (must_drop_everything(run)) return;
     solve_by_halves(run,
                     {.quick = {&one_per_machine_, std::move(single_jobs)},
                      .slow = {&bicriteria_, shrunken_half(run.problem(), violation)},
