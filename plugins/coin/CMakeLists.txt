@@ -1,8 +1,18 @@
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(CBC REQUIRED IMPORTED_TARGET cbc)
 
-normpack_add_plugin(coin cbc_search.cpp certificate.cpp clp.cpp frontier.cpp incumbent.cpp
-  node_lp.cpp plugin.cpp proof_tree.cpp scaled_model.cpp tree_solver.cpp)
-target_link_libraries(normpack_coin PRIVATE PkgConfig::CBC)
-# pkg-config also lists the command-line solvers, which every process would otherwise load.
-target_link_options(normpack_coin PRIVATE LINKER:--as-needed)
+file(GLOB engine_sources CONFIGURE_DEPENDS engine/*.cpp)
+normpack_add_plugin(coin_engine ${engine_sources})
+target_link_libraries(normpack_coin_engine PRIVATE PkgConfig::CBC)
+# pkg-config also lists the command-line solvers, which nothing here calls.
+target_link_options(normpack_coin_engine PRIVATE LINKER:--as-needed)
+set_target_properties(normpack_coin_engine PROPERTIES
+  NORMPACK_SUBFOLDER engines
+  LIBRARY_OUTPUT_DIRECTORY "$<1:${PROJECT_BINARY_DIR}/plugins/engines>")
+set_property(GLOBAL APPEND PROPERTY NORMPACK_PLUGINS normpack_coin_engine)
+
+normpack_add_plugin(coin plugin.cpp)
+add_dependencies(normpack_coin normpack_coin_engine)
+target_link_libraries(normpack_coin PRIVATE ${CMAKE_DL_LIBS})
+target_compile_definitions(normpack_coin PRIVATE
+  NORMPACK_COIN_ENGINE="$<TARGET_FILE_NAME:normpack_coin_engine>")

@@ -191,21 +191,8 @@ class ClpProgram final : public LinearProgram {
   bool may_improve_ = false;
 };
 
-class Clp final : public LpSolver {
- public:
-  [[nodiscard]] std::unique_ptr<LinearProgram> new_program() const override {
-    return std::make_unique<ClpProgram>();
-  }
-};
-
 }  // namespace
 
-void add_clp(Registry& registry) {
-  registry.add<LpSolver>({.name = "clp",
-                          .help = "COIN-OR's primal and dual simplex methods, with warm starts.",
-                          .guarantee = "optimal to within tolerances of 1e-7",
-                          .thread_safe = true},
-                         [](const Arguments&) { return std::make_shared<Clp>(); });
-}
+std::unique_ptr<LinearProgram> new_clp_program() { return std::make_unique<ClpProgram>(); }
 
 }  // namespace normpack::coin
