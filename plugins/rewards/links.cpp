@@ -26,7 +26,7 @@ std::vector<double> link_amounts(const Table& links, const LinkFormat& format) {
 
 struct Target {
   double weight = 1;
-  std::vector<std::size_t> rows = {};  // of the links
+  std::vector<Index> rows = {};  // of the links
 };
 
 std::vector<Target> read_targets(const Arguments& arguments, const Table& links,
@@ -42,9 +42,16 @@ std::vector<Target> read_targets(const Arguments& arguments, const Table& links,
     targets[number].weight = weights[number];
   }
   const std::vector<std::string_view> names = links.texts(format.target);
-  for (std::size_t row = 0; row < names.size(); ++row) {
+  const std::vector<Index> target_of = numbers.numbers(names);
+  std::vector<Index> row_counts(numbers.count());
+  for (const Index number : target_of) ++row_counts[number];
+  targets.resize(numbers.count());
+  for (Index number = 0; number < targets.size(); ++number) {
+    targets[number].rows.reserve(row_counts[number]);
+  }
+  for (Index row = 0; row < names.size(); ++row) {
     if (row % 4096 == 4095) arguments.throw_if_stopped();
-    const Index number = numbers.number(names[row]);
+    const Index number = target_of[row];
     if (is_listed && number == ids.size()) {
       const bool has_ids = listed.has_column("id") || ids.empty();
       throw InputError(links.location(row, format.target),
@@ -52,7 +59,6 @@ std::vector<Target> read_targets(const Arguments& arguments, const Table& links,
                                    names[row], format.targets,
                                    has_ids ? "such id" : "column id, so they are numbered from 1"));
     }
-    targets.resize(numbers.count());
     targets[number].rows.push_back(row);
   }
   return targets;
@@ -72,7 +78,9 @@ std::vector<RewardTerm> read_links(const Arguments& arguments, const LinkFormat&
     if (terms.size() % 4096 == 4095) arguments.throw_if_stopped();
     RewardTerm& term = terms.emplace_back();
     term.weight = target.weight;
-    for (const std::size_t row : target.rows) {
+    term.items.reserve(target.rows.size());
+    term.amounts.reserve(target.rows.size());
+    for (const Index row : target.rows) {
       if (items[row] == absent_item) continue;
       std::size_t& earlier = row_of[items[row]];
       if (earlier == no_row) {

@@ -59,6 +59,14 @@ struct TotalAmount : CompensatedSum {
 template <class Tally>
 void add_worth(const TermGroup& group, std::span<const Index> items, CompensatedSum& sum) {
   if (group.terms.empty()) return;
+  if (items.size() == 1) {
+    group.for_entries(items.front(), [&](Index term, double amount) {
+      Tally tally;
+      tally.add(amount);
+      sum.add(tally.worth(group.terms[term]));
+    });
+    return;
+  }
   std::size_t entry_count = 0;
   for (const Index item : items) entry_count += group.terms_of(item).size();
   if (8 * entry_count >= group.terms.size()) {

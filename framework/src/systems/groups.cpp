@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <numeric>
 #include <unordered_set>
 #include <utility>
 
@@ -13,22 +14,18 @@
 
 namespace normpack {
 
-Index Names::number(std::string_view name) {
-  return numbers_.try_emplace(name, static_cast<Index>(numbers_.size())).first->second;
-}
-
 std::vector<Index> items_named_in(const Table& table, std::string_view column,
                                   const Problem& problem) {
   Names ids;
   for (const std::string& id : problem.ids) ids.number(id);
-  std::vector<Index> items;
-  for (const std::string_view id : table.texts(column)) {
-    const Index item = ids.number(id);
-    const bool is_here = item < problem.ids.size();
-    if (!is_here && !(problem.whole_has_id && problem.whole_has_id(id))) {
-      throw InputError(table.location(items.size(), column), "no item has the id " + in_quotes(id));
+  std::vector<Index> items = ids.numbers(table.texts(column));
+  for (std::size_t row = 0; row < items.size(); ++row) {
+    if (items[row] < problem.ids.size()) continue;
+    const std::string& id = ids.all()[items[row]];
+    if (!(problem.whole_has_id && problem.whole_has_id(id))) {
+      throw InputError(table.location(row, column), "no item has the id " + in_quotes(id));
     }
-    items.push_back(is_here ? item : absent_item);
+    items[row] = absent_item;
   }
   return items;
 }
@@ -92,8 +89,7 @@ Groups::Groups(const Arguments& arguments, std::string noun) : noun_(std::move(n
   capacities_ = table.counts("capacity");
   // Row numbers are no stand-in for ids here: they would pass for the names of other groups.
   static_cast<void>(table.texts("id"));
-  names_ = table.ids();
-  for (Index group = 0; group < names_.size(); ++group) numbers_.emplace(names_[group], group);
+  for (const std::string& id : table.ids()) names_.number(id);
 }
 
 Groups::Groups(const Arguments& arguments, const std::string& table_key, std::string noun)
@@ -109,7 +105,7 @@ Groups::Groups(const Arguments& arguments, const std::string& table_key, std::st
     source_column_ = arguments.text("column");
     const auto lists = source_.lists(source_column_);
     for (Index item = 0; item < lists.size(); ++item) {
-      for (const std::string_view name : lists[item]) add(item, name, item);
+      for (const std::string_view name : lists[item]) add(item, names_.number(name), item);
     }
     refuse_comma_lists(source_, source_column_, lists);
     return;
@@ -119,40 +115,43 @@ Groups::Groups(const Arguments& arguments, const std::string& table_key, std::st
   const std::vector<Index> items = items_named_in(source_, "item", arguments.problem());
   const std::vector<std::string_view> names = source_.texts(noun_);
   for (std::size_t row = 0; row < items.size(); ++row) {
-    if (items[row] != absent_item) add(items[row], names[row], row);
+    if (items[row] != absent_item) add(items[row], names_.number(names[row]), row);
   }
 }
 
 std::vector<Index> Groups::add_column(const Table& items, const std::string& column) {
   source_ = items;
   source_column_ = column;
-  const std::vector<std::string_view> names = items.texts(column);
-  std::vector<Index> groups(names.size());
-  for (Index item = 0; item < names.size(); ++item) groups[item] = add(item, names[item], item);
+  std::vector<Index> groups = names_.numbers(items.texts(column));
+  memberships_.reserve(memberships_.size() + groups.size());
+  for (Index item = 0; item < groups.size(); ++item) add(item, groups[item], item);
   return groups;
 }
 
-Index Groups::add(Index item, std::string_view name, std::size_t row) {
-  const auto [entry, is_new] =
-      numbers_.try_emplace(std::string(name), static_cast<Index>(names_.size()));
+void Groups::add(Index item, Index group, std::size_t row) {
+  const bool is_new = group == capacities_.size();
   if (is_new && is_listed_) {
+    const std::vector<std::string> known(names_.all().begin(), names_.all().begin() + group);
     throw InputError(source_.location(row, source_column_),
                      fmt::format("unknown {} {}{}; the table of capacities has no such id", noun_,
-                                 in_quotes(name), suggestion(name, names_)));
+                                 in_quotes(name(group)), suggestion(name(group), known)));
   }
-  if (is_new) {
-    names_.emplace_back(name);
-    capacities_.push_back(common_capacity_);
-  }
-  memberships_.push_back({.item = item, .group = entry->second, .row = row});
-  return entry->second;
+  if (is_new) capacities_.push_back(common_capacity_);
+  memberships_.push_back({.item = item, .group = group, .row = row});
 }
 
 std::vector<SystemRow> Groups::rows() const {
-  std::vector<SystemRow> rows(names_.size());
-  for (const Membership& member : memberships_) rows[member.group].items.push_back(member.item);
+  // A counting sort, since filling many small lists at once would mostly wait for memory.
+  std::vector<std::size_t> starts(capacities_.size() + 2);
+  for (const Membership& member : memberships_) ++starts[member.group + 2];
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  std::vector<Index> sorted(memberships_.size());
+  for (const Membership& member : memberships_) sorted[starts[member.group + 1]++] = member.item;
+
+  std::vector<SystemRow> rows(capacities_.size());
   for (std::size_t group = 0; group < rows.size(); ++group) {
     std::vector<Index>& items = rows[group].items;
+    items.assign(sorted.data() + starts[group], sorted.data() + starts[group + 1]);
     std::ranges::sort(items);
     items.erase(std::ranges::unique(items).begin(), items.end());
     rows[group].capacity = capacities_[group];

@@ -11,10 +11,11 @@
 namespace normpack {
 
 bool is_spreadsheet_error(std::string_view cell) {
-  constexpr std::array<std::string_view, 12> errors{"#N/A",   "#REF!", "#DIV/0!", "#VALUE!",
-                                                    "#NAME?", "#NUM!", "#NULL!",  "#SPILL!",
-                                                    "#NV",    "#N/D",  "#WERT!",  "#BEZUG!"};
-  return cell.starts_with('#') && std::ranges::count(errors, cell) > 0;
+  if (!cell.starts_with('#')) return false;
+  static constexpr std::array<std::string_view, 12> errors{"#N/A",   "#REF!", "#DIV/0!", "#VALUE!",
+                                                           "#NAME?", "#NUM!", "#NULL!",  "#SPILL!",
+                                                           "#NV",    "#N/D",  "#WERT!",  "#BEZUG!"};
+  return std::ranges::count(errors, cell) > 0;
 }
 
 std::vector<std::string_view> checked_names(const Table::Data& table, std::size_t column,
@@ -43,6 +44,7 @@ std::vector<std::string_view> checked_ids(const Table::Data& table, std::size_t 
   }
   TextIndex index(ids.size());
   for (std::size_t row = 0; row < ids.size() && !faults.is_full(); ++row) {
+    index.fetch_slot(hashes[std::min(row + 16, ids.size() - 1)]);
     if (const auto earlier = index.find(ids[row], hashes[row], ids)) {
       faults.add(table.location(row, column),
                  fmt::format("the id {} is repeated; it is also on line {}", in_quotes(ids[row]),

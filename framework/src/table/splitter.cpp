@@ -33,6 +33,19 @@ Splitter::Splitter(std::string& text, std::string file, char separator, std::siz
       at_(start_of_line(text, first_line)),
       line_(static_cast<std::uint32_t>(first_line)) {}
 
+// The usual cell, in ASCII with no quotes or blanks. For any other it is empty, and does not move
+// on.
+inline Cell Splitter::plain_cell() {
+  const char* const start = text_->data() + at_;
+  const char* end = start;
+  while (*end > '"' && *end <= '~' && *end != separator_) ++end;
+  if (*end != separator_ && *end != '\n') return {};
+  const Cell cell{.start = static_cast<std::uint32_t>(at_),
+                  .length = static_cast<std::uint32_t>(end - start)};
+  at_ += cell.length;
+  return cell;
+}
+
 bool Splitter::next_row(std::vector<Cell>& cells) {
   const std::size_t first = cells.size();
   while (at_ < text_->size()) {
@@ -44,7 +57,8 @@ bool Splitter::next_row(std::vector<Cell>& cells) {
         throw InputError({file_, row_line_, ""},
                          fmt::format("a table may have at most {} columns", most_table_columns));
       }
-      cells.push_back(next_cell());
+      const Cell plain = plain_cell();
+      cells.push_back(plain.length > 0 ? plain : next_cell());
       has_text = has_text || cells.back().length > 0;
       more = (*text_)[at_] == separator_;
     }

@@ -27,6 +27,7 @@ class Splitter {
   [[nodiscard]] std::uint32_t line() const { return row_line_; }
 
  private:
+  Table::Data::Cell plain_cell();
   Table::Data::Cell next_cell();
   Table::Data::Cell quoted_cell();
   [[nodiscard]] Table::Data::Cell trimmed(std::size_t start, std::size_t end) const;

@@ -18,7 +18,23 @@ class TextIndex {
   explicit TextIndex(std::size_t expected = 0) : slots_(std::bit_ceil((expected * 3 / 2) + 2)) {}
 
   [[nodiscard]] static std::uint32_t hash_of(std::string_view text) {
-    return static_cast<std::uint32_t>(std::hash<std::string_view>{}(text));
+    std::uint64_t key = 0;
+    if (text.size() > sizeof key) {
+      key = std::hash<std::string_view>{}(text);
+    } else {
+      for (const char byte : text) key = (key << 8U) | static_cast<unsigned char>(byte);
+    }
+    constexpr std::uint64_t golden_ratio = 0x9E3779B97F4A7C15;
+    key *= golden_ratio;
+    return static_cast<std::uint32_t>(((key ^ (key >> 32U)) * golden_ratio) >> 32U);
+  }
+
+  // These two only bring into the cache what `find` will read.
+  void fetch_slot(std::uint32_t hash) const { __builtin_prefetch(&slots_[wrapped(hash)]); }
+  template <class Texts>
+  void fetch_text(std::uint32_t hash, const Texts& texts) const {
+    const std::uint32_t next = slots_[wrapped(hash)].position_plus_one;
+    if (next != 0) __builtin_prefetch(&texts[next - 1]);
   }
 
   template <class Texts>

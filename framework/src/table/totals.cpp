@@ -159,6 +159,7 @@ bool mentions_a_total(std::string_view text) {
     return (byte | ' ') == 't' || (byte | ' ') == 'u' || (byte & 0x80) != 0;
   };
   const auto is_digit = [](char byte) { return byte >= '0' && byte <= '9'; };
+  if (std::ranges::none_of(text, could_be_in_one)) return false;
   for (std::size_t start = 0; start < text.size();) {
     const std::string_view word = text.substr(start, text.find(' ', start) - start);
     start += word.size() + 1;

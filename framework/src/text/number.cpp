@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 
 #include <cmath>
+#include <cstdint>
 
 namespace normpack {
 namespace {
@@ -31,9 +32,22 @@ bool is_out_of_range(std::string_view text, double number) {
   return text.find_first_of("123456789") < text.find_first_of("eE");
 }
 
+// Most cells of a large table are such.
+std::optional<double> short_whole_number(std::string_view text) {
+  constexpr std::size_t exact_digits = 15;
+  if (text.empty() || text.size() > exact_digits) return std::nullopt;
+  std::int64_t number = 0;
+  for (const char byte : text) {
+    if (byte < '0' || byte > '9') return std::nullopt;
+    number = (10 * number) + (byte - '0');
+  }
+  return static_cast<double>(number);
+}
+
 }  // namespace
 
 std::optional<double> parse_number(std::string_view text) {
+  if (const std::optional<double> whole = short_whole_number(text)) return whole;
   const std::optional<double> number = nearest_double(text);
   if (!number || is_out_of_range(text, *number) || is_rounded_integer(text, *number)) {
     return std::nullopt;

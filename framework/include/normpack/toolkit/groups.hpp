@@ -2,9 +2,10 @@
 
 #include <cstddef>
 #include <limits>
+#include <memory>
+#include <span>
 #include <string>
 #include <string_view>
-#include <unordered_map>
 #include <vector>
 
 #include "normpack/arguments.hpp"
@@ -15,14 +16,26 @@
 // How systems read the named things that items belong to: groups, nodes, slots and resources.
 namespace normpack {
 
-// Numbers names from 0 as they are met. The tables that hold the names must outlive it.
+// Numbers names from 0 as they are met.
 class Names {
  public:
+  Names();
+  Names(Names&& other) noexcept;
+  Names& operator=(Names&& other) noexcept;
+  Names(const Names&) = delete;
+  Names& operator=(const Names&) = delete;
+  ~Names();
+
   Index number(std::string_view name);
-  [[nodiscard]] std::size_t count() const { return numbers_.size(); }
+  // The same for each, and several times faster on a long list.
+  std::vector<Index> numbers(std::span<const std::string_view> names);
+
+  [[nodiscard]] const std::vector<std::string>& all() const;  // by number
+  [[nodiscard]] std::size_t count() const { return all().size(); }
 
  private:
-  std::unordered_map<std::string_view, Index> numbers_;
+  struct State;
+  std::unique_ptr<State> state_;
 };
 
 // Stands for an id that is not the problem's, though the whole that it is a part of has it.
@@ -53,7 +66,7 @@ class Groups {
 
   // One for each group. An item that is put in twice is there once.
   [[nodiscard]] std::vector<SystemRow> rows() const;
-  [[nodiscard]] const std::string& name(Index group) const { return names_[group]; }
+  [[nodiscard]] const std::string& name(Index group) const { return names_.all()[group]; }
   // Where the item is put in the group, of groups read from the membership parameters.
   [[nodiscard]] Location location(Index item, Index group) const;
 
@@ -64,13 +77,12 @@ class Groups {
     std::size_t row = 0;  // of source_
   };
 
-  Index add(Index item, std::string_view name, std::size_t row);
+  void add(Index item, Index group, std::size_t row);
 
   std::string noun_;
   bool is_listed_ = false;  // whether a table of capacities names all the groups
   std::size_t common_capacity_ = 0;
-  std::unordered_map<std::string, Index> numbers_;
-  std::vector<std::string> names_;
+  Names names_;
   std::vector<std::size_t> capacities_;
   std::vector<Membership> memberships_;
   Table source_;  // the table and column last read
