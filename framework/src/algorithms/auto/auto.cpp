@@ -7,6 +7,7 @@
 
 #include "algorithms/auto/fleet/fleet_auto.hpp"
 #include "algorithms/auto/heuristics/oracle_moves.hpp"
+#include "algorithms/auto/heuristics/tangent_rows.hpp"
 #include "algorithms/auto/profile/profile_search.hpp"
 #include "algorithms/auto/submodular/additive_steps.hpp"
 #include "algorithms/auto/submodular/submodular_fleet.hpp"
@@ -84,16 +85,27 @@ void bound_without_system(Run& run, std::uint64_t most_work) {
   run.tighten_bound(relaxed.upper_bound());
 }
 
-void start_submodular(Run& run, const BudgetRows& budgets, const SystemModel& system,
+void start_submodular(Run& run, const BudgetRows& budgets, SystemModel& system,
                       std::uint64_t most_work) {
   const Candidates& candidates = system.candidates();
   if (run.done()) return;
-  search_with_tabu(run, system,
-                   {.rows = budgets.rows,
-                    .prices = {},
-                    .profile = std::vector<double>(candidates.count()),
-                    .start = {}});
-  if (system.overlaps() == nullptr) bound_by_gains(run, most_work);
+  TabuPlan plan{.rows = budgets.rows,
+                .prices = {},
+                .profile = std::vector<double>(candidates.count()),
+                .start = {},
+                .seed = run.options().seed};
+  search_with_tabu(run, system, plan);
+  if (run.done()) return;
+  system.price_overlaps(run.problem());
+  if (system.overlaps() == nullptr) {
+    bound_by_gains(run, most_work);
+    return;
+  }
+  // The first exchanges gain most, and the first bound is slow to come.
+  plan.start = candidates.ranks(run.best());
+  plan.profile = profile_of(candidates, plan.start);
+  plan.work = 300 * candidates.count();
+  search_with_tabu(run, system, plan);
 }
 
 void tighten(Run& run, const MwisOracle* oracle, std::uint64_t most_work, Teammate* teammate) {
@@ -111,7 +123,7 @@ void tighten(Run& run, const MwisOracle* oracle, std::uint64_t most_work, Teamma
   const Candidates candidates = find_candidates(run);
   if (must_drop_everything(run)) return;
   const BudgetRows budgets = budget_rows(run.problem().budgets, candidates);
-  const SystemModel system(run.problem(), candidates);
+  SystemModel system(run.problem(), candidates);
   if (must_drop_everything(run)) return;
   if (!is_additive(*run.problem().reward)) {
     start_submodular(run, budgets, system, most_work);

@@ -15,16 +15,17 @@ Overlaps::Overlaps(const SumOfTerms& reward, std::span<const Index> items, std::
   constexpr Index absent = std::numeric_limits<Index>::max();
   std::vector<Index> number_of(item_count, absent);
   for (Index number = 0; number < items.size(); ++number) number_of[items[number]] = number;
-  for (const RewardTerm& whole : reward.terms()) {
-    RewardTerm term{.items = {}, .amounts = {}, .weight = whole.weight, .curve = whole.curve};
-    for (std::size_t k = 0; k < whole.items.size(); ++k) {
-      if (whole.items[k] >= item_count)
-        throw RunError("a term of the reward names an unknown item");
-      if (number_of[whole.items[k]] == absent) continue;
-      term.items.push_back(number_of[whole.items[k]]);
-      term.amounts.push_back(whole.amounts[k]);
+  for (RewardTerm& term : reward.terms()) {
+    std::size_t kept = 0;
+    for (std::size_t k = 0; k < term.items.size(); ++k) {
+      if (term.items[k] >= item_count) throw RunError("a term of the reward names an unknown item");
+      if (number_of[term.items[k]] == absent) continue;
+      term.items[kept] = number_of[term.items[k]];
+      term.amounts[kept++] = term.amounts[k];
     }
-    if (term.items.size() < 2) continue;
+    if (kept < 2) continue;
+    term.items.resize(kept);
+    term.amounts.resize(kept);
     Curve& curve = curves_.emplace_back();
     curve.unit = std::ranges::max(term.amounts);
     for (std::size_t k = 0; k < term.amounts.size() && term.curve; ++k) {

@@ -1,6 +1,7 @@
 #include "algorithms/auto/system/annealing.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <limits>
 #include <optional>
@@ -101,8 +102,40 @@ class Annealing {
 
   std::size_t draw(std::size_t count) { return random_() * count >> 31; }
 
+  // Drawn in batches, so that on a large problem the waits for their data overlap.
+  Index next_entering() {
+    if (batch_left_ > 0) return batch_[--batch_left_];
+    for (Index& rank : batch_) rank = core_[draw(core_.size())];
+    constexpr std::size_t most_in_cache = 30'000;
+    if (rewards_.size() > most_in_cache) fetch_batch();
+    batch_left_ = batch_.size() - 1;
+    return batch_.back();
+  }
+
+  void fetch_batch() const {
+    const auto fetch = [&](Index rank) {
+      __builtin_prefetch(&values_[rank]);
+      penalty_.fetch(rank);
+    };
+    for (const Index rank : batch_) {
+      __builtin_prefetch(model_->rows_of(rank).data());
+      fetch(rank);
+    }
+    for (const Index rank : batch_) {
+      for (const Index row : model_->rows_of(rank)) __builtin_prefetch(set_.members_of(row).data());
+    }
+    for (const Index rank : batch_) {
+      for (const Index row : model_->rows_of(rank)) {
+        const std::span<const Index> members = set_.members_of(row);
+        const Index blocker = members.size() == 1 ? members[0] : rank;
+        __builtin_prefetch(model_->rows_of(blocker).data());
+        fetch(blocker);
+      }
+    }
+  }
+
   void try_move() {
-    const Index entering = core_[draw(core_.size())];
+    const Index entering = next_entering();
     leaving_.clear();
     if (set_.holds(entering)) {
       leaving_.push_back(entering);
@@ -216,6 +249,8 @@ class Annealing {
   std::minstd_rand random_;
 
   std::vector<Index> core_;
+  std::array<Index, 32> batch_{};
+  std::size_t batch_left_ = 0;
   double spread_ = 0;
   double temperature_ = 0;
   std::vector<double> values_;  // rewards less the credits of the room that they take

@@ -25,6 +25,10 @@ class BudgetPenalty {
 
   [[nodiscard]] double priced_cost(Index rank) const;
   [[nodiscard]] bool fits() const;
+  // Brings into the cache what pricing a move of this candidate reads.
+  void fetch(Index rank) const {
+    for (const Row& row : rows_) __builtin_prefetch(&row.costs[rank]);
+  }
 
   // What the move adds to the penalty.
   [[nodiscard]] double price_move(std::optional<Index> entering, std::span<const Index> leaving);

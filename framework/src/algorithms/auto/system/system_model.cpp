@@ -17,11 +17,6 @@ SystemModel::SystemModel(const Problem& problem, const Candidates& candidates)
   std::vector<Index> rank_of(problem.sizes.size(), no_rank);
   for (Index rank = 0; rank < candidates.count(); ++rank) rank_of[candidates.items[rank]] = rank;
 
-  const auto* terms = problem.reward->capability<SumOfTerms>();
-  if (terms != nullptr && !is_additive(*problem.reward)) {
-    overlaps_.emplace(*terms, candidates.items, problem.sizes.size());
-  }
-
   std::vector<std::vector<Index>> binding;
   for (const auto& part : parts_of(problem.system)) {
     const auto* listed = part->capability<LinearRows>();
@@ -47,6 +42,12 @@ SystemModel::SystemModel(const Problem& problem, const Candidates& candidates)
   rows_.resize(starts_.back());
   for (Index row = 0; row < binding.size(); ++row) {
     for (const Index rank : binding[row]) rows_[starts_[rank + 1]++] = row;
+  }
+}
+
+void SystemModel::price_overlaps(const Problem& problem) {
+  if (const auto* terms = problem.reward->capability<SumOfTerms>()) {
+    overlaps_.emplace(*terms, candidates_->items, problem.sizes.size());
   }
 }
 

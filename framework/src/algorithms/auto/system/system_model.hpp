@@ -18,10 +18,14 @@ class SystemModel {
  public:
   SystemModel(const Problem& problem, const Candidates& candidates);
 
+  // For a reward that is not additive. It comes apart because a first solution need not wait for
+  // it.
+  void price_overlaps(const Problem& problem);
+
   [[nodiscard]] const Candidates& candidates() const { return *candidates_; }
   [[nodiscard]] std::size_t k() const { return k_; }
   [[nodiscard]] bool restricts_nothing() const { return row_count() == 0 && unlisted_.empty(); }
-  // Null unless the reward is a sum of terms that is not additive.
+  // Null until they are priced, and for a reward that is no sum of terms.
   [[nodiscard]] const Overlaps* overlaps() const { return overlaps_ ? &*overlaps_ : nullptr; }
   [[nodiscard]] bool has_prices() const { return !restricts_nothing() || overlaps_; }
 

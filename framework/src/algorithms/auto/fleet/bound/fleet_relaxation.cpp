@@ -104,13 +104,20 @@ void FleetRelaxation::list_jobs(const MachineGroup& group, Desk& desk) const {
   const std::vector<Offer>& offers = fleet_->model->menu(group.machines.front()).offers;
   const double least_slope = desk.cost.below.pieces().front().slope;
   const double room = group.capacity - group.held;
-  desk.jobs.clear();
+  // With no branch in this pass, the waits for the prices overlap.
+  desk.paying.resize(group.offers.size());
+  std::size_t paying = 0;
   for (const Index number : group.offers) {
     const Offer& offer = offers[number];
     const double value = offer.reward - prices_[offer.kind] - desk.row_charges[number];
-    if (value <= least_slope * offer.size) continue;
+    desk.paying[paying] = {number, value};
+    paying += value <= least_slope * offer.size ? 0 : 1;
+  }
+  desk.jobs.clear();
+  for (const auto& [number, value] : std::span(desk.paying).first(paying)) {
+    const Offer& offer = offers[number];
     const double density = value / offer.size;
-    Index left = choices_.supplies[offer.kind];
+    Index left = fleet_->model->shares_menu() ? choices_.supplies[offer.kind] : 1;
     if (left > 1 && left * offer.size > room) {
       left = std::min(left, static_cast<Index>((room / offer.size) + 1e-6));
     }

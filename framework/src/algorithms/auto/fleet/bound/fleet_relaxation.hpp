@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "algorithms/auto/fleet/bound/fleet_prices.hpp"
@@ -64,6 +65,7 @@ class FleetRelaxation {
   struct alignas(64) Desk {
     MachineKnapsack knapsack;
     LoadCost cost;
+    std::vector<std::pair<Index, double>> paying;  // offers, with their values
     std::vector<PricedJob> jobs;
     std::vector<double> row_charges;  // by offer
     double rounding = 0;              // in units of the last place

@@ -31,6 +31,17 @@ void add_to_table(const double* before, double* after, std::size_t width, std::s
   if (x < width) after[x] = std::max(before[x], before[x - size] + value);
 }
 
+// Sorts at least `wanted` of them, and returns how many.
+std::size_t bring_densest_first(std::span<PricedJob> jobs, std::size_t wanted) {
+  if (3 * wanted < 2 * jobs.size()) {
+    std::ranges::nth_element(jobs, jobs.begin() + static_cast<std::ptrdiff_t>(wanted),
+                             std::greater{}, &PricedJob::density);
+    jobs = jobs.first(wanted);
+  }
+  std::ranges::sort(jobs, std::greater{}, &PricedJob::density);
+  return jobs.size();
+}
+
 }  // namespace
 
 const MachineKnapsack::Answer& MachineKnapsack::solve(std::vector<PricedJob>& jobs,
@@ -70,8 +81,8 @@ const MachineKnapsack::Answer& MachineKnapsack::solve(std::vector<PricedJob>& jo
 
 // Takes jobs while they pay more than the cost's slope, which gives the best price for size.
 void MachineKnapsack::fill_by_density() {
-  std::ranges::sort(jobs_, std::greater{}, &PricedJob::density);
-  work_ += 60 + (jobs_.size() * (6 + (5 * std::bit_width(jobs_.size()))));
+  const std::size_t expected = 12 + filled_ + (filled_ / 4);
+  std::size_t sorted = 0;
   const auto pieces = query_.cost->below.pieces();
   first_ = {.size = query_.held};
   cut_share_ = 0;
@@ -79,6 +90,7 @@ void MachineKnapsack::fill_by_density() {
   std::size_t steeper = pieces.size();  // the first piece that the job cannot pay for
   double reach = query_.capacity;
   for (filled_ = 0; filled_ < jobs_.size(); ++filled_) {
+    if (filled_ == sorted) sorted += bring_densest_first(jobs_.subspan(sorted), expected + sorted);
     const PricedJob& job = jobs_[filled_];
     while (steeper > 0 && pieces[steeper - 1].slope >= job.density) {
       reach = std::min(reach, pieces[--steeper].start);
@@ -91,6 +103,8 @@ void MachineKnapsack::fill_by_density() {
     first_.size += job.size;
     first_.value += job.value;
   }
+  work_ += 60 + (6 * jobs_.size()) + (8 * (jobs_.size() - sorted)) +
+           (5 * sorted * std::bit_width(sorted));
   if (cut_share_ == 0) {
     const auto next =
         std::ranges::lower_bound(pieces.subspan(1), first_.size, {}, &ConvexCost::Piece::start);

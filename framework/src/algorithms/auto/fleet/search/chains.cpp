@@ -16,25 +16,51 @@ bool Chains::propose(double least_gain) {
   least_gain_ = least_gain;
   gain_ = 0;
   reward_change_ = 0;
+  if (works_in_visits_ && visit_left_-- == 0) visit_next_machine();
   const double pulls = model_->shares_menu() ? 0.9 : 0.3;
   return shortlist_->contested.empty() || random_->chance(pulls) ? pull() : push();
 }
 
+// On a large fleet, many moves in a row start at one machine, whose data then stay in the cache.
+void Chains::visit_next_machine() {
+  visited_ = any_machine();
+  visit_left_ = 2 * placement_->jobs_on(visited_).size();
+  batch_left_ = 0;
+  for (const Index job : placement_->jobs_on(visited_)) {
+    __builtin_prefetch(shortlist_->of_kind(placement_->place(job).kind).data());
+  }
+}
+
+// Drawn in batches, so that on a large problem the waits for their data overlap.
+Spot Chains::next_contested() {
+  if (batch_left_ == 0) {
+    const bool stays = works_in_visits_ && !shortlist_->by_menu[visited_].empty();
+    const std::vector<Spot>& contested =
+        stays ? shortlist_->by_menu[visited_] : shortlist_->contested;
+    for (Spot& spot : batch_) spot = contested[random_->below(contested.size())];
+    for (const Spot& spot : batch_) {
+      __builtin_prefetch(&placement_->place(placement_->first_job(spot.kind)));
+    }
+    batch_left_ = batch_.size();
+  }
+  return batch_[--batch_left_];
+}
+
 bool Chains::push() {
-  Pick to = shortlist_->contested[random_->below(shortlist_->contested.size())];
+  Spot to = next_contested();
   if (model_->shares_menu()) to.machine = any_machine();
   Index job = job_for(to);
   if (job == nowhere) return false;
   const Index origin = placement_->place(job).machine;
   lift(job);
   land(0, to);
-  double surplus = model_->offer(to).size;
+  double surplus = to.size;
   for (int length = 0; length < longest_chain; ++length) {
     if (is_enough() && !is_crowded(to.machine, 0)) return true;
     job = member_of(to.machine, surplus);
     if (job == nowhere) return false;
     lift(job);
-    const Offer& ejected = offer_of(job);
+    const Spot& ejected = placement_->place(job);
     surplus -= ejected.size;
     auto [next, landing_gain] = best_place(ejected.kind, to.machine, origin);
     if (gain_ + landing_gain >= least_gain_) {
@@ -48,7 +74,7 @@ bool Chains::push() {
     land(moves_.size() - 1, next);
     if (ejects_again || next.machine == nowhere) continue;
     to = next;
-    surplus = model_->offer(to).size;
+    surplus = to.size;
   }
   return false;
 }
@@ -68,7 +94,7 @@ void Chains::open_hole(Index machine) {
 }
 
 bool Chains::pull() {
-  Index machine = any_machine();
+  Index machine = works_in_visits_ ? visited_ : any_machine();
   const Index first_machine = machine;
   double aim = aim_of(machine);
   open_hole(machine);
@@ -80,7 +106,7 @@ bool Chains::pull() {
   double next_aim = 0;
   for (int length = 0; length < longest_chain; ++length) {
     const double hole = aim - penalty_->size(machine);
-    const Pick to = offer_near(machine, takes_part ? hole * random_->fraction() : hole);
+    const Spot to = offer_near(machine, takes_part ? hole * random_->fraction() : hole);
     const Index job = to.machine == nowhere ? nowhere : job_for(to);
     if (job == nowhere) return false;
     const Index donor = placement_->place(job).machine;
@@ -93,7 +119,8 @@ bool Chains::pull() {
     if (std::exchange(takes_part, false)) continue;
     for (; in_hand > 0; --in_hand) {
       land(in_hand - 1,
-           best_place(offer_of(moves_[in_hand - 1].job).kind, first_machine, with_room).place);
+           best_place(placement_->place(moves_[in_hand - 1].job).kind, first_machine, with_room)
+               .place);
     }
     if (is_enough()) return true;
     if (with_room == nowhere || !random_->chance(0.5)) return false;
@@ -118,12 +145,11 @@ bool Chains::is_crowded(Index machine, std::size_t more) const {
   return count > most;
 }
 
-Index Chains::job_for(Pick pick) {
+Index Chains::job_for(const Spot& spot) {
   ++steps_;
-  const Index kind = model_->offer(pick).kind;
-  const Index supply = model_->supplies()[kind];
-  const Index job = placement_->first_job(kind) + (supply == 1 ? 0 : random_->below(supply));
-  return placement_->place(job).machine == pick.machine || is_moving(job) ? nowhere : job;
+  const Index supply = placement_->supply(spot.kind);
+  const Index job = placement_->first_job(spot.kind) + (supply == 1 ? 0 : random_->below(supply));
+  return placement_->place(job).machine == spot.machine || is_moving(job) ? nowhere : job;
 }
 
 // Of a few members, the nearest in size.
@@ -134,15 +160,15 @@ Index Chains::member_of(Index machine, double wanted_size) {
   Index best = nowhere;
   for (std::size_t draw = 0; draw < draws; ++draw) {
     const Index job = members[random_->below(members.size())];
-    if (best == nowhere ||
-        std::abs(offer_of(job).size - wanted_size) < std::abs(offer_of(best).size - wanted_size)) {
+    if (best == nowhere || std::abs(placement_->place(job).size - wanted_size) <
+                               std::abs(placement_->place(best).size - wanted_size)) {
       best = job;
     }
   }
   return best != nowhere && is_moving(best) ? nowhere : best;
 }
 
-Pick Chains::offer_near(Index machine, double size) {
+Spot Chains::offer_near(Index machine, double size) {
   const auto& listed = shortlist_->by_menu[model_->menu_number(machine)];
   std::size_t fitting = 0;
   for (std::size_t left = listed.size(); left > 0; left /= 2) {
@@ -151,33 +177,35 @@ Pick Chains::offer_near(Index machine, double size) {
   // Mostly the few that just fit, at times one further off.
   const std::size_t stray = random_->below(std::size_t{2} << random_->below(4));
   const std::size_t index = random_->chance(0.7) ? fitting - 1 - stray : fitting + stray;
-  return index < listed.size() ? Pick{machine, listed[index].offer} : Pick{.machine = nowhere};
+  if (index >= listed.size()) return {};
+  Spot spot = listed[index];
+  spot.machine = machine;
+  return spot;
 }
 
-Pick Chains::any_place(Index kind) {
-  const std::vector<Pick>& places = shortlist_->by_kind[kind];
-  if (places.empty()) return {.machine = nowhere};
-  Pick place = places[random_->below(places.size())];
+Spot Chains::any_place(Index kind) {
+  const std::span<const Spot> places = shortlist_->of_kind(kind);
+  if (places.empty()) return {};
+  Spot place = places[random_->below(places.size())];
   if (model_->shares_menu()) place.machine = any_machine();
   return place;
 }
 
 Chains::Landing Chains::best_place(Index kind, Index left, Index with_room) {
-  Landing best{.place = {.machine = nowhere}};
-  const auto consider = [&](Pick place) {
+  Landing best;
+  const auto consider = [&](const Spot& place) {
     if (place.machine == left || place.machine == nowhere || is_crowded(place.machine, 1)) return;
     ++steps_;
-    const Offer& offer = model_->offer(place);
-    const double gain = offer.reward - penalty_->price(place.machine, offer.size);
+    const double gain = place.reward - penalty_->price(place.machine, place.size);
     if (gain > best.gain) best = {.place = place, .gain = gain};
   };
   if (model_->shares_menu()) {
-    consider({with_room == nowhere ? any_machine() : with_room, kind});
+    consider(Spot::of(*model_, {with_room == nowhere ? any_machine() : with_room, kind}));
     return best;
   }
   constexpr std::size_t most_tried = 6;
-  const std::vector<Pick>& places = shortlist_->by_kind[kind];
-  for (const Pick place : places) {
+  const std::span<const Spot> places = shortlist_->of_kind(kind);
+  for (const Spot& place : places) {
     if (places.size() <= most_tried || place.machine == with_room ||
         random_->below(places.size()) < most_tried) {
       consider(place);
@@ -187,22 +215,20 @@ Chains::Landing Chains::best_place(Index kind, Index left, Index with_room) {
 }
 
 void Chains::lift(Index job) {
-  moves_.push_back({.job = job, .to = {.machine = nowhere}});
-  const Pick from = placement_->place(job);
+  moves_.push_back({.job = job, .to = {}});
+  const Spot& from = placement_->place(job);
   if (from.machine == nowhere) return;
   ++steps_;
-  const Offer& offer = model_->offer(from);
-  reward_change_ -= offer.reward;
-  gain_ -= offer.reward + penalty_->change(from.machine, -offer.size);
+  reward_change_ -= from.reward;
+  gain_ -= from.reward + penalty_->change(from.machine, -from.size);
 }
 
-void Chains::land(std::size_t move, Pick to) {
+void Chains::land(std::size_t move, const Spot& to) {
   if (to.machine == nowhere) return;
   ++steps_;
   moves_[move].to = to;
-  const Offer& offer = model_->offer(to);
-  reward_change_ += offer.reward;
-  gain_ += offer.reward - penalty_->change(to.machine, offer.size);
+  reward_change_ += to.reward;
+  gain_ += to.reward - penalty_->change(to.machine, to.size);
 }
 
 }  // namespace normpack

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <vector>
@@ -24,7 +25,8 @@ class Chains {
         shortlist_(&shortlist),
         placement_(&placement),
         penalty_(&penalty),
-        random_(&random) {}
+        random_(&random),
+        works_in_visits_(!model.shares_menu() && model.offer_count() >= 50'000) {}
 
   // Whether it found a move whose reward less penalty gains at least this. Either way the penalty
   // holds the move, to be kept or undone.
@@ -37,10 +39,12 @@ class Chains {
 
  private:
   struct Landing {
-    Pick place;
+    Spot place;
     double gain = 0;
   };
 
+  void visit_next_machine();
+  [[nodiscard]] Spot next_contested();
   [[nodiscard]] bool push();
   [[nodiscard]] bool pull();
   [[nodiscard]] double aim_of(Index machine);
@@ -51,17 +55,14 @@ class Chains {
   [[nodiscard]] bool is_moving(Index job) const;
   [[nodiscard]] bool is_crowded(Index machine, std::size_t more) const;
   // Each gives `nowhere` if it finds no job to move.
-  [[nodiscard]] Index job_for(Pick pick);
+  [[nodiscard]] Index job_for(const Spot& spot);
   [[nodiscard]] Index member_of(Index machine, double wanted_size);
-  [[nodiscard]] Pick offer_near(Index machine, double size);
+  [[nodiscard]] Spot offer_near(Index machine, double size);
   [[nodiscard]] Landing best_place(Index kind, Index left, Index with_room);
-  [[nodiscard]] Pick any_place(Index kind);
+  [[nodiscard]] Spot any_place(Index kind);
 
   void lift(Index job);
-  void land(std::size_t move, Pick to);
-  [[nodiscard]] const Offer& offer_of(Index job) const {
-    return model_->offer(placement_->place(job));
-  }
+  void land(std::size_t move, const Spot& to);
 
   const FleetModel* model_;
   std::span<const Index> open_;
@@ -69,7 +70,12 @@ class Chains {
   const Placement* placement_;
   LoadPenalty* penalty_;
   QuickRandom* random_;
+  bool works_in_visits_;
+  Index visited_ = 0;
+  std::size_t visit_left_ = 0;  // moves
   std::vector<Placement::Move> moves_;
+  std::array<Spot, 16> batch_{};
+  std::size_t batch_left_ = 0;
   double least_gain_ = 0;
   double gain_ = 0;
   double reward_change_ = 0;

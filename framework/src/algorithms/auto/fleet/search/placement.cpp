@@ -5,7 +5,7 @@ namespace normpack {
 Placement::Placement(const FleetModel& model, const Plan& start)
     : model_(&model), first_jobs_{0}, members_(model.machine_count()), states_(members_.size()) {
   for (const Index supply : model.supplies()) first_jobs_.push_back(first_jobs_.back() + supply);
-  places_.assign(first_jobs_.back(), {.machine = nowhere});
+  places_.resize(first_jobs_.back());
   best_places_ = places_;
   seats_.resize(places_.size());
   has_moved_.resize(places_.size());
@@ -17,14 +17,14 @@ Placement::Placement(const FleetModel& model, const Plan& start)
   for (const Pick pick : start) {
     const Offer& offer = model.offer(pick);
     if (states_[pick.machine]) states_[pick.machine]->add(offer.position);
-    move(next_jobs[offer.kind]++, pick);
+    move(next_jobs[offer.kind]++, Spot::of(model, pick));
   }
 }
 
 std::vector<double> Placement::sizes() const {
   std::vector<double> totals(members_.size());
-  for (const Pick pick : places_) {
-    if (pick.machine != nowhere) totals[pick.machine] += model_->offer(pick).size;
+  for (const Spot& spot : places_) {
+    if (spot.machine != nowhere) totals[spot.machine] += spot.size;
   }
   return totals;
 }
@@ -46,16 +46,16 @@ bool Placement::apply(std::span<const Move> moves) {
 }
 
 bool Placement::systems_allow(std::span<const Move> moves) {
-  const auto change = [&](Pick pick, void (SystemState::*how)(Index)) {
-    if (pick.machine == nowhere || !states_[pick.machine]) return;
-    (*states_[pick.machine].*how)(model_->offer(pick).position);
+  const auto change = [&](const Spot& spot, void (SystemState::*how)(Index)) {
+    if (spot.machine == nowhere || !states_[spot.machine]) return;
+    (*states_[spot.machine].*how)(model_->offer(spot.pick()).position);
   };
   for (const Move& one : moves) change(places_[one.job], &SystemState::remove);
   std::size_t added = 0;
   for (; added < moves.size(); ++added) {
-    const Pick to = moves[added].to;
+    const Spot& to = moves[added].to;
     const bool is_watched = to.machine != nowhere && states_[to.machine];
-    if (is_watched && !states_[to.machine]->can_add(model_->offer(to).position)) break;
+    if (is_watched && !states_[to.machine]->can_add(model_->offer(to.pick()).position)) break;
     change(to, &SystemState::add);
   }
   if (added == moves.size()) return true;
@@ -64,7 +64,7 @@ bool Placement::systems_allow(std::span<const Move> moves) {
   return false;
 }
 
-void Placement::move(Index job, Pick to) {
+void Placement::move(Index job, const Spot& to) {
   if (const Index from = places_[job].machine; from != nowhere) {
     std::vector<Index>& members = members_[from];
     seats_[members.back()] = seats_[job];
@@ -88,10 +88,10 @@ void Placement::mark_best() {
   moved_.clear();
 }
 
-Plan Placement::picks_in(const std::vector<Pick>& places) {
+Plan Placement::picks_in(const std::vector<Spot>& places) {
   Plan picks;
-  for (const Pick pick : places) {
-    if (pick.machine != nowhere) picks.push_back(pick);
+  for (const Spot& spot : places) {
+    if (spot.machine != nowhere) picks.push_back(spot.pick());
   }
   return picks;
 }

@@ -1,12 +1,12 @@
 #include "algorithms/auto/fleet/search/shortlist.hpp"
 
 #include <algorithm>
-#include <limits>
+#include <numeric>
 
 namespace normpack {
 
 Shortlist::Shortlist(const FleetModel& model, const Guide& guide, double breadth)
-    : by_menu(model.menus().size()), by_kind(model.supplies().size()) {
+    : by_menu(model.menus().size()), kind_starts(model.supplies().size() + 2) {
   const auto menus = std::span(guide.open).first(model.shares_menu() ? 1 : guide.open.size());
   const auto for_each_offer = [&](const auto& visit) {
     for (const Index machine : menus) {
@@ -19,7 +19,7 @@ Shortlist::Shortlist(const FleetModel& model, const Guide& guide, double breadth
   };
 
   // Leaving a job out is a choice with no profit.
-  std::vector<double> best(by_kind.size());
+  std::vector<double> best(model.supplies().size());
   for_each_offer([&](Pick, const Offer& offer, double profit) {
     best[offer.kind] = std::max(best[offer.kind], profit);
   });
@@ -42,12 +42,18 @@ Shortlist::Shortlist(const FleetModel& model, const Guide& guide, double breadth
 
   for_each_offer([&](Pick pick, const Offer& offer, double profit) {
     if (best[offer.kind] - profit > window) return;
-    by_menu[model.menu_number(pick.machine)].push_back({.size = offer.size, .offer = pick.offer});
-    by_kind[offer.kind].push_back(pick);
+    by_menu[model.menu_number(pick.machine)].push_back(Spot::of(model, pick));
+    ++kind_starts[offer.kind + 2];
   });
-  for (std::size_t kind = 0; kind < by_kind.size(); ++kind) {
-    if (model.shares_menu() || by_kind[kind].size() > 1 || best[kind] <= window) {
-      contested.insert(contested.end(), by_kind[kind].begin(), by_kind[kind].end());
+  std::partial_sum(kind_starts.begin(), kind_starts.end(), kind_starts.begin());
+  by_kind.resize(kind_starts.back());
+  for (const std::vector<Spot>& spots : by_menu) {
+    for (const Spot& spot : spots) by_kind[kind_starts[spot.kind + 1]++] = spot;
+  }
+  for (Index kind = 0; kind < best.size(); ++kind) {
+    const std::span<const Spot> spots = of_kind(kind);
+    if (model.shares_menu() || spots.size() > 1 || best[kind] <= window) {
+      contested.insert(contested.end(), spots.begin(), spots.end());
     }
   }
 }
