@@ -13,6 +13,7 @@ namespace {
 constexpr std::uint64_t unlimited_work = std::numeric_limits<std::uint64_t>::max();
 constexpr std::uint64_t first_round_work = 20'000'000;
 constexpr std::uint64_t round_growth = 4;
+constexpr std::uint64_t work_of_a_wait = 1'000'000;
 
 // Guesses have stopped paying when either effort passes without this relative gain.
 constexpr double worthwhile_gain = 1e-4;
@@ -32,10 +33,14 @@ SolverOptions guide_options(const Run& run, double factor) {
 
 }  // namespace
 
-void GuessSearch::explore(GuessSpace& space) {
+void GuessSearch::explore(GuessSpace& space, std::uint64_t number) {
   offer_unguessed(*run_, {}, "no guess was completed");
   if (must_drop_everything(*run_)) return;
-  if (settings_.order == SearchSettings::Order::guided) follow_suggestions(space);
+  if (is_shared()) share_.emplace(space, *teammate_, number);
+  const bool only_enumerates = is_shared() && teammate_->is_helper();
+  if (settings_.order == SearchSettings::Order::guided && !only_enumerates) {
+    follow_suggestions(space);
+  }
   enumerate(space, unlimited_work);
 }
 
@@ -60,16 +65,42 @@ void GuessSearch::follow_suggestions(GuessSpace& space) {
 
 void GuessSearch::enumerate(GuessSpace& space, std::uint64_t most_work) {
   source_ = "enumeration";
+  if (share_) {
+    enumerate_share(*share_, most_work);
+    return;
+  }
   const std::uint64_t work_before = effort_.work;
   while (goes_on() && effort_.work - work_before < most_work) {
-    exhausted_ = !space.advance(*this);
+    if (!space.advance(*this)) {
+      bound_at_end_ = space.bound_at_end(run_->reward());
+      run_->tighten_bound(*bound_at_end_);
+    } else if (const double open = space.open_bound(); open < unbounded) {
+      run_->tighten_bound(std::max(open, space.bound_at_end(run_->reward())));
+    }
   }
-  if (exhausted_) run_->tighten_bound(space.bound_at_end(run_->reward()));
+}
+
+// Waiting counts towards the guide's next turn, but not towards a stall.
+void GuessSearch::enumerate_share(GuessShare& share, std::uint64_t most_work) {
+  const std::uint64_t work_before = effort_.work;
+  for (std::uint64_t waited = 0; goes_on() && effort_.work - work_before + waited < most_work;) {
+    share.trade_parts(*this);
+    // A teammate's gain counts before the step: after it, it could undo a stall that cut it short.
+    mark_gain();
+    if (!goes_on()) return;
+    if (share.has_guesses()) {
+      share.advance(*this);
+    } else if (!share.is_finished()) {
+      teammate_->wait();
+      waited += work_of_a_wait;
+    }
+    if (share.is_finished()) bound_at_end_ = share.bound();
+  }
 }
 
 // The wanted gap ends the search only after the proof, which is what a named algorithm is run for.
 bool GuessSearch::goes_on() const {
-  if (exhausted_ || run_->proves(1) || run_->stop().requested()) return false;
+  if (bound_at_end_ || run_->proves(1) || run_->stop().requested()) return false;
   if (!run_->proves(factor_) || settings_.end == SearchSettings::End::exhausted) return true;
   return settings_.end == SearchSettings::End::stalled && !run_->done() && !stalled();
 }
@@ -88,11 +119,14 @@ void GuessSearch::count_guess(std::uint64_t work) {
 bool GuessSearch::offer(Solution solution, std::string branch) {
   GuessOrigin origin{.source = std::string(source_), .branch = std::move(branch)};
   if (!run_->offer(std::move(solution), std::move(origin))) return false;
-  if (run_->reward() > reward_at_last_gain_ * (1 + worthwhile_gain)) {
-    reward_at_last_gain_ = run_->reward();
-    effort_at_last_gain_ = effort_;
-  }
+  mark_gain();
   return true;
+}
+
+void GuessSearch::mark_gain() {
+  if (run_->reward() <= reward_at_last_gain_ * (1 + worthwhile_gain)) return;
+  reward_at_last_gain_ = run_->reward();
+  effort_at_last_gain_ = effort_;
 }
 
 bool offer_unguessed(Run& run, Solution solution, std::string branch) {

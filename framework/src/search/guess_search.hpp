@@ -1,47 +1,35 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 
 #include "normpack/run.hpp"
+#include "search/guess_share.hpp"
+#include "search/guess_space.hpp"
 #include "search/search_settings.hpp"
 
 namespace normpack {
-
-class GuessSearch;
-
-// The guesses of one algorithm on one problem. A space completes each guess that it tries, counts
-// it, and offers the solution to the search.
-class GuessSpace {
- public:
-  virtual ~GuessSpace() = default;
-
-  // Tries the guess that the proof would assume if this feasible solution were the optimum, and
-  // perhaps others near it. Leaves the enumeration where it was.
-  virtual void follow(const Solution& suggestion, GuessSearch& search) = 0;
-
-  // Takes the enumeration a step further. False once every guess has been tried or cut.
-  [[nodiscard]] virtual bool advance(GuessSearch& search) = 0;
-
-  // The bound on the optimum that the finished enumeration proves, given the best reward: factor x
-  // reward, or something weaker (infinity will do) if a completion fell short of its promise.
-  [[nodiscard]] virtual double bound_at_end(double reward) const = 0;
-};
 
 // Decides which guesses come first and when to end, for all of the paper's algorithms. Effort is
 // measured in work, elementary steps of roughly a nanosecond, so that runs repeat exactly.
 class GuessSearch {
  public:
-  // `factor` is the one that the algorithm reports.
-  GuessSearch(Run& run, SearchSettings settings, double factor)
-      : run_(&run), settings_(settings), factor_(factor) {}
+  // `factor` is the one that the algorithm reports. A teammate, whose run this must be, divides the
+  // enumeration with the others.
+  GuessSearch(Run& run, SearchSettings settings, double factor, Teammate* teammate = nullptr)
+      : run_(&run), settings_(settings), factor_(factor), teammate_(teammate) {}
 
-  void explore(GuessSpace& space);
+  // Teammates that explore several spaces in turn give each the same number.
+  void explore(GuessSpace& space, std::uint64_t number = 0);
+  // Whether the enumeration is finished but proves nothing, for a completion of any teammate's.
+  [[nodiscard]] bool fell_short() const { return bound_at_end_ == unbounded; }
 
   // The rest is for the space.
   [[nodiscard]] Run& run() const { return *run_; }
   [[nodiscard]] bool goes_on() const;
+  [[nodiscard]] bool is_shared() const { return teammate_ != nullptr; }
   void spend(std::uint64_t work) { effort_.work += work; }
   void count_guess(std::uint64_t work);
   // As Run::offer, with the source of the current guess filled in.
@@ -55,13 +43,17 @@ class GuessSearch {
 
   void follow_suggestions(GuessSpace& space);
   void enumerate(GuessSpace& space, std::uint64_t most_work);
+  void enumerate_share(GuessShare& share, std::uint64_t most_work);
   [[nodiscard]] bool stalled() const;
+  void mark_gain();
 
   Run* run_;
   SearchSettings settings_;
   double factor_;
+  Teammate* teammate_;
+  std::optional<GuessShare> share_;
   std::string_view source_;
-  bool exhausted_ = false;
+  std::optional<double> bound_at_end_;  // once the enumeration is finished
   Effort effort_;
   Effort effort_at_last_gain_;
   double reward_at_last_gain_ = 0;

@@ -30,58 +30,76 @@ void keep_watch(const std::stop_token& relieved, Board& board, const Tending& te
   }
 }
 
-void work_under_watch(Board& board, const Algorithm& algorithm, std::size_t rank, TeamPace pace,
-                      const Tending& tend) {
+Clock::duration doze() { return std::chrono::milliseconds(5); }
+
+void work_under_watch(Board& board, const Lead& lead, std::size_t rank, const Tending& tend) {
   if (board.stop().cancelled()) board.end();
   const std::jthread watcher(keep_watch, std::ref(board), std::cref(tend));
   SolverOptions options = board.options();
   options.seed = seed_of(options.seed, rank, 0);
   try {
-    Teammate leader(board, options, factor_at(algorithm.violation(), options.epsilon), pace);
-    const auto* teamwork = algorithm.capability<Teamwork>();
-    leader.carry_out(
-        [&] { teamwork != nullptr ? teamwork->solve_as(leader) : algorithm.solve(leader.run()); });
+    Teammate leader(board, options, lead.violation, lead.pace);
+    leader.carry_out([&] { lead.work(leader); });
   } catch (...) {
     board.fail(current_failure());
   }
   board.end();
 }
 
+void throw_if_failed(Board& board) {
+  if (const std::optional<std::string> failure = board.failure()) throw RunError(*failure);
+}
+
 }  // namespace
 
+void lead_threads(Run& run, const Lead& lead) {
+  Board board(run, true);
+  work_under_watch(board, lead, 0, doze);
+  throw_if_failed(board);
+}
+
 void solve_in_team(Run& run, const Algorithm& algorithm, Ranks* ranks, TeamPace pace) {
-  const bool knows_teamwork = algorithm.capability<Teamwork>() != nullptr;
-  if (ranks == nullptr && (!knows_teamwork || run.options().threads == 1)) {
+  const Teamwork* teamwork = algorithm.capability<Teamwork>();
+  // An algorithm with a factor is run for its proof, and decides for itself when to end.
+  const bool seeks_gap = teamwork != nullptr && !algorithm.factor();
+  // A plugin's algorithm or oracle may hold the turn that the watcher needs to verify a solution.
+  const bool can_trade = ranks == nullptr || ranks->is_thread_safe || seeks_gap;
+  if (!can_trade) teamwork = nullptr;
+  if (ranks == nullptr && (teamwork == nullptr || run.options().threads == 1)) {
     algorithm.solve(run);
     return;
   }
-
-  const std::size_t rank = ranks != nullptr ? ranks->messenger->rank() : 0;
-  Board board(run, rank == 0, ranks == nullptr || ranks->is_thread_safe);
-  const auto work = [&](const Tending& tend) {
-    // A plugin's algorithm may hold the turn that the watcher would need to verify a solution.
-    const bool can_trade = ranks != nullptr && (knows_teamwork || ranks->is_thread_safe);
-    const Tending doze = [] { return std::chrono::milliseconds(5); };
-    work_under_watch(board, algorithm, rank, pace, can_trade ? tend : doze);
-  };
+  const Lead lead{.violation = factor_at(algorithm.violation(), run.options().epsilon),
+                  .pace = pace,
+                  .work = [&](Teammate& leader) {
+                    teamwork != nullptr ? teamwork->solve_as(leader)
+                                        : algorithm.solve(leader.run());
+                  }};
   if (ranks == nullptr) {
-    work({});
-  } else if (rank == 0) {
-    ranks->have_met = true;
+    lead_threads(run, lead);
+    return;
+  }
+
+  const std::size_t rank = ranks->messenger->rank();
+  Board board(run, rank == 0, ranks->is_thread_safe);
+  const auto work = [&](const Tending& tend) {
+    work_under_watch(board, lead, rank, can_trade ? tend : doze);
+  };
+  ranks->have_met = true;
+  if (rank == 0) {
     RankServer server(&board, *ranks);
     work([&] { return server.tend(); });
     server.see_off();
   } else {
-    ranks->have_met = true;
     RankClient client(board, *ranks);
     work([&] { return client.tend(); });
     if (run.stop().cancelled()) run.note("a rank was interrupted, which ended the run");
     const Result own = run.result(std::nullopt);
     const bool has_finished =
-        knows_teamwork ? run.closes_gap(run.upper_bound()) : !run.stop().requested();
+        seeks_gap ? run.closes_gap(run.upper_bound()) : !run.stop().requested();
     client.leave({has_finished || run.stop().cancelled(), own.counts, own.notes, board.failure()});
   }
-  if (const std::optional<std::string> failure = board.failure()) throw RunError(*failure);
+  throw_if_failed(board);
 }
 
 }  // namespace normpack

@@ -57,7 +57,7 @@ void Teammate::carry_out(const std::function<void()>& work) {
   }
   // The last solution may be one that has shown a bound to be false.
   Report last = report();
-  if (run_.reward() == 0) last.find = {run_.best(), run_.origin()};
+  if (run_.reward() == 0 && run_.origin() && !is_helper_) last.find = {run_.best(), run_.origin()};
   board_->post(std::move(last));
   board_->take_records_of(run_);
 }
@@ -75,9 +75,11 @@ void Teammate::with_helpers(Outfit outfit, const std::function<void(Teammate&)>&
       own.seed = seed_of(options.seed, 0, number);
       Teammate teammate(*board_, own, violation_, pace_);
       teammate.threads_ = threads_each;
-      teammate.on_trade_ = on_trade;
+      teammate.is_helper_ = number > 0;
       teammate.carry_out([&] {
         teammate.catch_up();
+        teammate.on_trade_ = on_trade;
+        if (on_trade && !outfit.waits_for_a_tree) on_trade();
         work(teammate);
       });
     } catch (...) {
@@ -112,6 +114,8 @@ TreeNews Teammate::trade(TreeReport tree_report) {
 }
 
 void Teammate::wait() { board_->wait(pace_.longest_wait); }
+
+void Teammate::end_team() { board_->end(); }
 
 Report Teammate::report() {
   Report report{.reward = run_.reward(), .bound = run_.upper_bound()};

@@ -25,7 +25,8 @@ struct TeamPace {
 // What each teammate needs, or could use.
 struct Outfit {
   std::size_t bytes = 0;
-  std::size_t threads = 1;  // more serve it in `side_by_side`
+  std::size_t threads = 1;        // more serve it in `side_by_side`
+  bool waits_for_a_tree = false;  // helpers are of no use until the leader trades in one
 };
 
 // One thread's place in a team. Its run is its own, and passes each better solution and bound on
@@ -40,6 +41,7 @@ class Teammate {
 
   [[nodiscard]] Run& run() { return run_; }
   [[nodiscard]] std::size_t threads() const { return threads_; }  // its share of the team's
+  [[nodiscard]] bool is_helper() const { return is_helper_; }
   [[nodiscard]] const TeamPace& pace() const { return pace_; }
 
   // Does the work, and hands in what the run has found and counted. A failure goes to the board.
@@ -55,6 +57,8 @@ class Teammate {
   [[nodiscard]] TreeNews trade(TreeReport report);
   // For a moment, or until there may be a node.
   void wait();
+  // Cancels the runs of all teammates on this rank.
+  void end_team();
 
  private:
   [[nodiscard]] Report report();
@@ -65,6 +69,7 @@ class Teammate {
   std::optional<double> violation_;
   TeamPace pace_;
   std::size_t threads_ = 1;
+  bool is_helper_ = false;
   double posted_reward_ = 0;
   bool is_hearing_ = false;
   Clock::time_point next_trade_;
@@ -87,6 +92,10 @@ void share_work(Run& run, Teammate* teammate, Outfit outfit, const SharedWork& w
 
 inline void catch_up(Teammate* teammate) {
   if (teammate != nullptr) teammate->catch_up();
+}
+
+[[nodiscard]] inline std::size_t threads_of(const Teammate* teammate) {
+  return teammate != nullptr ? teammate->threads() : 1;
 }
 
 // Far from the seeds of the others, since searches count upwards from theirs.

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "normpack/toolkit/compensated_sum.hpp"
+#include "team/packing.hpp"
 
 namespace normpack {
 namespace {
@@ -101,31 +102,61 @@ void BucketGuesses::raise_past_factor(double share, GuessSearch& search) {
 }
 
 bool BucketGuesses::advance(GuessSearch& search) {
+  const Run& run = search.run();
+  // A team starts on a grid before the higher ones have shown whether it is needed.
+  if (search.is_shared() && grid_ && estimates_.last_is_below(run.reward())) leave_grid();
   if (!grid_) {
-    const Run& run = search.run();
     grid_ = estimates_.next_between(std::max(richest_reward_, run.reward()), run.upper_bound());
   }
   if (!grid_) return false;
-  if (fixed_ < counts_.size() && may_improve(search.run())) {
+  if (!std::exchange(must_backtrack_, false) && fixed_ < counts_.size() &&
+      may_improve(run, fixed_)) {
     earned_by_[fixed_ + 1] =
         raise_count(*grid_, fixed_, counts_, search).value_or(earned_by_[fixed_]);
     ++fixed_;
   } else if (!backtrack(*grid_, search)) {
-    grid_.reset();
+    leave_grid();
   }
   search.spend(work_per_bucket);
   return true;
 }
 
-bool BucketGuesses::may_improve(const Run& run) const {
-  return run.can_improve(earned_by_[fixed_] + reward_from_[fixed_]);
+// The lower counts of the richest bucket that has any worth trying.
+std::optional<PackedNode> BucketGuesses::give_part(double least_bound, const GuessSearch& search) {
+  if (least_bound == unbounded || must_backtrack_) return std::nullopt;
+  for (std::size_t bucket = pinned_; bucket < fixed_; ++bucket) {
+    if (counts_[bucket] == 0 || !may_improve(search.run(), bucket + 1)) continue;
+    pinned_ = bucket + 1;
+    return PackedNode{unbounded, pack_parts(estimates_.hand_over(), counts_, earned_by_, bucket)};
+  }
+  return std::nullopt;
+}
+
+void BucketGuesses::take_part(const PackedNode& part) {
+  std::string estimates;
+  unpack_parts(part.bytes, estimates, counts_, earned_by_, pinned_);
+  grid_ = estimates_.take_over(estimates);
+  fixed_ = pinned_ + 1;
+  std::ranges::fill(std::span(counts_).subspan(fixed_), 0);
+  must_backtrack_ = true;
+}
+
+bool BucketGuesses::may_improve(const Run& run, std::size_t fixed) const {
+  return run.can_improve(earned_by_[fixed] + reward_from_[fixed]);
+}
+
+void BucketGuesses::leave_grid() {
+  grid_.reset();
+  std::ranges::fill(counts_, 0);
+  fixed_ = pinned_ = 0;
+  must_backtrack_ = false;
 }
 
 // Lowers the last count that is worth lowering. False if there is none.
 bool BucketGuesses::backtrack(const CountGrid& grid, GuessSearch& search) {
-  for (; fixed_ > 0; --fixed_) {
+  for (; fixed_ > pinned_; --fixed_) {
     const std::size_t bucket = fixed_ - 1;
-    if (counts_[bucket] > 0 && may_improve(search.run())) {
+    if (counts_[bucket] > 0 && may_improve(search.run(), fixed_)) {
       counts_[bucket] = grid.round_down(bucket, counts_[bucket] - 1);
       earned_by_[fixed_] = counts_[bucket] == 0
                                ? earned_by_[bucket]

@@ -38,6 +38,9 @@ class BucketGuesses final : public GuessSpace {
   void follow(const Solution& suggestion, GuessSearch& search) override;
   [[nodiscard]] bool advance(GuessSearch& search) override;
   [[nodiscard]] double bound_at_end(double reward) const override;
+  [[nodiscard]] std::optional<PackedNode> give_part(double least_bound,
+                                                    const GuessSearch& search) override;
+  void take_part(const PackedNode& part) override;
 
  private:
   // Both return the completion's reward, if a guess succeeded.
@@ -48,7 +51,8 @@ class BucketGuesses final : public GuessSpace {
   void raise_on_grid(const CountGrid& grid, const BucketCounts& assumed, GuessSearch& search);
   void raise_past_factor(double share, GuessSearch& search);
 
-  [[nodiscard]] bool may_improve(const Run& run) const;
+  [[nodiscard]] bool may_improve(const Run& run, std::size_t fixed) const;
+  void leave_grid();
   [[nodiscard]] bool backtrack(const CountGrid& grid, GuessSearch& search);
   [[nodiscard]] bool is_whole_solution(const BucketCounts& counts,
                                        const std::vector<Index>& ranks) const;
@@ -64,6 +68,8 @@ class BucketGuesses final : public GuessSpace {
   std::optional<CountGrid> grid_;
   BucketCounts counts_;
   std::size_t fixed_ = 0;          // the buckets that have their count
+  std::size_t pinned_ = 0;         // those of them whose lower counts are a teammate's
+  bool must_backtrack_ = false;    // since a teammate has the guesses that begin with these counts
   std::vector<double> earned_by_;  // the partial guess, for each number of fixed buckets
 };
 

@@ -21,14 +21,14 @@ std::vector<Parameter> with_bucket_parameters(std::vector<Parameter> own) {
 BucketScheme::BucketScheme(const Arguments& arguments)
     : settings_(read_search_settings(arguments)), precision_(read_precision(arguments)) {}
 
-void BucketScheme::solve(Run& run) const {
+void BucketScheme::guess(Run& run, Teammate* teammate) const {
   const Candidates candidates = find_candidates(run);
   if (take_all_if_they_fit(run, candidates)) return;
   bound_by_counts(run, candidates);
 
   const double epsilon = run.options().epsilon;
   const RewardBuckets buckets(candidates, precision_ ? *precision_ : precision_for(epsilon));
-  GuessSearch search(run, settings_, promise().at(epsilon));
+  GuessSearch search(run, settings_, promise().at(epsilon), teammate);
   BucketGuesses guesses(candidates, buckets, completion(candidates, buckets, search));
   search.explore(guesses);
 }

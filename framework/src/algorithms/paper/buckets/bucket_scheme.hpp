@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "algorithms/paper/buckets/bucket_guesses.hpp"
-#include "normpack/algorithm.hpp"
 #include "normpack/arguments.hpp"
+#include "search/guessing_algorithm.hpp"
 
 namespace normpack {
 
@@ -19,15 +19,16 @@ namespace normpack {
 
 // An algorithm that guesses how many items the optimum has in each bucket of similar rewards. Such
 // algorithms differ only in their completion.
-class BucketScheme : public Algorithm {
+class BucketScheme : public GuessingAlgorithm {
  public:
   [[nodiscard]] std::optional<Factor> factor() const final { return promise(); }
-  void solve(Run& run) const final;
 
  protected:
   explicit BucketScheme(const Arguments& arguments);
 
  private:
+  void guess(Run& run, Teammate* teammate) const final;
+
   [[nodiscard]] virtual double completion_factor() const = 0;
   // The arguments outlive the completion.
   [[nodiscard]] virtual BucketCompletion completion(const Candidates& candidates,

@@ -1,6 +1,9 @@
 #include "algorithms/paper/buckets/count_grid.hpp"
 
 #include <algorithm>
+#include <utility>
+
+#include "team/packing.hpp"
 
 namespace normpack {
 
@@ -63,10 +66,32 @@ std::optional<CountGrid> OptimumEstimates::next_between(double least, double mos
   }
   if (highest == 0 || static_cast<double>(highest) < buckets_->in_units(least)) return std::nullopt;
 
-  const ScaledTotal estimate = (highest + 1) * buckets_->precision() / (buckets_->precision() + 1);
+  last_highest_ = highest;
+  const ScaledTotal estimate = last_estimate();
   const CountGrid grid(*buckets_, estimate);
   highest_uncovered_ = grid.has_every_count() ? 0 : estimate - 1;
   return grid;
+}
+
+bool OptimumEstimates::last_is_below(double least) const {
+  return static_cast<double>(last_highest_) < buckets_->in_units(least);
+}
+
+std::string OptimumEstimates::hand_over() {
+  const ScaledTotal uncovered = std::exchange(highest_uncovered_, 0);
+  return pack_parts(cereal::binary_data(&uncovered, sizeof(ScaledTotal)),
+                    cereal::binary_data(&last_highest_, sizeof(ScaledTotal)));
+}
+
+CountGrid OptimumEstimates::take_over(const std::string& bytes) {
+  auto uncovered = cereal::binary_data(&highest_uncovered_, sizeof(ScaledTotal));
+  auto last = cereal::binary_data(&last_highest_, sizeof(ScaledTotal));
+  unpack_parts(bytes, uncovered, last);
+  return {*buckets_, last_estimate()};
+}
+
+ScaledTotal OptimumEstimates::last_estimate() const {
+  return (last_highest_ + 1) * buckets_->precision() / (buckets_->precision() + 1);
 }
 
 }  // namespace normpack

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <optional>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "algorithms/paper/buckets/reward_buckets.hpp"
@@ -47,10 +48,20 @@ class OptimumEstimates {
 
   // Passes over the estimates that only an optimum outside these two rewards would need.
   [[nodiscard]] std::optional<CountGrid> next_between(double least, double most);
+  // Whether the last estimate would be passed over by now.
+  [[nodiscard]] bool last_is_below(double least) const;
+
+  // For a teammate that is to go on with the last grid, and with the lower estimates if this still
+  // has them. `take_over` returns that grid.
+  [[nodiscard]] std::string hand_over();
+  [[nodiscard]] CountGrid take_over(const std::string& bytes);
 
  private:
+  [[nodiscard]] ScaledTotal last_estimate() const;
+
   const RewardBuckets* buckets_;
   ScaledTotal highest_uncovered_ = 0;  // scaled optima above this have had their estimate
+  ScaledTotal last_highest_ = 0;       // the highest scaled optimum that the last estimate is for
 };
 
 }  // namespace normpack

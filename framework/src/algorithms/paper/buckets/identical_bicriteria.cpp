@@ -80,9 +80,11 @@ class BalancedGuesses final : public GuessSpace {
     return left_undecided_ ? std::numeric_limits<double>::infinity()
                            : guesses_.bound_at_end(reward);
   }
-
-  // Whether a guess was passed over only because the balancer ran out of work.
-  [[nodiscard]] bool left_undecided() const { return left_undecided_; }
+  [[nodiscard]] std::optional<PackedNode> give_part(double least_bound,
+                                                    const GuessSearch& search) override {
+    return guesses_.give_part(least_bound, search);
+  }
+  void take_part(const PackedNode& part) override { guesses_.take_part(part); }
 
  private:
   std::optional<std::vector<Index>> place(std::vector<Index> ranks) {
@@ -116,11 +118,11 @@ class BalancedGuesses final : public GuessSpace {
   std::uint64_t most_work_;
   GuessSearch* search_;
   std::vector<Index> machines_;
-  bool left_undecided_ = false;
+  bool left_undecided_ = false;  // a guess failed only because the balancer ran out of work
   BucketGuesses guesses_;
 };
 
-class IdenticalBicriteria final : public Algorithm {
+class IdenticalBicriteria final : public GuessingAlgorithm {
  public:
   explicit IdenticalBicriteria(const Arguments& arguments)
       : settings_(read_search_settings(arguments)), precision_(read_precision(arguments)) {
@@ -139,7 +141,8 @@ class IdenticalBicriteria final : public Algorithm {
   }
   [[nodiscard]] std::optional<Factor> violation() const override { return balancer_->factor(); }
 
-  void solve(Run& run) const override {
+ private:
+  void guess(Run& run, Teammate* teammate) const override {
     const Candidates jobs = candidate_jobs(run);
     run.tighten_bound(run.problem().reward->value(jobs.items));
     if (jobs.count() == 0) {
@@ -154,16 +157,16 @@ class IdenticalBicriteria final : public Algorithm {
 
     // One set that is hard to balance must not hold up the others, which may bring the proof.
     constexpr std::uint64_t last = std::numeric_limits<std::uint64_t>::max() / balancer_work_growth;
+    std::uint64_t round = 0;
     for (std::uint64_t work = first_balancer_work + (10 * placing_work_per_job * jobs.count());
          work < last; work *= balancer_work_growth) {
-      GuessSearch search(run, settings_, factor);
+      GuessSearch search(run, settings_, factor, teammate);
       BalancedGuesses guesses(jobs, buckets, *balancer_, work, search);
-      search.explore(guesses);
-      if (!guesses.left_undecided() || run.proves(factor) || run.stop().requested()) return;
+      search.explore(guesses, round++);
+      if (!search.fell_short() || run.proves(factor) || run.stop().requested()) return;
     }
   }
 
- private:
   SearchSettings settings_;
   std::optional<std::uint64_t> precision_;
   std::shared_ptr<const Balancer> balancer_;

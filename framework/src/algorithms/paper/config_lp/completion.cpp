@@ -40,10 +40,11 @@ Factor LpRoundingSettings::factor() const {
   return {.constant = e / (e - 1) * oracles.factor.constant, .with_epsilon = true};
 }
 
-LayoutCompletion::LayoutCompletion(Run& run, const Pairs& pairs, const LpRoundingSettings& settings)
+LayoutCompletion::LayoutCompletion(Run& run, const Pairs& pairs, const LpRoundingSettings& settings,
+                                   std::size_t pricing_threads)
     : settings_(&settings),
       gap_(std::min(epsilon_share(run), 0.01)),
-      pricer_(run, pairs, settings.oracles, epsilon_share(run), gap_ / 2),
+      pricer_(run, pairs, settings.oracles, epsilon_share(run), gap_ / 2, pricing_threads),
       memory_(pairs),
       random_(run.options().seed) {}
 

@@ -36,7 +36,8 @@ struct CompletedLayout {
 class LayoutCompletion {
  public:
   // The arguments must outlive this.
-  LayoutCompletion(Run& run, const Pairs& pairs, const LpRoundingSettings& settings);
+  LayoutCompletion(Run& run, const Pairs& pairs, const LpRoundingSettings& settings,
+                   std::size_t pricing_threads = 1);
 
   // The LP is solved to its gap, unless that takes long and a draw proves the factor before.
   [[nodiscard]] CompletedLayout complete(const Layout& layout, ClassDraw class_draw);

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <limits>
 #include <memory>
 #include <optional>
 #include <utility>
@@ -13,26 +14,43 @@
 #include "algorithms/paper/selection_steps.hpp"
 #include "fleet/fastest.hpp"
 #include "normpack/algorithm.hpp"
+#include "search/guessing_algorithm.hpp"
 #include "search/memory.hpp"
 #include "search/part_run.hpp"
+#include "team/team.hpp"
 
 namespace normpack {
 namespace {
 
-using FleetWork = std::function<void(Run&, const LpRoundingSettings&)>;
+using FleetWork = std::function<void(Run&, Teammate*, const LpRoundingSettings&)>;
+
+constexpr std::size_t table_bytes_per_pair = sizeof(Pair) + (2 * sizeof(Index));
+
+std::size_t most_pairs(const Problem& problem) {
+  const Fleet& fleet = *problem.fleet;
+  return problem.sizes.size() * (fleet.takes_any_job ? fleet.machines.size() : 1);
+}
+
+// Each teammate has a table and an LP. A large LP has few guesses, each of them long, so threads do
+// more good in its pricing.
+Outfit outfit_for(const Problem& problem) {
+  constexpr std::size_t large_pair_count = 2000;
+  constexpr std::size_t lp_bytes_per_pair = 1000;
+  const std::size_t pairs = most_pairs(problem);
+  return {.bytes = lp_bytes_per_pair * pairs, .threads = pairs >= large_pair_count ? 2U : 1U};
+}
 
 // Jobs that may go anywhere make a table of jobs by machines. The work gets only the fastest
 // machines: those that some optimum uses, or as many as that table has the memory for.
-void on_fastest_machines(Run& run, const LpRoundingSettings& settings,
+void on_fastest_machines(Run& run, Teammate* teammate, const LpRoundingSettings& settings,
                          std::optional<double> violation, const FleetWork& work) {
   const Fleet& fleet = *run.problem().fleet;
   const std::size_t useful = std::min(fleet.most_used, fleet.job_ids.size());
-  constexpr std::size_t pair_bytes = sizeof(Pair) + (2 * sizeof(Index));
   const std::size_t affordable =
-      1 + (run.stop().memory_limit / 4 / (pair_bytes * (fleet.job_ids.size() + 1)));
+      1 + (run.stop().memory_limit / 4 / (table_bytes_per_pair * (fleet.job_ids.size() + 1)));
   const std::size_t count = std::min(useful, affordable);
   if (!fleet.takes_any_job || count == 0 || count == fleet.machines.size()) {
-    work(run, settings);
+    work(run, teammate, settings);
     return;
   }
   if (count < useful)
@@ -62,7 +80,16 @@ void on_fastest_machines(Run& run, const LpRoundingSettings& settings,
               .violation = violation,
               .lift = lift,
               .bounds_whole = count == useful},
-             [&](Run& nested) { work(nested, own); });
+             [&](Run& nested) {
+               if (teammate == nullptr) {
+                 work(nested, nullptr, own);
+                 return;
+               }
+               lead_threads(nested,
+                            {.violation = violation,
+                             .pace = teammate->pace(),
+                             .work = [&](Teammate& leader) { work(leader.run(), &leader, own); }});
+             });
 }
 
 // Says so if no job both earns and fits. After a stop there is no time to assign any.
@@ -75,7 +102,7 @@ bool has_nothing_to_assign(Run& run, const Pairs& pairs) {
 
 // Guesses the machines' loads roughly, and rounds the configuration LP under those thresholds. The
 // optimum is a solution of that LP, and the roughness of the guess is the violation.
-class ConfigLp final : public Algorithm {
+class ConfigLp final : public Algorithm, public Teamwork {
  public:
   explicit ConfigLp(const Arguments& arguments)
       : settings_(arguments),
@@ -89,24 +116,31 @@ class ConfigLp final : public Algorithm {
   [[nodiscard]] std::optional<Factor> factor() const override { return settings_.factor(); }
   [[nodiscard]] std::optional<Factor> violation() const override { return whole_violation(); }
 
-  void solve(Run& run) const override {
-    on_fastest_machines(run, settings_, whole_violation().at(run.options().epsilon),
-                        std::bind_front(&ConfigLp::guess_loads, this));
-  }
+  void solve(Run& run) const override { solve_with(run, nullptr); }
+  void solve_as(Teammate& teammate) const override { solve_with(teammate.run(), &teammate); }
 
  private:
-  void guess_loads(Run& run, const LpRoundingSettings& settings) const {
+  void solve_with(Run& run, Teammate* teammate) const {
+    const auto work = [this](Run& part, Teammate* leader, const LpRoundingSettings& settings) {
+      share_guesses(part, leader, outfit_for(part.problem()),
+                    [&](Run& own, Teammate* each) { guess_loads(own, each, settings); });
+    };
+    on_fastest_machines(run, teammate, settings_, whole_violation().at(run.options().epsilon),
+                        work);
+  }
+
+  void guess_loads(Run& run, Teammate* teammate, const LpRoundingSettings& settings) const {
     const Pairs pairs = find_pairs(run);
     if (has_nothing_to_assign(run, pairs)) return;
 
     const double epsilon = run.options().epsilon;
-    LayoutCompletion completion(run, pairs, settings);
+    LayoutCompletion completion(run, pairs, settings, threads_of(teammate));
     const double left_to_guesses = whole_violation().at(epsilon) / completion.pricer().violation();
     const std::uint64_t precision = precision_.value_or(class_precision_for(left_to_guesses));
     LoadGuesses guesses(
         completion, {.precision = precision,
                      .guessed_machines = guessed_machines_.value_or(machines_to_guess(precision))});
-    GuessSearch(run, search_, settings_.factor().at(epsilon)).explore(guesses);
+    GuessSearch(run, search_, settings_.factor().at(epsilon), teammate).explore(guesses);
   }
 
   [[nodiscard]] Factor whole_violation() const {
@@ -123,7 +157,7 @@ class ConfigLp final : public Algorithm {
 
 // Under a limit on the highest load alone, every machine has the same threshold and nothing is
 // guessed. The LP's bound is then on the optimum itself.
-class MaxConfigLp final : public Algorithm {
+class MaxConfigLp final : public Algorithm, public Teamwork {
  public:
   explicit MaxConfigLp(const Arguments& arguments) : settings_(arguments) {
     if (settings_.oracles.violation.at(1) > 1) {
@@ -134,11 +168,20 @@ class MaxConfigLp final : public Algorithm {
   [[nodiscard]] std::optional<Factor> factor() const override { return settings_.factor(); }
 
   void solve(Run& run) const override {
-    on_fastest_machines(run, settings_, std::nullopt, round_one_lp);
+    on_fastest_machines(run, nullptr, settings_, std::nullopt, price_on_all_threads);
+  }
+  void solve_as(Teammate& teammate) const override {
+    on_fastest_machines(teammate.run(), &teammate, settings_, std::nullopt, price_on_all_threads);
   }
 
  private:
-  static void round_one_lp(Run& run, const LpRoundingSettings& settings) {
+  static void price_on_all_threads(Run& run, Teammate* teammate,
+                                   const LpRoundingSettings& settings) {
+    share_work(run, teammate, {.threads = std::numeric_limits<std::size_t>::max()},
+               [&](Run& own, Teammate* only) { round_one_lp(own, threads_of(only), settings); });
+  }
+
+  static void round_one_lp(Run& run, std::size_t threads, const LpRoundingSettings& settings) {
     const Pairs pairs = find_pairs(run);
     if (has_nothing_to_assign(run, pairs)) return;
     const Fleet& fleet = *run.problem().fleet;
@@ -150,7 +193,8 @@ class MaxConfigLp final : public Algorithm {
       layout.classes = {{.planned = fleet.most_used, .drawn = fleet.most_used}};
       class_draw = ClassDraw::paired;
     }
-    CompletedLayout completed = LayoutCompletion(run, pairs, settings).complete(layout, class_draw);
+    CompletedLayout completed =
+        LayoutCompletion(run, pairs, settings, threads).complete(layout, class_draw);
     offer_unguessed(run, std::move(completed.solution), std::move(completed.branch));
     run.tighten_bound(completed.bound);
   }

@@ -84,10 +84,7 @@ PricedLayout price_layout(Pricer& pricer, const Layout& layout, std::vector<doub
                           std::span<const double> class_prices) {
   PricedLayout priced;
   priced.job_prices = std::move(job_prices);
-  priced.best.reserve(layout.openings.size());
-  for (const Opening& opening : layout.openings) {
-    priced.best.push_back(pricer.best_for(opening, priced.job_prices));
-  }
+  priced.best = pricer.best_for_each(layout.openings, priced.job_prices);
   constexpr Worth found = &PricedConfiguration::surplus;
   Choices choices =
       choose_openings(layout, priced, found, marginal_class_prices(layout, priced, found));

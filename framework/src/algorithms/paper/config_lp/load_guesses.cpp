@@ -7,7 +7,9 @@
 #include <numeric>
 #include <utility>
 
+#include "search/best_first.hpp"
 #include "search/memory.hpp"
+#include "team/packing.hpp"
 
 namespace normpack {
 namespace {
@@ -83,8 +85,20 @@ bool LoadGuesses::advance(GuessSearch& search) {
   boxes_.pop();
   examine(std::move(box), search);
   search.spend(take_work());
-  run_->tighten_bound(std::max(settled_bound_, boxes_.empty() ? 0 : boxes_.top().bound));
   return true;
+}
+
+std::optional<PackedNode> LoadGuesses::give_part(double least_bound,
+                                                 const GuessSearch& /*search*/) {
+  const std::optional<Box> box = take_second_best(boxes_, std::max(least_bound, run_->reward()));
+  if (!box) return std::nullopt;
+  return PackedNode{box->bound, pack_parts(box->low, box->high)};
+}
+
+void LoadGuesses::take_part(const PackedNode& part) {
+  Box box{.low = {}, .high = {}, .bound = part.bound};
+  unpack_parts(part.bytes, box.low, box.high);
+  boxes_.push(std::move(box));
 }
 
 void LoadGuesses::examine(Box box, GuessSearch& search) {

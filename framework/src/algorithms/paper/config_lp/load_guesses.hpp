@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <queue>
 #include <span>
 #include <vector>
@@ -23,6 +24,13 @@ class LoadGuesses final : public GuessSpace {
   void follow(const Solution& suggestion, GuessSearch& search) override;
   [[nodiscard]] bool advance(GuessSearch& search) override;
   [[nodiscard]] double bound_at_end(double /*reward*/) const override { return settled_bound_; }
+  [[nodiscard]] double open_bound() const override {
+    return boxes_.empty() ? 0 : boxes_.top().bound;
+  }
+  [[nodiscard]] std::optional<PackedNode> give_part(double least_bound,
+                                                    const GuessSearch& search) override;
+  void take_part(const PackedNode& part) override;
+  void start_empty() override { boxes_ = {}; }
 
  private:
   using Loads = std::vector<double>;  // by machine; may be closed_machine

@@ -3,14 +3,18 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <atomic>
 #include <cmath>
+#include <exception>
 #include <limits>
 #include <string>
+#include <utility>
 
 #include "algorithms/paper/selection_steps.hpp"
 #include "normpack/errors.hpp"
 #include "normpack/toolkit/compensated_sum.hpp"
 #include "search/memory.hpp"
+#include "team/side_by_side.hpp"
 #include "text/wording.hpp"
 
 namespace normpack {
@@ -89,28 +93,68 @@ MachineOracles::MachineOracles(const Arguments& arguments) {
 }
 
 PricedConfiguration Pricer::best_for(const Opening& opening, std::span<const double> job_prices) {
+  return record(ask(opening, job_prices, run_->stop()));
+}
+
+std::vector<PricedConfiguration> Pricer::best_for_each(std::span<const Opening> openings,
+                                                       std::span<const double> job_prices) {
+  constexpr std::uint64_t work_before_threads = 10'000'000;
+  const std::size_t lanes =
+      work_ < work_before_threads ? 1 : std::clamp<std::size_t>(openings.size(), 1, threads_);
+  Stop stop = run_->stop();
+  stop.memory_limit /= lanes;
+  std::vector<Reply> replies(openings.size());
+  std::vector<std::exception_ptr> failures(lanes);
+  std::atomic<std::size_t> next = 0;
+  side_by_side(lanes, [&](std::size_t lane) {
+    try {
+      for (std::size_t k = next++; k < openings.size(); k = next++) {
+        replies[k] = ask(openings[k], job_prices, stop);
+      }
+    } catch (...) {
+      failures[lane] = std::current_exception();
+    }
+  });
+  for (const std::exception_ptr& failure : failures) {
+    if (failure) std::rethrow_exception(failure);
+  }
+  std::vector<PricedConfiguration> best;
+  best.reserve(replies.size());
+  for (Reply& reply : replies) best.push_back(record(std::move(reply)));
+  return best;
+}
+
+PricedConfiguration Pricer::record(Reply reply) {
+  spend(reply.work);
+  if (reply.has_called_oracle) run_->count("oracle_calls");
+  note_if_cut_short(*run_, reply.is_complete);
+  return std::move(reply.best);
+}
+
+Pricer::Reply Pricer::ask(const Opening& opening, std::span<const double> job_prices,
+                          const Stop& stop) const {
   // No machine of a solution has a higher surplus.
-  if (run_->stop().requested()) return {.pairs = {}, .bound = run_->upper_bound()};
+  if (stop.requested()) return {.best = {.pairs = {}, .bound = run_->upper_bound()}};
   const auto& [oracle, own] = oracles_->machines[opening.machine];
   const std::span<const Pair> pairs = pairs_->on(opening.machine);
   std::vector<double> surpluses(own->sizes.size());
-  PricedConfiguration best;
+  Reply reply{.best = {}, .work = 5 * surpluses.size()};
+  PricedConfiguration& best = reply.best;
   for (const Pair& pair : pairs) {
     best.bound += surpluses[pair.position] = std::max(0.0, pair.reward - job_prices[pair.job]);
   }
-  spend(5 * surpluses.size());
-  if (best.bound == 0) return best;
+  if (best.bound == 0) return reply;
 
   const double speed = run_->problem().fleet->machines[opening.machine].speed;
   const FacilityAnswer answer = oracle->solve({.rewards = surpluses,
                                                .weights = own->sizes,
                                                .capacity = capacity_for(opening.threshold, speed),
                                                .epsilon = epsilon_,
-                                               .stop = run_->stop()},
+                                               .stop = stop},
                                               gap_);
-  run_->count("oracle_calls");
-  note_if_cut_short(*run_, answer.complete);
-  spend(work_of_call(*oracle));
+  reply.has_called_oracle = true;
+  reply.is_complete = answer.complete;
+  reply.work += work_of_call(*oracle);
   require_independent_answer(*own, answer.items, "the single_facility oracle");
   for (const Index position : answer.items) {
     // A job with no surplus would make the column look worse to the LP than it did to the oracle.
@@ -127,7 +171,7 @@ PricedConfiguration Pricer::best_for(const Opening& opening, std::span<const dou
   }
   std::ranges::sort(best.pairs);
   trim_to_fit(opening, best.pairs);
-  return best;
+  return reply;
 }
 
 // An oracle may round its sums otherwise than the run does, but no more than that.

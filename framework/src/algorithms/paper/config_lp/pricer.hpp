@@ -39,12 +39,21 @@ struct PricedConfiguration {
 // Puts a run's questions to the oracles, checks their answers, and counts the work.
 class Pricer {
  public:
-  Pricer(Run& run, const Pairs& pairs, const MachineOracles& oracles, double epsilon, double gap)
-      : run_(&run), pairs_(&pairs), oracles_(&oracles), epsilon_(epsilon), gap_(gap) {}
+  Pricer(Run& run, const Pairs& pairs, const MachineOracles& oracles, double epsilon, double gap,
+         std::size_t threads = 1)
+      : run_(&run),
+        pairs_(&pairs),
+        oracles_(&oracles),
+        epsilon_(epsilon),
+        gap_(gap),
+        threads_(threads) {}
 
   // It has no job without a surplus. An infinite price bars a job.
   [[nodiscard]] PricedConfiguration best_for(const Opening& opening,
                                              std::span<const double> job_prices);
+  // The same answers, from several threads once the pricing has lasted a while.
+  [[nodiscard]] std::vector<PricedConfiguration> best_for_each(std::span<const Opening> openings,
+                                                               std::span<const double> job_prices);
 
   // Whether the load is within the threshold times the oracles' violation.
   [[nodiscard]] bool holds(const Opening& opening, const Configuration& pairs) const;
@@ -59,6 +68,18 @@ class Pricer {
   [[nodiscard]] std::uint64_t work() const { return work_; }
 
  private:
+  // A configuration, and what the run is to record of it.
+  struct Reply {
+    PricedConfiguration best;
+    std::uint64_t work = 0;
+    bool has_called_oracle = false;
+    bool is_complete = true;
+  };
+
+  // Several threads may ask at once.
+  [[nodiscard]] Reply ask(const Opening& opening, std::span<const double> job_prices,
+                          const Stop& stop) const;
+  [[nodiscard]] PricedConfiguration record(Reply reply);
   [[nodiscard]] double load_of(Index machine, const Configuration& pairs) const;
   void trim_to_fit(const Opening& opening, Configuration& pairs) const;
 
@@ -67,6 +88,7 @@ class Pricer {
   const MachineOracles* oracles_;
   double epsilon_;
   double gap_;
+  std::size_t threads_;
   std::uint64_t work_ = 0;
 };
 

@@ -11,6 +11,7 @@
 #include "normpack/errors.hpp"
 #include "search/guess_search.hpp"
 #include "search/part_run.hpp"
+#include "team/team.hpp"
 
 namespace normpack {
 namespace {
@@ -34,7 +35,8 @@ struct HalfOutcome {
   bool ran_out_of_time = false;
 };
 
-HalfOutcome solve_half(Run& run, const TwoHalves::Part& part, double epsilon, double time_share) {
+HalfOutcome solve_half(Run& run, const Teammate* teammate, const TwoHalves::Part& part,
+                       double epsilon, double time_share) {
   // No half earns more than the whole.
   HalfOutcome outcome{.upper_bound = run.upper_bound(), .ran_out_of_time = true};
   const Half& half = part.half;
@@ -62,7 +64,11 @@ HalfOutcome solve_half(Run& run, const TwoHalves::Part& part, double epsilon, do
               .lift = lift},
              [&](Run& nested) {
                nested.tighten_bound(half.upper_bound);
-               algorithm->solve(nested);
+               if (teammate != nullptr) {
+                 solve_in_team(nested, *algorithm, nullptr, teammate->pace());
+               } else {
+                 algorithm->solve(nested);
+               }
                reward = nested.reward();
                outcome = {.upper_bound = nested.upper_bound(),
                           .kept_promise = nested.proves(part.solver->factor.at(epsilon)),
@@ -105,21 +111,22 @@ HalfSolver read_strict_half_solver(const Arguments& arguments, std::string_view 
   return solver;
 }
 
-void solve_by_halves(Run& run, const TwoHalves& split, SearchSettings settings) {
+void solve_by_halves(Run& run, const Teammate* teammate, const TwoHalves& split,
+                     SearchSettings settings) {
   offer_unguessed(run, {}, "neither half earns anything");
   const bool is_guided = settings.order == SearchSettings::Order::guided;
   const auto lacks_proof = [&] { return !run.proves(split.factor) && !run.stop().requested(); };
   if (is_guided) bound_automatically(run, first_bound_work, first_bound_share);
 
-  HalfOutcome quick = solve_half(run, split.quick, split.epsilon, quick_half_share);
-  const HalfOutcome slow = solve_half(run, split.slow, split.epsilon, 1);
+  HalfOutcome quick = solve_half(run, teammate, split.quick, split.epsilon, quick_half_share);
+  const HalfOutcome slow = solve_half(run, teammate, split.slow, split.epsilon, 1);
   const auto combine = [&] {
     run.tighten_bound(split.bound(quick.upper_bound, slow.upper_bound));
     if (quick.kept_promise && slow.kept_promise) run.tighten_bound(split.factor * run.reward());
   };
   combine();
   if (quick.ran_out_of_time && !run.stop().requested()) {
-    quick = solve_half(run, split.quick, split.epsilon, 1);
+    quick = solve_half(run, teammate, split.quick, split.epsilon, 1);
     combine();
   }
 

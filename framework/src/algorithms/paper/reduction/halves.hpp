@@ -9,6 +9,7 @@
 #include "normpack/arguments.hpp"
 #include "normpack/run.hpp"
 #include "search/search_settings.hpp"
+#include "team/teammate.hpp"
 
 namespace normpack {
 
@@ -50,7 +51,8 @@ struct TwoHalves {
 };
 
 // Solves both halves and keeps the better solution. With `order: guided`, auto adds a bound on the
-// whole, but never a solution.
-void solve_by_halves(Run& run, const TwoHalves& split, SearchSettings settings);
+// whole, but never a solution. With a teammate, each half in turn has this rank's threads.
+void solve_by_halves(Run& run, const Teammate* teammate, const TwoHalves& split,
+                     SearchSettings settings);
 
 }  // namespace normpack

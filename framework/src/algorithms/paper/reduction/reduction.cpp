@@ -54,7 +54,7 @@ double bound_by_best_of_machines(const Pairs& pairs, const Fleet& fleet) {
 
 // The better of a bicriteria solution within shrunken limits and a solution with one job on each
 // machine. The reward need only be monotone and submodular.
-class Reduction final : public Algorithm {
+class Reduction final : public Algorithm, public Teamwork {
  public:
   explicit Reduction(const Arguments& arguments) : settings_(read_search_settings(arguments)) {
     require_true_norms(arguments);
@@ -66,7 +66,11 @@ class Reduction final : public Algorithm {
 
   [[nodiscard]] std::optional<Factor> factor() const override { return promise(); }
 
-  void solve(Run& run) const override {
+  void solve(Run& run) const override { solve_with(run, nullptr); }
+  void solve_as(Teammate& teammate) const override { solve_with(teammate.run(), &teammate); }
+
+ private:
+  void solve_with(Run& run, const Teammate* teammate) const {
     const double factor = promise().at(run.options().epsilon);
     const double epsilon = epsilon_of_parts(factor, run.options().epsilon);
     const double violation = bicriteria_.violation.at(epsilon);
@@ -83,7 +87,7 @@ class Reduction final : public Algorithm {
       single_jobs.upper_bound = bound_by_best_of_machines(find_pairs(run), fleet);
     }
     if (must_drop_everything(run)) return;
-    solve_by_halves(run,
+    solve_by_halves(run, teammate,
                     {.quick = {&one_per_machine_, std::move(single_jobs)},
                      .slow = {&bicriteria_, shrunken_half(run.problem(), violation)},
                      .epsilon = epsilon,
@@ -92,7 +96,6 @@ class Reduction final : public Algorithm {
                     settings_);
   }
 
- private:
   // The constant is the limit as the parts' epsilon falls to 0. A violation that has an epsilon
   // stays above its own constant on the way, which matters where that is a whole number.
   [[nodiscard]] Factor promise() const {

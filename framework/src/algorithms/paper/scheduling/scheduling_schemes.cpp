@@ -7,7 +7,7 @@
 #include "algorithms/paper/scheduling/identical/identical_guesses.hpp"
 #include "algorithms/paper/scheduling/related/related_guesses.hpp"
 #include "algorithms/paper/selection_steps.hpp"
-#include "normpack/algorithm.hpp"
+#include "search/guessing_algorithm.hpp"
 
 namespace normpack {
 namespace {
@@ -18,7 +18,7 @@ constexpr std::uint64_t lowest_scheme_precision = 4;
 // Needs only the yes/no test of a true norm. The factor depends on the number of machines, which
 // decides the cases that can arise.
 template <class Guesses, double (*factor_for)(std::uint64_t precision, std::size_t machines)>
-class SchedulingScheme final : public Algorithm {
+class SchedulingScheme final : public GuessingAlgorithm {
  public:
   explicit SchedulingScheme(const Arguments& arguments)
       : settings_(read_search_settings(arguments)),
@@ -30,16 +30,16 @@ class SchedulingScheme final : public Algorithm {
 
   [[nodiscard]] std::optional<Factor> factor() const override { return promise(); }
 
-  void solve(Run& run) const override {
+ private:
+  void guess(Run& run, Teammate* teammate) const override {
     const double epsilon = run.options().epsilon;
     const std::optional<ptas::Shop> shop = ptas::prepare_shop(run, precision_at(epsilon));
     if (!shop) return;
-    GuessSearch search(run, settings_, promise().at(epsilon));
+    GuessSearch search(run, settings_, promise().at(epsilon), teammate);
     Guesses guesses(*shop, search);
     search.explore(guesses);
   }
 
- private:
   [[nodiscard]] Factor promise() const {
     if (!precision_) return {.constant = 1, .with_epsilon = true};
     return {.constant = factor_for(*precision_, machines_), .with_epsilon = false};

@@ -9,7 +9,7 @@
 #include "algorithms/paper/submodular/steps.hpp"
 #include "algorithms/paper/submodular/submodular.hpp"
 #include "algorithms/paper/submodular/work_guesses.hpp"
-#include "normpack/algorithm.hpp"
+#include "search/guessing_algorithm.hpp"
 
 namespace normpack::submodular {
 namespace {
@@ -33,7 +33,7 @@ GroupedShop find_jobs_and_machines(Run& run) {
 
 // Guesses the work of each group of machines, and fills the groups in turn with a maximiser. That
 // earns 1 / (b + 1) of the best solution that keeps those works.
-class SubmodularBicriteria final : public Algorithm {
+class SubmodularBicriteria final : public GuessingAlgorithm {
  public:
   explicit SubmodularBicriteria(const Arguments& arguments)
       : settings_(read_search_settings(arguments)), precision_(read_precision(arguments)) {
@@ -53,7 +53,8 @@ class SubmodularBicriteria final : public Algorithm {
     return Factor{.constant = grouped_violation};
   }
 
-  void solve(Run& run) const override {
+ private:
+  void guess(Run& run, Teammate* teammate) const override {
     GroupedShop shop = find_jobs_and_machines(run);
     if (shop.jobs.empty()) {
       Solution weightless{.items = shop.weightless};
@@ -74,13 +75,12 @@ class SubmodularBicriteria final : public Algorithm {
                                 : related_groups(shop.machines.size(), precision);
 
     const double factor = promise().at(epsilon);
-    GuessSearch search(run, settings_, factor);
+    GuessSearch search(run, settings_, factor, teammate);
     GroupFiller filler(shop, *maximiser_, half, search);
     WorkGuesses guesses(shop, filler, factor, search);
     search.explore(guesses);
   }
 
- private:
   [[nodiscard]] Factor promise() const {
     Factor promised = maximiser_->factor();
     promised.constant += 1;

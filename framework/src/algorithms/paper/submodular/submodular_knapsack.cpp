@@ -8,7 +8,7 @@
 #include "algorithms/paper/submodular/steps.hpp"
 #include "algorithms/paper/submodular/submodular.hpp"
 #include "algorithms/paper/submodular/target_guesses.hpp"
-#include "normpack/algorithm.hpp"
+#include "search/guessing_algorithm.hpp"
 #include "selection/count_bound.hpp"
 
 namespace normpack::submodular {
@@ -21,7 +21,7 @@ double loss_to_quotas(std::uint64_t precision) {
 
 // Fills size buckets with a maximiser, up to guessed reward targets. That earns 1 / (b + 1) of the
 // best set within the quotas. Needs only the yes/no test of a monotone symmetric function.
-class SubmodularKnapsack final : public Algorithm {
+class SubmodularKnapsack final : public GuessingAlgorithm {
  public:
   explicit SubmodularKnapsack(const Arguments& arguments)
       : settings_(read_search_settings(arguments)),
@@ -37,7 +37,8 @@ class SubmodularKnapsack final : public Algorithm {
 
   [[nodiscard]] std::optional<Factor> factor() const override { return promise(); }
 
-  void solve(Run& run) const override {
+ private:
+  void guess(Run& run, Teammate* teammate) const override {
     const Problem singles = knapsack_of_single_rewards(run);
     Run additive(run, singles, run.options());
     const Candidates candidates = find_candidates(additive);
@@ -58,13 +59,12 @@ class SubmodularKnapsack final : public Algorithm {
     if (is_improved_ && !precision_)
       plan.precision = precision_of_at_least((root + 2) / (root - 1));
 
-    GuessSearch search(run, settings_, plan.factor);
+    GuessSearch search(run, settings_, plan.factor, teammate);
     BucketPicker picker(candidates, *maximiser_, quarter, search);
     TargetGuesses guesses(picker, std::move(ceilings), plan);
     search.explore(guesses);
   }
 
- private:
   // The basic quotas keep half of the optimum without its largest item.
   [[nodiscard]] Factor promise() const {
     const double filling = maximiser_->factor().constant + 1;

@@ -7,6 +7,7 @@
 
 #include "algorithms/paper/submodular/steps.hpp"
 #include "search/memory.hpp"
+#include "team/packing.hpp"
 
 namespace normpack::submodular {
 namespace {
@@ -61,8 +62,7 @@ bool TargetGuesses::advance(GuessSearch& search) {
   Level& level = levels_.back();
   if (level.target) {
     try_next_target(level, search);
-  } else if (level.starts.empty() || level.place == 0 ||
-             positions_[level.place - 1] == head_.size()) {
+  } else if (level.starts.empty() || is_last(level)) {
     levels_.pop_back();
   } else {
     const std::size_t start = level.starts.back();
@@ -76,6 +76,54 @@ double TargetGuesses::bound_at_end(double reward) const {
   if (head_sizes_.empty()) return reward;
   return picker_->was_certain() && !has_given_up_ ? plan_.factor * reward
                                                   : std::numeric_limits<double>::infinity();
+}
+
+std::optional<PackedNode> TargetGuesses::give_part(double least_bound,
+                                                   const GuessSearch& /*search*/) {
+  if (least_bound == unbounded) return std::nullopt;
+  const std::optional<Part> part = spare_part();
+  if (!part) return std::nullopt;
+  return PackedNode{unbounded,
+                    pack_parts(part->head, part->next_rank, part->place, part->before.ranks,
+                               part->before.end, part->before.reward)};
+}
+
+void TargetGuesses::take_part(const PackedNode& part) {
+  std::vector<std::size_t> place;
+  Partial before;
+  unpack_parts(part.bytes, head_, next_rank_, place, before.ranks, before.end, before.reward);
+  pinned_ = head_.size();
+  has_backed_up_ = true;
+  last_places_.clear();
+  if (!place.empty()) open_level(std::move(before), place.front());
+}
+
+// The one nearest to the root of the enumeration, which is likely the largest.
+std::optional<TargetGuesses::Part> TargetGuesses::spare_part() {
+  const auto no_rank = static_cast<Index>(picker_->candidates().count());
+  for (std::size_t length = pinned_; length < head_.size(); ++length) {
+    if (head_[length] + 1 == no_rank) continue;
+    pinned_ = length + 1;
+    Part part{.head = head_, .next_rank = head_[length] + 1};
+    part.head.resize(length);
+    return part;
+  }
+  if (!last_places_.empty() && !levels_.empty()) {
+    Part part{head_, no_rank, {last_places_.back()}, picker_->start_with(head_)};
+    last_places_.pop_back();
+    return part;
+  }
+  for (Level& level : levels_) {
+    if (level.starts.empty() || is_last(level)) continue;
+    Part part{head_, no_rank, {level.place - 1}, level.bucket.from(level.starts.back())};
+    level.starts.pop_back();
+    return part;
+  }
+  return std::nullopt;
+}
+
+bool TargetGuesses::is_last(const Level& level) const {
+  return level.place == 0 || positions_[level.place - 1] == head_.size();
 }
 
 // A depth-first walk through the feasible sets, which adds ranks in rising order.
@@ -93,7 +141,7 @@ bool TargetGuesses::next_head(GuessSearch& search) {
     }
     return true;
   }
-  if (head_.empty()) return false;
+  if (head_.size() == pinned_) return false;
   next_rank_ = head_.back() + 1;
   head_.pop_back();
   has_backed_up_ = true;

@@ -30,6 +30,9 @@ class TargetGuesses final : public GuessSpace {
   void follow(const Solution& suggestion, GuessSearch& search) override;
   [[nodiscard]] bool advance(GuessSearch& search) override;
   [[nodiscard]] double bound_at_end(double reward) const override;
+  [[nodiscard]] std::optional<PackedNode> give_part(double least_bound,
+                                                    const GuessSearch& search) override;
+  void take_part(const PackedNode& part) override;
 
  private:
   // First lists the starts that rising targets lead to, then goes on from each, the richest first.
@@ -40,6 +43,17 @@ class TargetGuesses final : public GuessSpace {
     std::vector<std::size_t> starts = {};
   };
 
+  // What a teammate is given: the longer heads from a rank on, or one bucket to open after the
+  // head.
+  struct Part {
+    std::vector<Index> head;
+    Index next_rank = 0;
+    std::vector<std::size_t> place = {};  // of the bucket, if there is one
+    Partial before = {};
+  };
+
+  [[nodiscard]] std::optional<Part> spare_part();
+  [[nodiscard]] bool is_last(const Level& level) const;
   [[nodiscard]] bool next_head(GuessSearch& search);
   [[nodiscard]] bool later_items_may_improve(GuessSearch& search) const;
   void plan_buckets();
@@ -56,6 +70,7 @@ class TargetGuesses final : public GuessSpace {
   std::size_t longest_head_ = 0;
 
   std::vector<Index> head_;
+  std::size_t pinned_ = 0;  // its items whose later alternatives are a teammate's
   Index next_rank_ = 0;
   bool has_backed_up_ = false;
   std::vector<std::size_t> last_places_;  // still to try with this head

@@ -9,6 +9,7 @@
 
 #include "fleet/pairs.hpp"
 #include "search/memory.hpp"
+#include "team/packing.hpp"
 
 namespace normpack::submodular {
 namespace {
@@ -61,22 +62,26 @@ WorkGuesses::WorkGuesses(const GroupedShop& shop, GroupFiller& filler, double fa
       smallest_size_(smallest_size_in(shop, search.run().problem())),
       grid_(work_grid(shop, search.run(), smallest_size_)),
       levels_to_negligible_(levels_to_negligible(shop.machines.size())) {
+  tree_.push(level_stage());
+}
+
+ptas::Stage WorkGuesses::level_stage() {
   const auto highest = [this](ptas::Choices before,
                               std::size_t most) -> std::optional<std::size_t> {
     if (before.empty()) return std::min(most, grid_.size() - 1);
     if (most < floor_under(before.front())) return std::nullopt;
     return std::min(most, before.back());
   };
-  tree_.push({.length = shop.groups.size(),
-              .highest = highest,
-              .is_viable = [this](ptas::Choices levels) { return may_be_optimal(levels); },
-              .finish =
-                  [this](ptas::Choices levels) {
-                    if (!complete(levels, std::numeric_limits<std::uint64_t>::max())) {
-                      was_certain_ = false;
-                      note_if_cut_short(search_->run(), false);
-                    }
-                  }});
+  return {.length = shop_->groups.size(),
+          .highest = highest,
+          .is_viable = [this](ptas::Choices levels) { return may_be_optimal(levels); },
+          .finish =
+              [this](ptas::Choices levels) {
+                if (!complete(levels, std::numeric_limits<std::uint64_t>::max())) {
+                  was_certain_ = false;
+                  note_if_cut_short(search_->run(), false);
+                }
+              }};
 }
 
 void WorkGuesses::follow(const Solution& suggestion, GuessSearch& search) {
@@ -103,6 +108,20 @@ bool WorkGuesses::advance(GuessSearch& search) {
 
 double WorkGuesses::bound_at_end(double reward) const {
   return was_certain_ ? factor_ * reward : std::numeric_limits<double>::infinity();
+}
+
+std::optional<PackedNode> WorkGuesses::give_part(double least_bound,
+                                                 const GuessSearch& /*search*/) {
+  if (least_bound == unbounded) return std::nullopt;
+  const std::optional<std::vector<std::size_t>> levels = tree_.give_rows();
+  if (!levels) return std::nullopt;
+  return PackedNode{unbounded, pack_parts(*levels)};
+}
+
+void WorkGuesses::take_part(const PackedNode& part) {
+  std::vector<std::size_t> levels;
+  unpack_parts(part.bytes, levels);
+  tree_.take_rows(level_stage(), std::move(levels));
 }
 
 std::size_t WorkGuesses::floor_under(std::size_t first) const {

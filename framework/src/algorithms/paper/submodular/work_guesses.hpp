@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "algorithms/paper/scheduling/guessing/guess_tree.hpp"
@@ -24,8 +25,12 @@ class WorkGuesses final : public GuessSpace {
   void follow(const Solution& suggestion, GuessSearch& search) override;
   [[nodiscard]] bool advance(GuessSearch& search) override;
   [[nodiscard]] double bound_at_end(double reward) const override;
+  [[nodiscard]] std::optional<PackedNode> give_part(double least_bound,
+                                                    const GuessSearch& search) override;
+  void take_part(const PackedNode& part) override;
 
  private:
+  [[nodiscard]] ptas::Stage level_stage();
   // The lowest level that may follow this first one. It stands for all the works up to it.
   [[nodiscard]] std::size_t floor_under(std::size_t first) const;
   [[nodiscard]] bool may_be_optimal(ptas::Choices levels) const;

@@ -5,14 +5,14 @@
 
 #include "algorithms/paper/selection_steps.hpp"
 #include "algorithms/paper/sum_reduction/threshold_guesses.hpp"
-#include "normpack/algorithm.hpp"
+#include "search/guessing_algorithm.hpp"
 
 namespace normpack {
 namespace {
 
 // Turns the budget into at most n + 1 sum budgets and keeps the oracle's best answer to any. The
 // optimum is within one of them, so the oracle's factor carries over.
-class SumReduction final : public Algorithm {
+class SumReduction final : public GuessingAlgorithm {
  public:
   explicit SumReduction(const Arguments& arguments) : settings_(read_search_settings(arguments)) {
     const Problem& problem = arguments.problem();
@@ -22,23 +22,33 @@ class SumReduction final : public Algorithm {
     if (limit && !reduces_to_sums(*limit->norm, problem.sizes.size())) {
       refuse_norm(arguments, *limit, served);
     }
+    has_one_guess_ = !limit || limit->norm->capability<SeparableForm>() != nullptr;
     oracle_ = arguments.component<BudgetedOracle>("budgeted");
   }
 
   [[nodiscard]] std::optional<Factor> factor() const override { return oracle_->factor(); }
 
-  void solve(Run& run) const override {
+  // A single oracle call is better off with all of the memory.
+  [[nodiscard]] bool offers(std::string_view /*teamwork*/) const override {
+    return !has_one_guess_;
+  }
+
+ private:
+  [[nodiscard]] std::size_t least_bytes() const override { return exact_oracle_bytes; }
+
+  void guess(Run& run, Teammate* teammate) const override {
     run.count("oracle_calls", 0);
     const Candidates candidates = find_candidates(run);
     if (take_all_if_they_fit(run, candidates)) return;
 
     const SumBudgets budgets(candidates, main_limit(run.problem()));
     ThresholdGuesses guesses(candidates, budgets, *oracle_);
-    GuessSearch(run, settings_, oracle_->factor().at(run.options().epsilon)).explore(guesses);
+    GuessSearch(run, settings_, oracle_->factor().at(run.options().epsilon), teammate)
+        .explore(guesses);
   }
 
- private:
   SearchSettings settings_;
+  bool has_one_guess_ = false;
   std::shared_ptr<const BudgetedOracle> oracle_;
 };
 

@@ -10,7 +10,9 @@
 #include "algorithms/paper/selection_steps.hpp"
 #include "normpack/errors.hpp"
 #include "normpack/toolkit/compensated_sum.hpp"
+#include "search/best_first.hpp"
 #include "search/memory.hpp"
+#include "team/packing.hpp"
 
 namespace normpack {
 namespace {
@@ -86,9 +88,21 @@ bool ThresholdGuesses::advance(GuessSearch& search) {
     open_.push(range);
   }
 
-  if (open_.empty() || !run.can_improve(open_.top().bound)) return false;
-  run.tighten_bound(std::max(settled_bound_, open_.top().bound));
-  return true;
+  return !open_.empty() && run.can_improve(open_.top().bound);
+}
+
+std::optional<PackedNode> ThresholdGuesses::give_part(double least_bound,
+                                                      const GuessSearch& search) {
+  const std::optional<Range> range =
+      take_second_best(open_, std::max(least_bound, search.run().reward()));
+  if (!range) return std::nullopt;
+  return PackedNode{range->bound, pack_parts(range->first, range->last)};
+}
+
+void ThresholdGuesses::take_part(const PackedNode& part) {
+  Range range{.bound = part.bound};
+  unpack_parts(part.bytes, range.first, range.last);
+  open_.push(range);
 }
 
 ThresholdGuesses::Range ThresholdGuesses::bounded(std::size_t first, std::size_t last,

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <map>
+#include <optional>
 #include <queue>
 #include <tuple>
 #include <vector>
@@ -24,6 +25,11 @@ class ThresholdGuesses final : public GuessSpace {
   void follow(const Solution& suggestion, GuessSearch& search) override;
   [[nodiscard]] bool advance(GuessSearch& search) override;
   [[nodiscard]] double bound_at_end(double /*reward*/) const override { return settled_bound_; }
+  [[nodiscard]] double open_bound() const override { return open_.top().bound; }
+  [[nodiscard]] std::optional<PackedNode> give_part(double least_bound,
+                                                    const GuessSearch& search) override;
+  void take_part(const PackedNode& part) override;
+  void start_empty() override { open_ = {}; }
 
  private:
   struct Range {

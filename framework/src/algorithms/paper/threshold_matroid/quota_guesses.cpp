@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "selection/count_bound.hpp"
+#include "team/packing.hpp"
 
 namespace normpack {
 namespace {
@@ -54,6 +55,24 @@ bool QuotaGuesses::advance(GuessSearch& search) {
       settled_bound_ = std::max(settled_bound_, std::min(bound, complete_(quotas_, search)));
   }
   return backtrack();
+}
+
+// The lower quotas of the largest class that has any. Those of the class fixed last may yet be cut.
+std::optional<PackedNode> QuotaGuesses::give_part(double least_bound,
+                                                  const GuessSearch& /*search*/) {
+  if (least_bound == unbounded) return std::nullopt;
+  for (std::size_t size_class = pinned_; size_class + 1 < fixed_; ++size_class) {
+    if (!can_be_lowered(size_class)) continue;
+    pinned_ = size_class + 1;
+    return PackedNode{unbounded, pack_parts(quotas_, size_class)};
+  }
+  return std::nullopt;
+}
+
+void QuotaGuesses::take_part(const PackedNode& part) {
+  unpack_parts(part.bytes, quotas_, pinned_);
+  lower(pinned_);
+  fixed_ = pinned_ + 1;
 }
 
 bool QuotaGuesses::fits(const ClassQuotas& quotas, GuessSearch& search) const {
@@ -123,15 +142,22 @@ void QuotaGuesses::set_from(std::size_t size_class, std::size_t step) {
   std::ranges::fill(std::span(quotas_).subspan(size_class), grid_->steps()[step]);
 }
 
+bool QuotaGuesses::can_be_lowered(std::size_t size_class) const {
+  return quotas_[size_class] > (size_class > 0 ? quotas_[size_class - 1] : 0);
+}
+
+void QuotaGuesses::lower(std::size_t size_class) {
+  set_from(size_class, grid_->step_for(quotas_[size_class]) - 1);
+}
+
 // Lowers the last quota that lies above the one before it. False if there is none. The one fixed
 // last is passed over: it was cut, and a lower one would be too, or no later class could use the
 // room.
 bool QuotaGuesses::backtrack() {
   if (fixed_ > 0) --fixed_;
-  for (; fixed_ > 0; --fixed_) {
-    const std::size_t size_class = fixed_ - 1;
-    if (quotas_[size_class] > (size_class > 0 ? quotas_[size_class - 1] : 0)) {
-      set_from(size_class, grid_->step_for(quotas_[size_class]) - 1);
+  for (; fixed_ > pinned_; --fixed_) {
+    if (can_be_lowered(fixed_ - 1)) {
+      lower(fixed_ - 1);
       return true;
     }
   }

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <functional>
+#include <optional>
 #include <vector>
 
 #include "algorithms/paper/threshold_matroid/threshold_grid.hpp"
@@ -24,6 +25,9 @@ class QuotaGuesses final : public GuessSpace {
   void follow(const Solution& suggestion, GuessSearch& search) override;
   [[nodiscard]] bool advance(GuessSearch& search) override;
   [[nodiscard]] double bound_at_end(double /*reward*/) const override { return settled_bound_; }
+  [[nodiscard]] std::optional<PackedNode> give_part(double least_bound,
+                                                    const GuessSearch& search) override;
+  void take_part(const PackedNode& part) override;
 
  private:
   [[nodiscard]] bool fits(const ClassQuotas& quotas, GuessSearch& search) const;
@@ -34,6 +38,8 @@ class QuotaGuesses final : public GuessSpace {
   [[nodiscard]] double bound_of_fixed(GuessSearch& search) const;
   void fix_next_class(GuessSearch& search);
   void set_from(std::size_t size_class, std::size_t step);
+  [[nodiscard]] bool can_be_lowered(std::size_t size_class) const;
+  void lower(std::size_t size_class);
   [[nodiscard]] bool backtrack();
 
   const Candidates* candidates_;
@@ -43,6 +49,7 @@ class QuotaGuesses final : public GuessSpace {
 
   ClassQuotas quotas_;        // those not yet fixed equal the last that is
   std::size_t fixed_ = 0;     // the classes that have their quota
+  std::size_t pinned_ = 0;    // those of them whose lower quotas are a teammate's
   double settled_bound_ = 0;  // over the guesses that the enumeration has completed
 };
 

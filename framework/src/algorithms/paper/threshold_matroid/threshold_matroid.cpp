@@ -11,9 +11,9 @@
 
 #include "algorithms/paper/selection_steps.hpp"
 #include "algorithms/paper/threshold_matroid/quota_guesses.hpp"
-#include "normpack/algorithm.hpp"
 #include "normpack/errors.hpp"
 #include "normpack/oracles/mwis.hpp"
+#include "search/guessing_algorithm.hpp"
 #include "search/memory.hpp"
 #include "selection/count_bound.hpp"
 
@@ -41,7 +41,7 @@ std::uint64_t work_of(const Oracle& oracle) {
 // Guesses the optimum's sorted sizes roughly. The sets that stay below the guess form a matroid,
 // and the oracle finds the best of those that the system allows too. The optimum is one of them, so
 // the oracle's factor carries over, and the rounding of the guess is the violation.
-class ThresholdMatroid final : public Algorithm {
+class ThresholdMatroid final : public GuessingAlgorithm {
  public:
   explicit ThresholdMatroid(const Arguments& arguments)
       : settings_(read_search_settings(arguments)), precision_(read_precision(arguments)) {
@@ -67,7 +67,8 @@ class ThresholdMatroid final : public Algorithm {
     return Factor{.constant = threshold_violation(*precision_), .with_epsilon = false};
   }
 
-  void solve(Run& run) const override {
+ private:
+  void guess(Run& run, Teammate* teammate) const override {
     run.count("oracle_calls", 0);
     const Candidates candidates = find_candidates(run);
     if (take_all_if_they_fit(run, candidates)) return;
@@ -87,10 +88,9 @@ class ThresholdMatroid final : public Algorithm {
                                                          run.stop().memory_limit);
                            return complete(derived, weights, search);
                          });
-    GuessSearch(run, settings_, factor_.at(epsilon)).explore(guesses);
+    GuessSearch(run, settings_, factor_.at(epsilon), teammate).explore(guesses);
   }
 
- private:
   double complete(const Problem& derived, std::span<const double> weights,
                   GuessSearch& search) const {
     Run& run = search.run();

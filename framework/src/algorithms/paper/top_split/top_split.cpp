@@ -15,7 +15,7 @@ namespace {
 
 // The machines whose loads are above limit / count all have the full weight, so they keep the limit
 // in sum. The others keep limit / count each. So the two optima together are at least the optimum.
-class TopSplit final : public Algorithm {
+class TopSplit final : public Algorithm, public Teamwork {
  public:
   explicit TopSplit(const Arguments& arguments) : settings_(read_search_settings(arguments)) {
     const Problem& problem = arguments.problem();
@@ -29,8 +29,12 @@ class TopSplit final : public Algorithm {
 
   [[nodiscard]] std::optional<Factor> factor() const override { return promise(); }
 
-  void solve(Run& run) const override {
-    solve_by_halves(run,
+  void solve(Run& run) const override { solve_with(run, nullptr); }
+  void solve_as(Teammate& teammate) const override { solve_with(teammate.run(), &teammate); }
+
+ private:
+  void solve_with(Run& run, const Teammate* teammate) const {
+    solve_by_halves(run, teammate,
                     {.quick = {&sum_, under(run.problem(), sum_norm_)},
                      .slow = {&max_, under(run.problem(), max_norm_)},
                      .epsilon = run.options().epsilon,
@@ -39,7 +43,6 @@ class TopSplit final : public Algorithm {
                     settings_);
   }
 
- private:
   static Half under(const Problem& problem, const std::shared_ptr<const Norm>& norm) {
     Half half{.problem = problem};
     half.problem.budgets.front().norm = norm;

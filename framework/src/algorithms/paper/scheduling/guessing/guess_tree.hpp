@@ -33,11 +33,18 @@ class GuessTree {
   // Makes or undoes one choice, and returns about how much work that was. It must not be empty.
   std::uint64_t step();
 
+  // For a tree of one stage. Gives up the lower values of the earliest choice that has any, and
+  // returns the choices up to that one.
+  [[nodiscard]] std::optional<std::vector<std::size_t>> give_rows();
+  // Searches only the rows that another tree has given up.
+  void take_rows(Stage stage, std::vector<std::size_t> given);
+
  private:
   struct Frame {
     Stage stage;
     std::vector<std::size_t> chosen = {};
     bool goes_deeper = true;
+    std::size_t pinned = 0;  // the choices whose lower values are another tree's
   };
   std::deque<Frame> frames_;  // a running stage must stay in place while it pushes another
 };

@@ -6,6 +6,7 @@
 #include "algorithms/paper/buckets/knapsack_ptas.hpp"
 #include "fleet/pairs.hpp"
 #include "normpack/toolkit/compensated_sum.hpp"
+#include "team/packing.hpp"
 
 namespace normpack::ptas {
 namespace {
@@ -60,6 +61,11 @@ JobSetGuesses::JobSetGuesses(const Shop& shop, GuessSearch& search, double facto
 }
 
 bool JobSetGuesses::advance(GuessSearch& search) {
+  // A team starts on a grid before the higher ones have shown whether it is needed.
+  if (search.is_shared() && estimates_.last_is_below(search.run().reward() - weightless_reward_)) {
+    job_sets_.clear();
+    placements_.clear();
+  }
   if (!placements_.empty() && !can_improve(most_reward_)) placements_.clear();
   if (!placements_.empty()) {
     search.spend(placements_.step());
@@ -72,6 +78,21 @@ bool JobSetGuesses::advance(GuessSearch& search) {
     return false;
   }
   return true;
+}
+
+std::optional<PackedNode> JobSetGuesses::give_part(double least_bound,
+                                                   const GuessSearch& /*search*/) {
+  if (least_bound == unbounded) return std::nullopt;
+  const std::optional<BucketCounts> counts = job_sets_.give_rows();
+  if (!counts) return std::nullopt;
+  return PackedNode{unbounded, pack_parts(estimates_.hand_over(), *counts)};
+}
+
+void JobSetGuesses::take_part(const PackedNode& part) {
+  std::string estimates;
+  BucketCounts counts;
+  unpack_parts(part.bytes, estimates, counts);
+  job_sets_.take_rows(count_stage(estimates_.take_over(estimates)), std::move(counts));
 }
 
 bool JobSetGuesses::fits(std::vector<double> works) {

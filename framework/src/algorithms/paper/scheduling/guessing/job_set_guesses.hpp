@@ -24,6 +24,10 @@ class JobSetGuesses : public GuessSpace {
  public:
   [[nodiscard]] bool advance(GuessSearch& search) final;
   [[nodiscard]] double bound_at_end(double reward) const final { return factor_ * reward; }
+  // A part is some sets of jobs. All placements of one set stay with one teammate.
+  [[nodiscard]] std::optional<PackedNode> give_part(double least_bound,
+                                                    const GuessSearch& search) final;
+  void take_part(const PackedNode& part) final;
 
  protected:
   // The shop and the search must outlive it.

@@ -1,0 +1,51 @@
+#include "search/guess_share.hpp"
+
+#include <algorithm>
+#include <optional>
+#include <utility>
+
+namespace normpack {
+
+void GuessShare::advance(GuessSearch& search) {
+  has_guesses_ = space_->advance(search);
+  if (!has_guesses_) trade({.holding = holding()});
+}
+
+// A helper must not start before its leader, whose first suggestion may be the best guess of all.
+void GuessShare::join() {
+  has_guesses_ = !teammate_->is_helper() && teammate_->claim_root(news_.tree);
+  if (!has_guesses_) space_->start_empty();
+}
+
+void GuessShare::trade_parts(const GuessSearch& search) {
+  if (!std::exchange(has_joined_, true)) join();
+  if (has_guesses_ && Clock::now() < next_trade_) return;
+  const bool had_guesses = has_guesses_;
+  trade({.holding = holding(), .takes_a_node = true});
+  // A part that has just come needs a step first, or it could go to and fro for ever.
+  while (had_guesses) {
+    std::optional<PackedNode> part = space_->give_part(news_.wants_above, search);
+    if (!part) break;
+    trade({.holding = holding(), .given = std::move(part)});
+  }
+  next_trade_ = Clock::now() + teammate_->pace().between_trades;
+}
+
+void GuessShare::trade(TreeReport report) {
+  report.tree = news_.tree;
+  news_ = teammate_->trade(std::move(report));
+  teammate_->run().tighten_bound(news_.bound);
+  if (!news_.node) return;
+  teammate_->run().count("guess_parts");
+  space_->take_part(*news_.node);
+  has_guesses_ = true;
+}
+
+Holding GuessShare::holding() const {
+  const double open = has_guesses_ ? space_->open_bound() : -unbounded;
+  return {.bound = std::max(open, space_->bound_at_end(teammate_->run().reward())),
+          .has_nodes = has_guesses_,
+          .wants_above = open};
+}
+
+}  // namespace normpack

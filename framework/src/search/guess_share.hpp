@@ -1,0 +1,41 @@
+#pragma once
+
+#include <cstdint>
+
+#include "search/guess_space.hpp"
+#include "team/teammate.hpp"
+
+namespace normpack {
+
+// One teammate's share of an enumeration, whose parts are the nodes of a shared tree. Each part is
+// with one teammate or on a shelf, so the tree is finished only when every guess has been tried or
+// cut. A teammate that leaves early keeps its part, and the tree is then never finished.
+class GuessShare {
+ public:
+  GuessShare(GuessSpace& space, Teammate& teammate, std::uint64_t tree)
+      : space_(&space), teammate_(&teammate), news_{.tree = tree} {}
+
+  // Gives and takes parts, and hears the team's news, unless it has guesses and has just done so.
+  void trade_parts(const GuessSearch& search);
+  // It must have guesses. After a step that the search has cut short, it must be left as it is.
+  void advance(GuessSearch& search);
+
+  [[nodiscard]] bool has_guesses() const { return has_guesses_; }
+  [[nodiscard]] bool is_finished() const { return news_.is_finished; }
+  // The weakest of all teammates' bounds.
+  [[nodiscard]] double bound() const { return news_.bound; }
+
+ private:
+  void join();
+  void trade(TreeReport report);
+  [[nodiscard]] Holding holding() const;
+
+  GuessSpace* space_;
+  Teammate* teammate_;
+  TreeNews news_;
+  bool has_joined_ = false;
+  bool has_guesses_ = false;
+  Clock::time_point next_trade_;
+};
+
+}  // namespace normpack
