@@ -57,6 +57,38 @@ solver: {gap: 0, time_limit: inf, threads: 1}
   }
 }
 
+TEST_CASE("two and four ranks exhaust a named algorithm's guesses" * doctest::skip(lacks_mpi())) {
+  Workspace user;
+  Dice dice(1);
+  std::string items = "size,reward\n";
+  for (int item = 0; item < 21; ++item) {
+    const double size = dice.whole(100, 1000);
+    items += fmt::format("{},{}\n", size, size + dice.whole(0, 50));
+  }
+  user.write("items.csv", items);
+  // So small an epsilon leaves no room below the optimum, and only the last guess proves it.
+  user.write("c.yaml", R"(problem: {type: knapsack, items: items.csv}
+budgets: [{norm: sum, limit: 5000}]
+solver:
+  {algorithm: {type: knapsack_ptas, order: plain, stop: exhausted}, epsilon: 0.0001, time_limit: inf, threads: 1}
+)");
+  const std::string alone = user.run("solve c.yaml -q").out;
+  const std::string command = user.program;
+  for (const int count : {2, 4}) {
+    user.program = on_ranks(count, command);
+    const Outcome together = user.run("solve c.yaml -q -o r.json");
+    INFO(count, " ranks: ", together.out, together.err);
+    CHECK(together.status == 0);
+    for (const char* key : {"Status", "Reward", "Bound"}) {
+      CHECK(line_with(together.out, key) == line_with(alone, key));
+    }
+    check_contains(user.read("r.json"), R"("proved":true)");
+    check_contains(user.read("r.json"), R"("source":"enumeration")");
+    user.program = command;
+    CHECK(user.run("check c.yaml r.json").status == 0);
+  }
+}
+
 TEST_CASE("an error on rank 0 alone ends the others" * doctest::skip(lacks_mpi())) {
   Workspace user;
   user.program = on_ranks(2, user.program);

@@ -85,6 +85,7 @@ void GuessSearch::enumerate_share(GuessShare& share, std::uint64_t most_work) {
   const std::uint64_t work_before = effort_.work;
   for (std::uint64_t waited = 0; goes_on() && effort_.work - work_before + waited < most_work;) {
     share.trade_parts(*this);
+    effort_of_others_ = share.effort_of_others();
     // A teammate's gain counts before the step: after it, it could undo a stall that cut it short.
     mark_gain();
     if (!goes_on()) return;
@@ -106,8 +107,8 @@ bool GuessSearch::goes_on() const {
 }
 
 bool GuessSearch::stalled() const {
-  return effort_.guesses - effort_at_last_gain_.guesses >= stalled_guesses ||
-         effort_.work - effort_at_last_gain_.work >= stalled_work;
+  const Effort in_vain = effort_ + effort_of_others_ - effort_at_last_gain_;
+  return in_vain.guesses >= stalled_guesses || in_vain.work >= stalled_work;
 }
 
 void GuessSearch::count_guess(std::uint64_t work) {
@@ -126,7 +127,7 @@ bool GuessSearch::offer(Solution solution, std::string branch) {
 void GuessSearch::mark_gain() {
   if (run_->reward() <= reward_at_last_gain_ * (1 + worthwhile_gain)) return;
   reward_at_last_gain_ = run_->reward();
-  effort_at_last_gain_ = effort_;
+  effort_at_last_gain_ = effort_ + effort_of_others_;
 }
 
 bool offer_unguessed(Run& run, Solution solution, std::string branch) {

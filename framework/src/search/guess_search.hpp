@@ -30,17 +30,13 @@ class GuessSearch {
   [[nodiscard]] Run& run() const { return *run_; }
   [[nodiscard]] bool goes_on() const;
   [[nodiscard]] bool is_shared() const { return teammate_ != nullptr; }
+  [[nodiscard]] Effort effort() const { return effort_; }
   void spend(std::uint64_t work) { effort_.work += work; }
   void count_guess(std::uint64_t work);
   // As Run::offer, with the source of the current guess filled in.
   bool offer(Solution solution, std::string branch);
 
  private:
-  struct Effort {
-    std::uint64_t guesses = 0;
-    std::uint64_t work = 0;
-  };
-
   void follow_suggestions(GuessSpace& space);
   void enumerate(GuessSpace& space, std::uint64_t most_work);
   void enumerate_share(GuessShare& share, std::uint64_t most_work);
@@ -55,7 +51,8 @@ class GuessSearch {
   std::string_view source_;
   std::optional<double> bound_at_end_;  // once the enumeration is finished
   Effort effort_;
-  Effort effort_at_last_gain_;
+  Effort effort_of_others_;
+  Effort effort_at_last_gain_;  // the team's
   double reward_at_last_gain_ = 0;
 };
 

@@ -4,11 +4,13 @@
 #include <optional>
 #include <utility>
 
+#include "search/guess_search.hpp"
+
 namespace normpack {
 
 void GuessShare::advance(GuessSearch& search) {
   has_guesses_ = space_->advance(search);
-  if (!has_guesses_) trade({.holding = holding()});
+  if (!has_guesses_) trade({.holding = holding()}, search);
 }
 
 // A helper must not start before its leader, whose first suggestion may be the best guess of all.
@@ -21,19 +23,21 @@ void GuessShare::trade_parts(const GuessSearch& search) {
   if (!std::exchange(has_joined_, true)) join();
   if (has_guesses_ && Clock::now() < next_trade_) return;
   const bool had_guesses = has_guesses_;
-  trade({.holding = holding(), .takes_a_node = true});
+  trade({.holding = holding(), .takes_a_node = true}, search);
   // A part that has just come needs a step first, or it could go to and fro for ever.
   while (had_guesses) {
     std::optional<PackedNode> part = space_->give_part(news_.wants_above, search);
     if (!part) break;
-    trade({.holding = holding(), .given = std::move(part)});
+    trade({.holding = holding(), .given = std::move(part)}, search);
   }
   next_trade_ = Clock::now() + teammate_->pace().between_trades;
 }
 
-void GuessShare::trade(TreeReport report) {
+void GuessShare::trade(TreeReport report, const GuessSearch& search) {
   report.tree = news_.tree;
+  report.holding.effort = search.effort();
   news_ = teammate_->trade(std::move(report));
+  effort_of_others_ = news_.effort - search.effort();
   teammate_->run().tighten_bound(news_.bound);
   if (!news_.node) return;
   teammate_->run().count("guess_parts");

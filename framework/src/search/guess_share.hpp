@@ -24,15 +24,18 @@ class GuessShare {
   [[nodiscard]] bool is_finished() const { return news_.is_finished; }
   // The weakest of all teammates' bounds.
   [[nodiscard]] double bound() const { return news_.bound; }
+  // As of the last trade. Only rank 0 hears of the other ranks'.
+  [[nodiscard]] Effort effort_of_others() const { return effort_of_others_; }
 
  private:
   void join();
-  void trade(TreeReport report);
+  void trade(TreeReport report, const GuessSearch& search);
   [[nodiscard]] Holding holding() const;
 
   GuessSpace* space_;
   Teammate* teammate_;
   TreeNews news_;
+  Effort effort_of_others_;
   bool has_joined_ = false;
   bool has_guesses_ = false;
   Clock::time_point next_trade_;

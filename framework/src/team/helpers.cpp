@@ -41,14 +41,6 @@ void side_by_side(std::size_t count, const std::function<void(std::size_t)>& wor
   });
 }
 
-void Helpers::lead(const std::function<void()>& work) {
-  if (has_spare_threads_) {
-    arena_.execute(work);
-  } else {
-    work();
-  }
-}
-
 void Helpers::start_if_due() {
   if (count_ == 0 || group_ || Clock::now() < due_) return;
   tbb::task_group& group = group_.emplace();

@@ -18,19 +18,15 @@ class Helpers {
   // Of all `threads`, those that neither lead nor help are spare.
   Helpers(std::size_t threads, std::size_t count, Clock::time_point due,
           std::function<void(std::size_t)> help)
-      : count_(count),
-        has_spare_threads_(threads > count + 1),
-        due_(due),
-        help_(std::move(help)),
-        arena_(static_cast<int>(threads)) {}
+      : count_(count), due_(due), help_(std::move(help)), arena_(static_cast<int>(threads)) {}
 
-  void lead(const std::function<void()>& work);
+  // For a leader that is to use the spare threads.
+  void lead(const std::function<void()>& work) { arena_.execute(work); }
   void start_if_due();
   void join();
 
  private:
   std::size_t count_;
-  bool has_spare_threads_;
   Clock::time_point due_;
   std::function<void(std::size_t)> help_;
   tbb::task_arena arena_;

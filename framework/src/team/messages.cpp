@@ -14,7 +14,8 @@ void serialize(auto& archive, PackedNode& node) { archive(node.bound, node.bytes
 
 void serialize(auto& archive, TreeReport& report) {
   archive(report.tree, report.holding.bound, report.holding.has_nodes, report.holding.wants_above,
-          report.given, report.takes_a_node);
+          report.holding.effort.guesses, report.holding.effort.work, report.given,
+          report.takes_a_node);
 }
 
 void serialize(auto& archive, TreeNews& news) {

@@ -18,11 +18,21 @@ struct PackedNode {
   std::string bytes;
 };
 
+// What a search has tried so far.
+struct Effort {
+  std::uint64_t guesses = 0;
+  std::uint64_t work = 0;
+
+  Effort operator+(Effort other) const { return {guesses + other.guesses, work + other.work}; }
+  Effort operator-(Effort other) const { return {guesses - other.guesses, work - other.work}; }
+};
+
 // One searcher's part of a shared tree.
 struct Holding {
   double bound = -unbounded;  // of all that it holds, works on or has closed
   bool has_nodes = false;
   double wants_above = unbounded;  // the bound that makes another node worth its while
+  Effort effort = {};
 };
 
 struct TreeReport {
@@ -38,6 +48,7 @@ struct TreeNews {
   bool is_finished = false;
   double wants_above = -unbounded;  // the same for a node that is given to the board
   std::optional<PackedNode> node = {};
+  Effort effort = {};  // of all who trade with this board, so it stays on its rank
 };
 
 struct Find {

@@ -15,16 +15,17 @@ TreeNews SharedTree::trade(Trader trader, TreeReport report) {
   Holding& holding = holdings_[trader] = report.holding;
   if (report.takes_a_node && !shelf_.empty() && shelf_.front().bound > holding.wants_above) {
     const PackedNode& node = news.node.emplace(unshelve());
-    holding = {std::max(holding.bound, node.bound), true, node.bound};
+    holding = {std::max(holding.bound, node.bound), true, node.bound, holding.effort};
   }
   if (report.given) shelve(std::move(*report.given));
 
   news.wants_above = wants_above();
+  const Holding all = all_holdings();
+  news.effort = all.effort;
   if (!has_root_) {
     news.bound = heard_.bound;
     news.is_finished = heard_.is_finished;
   } else if (is_planted_) {
-    const Holding all = all_holdings();
     news.bound = all.bound;
     news.is_finished = !all.has_nodes;
   }
@@ -62,6 +63,7 @@ Holding SharedTree::all_holdings() const {
     all.bound = std::max(all.bound, holding.bound);
     all.has_nodes = all.has_nodes || holding.has_nodes;
     all.wants_above = std::min(all.wants_above, holding.wants_above);
+    all.effort = all.effort + holding.effort;
   }
   return all;
 }

@@ -67,6 +67,7 @@ void Teammate::with_helpers(Outfit outfit, const std::function<void(Teammate&)>&
   const std::size_t threads = allowed_threads(options);
   const std::size_t teammates = team_size(threads, options.memory_limit, outfit);
   const std::size_t threads_each = outfit.threads > 1 ? threads / teammates : 1;
+  const std::size_t leader_threads = outfit.leader_borrows_threads ? threads : threads_each;
   options.threads = 1;
   options.memory_limit /= teammates;
   const auto take_part = [&](std::size_t number, const std::function<void()>& on_trade) {
@@ -74,7 +75,7 @@ void Teammate::with_helpers(Outfit outfit, const std::function<void(Teammate&)>&
       SolverOptions own = options;
       own.seed = seed_of(options.seed, 0, number);
       Teammate teammate(*board_, own, violation_, pace_);
-      teammate.threads_ = threads_each;
+      teammate.threads_ = number == 0 ? leader_threads : threads_each;
       teammate.is_helper_ = number > 0;
       teammate.carry_out([&] {
         teammate.catch_up();
@@ -88,7 +89,7 @@ void Teammate::with_helpers(Outfit outfit, const std::function<void(Teammate&)>&
   };
 
   const bool is_large = board_->problem().sizes.size() > 5000;
-  Helpers helpers(teammates * threads_each, teammates - 1,
+  Helpers helpers(std::max(teammates * threads_each, leader_threads), teammates - 1,
                   Clock::now() + (is_large ? Clock::duration() : pace_.before_helpers),
                   [&](std::size_t number) {
                     if (board_->has_ended()) return;
@@ -96,7 +97,8 @@ void Teammate::with_helpers(Outfit outfit, const std::function<void(Teammate&)>&
                     take_part(number, {});
                     board_->end_if_gap_is_closed();
                   });
-  helpers.lead([&] { take_part(0, [&] { helpers.start_if_due(); }); });
+  const auto lead = [&] { take_part(0, [&] { helpers.start_if_due(); }); };
+  leader_threads > 1 ? helpers.lead(lead) : lead();
   board_->end();
   helpers.join();
 }

@@ -25,8 +25,9 @@ struct TeamPace {
 // What each teammate needs, or could use.
 struct Outfit {
   std::size_t bytes = 0;
-  std::size_t threads = 1;        // more serve it in `side_by_side`
-  bool waits_for_a_tree = false;  // helpers are of no use until the leader trades in one
+  std::size_t threads = 1;              // more serve it in `side_by_side`
+  bool waits_for_a_tree = false;        // helpers are of no use until the leader trades in one
+  bool leader_borrows_threads = false;  // in `side_by_side`, all that no helper is using
 };
 
 // One thread's place in a team. Its run is its own, and passes each better solution and bound on

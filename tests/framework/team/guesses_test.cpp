@@ -234,6 +234,35 @@ TEST_CASE("a bound is claimed only when all shares are finished, and it is the w
   }
 }
 
+TEST_CASE("the guesses of all teammates count towards a stall") {
+  struct Endless final : GuessSpace {
+    std::function<void()> after_guess;
+    void follow(const Solution& /*suggestion*/, GuessSearch& /*search*/) override {}
+    [[nodiscard]] bool advance(GuessSearch& search) override {
+      search.count_guess(1);
+      search.offer({.items = {1}}, "the second item");
+      after_guess();
+      return true;
+    }
+    [[nodiscard]] double bound_at_end(double reward) const override { return reward; }
+  };
+  const Problem problem = knapsack({1, 1, 1}, {100, 90, 70}, {{"sum", 1}});
+  Run run(problem, {.time_limit = 1e9, .gap = 0}, {});
+  Board board(run, true);
+  Teammate teammate(board, run.options(), std::nullopt, at_once);
+  const Trader other = board.enrol();
+  Holding holding;
+  Endless space;
+  space.after_guess = [&] {
+    holding.effort.guesses += 3;
+    (void)board.trade(other, {.trees = {{.holding = holding}}});
+  };
+  GuessSearch search(teammate.run(), {.order = SearchSettings::Order::plain}, 3, &teammate);
+  search.explore(space);
+  CHECK(search.effort().guesses == 501);
+  CHECK(run.upper_bound() == 260);
+}
+
 // Its enumeration lasts long enough for helpers and ranks to join.
 Config long_enumeration(unsigned seed, const std::string& solver) {
   Dice dice(seed);

@@ -24,20 +24,14 @@ namespace {
 
 using FleetWork = std::function<void(Run&, Teammate*, const LpRoundingSettings&)>;
 
-constexpr std::size_t table_bytes_per_pair = sizeof(Pair) + (2 * sizeof(Index));
-
-std::size_t most_pairs(const Problem& problem) {
-  const Fleet& fleet = *problem.fleet;
-  return problem.sizes.size() * (fleet.takes_any_job ? fleet.machines.size() : 1);
-}
-
-// Each teammate has a table and an LP. A large LP has few guesses, each of them long, so threads do
-// more good in its pricing.
+// Each teammate has a table of pairs and an LP. The first guess may be the only one, so the leader
+// prices it on all threads.
 Outfit outfit_for(const Problem& problem) {
-  constexpr std::size_t large_pair_count = 2000;
-  constexpr std::size_t lp_bytes_per_pair = 1000;
-  const std::size_t pairs = most_pairs(problem);
-  return {.bytes = lp_bytes_per_pair * pairs, .threads = pairs >= large_pair_count ? 2U : 1U};
+  constexpr std::size_t bytes_per_pair = 1000;
+  const Fleet& fleet = *problem.fleet;
+  const std::size_t pairs =
+      problem.sizes.size() * (fleet.takes_any_job ? fleet.machines.size() : 1);
+  return {.bytes = bytes_per_pair * pairs, .leader_borrows_threads = true};
 }
 
 // Jobs that may go anywhere make a table of jobs by machines. The work gets only the fastest
@@ -46,8 +40,9 @@ void on_fastest_machines(Run& run, Teammate* teammate, const LpRoundingSettings&
                          std::optional<double> violation, const FleetWork& work) {
   const Fleet& fleet = *run.problem().fleet;
   const std::size_t useful = std::min(fleet.most_used, fleet.job_ids.size());
+  constexpr std::size_t pair_bytes = sizeof(Pair) + (2 * sizeof(Index));
   const std::size_t affordable =
-      1 + (run.stop().memory_limit / 4 / (table_bytes_per_pair * (fleet.job_ids.size() + 1)));
+      1 + (run.stop().memory_limit / 4 / (pair_bytes * (fleet.job_ids.size() + 1)));
   const std::size_t count = std::min(useful, affordable);
   if (!fleet.takes_any_job || count == 0 || count == fleet.machines.size()) {
     work(run, teammate, settings);
