@@ -30,11 +30,24 @@ struct Topic {
   double epsilon;
   std::function<Instance(unsigned)> instance;
   bool divides_in_place = true;  // and not only within its halves
+  bool cuts_by_reward = true;    // if not, the guesses are the same in any order
 };
 
 Instance with_random_reward(Instance instance, unsigned seed) {
   add_random_reward(instance, seed);
   return instance;
+}
+
+// Rewards near the sizes leave the fractional bounds loose, so many thresholds reach the oracle.
+Instance close_thresholds(unsigned seed) {
+  Dice dice(seed);
+  std::vector<double> sizes;
+  std::vector<double> rewards;
+  for (int item = 0; item < 10; ++item) {
+    sizes.push_back(dice.whole(10, 100));
+    rewards.push_back(sizes.back() * sizes.back());
+  }
+  return {knapsack(sizes, rewards, {{"{type: top, count: 3}", 170}}), "close thresholds"};
 }
 
 // With so small an epsilon, a lost guess shows as a false bound.
@@ -57,15 +70,16 @@ std::vector<Topic> topics() {
           {"knapsack_ptas, inner_epsilon: 0.25", 0.1, items},
           {"bucket_greedy", 0.001, systems({})},
           {"sum_reduction", 0.001, systems(top)},
+          {"sum_reduction, budgeted: knapsack_exact", 0.001, close_thresholds},
           {"threshold_matroid", 0.001, systems(norms)},
           {"identical_bicriteria", 0.001, identical},
           {"identical_ptas", 0.01, identical},
           {"related_ptas", 0.01, related},
           {"config_lp", 0.5, fleets({.norms = norms})},
           {"submodular_knapsack", 0.1, submodular(items)},
-          {"submodular_knapsack, variant: basic", 0.1, submodular(items)},
+          {"submodular_knapsack, variant: basic", 1e-9, submodular(items), true, false},
           {"submodular_knapsack, inner_epsilon: 0.5", 0.1, submodular(items)},
-          {"submodular_bicriteria", 0.1, submodular(related)},
+          {"submodular_bicriteria", 0.1, submodular(related), true, false},
           {"reduction", 0.5, fleets({.norms = norms}), false},
           {"top_split", 0.5, fleets({.systems = false, .norms = top}), false}};
 }
@@ -137,19 +151,23 @@ std::uint64_t count_in(const Result& result, const std::string& name) {
   return result.counts.contains(name) ? result.counts.at(name) : 0;
 }
 
-void check_as_good_as_alone(const Trial& trial, const Result& result) {
+void check_as_good_as_alone(const Trial& trial, const Result& result, bool is_exhaustive) {
   const Result alone = solve(*trial.problem, *trial.algorithm, trial.options(1));
   if (alone.guarantee.value_or(Guarantee{}).proved) {
     CHECK(result.guarantee.value_or(Guarantee{}).proved);
   }
   CHECK_FALSE(result.guess.value_or(GuessOrigin{}).branch.empty());
+  if (!trial.topic->cuts_by_reward && is_exhaustive && alone.upper_bound > alone.reward) {
+    CHECK(count_in(result, "guesses") == count_in(alone, "guesses"));
+    CHECK(result.reward == alone.reward);
+  }
 }
 
 TEST_CASE("an enumeration that is cut into parts loses no guess") {
   std::map<std::string, std::uint64_t> parts;
   for_each_trial(60, to_the_last_guess, [&](const Trial& trial) {
     Result result = solve_in_parts(trial);
-    check_as_good_as_alone(trial, result);
+    check_as_good_as_alone(trial, result, true);
     CHECK(result.guess.value_or(GuessOrigin{}).source != "suggested by auto");
     if (trial.topic->divides_in_place)
       parts[trial.topic->algorithm] += count_in(result, "guess_parts");
@@ -176,7 +194,7 @@ TEST_CASE("threads that divide guesses keep every promise") {
     Run run(*trial.problem, trial.options(0), {}, trial.violation());
     solve_in_team(run, *trial.algorithm, nullptr, at_once);
     Result result = trial.result_of(run);
-    check_as_good_as_alone(trial, result);
+    check_as_good_as_alone(trial, result, false);
     return result;
   });
 }
