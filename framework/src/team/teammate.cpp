@@ -57,7 +57,7 @@ void Teammate::carry_out(const std::function<void()>& work) {
   }
   // The last solution may be one that has shown a bound to be false.
   Report last = report();
-  if (run_.reward() == 0) last.find = {run_.best(), run_.origin()};
+  if (run_.reward() == 0 && run_.origin() && !is_helper_) last.find = {run_.best(), run_.origin()};
   board_->post(std::move(last));
   board_->take_records_of(run_);
 }
@@ -67,6 +67,7 @@ void Teammate::with_helpers(Outfit outfit, const std::function<void(Teammate&)>&
   const std::size_t threads = allowed_threads(options);
   const std::size_t teammates = team_size(threads, options.memory_limit, outfit);
   const std::size_t threads_each = outfit.threads > 1 ? threads / teammates : 1;
+  const std::size_t leader_threads = outfit.leader_borrows_threads ? threads : threads_each;
   options.threads = 1;
   options.memory_limit /= teammates;
   const auto take_part = [&](std::size_t number, const std::function<void()>& on_trade) {
@@ -74,10 +75,12 @@ void Teammate::with_helpers(Outfit outfit, const std::function<void(Teammate&)>&
       SolverOptions own = options;
       own.seed = seed_of(options.seed, 0, number);
       Teammate teammate(*board_, own, violation_, pace_);
-      teammate.threads_ = threads_each;
-      teammate.on_trade_ = on_trade;
+      teammate.threads_ = number == 0 ? leader_threads : threads_each;
+      teammate.is_helper_ = number > 0;
       teammate.carry_out([&] {
         teammate.catch_up();
+        teammate.on_trade_ = on_trade;
+        if (on_trade && !outfit.waits_for_a_tree) on_trade();
         work(teammate);
       });
     } catch (...) {
@@ -86,7 +89,7 @@ void Teammate::with_helpers(Outfit outfit, const std::function<void(Teammate&)>&
   };
 
   const bool is_large = board_->problem().sizes.size() > 5000;
-  Helpers helpers(teammates * threads_each, teammates - 1,
+  Helpers helpers(std::max(teammates * threads_each, leader_threads), teammates - 1,
                   Clock::now() + (is_large ? Clock::duration() : pace_.before_helpers),
                   [&](std::size_t number) {
                     if (board_->has_ended()) return;
@@ -94,7 +97,8 @@ void Teammate::with_helpers(Outfit outfit, const std::function<void(Teammate&)>&
                     take_part(number, {});
                     board_->end_if_gap_is_closed();
                   });
-  helpers.lead([&] { take_part(0, [&] { helpers.start_if_due(); }); });
+  const auto lead = [&] { take_part(0, [&] { helpers.start_if_due(); }); };
+  leader_threads > 1 ? helpers.lead(lead) : lead();
   board_->end();
   helpers.join();
 }
@@ -112,6 +116,8 @@ TreeNews Teammate::trade(TreeReport tree_report) {
 }
 
 void Teammate::wait() { board_->wait(pace_.longest_wait); }
+
+void Teammate::end_team() { board_->end(); }
 
 Report Teammate::report() {
   Report report{.reward = run_.reward(), .bound = run_.upper_bound()};
