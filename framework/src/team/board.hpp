@@ -14,15 +14,21 @@
 
 namespace normpack {
 
+struct RankPlace {
+  std::size_t rank = 0;
+  std::size_t rank_count = 1;
+};
+
 // What the threads of one rank share: its run, which verifies each solution again, and the trees.
 // Any thread may call it, and nothing else may touch the run meanwhile.
 class Board {
  public:
   // If the run's components are not thread-safe, it takes their turn before its own lock.
-  Board(Run& run, bool is_rank_zero, bool is_thread_safe = true)
-      : run_(&run), is_rank_zero_(is_rank_zero), is_thread_safe_(is_thread_safe) {}
+  Board(Run& run, bool is_rank_zero, bool is_thread_safe = true, RankPlace place = {})
+      : run_(&run), is_rank_zero_(is_rank_zero), is_thread_safe_(is_thread_safe), place_(place) {}
 
-  // These three never change.
+  // These never change.
+  [[nodiscard]] RankPlace place() const { return place_; }
   [[nodiscard]] const Problem& problem() const { return run_->problem(); }
   [[nodiscard]] const SolverOptions& options() const { return run_->options(); }
   [[nodiscard]] const Stop& stop() const { return run_->stop(); }
@@ -60,6 +66,7 @@ class Board {
   Run* run_;
   bool is_rank_zero_;
   bool is_thread_safe_;
+  RankPlace place_;
   std::mutex mutex_;
   std::condition_variable changed_;
   std::map<std::uint64_t, SharedTree> trees_;

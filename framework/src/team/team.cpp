@@ -81,7 +81,7 @@ void solve_in_team(Run& run, const Algorithm& algorithm, Ranks* ranks, TeamPace 
   }
 
   const std::size_t rank = ranks->messenger->rank();
-  Board board(run, rank == 0, ranks->is_thread_safe);
+  Board board(run, rank == 0, ranks->is_thread_safe, {rank, ranks->messenger->rank_count()});
   const auto work = [&](const Tending& tend) {
     work_under_watch(board, lead, rank, can_trade ? tend : doze);
   };

@@ -32,6 +32,11 @@ std::size_t team_size(std::size_t threads, std::size_t memory_limit, Outfit outf
   return std::max<std::size_t>(1, std::min(affordable, threads / outfit.threads));
 }
 
+Leaning leaning_at(RankPlace place, std::size_t number, std::size_t teammates) {
+  if (place.rank_count * teammates == 1) return Leaning::none;
+  return ((place.rank * teammates) + number) % 2 == 0 ? Leaning::solutions : Leaning::bound;
+}
+
 }  // namespace
 
 Teammate::Teammate(Board& board, const SolverOptions& options, std::optional<double> violation,
@@ -77,10 +82,19 @@ void Teammate::with_helpers(Outfit outfit, const std::function<void(Teammate&)>&
       Teammate teammate(*board_, own, violation_, pace_);
       teammate.threads_ = number == 0 ? leader_threads : threads_each;
       teammate.is_helper_ = number > 0;
+      teammate.leaning_ = leaning_at(board_->place(), number, teammates);
       teammate.carry_out([&] {
         teammate.catch_up();
-        teammate.on_trade_ = on_trade;
-        if (on_trade && !outfit.waits_for_a_tree) on_trade();
+        if (on_trade && outfit.waits_for_a_call) {
+          teammate.on_call_ = [&] {
+            teammate.threads_ = threads_each;
+            teammate.on_trade_ = on_trade;
+            on_trade();
+          };
+        } else {
+          teammate.on_trade_ = on_trade;
+          if (on_trade && !outfit.waits_for_a_tree) on_trade();
+        }
         work(teammate);
       });
     } catch (...) {
@@ -101,6 +115,10 @@ void Teammate::with_helpers(Outfit outfit, const std::function<void(Teammate&)>&
   leader_threads > 1 ? helpers.lead(lead) : lead();
   board_->end();
   helpers.join();
+}
+
+void Teammate::call_helpers() {
+  if (on_call_) std::exchange(on_call_, {})();
 }
 
 void Teammate::catch_up() {

@@ -28,7 +28,11 @@ struct Outfit {
   std::size_t threads = 1;              // more serve it in `side_by_side`
   bool waits_for_a_tree = false;        // helpers are of no use until the leader trades in one
   bool leader_borrows_threads = false;  // in `side_by_side`, all that no helper is using
+  bool waits_for_a_call = false;        // helpers start only at `call_helpers`
 };
+
+// Where a tree is narrow, one teammate seeks solutions while the next goes on with the bound.
+enum class Leaning : std::uint8_t { none, solutions, bound };
 
 // One thread's place in a team. Its run is its own, and passes each better solution and bound on
 // to the board at once; it hears of the others' only when it trades.
@@ -43,6 +47,7 @@ class Teammate {
   [[nodiscard]] Run& run() { return run_; }
   [[nodiscard]] std::size_t threads() const { return threads_; }  // its share of the team's
   [[nodiscard]] bool is_helper() const { return is_helper_; }
+  [[nodiscard]] Leaning leaning() const { return leaning_; }
   [[nodiscard]] const TeamPace& pace() const { return pace_; }
 
   // Does the work, and hands in what the run has found and counted. A failure goes to the board.
@@ -50,6 +55,9 @@ class Teammate {
   // Does the work on as many threads as the options and the memory allow, each as a new teammate
   // with a seed of its own. The team's work ends when this thread's does.
   void with_helpers(Outfit outfit, const std::function<void(Teammate&)>& work);
+
+  // The leader then keeps only its own share of the threads.
+  void call_helpers();
 
   // Takes the team's best solution and bound, unless it has just done so.
   void catch_up();
@@ -71,10 +79,12 @@ class Teammate {
   TeamPace pace_;
   std::size_t threads_ = 1;
   bool is_helper_ = false;
+  Leaning leaning_ = Leaning::none;
   double posted_reward_ = 0;
   bool is_hearing_ = false;
   Clock::time_point next_trade_;
   std::function<void()> on_trade_;
+  std::function<void()> on_call_;
   Run run_;
 };
 
@@ -93,6 +103,10 @@ void share_work(Run& run, Teammate* teammate, Outfit outfit, const SharedWork& w
 
 inline void catch_up(Teammate* teammate) {
   if (teammate != nullptr) teammate->catch_up();
+}
+
+[[nodiscard]] inline Leaning leaning_of(const Teammate* teammate) {
+  return teammate != nullptr ? teammate->leaning() : Leaning::none;
 }
 
 [[nodiscard]] inline std::size_t threads_of(const Teammate* teammate) {

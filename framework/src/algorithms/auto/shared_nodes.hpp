@@ -46,7 +46,9 @@ class SharedNodes {
       return std::nullopt;
     }
     Node node = own_.pop();
-    give_best({.bound = node.bound, .has_nodes = true, .wants_above = node.bound});
+    if (!own_.empty() && own_.next_bound() > news_.wants_above) {
+      give_best({.bound = node.bound, .has_nodes = true, .wants_above = node.bound});
+    }
     return node;
   }
 
@@ -57,9 +59,13 @@ class SharedNodes {
     }
   }
 
-  // Lets another go on with the best node while this thread turns to other work.
+  // Lets others go on with the best nodes while this thread turns to other work.
   void step_aside() {
-    if (is_shared()) give_best({});
+    constexpr int most_given = 4;
+    for (int given = 0; given < most_given && is_shared(); ++given) {
+      if (own_.empty() || news_.wants_above == unbounded) return;
+      give_best({});
+    }
   }
 
  private:
@@ -70,7 +76,6 @@ class SharedNodes {
 
   // `in_hand` is what it holds besides its open nodes.
   void give_best(Holding in_hand) {
-    if (own_.empty() || own_.next_bound() <= news_.wants_above) return;
     const Node node = own_.pop();
     in_hand.bound = std::max(in_hand.bound, own_bound());
     in_hand.has_nodes = in_hand.has_nodes || !own_.empty();

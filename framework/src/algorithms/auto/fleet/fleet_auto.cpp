@@ -28,7 +28,7 @@ class CutTree {
         kind_(kind),
         rows_(run, model),
         sharer_(rows_.unmodelled().empty() ? teammate : nullptr),
-        threads_(teammate != nullptr ? teammate->threads() : 1) {
+        teammate_(teammate) {
     if (model.shares_menu()) start_from_fluid(run, model, rows_, kind);
   }
 
@@ -42,6 +42,7 @@ class CutTree {
   // Returns a guide, unless the node is closed.
   std::optional<Guide> step() {
     if (!tree_) plant();
+    fleet_->threads = threads_of(teammate_);
     std::optional<Guide> guide;
     was_idle_ =
         !tree_->step([&](const auto& relaxation, const auto& subproblem, const Descent& descent) {
@@ -73,7 +74,6 @@ class CutTree {
   void plant() {
     ++starts_;
     fleet_ = std::make_unique<PricedFleet>(*model_, rows_.rows());
-    fleet_->threads = threads_;
     tree_ =
         std::make_unique<FleetTree>(*run_, *fleet_,
                                     model_->shares_menu() ? fluid_prices(*fleet_, run_->stop())
@@ -86,7 +86,7 @@ class CutTree {
   CutKind kind_;
   LoadRows rows_;
   Teammate* sharer_;
-  std::size_t threads_;
+  const Teammate* teammate_;
   std::unique_ptr<PricedFleet> fleet_;
   std::unique_ptr<FleetTree> tree_;
   std::uint64_t earlier_work_ = 0;
@@ -173,6 +173,7 @@ void search_fleet(Run& run, const FleetModel& model, std::uint64_t most_work, Te
   for (std::uint64_t next_try = 10'000'000;
        !search.finished() && !run.done() && search.work() <= most_work;) {
     search.step();
+    if (teammate != nullptr) teammate->call_helpers();
     catch_up(teammate);
     if (search.work() < next_try || search.work() > most_work / 2) continue;
     enumerate_few_jobs(run, search.work());
@@ -189,9 +190,10 @@ void tighten_fleet(Run& run, std::uint64_t most_work, Teammate* teammate) {
     offer_trimmed(run, model, take_in_order(model, densest_picks(model), run.stop()));
   }
   const std::size_t bytes = std::max(300 * model.offer_count(), 2 * relaxation_bytes(model));
-  // A large tree has few nodes, each of them long, so threads do more good inside a node.
+  // The first node of a large tree is long, so all threads work inside it.
   const bool is_large = !model.shares_menu() && model.offer_count() >= 50'000;
-  share_work(run, teammate, {.bytes = bytes, .threads = is_large ? 2U : 1U},
+  share_work(run, teammate,
+             {.bytes = bytes, .leader_borrows_threads = is_large, .waits_for_a_call = is_large},
              [&](Run& own, Teammate* each) { search_fleet(own, model, most_work, each); });
 }
 

@@ -41,6 +41,7 @@ ProfileSearch::ProfileSearch(Run& run, const BudgetRows& budgets, const SystemMo
       system_(&system),
       system_heuristic_(run, system, oracle),
       cut_kind_(cut_kind),
+      leaning_(budgets.unmodelled.empty() ? leaning_of(teammate) : Leaning::none),
       relaxation_(system.candidates(), budgets.rows),
       last_priced_(budgets.rows.size()),
       open_(run, teammate, static_cast<std::uint64_t>(cut_kind),
@@ -49,12 +50,24 @@ ProfileSearch::ProfileSearch(Run& run, const BudgetRows& budgets, const SystemMo
 double ProfileSearch::bound() const { return std::min(system_heuristic_.bound(), open_.bound()); }
 
 void ProfileSearch::step() {
-  if (std::optional<Node> node = open_.next()) {
+  if (guide_ && is_guide_new_ && are_solutions_due()) {
+    seek_beside_the_tree(*guide_);
+  } else if (std::optional<Node> node = open_.next()) {
     work_on(std::move(*node));
     open_.settle();
+  } else if (guide_ && leaning_ == Leaning::solutions && system_->has_prices() && !finished()) {
+    seek_beside_the_tree(*guide_);
   } else {
     work_ += 1000;  // so that another search gets its turn
   }
+}
+
+// The teammates go on with the best nodes meanwhile.
+void ProfileSearch::seek_beside_the_tree(const RegionBound& guide) {
+  open_.step_aside();
+  seek_solutions(guide);
+  is_guide_new_ = !is_additive(*run_->problem().reward);
+  open_.settle();
 }
 
 void ProfileSearch::work_on(Node node) {
@@ -69,10 +82,6 @@ void ProfileSearch::work_on(Node node) {
   if (!bound) return;
   if (bound->unfinished || run_->stop().requested()) {
     open_.push(std::move(node));
-    if (is_handed_on(*bound)) {
-      open_.step_aside();
-      seek_solutions(*bound);
-    }
     return;
   }
 
@@ -83,11 +92,6 @@ void ProfileSearch::work_on(Node node) {
     open_.close(std::min(trimmed, run_->cutoff()));
   }
   if (needs_search(region)) split(std::move(node), std::move(region), *bound);
-}
-
-// A node that takes several turns goes on with a teammate, while this one seeks solutions from it.
-bool ProfileSearch::is_handed_on(const RegionBound& bound) const {
-  return bound.unfinished && open_.is_shared() && budgets_->unmodelled.empty();
 }
 
 bool ProfileSearch::drop_if_closed(double bound) {
@@ -136,9 +140,8 @@ std::optional<RegionBound> ProfileSearch::bound_node(Node& node, const Region& r
     node.bound = std::min(node.bound, bound.bound);
     node.prices = bound.prices;
     if (drop_if_closed(node.bound)) return std::nullopt;
-    if (is_handed_on(bound)) return bound;
 
-    seek_solutions(bound);
+    learn_from(bound);
     // Rewards with no common step can only tie the best to within the rounding of the bound.
     const bool ties = run_->reward_step() == 0 && pass == Pass::exact &&
                       bound.bound - bound.margin <= run_->reward() * (1 + 4e-15);
@@ -147,23 +150,41 @@ std::optional<RegionBound> ProfileSearch::bound_node(Node& node, const Region& r
   }
 }
 
-void ProfileSearch::seek_solutions(const RegionBound& bound) {
+void ProfileSearch::learn_from(const RegionBound& bound) {
   for (const Column& column : bound.columns) {
     if (column.reward > run_->reward() && fits_rows(column)) {
       run_->offer(candidates_->solution(column.ranks));
     }
   }
   if (run_->stop().requested()) return;
+  if (leaning_ != Leaning::none) {
+    guide_ = bound;
+    is_guide_new_ = true;
+  } else if (is_additive(*run_->problem().reward)) {
+    if (are_solutions_due()) seek_solutions(bound);
+  } else {
+    while (are_solutions_due() && !run_->done()) seek_solutions(bound);
+  }
+}
+
+bool ProfileSearch::are_solutions_due() const {
+  const std::uint64_t usual =
+      system_->has_prices() || !is_additive(*run_->problem().reward) ? work_ : work_ / 2;
+  if (leaning_ == Leaning::solutions) return heuristic_work() <= 2 * usual;
+  if (leaning_ == Leaning::none) return heuristic_work() <= usual;
+  const std::uint64_t shortest_search = 2000 * candidates_->count();
+  return heuristic_work() + shortest_search <= usual / 2;
+}
+
+void ProfileSearch::seek_solutions(const RegionBound& bound) {
   if (!is_additive(*run_->problem().reward)) {
-    while (heuristic_work() <= work_ && !run_->done()) seek_by_tabu(bound);
+    seek_by_tabu(bound);
     return;
   }
   if (!system_->restricts_nothing()) {
-    if (heuristic_work() <= work_) system_heuristic_.improve(relaxation_.rows(), bound, work_);
+    system_heuristic_.improve(relaxation_.rows(), bound, work_);
     return;
   }
-  if (2 * heuristic_work() > work_) return;
-
   const Proposal proposal = solve_at_thresholds(*candidates_, relaxation_.rows(),
                                                 bound.prices.budgets, bound.columns, run_->stop());
   threshold_work_ += proposal.work;

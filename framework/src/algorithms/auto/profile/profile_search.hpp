@@ -26,12 +26,13 @@ class ProfileSearch {
   // About the nanoseconds spent so far.
   [[nodiscard]] std::uint64_t work() const { return work_ + heuristic_work(); }
 
-  // Bounds one node, and splits it unless that closes the gap.
+  // Bounds one node, and splits it unless that closes the gap. In a team, it may seek solutions
+  // instead.
   void step();
 
  private:
   void work_on(Node node);
-  [[nodiscard]] bool is_handed_on(const RegionBound& bound) const;
+  void seek_beside_the_tree(const RegionBound& guide);
   [[nodiscard]] bool drop_if_closed(double bound);
   [[nodiscard]] std::uint64_t heuristic_work() const {
     return threshold_work_ + system_heuristic_.work();
@@ -39,6 +40,8 @@ class ProfileSearch {
   [[nodiscard]] bool needs_search(Region& region);
   [[nodiscard]] Pass choose_pass(const Node& node, const Region& region) const;
   [[nodiscard]] std::optional<RegionBound> bound_node(Node& node, const Region& region);
+  void learn_from(const RegionBound& bound);
+  [[nodiscard]] bool are_solutions_due() const;
   void seek_solutions(const RegionBound& bound);
   void seek_by_tabu(const RegionBound& bound);
   [[nodiscard]] bool add_cuts(const RegionBound& bound);
@@ -51,10 +54,13 @@ class ProfileSearch {
   const SystemModel* system_;
   SystemHeuristic system_heuristic_;
   CutKind cut_kind_;
+  Leaning leaning_;
   Relaxation relaxation_;
   std::vector<std::uint64_t> last_priced_;  // for each row, the work done when it last had a price
 
   SharedNodes<Node> open_;
+  std::optional<RegionBound> guide_;  // in a team, the last node's, kept until its children are out
+  bool is_guide_new_ = false;
   std::uint64_t work_ = 0;
   std::uint64_t threshold_work_ = 0;
   std::uint64_t tabu_runs_ = 0;
