@@ -118,7 +118,9 @@ void Teammate::with_helpers(Outfit outfit, const std::function<void(Teammate&)>&
 }
 
 void Teammate::call_helpers() {
-  if (on_call_) std::exchange(on_call_, {})();
+  if (!on_call_) return;
+  std::exchange(on_call_, {})();
+  has_called_ = true;
 }
 
 void Teammate::catch_up() {

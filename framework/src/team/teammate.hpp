@@ -6,6 +6,7 @@
 #include <functional>
 #include <optional>
 #include <string_view>
+#include <utility>
 
 #include "normpack/run.hpp"
 #include "team/messages.hpp"
@@ -58,6 +59,8 @@ class Teammate {
 
   // The leader then keeps only its own share of the threads.
   void call_helpers();
+  // True once after that: they will want a node, though the board does not know of them yet.
+  [[nodiscard]] bool take_note_of_call() { return std::exchange(has_called_, false); }
 
   // Takes the team's best solution and bound, unless it has just done so.
   void catch_up();
@@ -79,6 +82,7 @@ class Teammate {
   TeamPace pace_;
   std::size_t threads_ = 1;
   bool is_helper_ = false;
+  bool has_called_ = false;
   Leaning leaning_ = Leaning::none;
   double posted_reward_ = 0;
   bool is_hearing_ = false;

@@ -63,7 +63,9 @@ class SharedNodes {
   void step_aside() {
     constexpr int most_given = 4;
     for (int given = 0; given < most_given && is_shared(); ++given) {
-      if (own_.empty() || news_.wants_above == unbounded) return;
+      if (own_.empty()) return;
+      const bool is_awaited = teammate_->take_note_of_call();
+      if (news_.wants_above == unbounded && !is_awaited) return;
       give_best({});
     }
   }

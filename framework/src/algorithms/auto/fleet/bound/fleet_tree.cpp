@@ -27,6 +27,7 @@ FleetTree::FleetTree(Run& run, const PricedFleet& fleet, std::vector<double> pri
                      Teammate* teammate)
     : run_(&run),
       fleet_(&fleet),
+      teammate_(teammate),
       open_(run, teammate, fleet.layout.size(), root_of(run, fleet, std::move(prices))) {}
 
 bool FleetTree::step(const Observer& observe) {
@@ -53,7 +54,7 @@ void FleetTree::work_on(Node node, const Observer& observe) {
   }
   if (relaxation.choices().empty()) return;
 
-  Descent descent = descend(*run_, relaxation, *node.prices, node.plan);
+  Descent descent = descend(*run_, relaxation, *node.prices, node.plan, teammate_);
   work_ += relaxation.work();
   const double gain = descent.first_bound - descent.bound;
   node.bound = std::min(node.bound, descent.bound);

@@ -39,6 +39,7 @@ class FleetTree {
 
   Run* run_;
   const PricedFleet* fleet_;
+  Teammate* teammate_;
   SharedNodes<Node> open_;
   bool is_near_root_ = true;
   std::uint64_t work_ = 0;

@@ -5,6 +5,8 @@
 #include <numeric>
 #include <utility>
 
+#include "team/teammate.hpp"
+
 namespace normpack {
 namespace {
 
@@ -239,7 +241,7 @@ std::vector<double> first_prices(const PricedFleet& fleet, double reward) {
 }
 
 Descent descend(Run& run, FleetRelaxation& relaxation, std::vector<double> prices,
-                const DescentPlan& plan) {
+                const DescentPlan& plan, Teammate* teammate) {
   const FleetModel& model = *relaxation.fleet().model;
   PriceWalk walk(relaxation, std::move(prices));
   AnswerTotals totals(relaxation);
@@ -266,6 +268,7 @@ Descent descend(Run& run, FleetRelaxation& relaxation, std::vector<double> price
       const Plan picks = relaxation.plan();
       if (model.reward(picks) > run.reward()) run.offer(model.solution(picks));
     }
+    catch_up(teammate);
     if (plan.ends_at_gap && run.closes_gap(best.bound)) return best;
     if (2 * (step + 1) > plan.steps) totals.add_last_answer();
     walk.step(rate, std::clamp(best.bound, run.reward(), run.upper_bound()));

@@ -9,6 +9,8 @@
 
 namespace normpack {
 
+class Teammate;
+
 // What a machine's knapsack may spend once jobs are no longer cut.
 constexpr std::uint64_t full_machine_work = 200'000;
 
@@ -55,6 +57,6 @@ struct Descent {
 // Lowers the bound by subgradient steps, each price scaled by its own recent slopes. Offers
 // the run the answers that come close to solutions.
 [[nodiscard]] Descent descend(Run& run, FleetRelaxation& relaxation, std::vector<double> prices,
-                              const DescentPlan& plan);
+                              const DescentPlan& plan, Teammate* teammate = nullptr);
 
 }  // namespace normpack
