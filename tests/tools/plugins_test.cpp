@@ -19,6 +19,11 @@ TEST_CASE("without the norms plugin sum is unknown, and the message says where i
   user.program = "copy/normpack";
   user.expect("solve c.yaml", 0, "Reward     12");
 
+  // Only a run that needs COIN-OR loads it.
+  REQUIRE(fs::remove_all(user.path("copy/plugins/engines")) > 0);
+  user.expect("solve c.yaml", 0, "optimal");
+  user.expect("solve c.yaml --set solver.algorithm=milp", 3, "cannot load COIN-OR");
+
   REQUIRE(fs::remove(user.path("copy/plugins/libnormpack_norms.so")));
   user.expect("solve c.yaml", 2, "c.yaml:3: budgets.0.norm: unknown norm 'sum'");
   user.expect("solve c.yaml", 2, "Plugins were sought in " + user.path("copy/plugins"));

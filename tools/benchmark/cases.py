@@ -112,6 +112,12 @@ SCALE: dict[str, tuple[int, Callable[[Random, int], Instance]]] = {
     ),
 }
 
+
+def at_full_size(name: str) -> Case:
+    rows, generate = SCALE[name]
+    return lambda rng: generate(rng, rows)
+
+
 CLASSICAL: dict[str, Case] = {
     f"classical-{kind}": partial(
         make.classical_knapsack, items=10_000, correlation=kind
@@ -123,15 +129,18 @@ TINY: dict[str, Case] = {
     "ten-items": lambda rng: make.knapsack(rng, 10, [total(2_500), top(2, 1_300)])
 }
 
-# Each with the gap at which its clock stops, chosen to take one thread a few seconds.
+# Each with the gap at which its clock stops, chosen to take one thread a second or more.
 CORES: dict[str, tuple[float, Case]] = {
     name: (gap, RACE[name])
     for name, gap in (
-        ("knapsack-mixed-20k", 0.0002),
+        ("set-quotas-3k", 0.00004),
         ("set-conflicts-600", 0.00025),
-        ("matching-mixed-20k", 0.0001),
+        ("matching-mixed-20k", 0.00015),
         ("assignment-top-100", 0.0005),
-        ("assignment-ordered-2k", 0.0007),
-        ("coverage-mixed-1k", 0.024),
+        ("assignment-ordered-2k", 0.00075),
+        ("coverage-mixed-1k", 0.029),
     )
+} | {
+    f"{name}-large": (0.01, at_full_size(name))
+    for name in ("knapsack-mixed", "matching", "assignment")
 }

@@ -4,7 +4,7 @@ import shutil
 import tempfile
 from argparse import Namespace
 from pathlib import Path
-from statistics import median
+from statistics import geometric_mean, median
 
 from . import cases
 from .normpack_runner import Normpack
@@ -47,6 +47,10 @@ def median_seconds(runs: list[Outcome], gap: float) -> float | None:
     return seconds if seconds < never else None
 
 
+def mean_seconds(times: list[float | None]) -> float | None:
+    return geometric_mean(filter(None, times)) if all(times) else None
+
+
 def run(options: Namespace) -> Report:
     if RANKS in options.modes and not shutil.which("mpirun"):
         raise BenchmarkError("there is no mpirun; install Open MPI or narrow --modes")
@@ -55,6 +59,7 @@ def run(options: Namespace) -> Report:
     )
     parallel = [mode for mode in options.modes if mode != ALONE]
     rows = []
+    all_times: dict[str, list[float | None]] = {mode: [] for mode in options.modes}
     for name in options.cases:
         gap, runs = cases.CORES[name][0], run_case(options, name)
         best = max(run.reward for outcomes in runs.values() for run in outcomes)
@@ -62,6 +67,8 @@ def run(options: Namespace) -> Report:
             for outcome in outcomes:
                 report.judge(name, f"normpack ({mode})", outcome, best)
         times = {mode: median_seconds(runs[mode], gap) for mode in runs}
+        for mode, seconds in times.items():
+            all_times[mode].append(seconds)
         messages = [
             f"{median(run.counts.get(count, 0) for run in runs[RANKS]):,.0f}"
             if RANKS in runs
@@ -74,6 +81,13 @@ def run(options: Namespace) -> Report:
             + [ratio(times.get(ALONE), times[mode]) for mode in parallel]
             + messages
         )
+    means = {mode: mean_seconds(seconds) for mode, seconds in all_times.items()}
+    rows.append(
+        ["**Geometric mean**", MISSING]
+        + [figure(seconds) if seconds else MISSING for seconds in means.values()]
+        + [ratio(means.get(ALONE), means[mode]) for mode in parallel]
+        + [MISSING] * len(MESSAGE_COUNTS)
+    )
     report.table(
         "Seconds from start to exit, to certify the gap:",
         ["Case", "Gap", *options.modes, *(f"Speed-up, {mode}" for mode in parallel)]
