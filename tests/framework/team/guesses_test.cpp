@@ -330,12 +330,12 @@ TEST_CASE("a failure in the middle of a divided enumeration proves nothing") {
 TEST_CASE("a configuration LP that is priced side by side gives what one thread does") {
   Dice dice(1);
   std::string options;
-  for (int pair = 0; pair < 200; ++pair) {
+  for (int pair = 0; pair < 600; ++pair) {
     options += fmt::format("{{job: {}, machine: {}, size: {}, reward: {}}},", pair / 5, pair % 5,
                            dice.whole(10, 90), dice.whole(10, 90));
   }
   const Problem problem =
-      problem_with("{type: assignment, options: [" + options + "]}", {{"max", 150}});
+      problem_with("{type: assignment, options: [" + options + "]}", {{"max", 600}});
   const Result alone = solve_with(problem, "max_config_lp", {.time_limit = 1e9, .threads = 1});
   const Result together = solve_with(problem, "max_config_lp", {.time_limit = 1e9, .threads = 0});
   CHECK(together.solution.items == alone.solution.items);
