@@ -84,11 +84,13 @@ void GuessSearch::enumerate(GuessSpace& space, std::uint64_t most_work) {
 void GuessSearch::enumerate_share(GuessShare& share, std::uint64_t most_work) {
   const std::uint64_t work_before = effort_.work;
   for (std::uint64_t waited = 0; goes_on() && effort_.work - work_before + waited < most_work;) {
-    share.trade_parts(*this);
-    effort_of_others_ = share.effort_of_others();
-    // A teammate's gain counts before the step: after it, it could undo a stall that cut it short.
-    mark_gain();
-    if (!goes_on()) return;
+    if (share.is_due_to_trade()) {
+      share.trade_parts(*this);
+      effort_of_others_ = share.effort_of_others();
+      // A teammate's gain counts before the step, lest it undo a stall that cut the step short.
+      mark_gain();
+      if (!goes_on()) return;
+    }
     if (share.has_guesses()) {
       share.advance(*this);
     } else if (!share.is_finished()) {

@@ -21,7 +21,6 @@ void GuessShare::join() {
 
 void GuessShare::trade_parts(const GuessSearch& search) {
   if (!std::exchange(has_joined_, true)) join();
-  if (has_guesses_ && Clock::now() < next_trade_) return;
   const bool had_guesses = has_guesses_;
   trade({.holding = holding(), .takes_a_node = true}, search);
   // A part that has just come needs a step first, or it could go to and fro for ever.

@@ -15,7 +15,10 @@ class GuessShare {
   GuessShare(GuessSpace& space, Teammate& teammate, std::uint64_t tree)
       : space_(&space), teammate_(&teammate), news_{.tree = tree} {}
 
-  // Gives and takes parts, and hears the team's news, unless it has guesses and has just done so.
+  [[nodiscard]] bool is_due_to_trade() const {
+    return !has_guesses_ || Clock::now() >= next_trade_;
+  }
+  // Gives and takes parts, and hears the team's news.
   void trade_parts(const GuessSearch& search);
   // It must have guesses. After a step that the search has cut short, it must be left as it is.
   void advance(GuessSearch& search);

@@ -59,7 +59,7 @@ void lead_threads(Run& run, const Lead& lead) {
 }
 
 void solve_in_team(Run& run, const Algorithm& algorithm, Ranks* ranks, TeamPace pace) {
-  const Teamwork* teamwork = algorithm.capability<Teamwork>();
+  const auto* teamwork = algorithm.capability<Teamwork>();
   // An algorithm with a factor is run for its proof, and decides for itself when to end.
   const bool seeks_gap = teamwork != nullptr && !algorithm.factor();
   // A plugin's algorithm or oracle may hold the turn that the watcher needs to verify a solution.

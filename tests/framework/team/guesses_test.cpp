@@ -329,15 +329,16 @@ TEST_CASE("a failure in the middle of a divided enumeration proves nothing") {
 
 TEST_CASE("a configuration LP that is priced side by side gives what one thread does") {
   Dice dice(1);
-  std::string options;
-  for (int pair = 0; pair < 600; ++pair) {
-    options += fmt::format("{{job: {}, machine: {}, size: {}, reward: {}}},", pair / 5, pair % 5,
+  std::string options;  // enough of them for a second thread to join in
+  for (int pair = 0; pair < 1800; ++pair) {
+    options += fmt::format("{{job: {}, machine: {}, size: {}, reward: {}}},", pair / 12, pair % 12,
                            dice.whole(10, 90), dice.whole(10, 90));
   }
   const Problem problem =
-      problem_with("{type: assignment, options: [" + options + "]}", {{"max", 600}});
-  const Result alone = solve_with(problem, "max_config_lp", {.time_limit = 1e9, .threads = 1});
-  const Result together = solve_with(problem, "max_config_lp", {.time_limit = 1e9, .threads = 0});
+      problem_with("{type: assignment, options: [" + options + "]}", {{"max", 200}});
+  const std::string algorithm = "max_config_lp";
+  const Result alone = solve_with(problem, algorithm, {.time_limit = 1e9, .threads = 1});
+  const Result together = solve_with(problem, algorithm, {.time_limit = 1e9, .threads = 0});
   CHECK(together.solution.items == alone.solution.items);
   CHECK(together.upper_bound == alone.upper_bound);
   CHECK(count_in(together, "oracle_calls") == count_in(alone, "oracle_calls"));

@@ -72,7 +72,7 @@ void ThresholdGuesses::follow(const Solution& suggestion, GuessSearch& search) {
 
 // Dives from the best range to one threshold, so that a solution comes early.
 bool ThresholdGuesses::advance(GuessSearch& search) {
-  Run& run = search.run();
+  const Run& run = search.run();
   Range range = open_.top();
   open_.pop();
   while (range.first < range.last && run.can_improve(range.bound) && !run.stop().requested()) {
