@@ -71,7 +71,8 @@ void Teammate::with_helpers(Outfit outfit, const std::function<void(Teammate&)>&
   SolverOptions options = run_.options();
   const std::size_t threads = allowed_threads(options);
   const std::size_t teammates = team_size(threads, options.memory_limit, outfit);
-  const std::size_t threads_each = outfit.threads > 1 ? threads / teammates : 1;
+  const bool uses_spare_threads = outfit.threads > 1 || outfit.waits_for_a_call;
+  const std::size_t threads_each = uses_spare_threads ? threads / teammates : 1;
   const std::size_t leader_threads = outfit.leader_borrows_threads ? threads : threads_each;
   options.threads = 1;
   options.memory_limit /= teammates;

@@ -68,6 +68,8 @@ class ThresholdMatroid final : public GuessingAlgorithm {
   }
 
  private:
+  [[nodiscard]] std::size_t least_bytes() const override { return exact_oracle_bytes; }
+
   void guess(Run& run, Teammate* teammate) const override {
     run.count("oracle_calls", 0);
     const Candidates candidates = find_candidates(run);
