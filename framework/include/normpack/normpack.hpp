@@ -17,6 +17,7 @@
 #include "normpack/errors.hpp"
 #include "normpack/output_file.hpp"
 #include "normpack/result_files.hpp"
+#include "normpack/study.hpp"
 
 namespace normpack {
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -19,6 +20,15 @@ enum class ResultFormat : std::uint8_t { json, csv };
 [[nodiscard]] std::string result_json(const Config& config, const Result& result);
 // One row for each chosen item.
 [[nodiscard]] std::string solution_csv(const Problem& problem, const Solution& solution);
+
+struct EarlierSolution {
+  Solution solution;        // it may break a limit or a system
+  std::size_t missing = 0;  // the ids and pairs that the problem no longer has
+};
+
+// Of a result or a CSV solution, for RunControl::first_solution. One for another problem is an
+// InputError.
+[[nodiscard]] EarlierSolution read_earlier_solution(const Config& config, const std::string& path);
 
 struct Verdict {
   std::vector<std::string> faults;       // empty if the result is right

@@ -24,8 +24,8 @@ struct SolverOptions {
   std::size_t memory_limit = usual_memory_limit;  // in bytes; see Stop
 };
 
-// How the caller watches and ends a run. The callbacks are called one at a time, and the search
-// waits for them.
+// How the caller starts, watches and ends a run. The callbacks are called one at a time, and the
+// search waits for them.
 struct RunControl {
   std::optional<Clock::time_point> start = {};            // by default, when the run does
   const std::atomic<bool>* cancel = nullptr;              // set it, from any thread, to end the run
@@ -33,6 +33,8 @@ struct RunControl {
   // On each better solution: what the run would return if it were interrupted now, less `progress`
   // and each budget's `binds`.
   std::function<void(const Result&)> on_solution = {};
+  // The run's first solution, less whatever must go to make it feasible.
+  Solution first_solution = {};
 };
 
 // Runs the algorithm, which was made for this problem, and returns its best verified solution. A
