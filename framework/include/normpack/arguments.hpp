@@ -26,6 +26,11 @@ struct DerivedSlot {
   std::function<std::shared_ptr<const Interface>(const Problem&)> make_for;
 };
 
+struct TextFile {
+  std::string path;  // for messages
+  std::string text;  // in UTF-8 with LF line ends, and unpacked if it was gzip
+};
+
 // What a factory receives: its declared parameters, validated and with defaults filled in. Valid
 // only during the call.
 class Arguments {
@@ -39,6 +44,8 @@ class Arguments {
   [[nodiscard]] std::string text(std::string_view name) const;  // of a choice too
   [[nodiscard]] std::vector<double> numbers(std::string_view name) const;
   [[nodiscard]] Table table(std::string_view name) const;
+  // The file that a text parameter names, relative to the config.
+  [[nodiscard]] TextFile file(std::string_view name) const;
   [[nodiscard]] const Value& value(std::string_view name) const;  // as it was written
 
   // Of a component or a slot.

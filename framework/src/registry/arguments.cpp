@@ -11,6 +11,7 @@
 #include "registry/argument_state.hpp"
 #include "registry/validation.hpp"
 #include "table/sources.hpp"
+#include "text/decode.hpp"
 
 namespace normpack {
 namespace {
@@ -148,6 +149,12 @@ std::vector<double> Arguments::numbers(std::string_view name) const {
 Table Arguments::table(std::string_view name) const {
   return load_table(*look_up(*state_, name, {Type::table, Type::any}).value,
                     state_->wiring->context());
+}
+
+TextFile Arguments::file(std::string_view name) const {
+  const Context& context = state_->wiring->context();
+  const std::string path = resolve(text(name), context);
+  return {path, decode(read_file(path, value(name).where, context), path)};
 }
 
 std::vector<std::shared_ptr<const Component>> Arguments::make_all(std::string_view name,
