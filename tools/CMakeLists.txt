@@ -1,4 +1,5 @@
 add_subdirectory(benchmark)
 add_subdirectory(contracts)
+add_subdirectory(report)
 add_subdirectory(templates)
 add_subdirectory(normpack)

@@ -8,7 +8,7 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(normpack ${sources})
 add_executable(normpack::command ALIAS normpack)
 target_link_libraries(normpack PRIVATE
-  normpack::framework normpack_contracts normpack_templates
+  normpack::framework normpack_contracts normpack_report normpack_templates
   CLI11::CLI11 fmt::fmt spdlog::spdlog Threads::Threads yaml-cpp)
 set_source_files_properties(new_plugin.cpp PROPERTIES COMPILE_DEFINITIONS
   "NORMPACK_VERSION=\"${PROJECT_VERSION}\";NORMPACK_LIBRARY_FOLDER=\"${command_to_library}\"")

@@ -3,9 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cctype>
-#include <cmath>
-#include <limits>
 #include <numeric>
 #include <string_view>
 #include <vector>
@@ -16,25 +13,8 @@
 namespace normpack::tool {
 namespace {
 
-std::string_view meaning_of(const Result& result) {
-  if (result.failure) return "the algorithm failed; this is its best solution before that";
-  switch (result.status) {
-    case Status::optimal:
-      return result.violation ? "within the limits, and no other such solution earns more"
-                              : "no solution earns more";
-    case Status::within_gap:
-      if (result.violation && result.gap == 0) return "no solution within the limits earns more";
-      return "as near to the bound as solver.gap asks";
-    case Status::finished:
-      return result.notes.empty() ? "the algorithm ran to its end"
-                                  : "the algorithm went as far as it could; see the note";
-    case Status::time_limit:
-      return "a higher solver.time_limit may narrow the gap";
-    case Status::interrupted:
-      break;
-  }
-  return "the best solution so far";
-}
+using report::capitalised;
+using report::plural;
 
 // ": a, b, c", cut to about two lines.
 std::string first_ids(const std::vector<std::string>& all_ids, const std::vector<Index>& numbers) {
@@ -46,15 +26,6 @@ std::string first_ids(const std::vector<std::string>& all_ids, const std::vector
     ids += on_one_line(all_ids[number]);
   }
   return ids;
-}
-
-std::string plural(const std::string& noun) {
-  return noun.ends_with('y') ? noun.substr(0, noun.size() - 1) + "ies" : noun + "s";
-}
-
-std::string capitalised(std::string word) {
-  if (!word.empty()) word[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(word[0])));
-  return word;
 }
 
 using Rows = std::vector<std::vector<std::string>>;
@@ -99,39 +70,26 @@ std::string machine_table(const Fleet& fleet, const FleetUse& use) {
                      figure(use.loads[order.back()]));
 }
 
-std::string_view remark_on(const BudgetUse& use) {
-  if (use.used > use.limit * (1 + 1e-12)) return "  over the limit";
-  return use.binds ? "  binds" : "";
-}
-
 std::string budget_table(const std::vector<BudgetUse>& uses) {
   Rows rows{{"Budget", "Used", "Limit", "Share"}};
   for (const BudgetUse& use : uses) {
+    const std::string remark(report::remark_on(use));
     rows.push_back({on_one_line(use.name), figure(use.used), figure(use.limit),
-                    use.limit > 0 ? fmt::format("{:.1f}%", 100 * (use.used / use.limit)) : "-",
-                    std::string(remark_on(use))});
+                    report::share_of(use), remark.empty() ? "" : "  " + remark});
   }
   return aligned(rows);
 }
 
 }  // namespace
 
-std::string figure(double value) {
-  const bool whole = value == std::floor(value) && value < 1e18;
-  return whole ? fmt::format("{:.0f}", value) : fmt::format("{:.10g}", value);
-}
-
-std::string percent(double share) { return fmt::format("{:.3g}%", 100 * share); }
-
 std::string summary_of(const Problem& problem, const Result& result) {
   std::string text;
   const auto line = [&](std::string_view label, const std::string& content) {
     text += fmt::format("{:<11}{}\n", label, content);
   };
-  line("Status", fmt::format("{} ({})", name_of(result.status), meaning_of(result)));
+  line("Status", fmt::format("{} ({})", name_of(result.status), report::meaning_of(result)));
   line("Reward", figure(result.reward));
-  const bool has_bound = result.upper_bound < std::numeric_limits<double>::max();
-  line("Bound", has_bound ? figure(result.upper_bound) : "unknown");
+  line("Bound", report::bound_figure(result.upper_bound));
   line("Gap", percent(result.gap));
   if (result.guarantee) {
     line("Guarantee", fmt::format("optimum <= {} x reward, {}", figure(result.guarantee->factor),
@@ -148,7 +106,7 @@ std::string summary_of(const Problem& problem, const Result& result) {
          fmt::format("source: {}; branch: {}", result.guess->source, result.guess->branch));
   }
   for (const std::string& note : result.notes) line("Note", on_one_line(note));
-  line("Time", fmt::format("{:.3f} s", result.seconds));
+  line("Time", report::duration(result.seconds));
   const std::vector<Index>& items = result.solution.items;
   if (!problem.fleet) {
     line("Chosen", fmt::format("{} of {} items{}", items.size(), problem.ids.size(),
@@ -157,10 +115,7 @@ std::string summary_of(const Problem& problem, const Result& result) {
   }
   const Fleet& fleet = *problem.fleet;
   const FleetUse use = fleet_use(problem, result.solution);
-  line("Assigned", fmt::format("{} of {} {}, to {} of {} {}", items.size(), fleet.job_ids.size(),
-                               plural(fleet.job_word),
-                               std::ssize(use.counts) - std::ranges::count(use.counts, 0),
-                               fleet.machines.size(), plural(fleet.machine_word)));
+  line("Assigned", report::extent_of(fleet, use));
   line("Left out", std::to_string(use.left_out.size()) + first_ids(fleet.job_ids, use.left_out));
   return text + "\n" + budget_table(result.budgets) + machine_table(fleet, use);
 }

@@ -4,12 +4,12 @@
 
 #include "normpack/problem.hpp"
 #include "normpack/result.hpp"
+#include "report/wording.hpp"
 
 namespace normpack::tool {
 
-// An integer in full, and any other number to ten digits.
-[[nodiscard]] std::string figure(double value);
-[[nodiscard]] std::string percent(double share);
+using report::figure;
+using report::percent;
 
 // Such as "jobs: 40, machines: 6".
 [[nodiscard]] std::string size_of(const Problem& problem);

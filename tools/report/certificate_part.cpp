@@ -1,0 +1,93 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "report/html.hpp"
+#include "report/result_parts.hpp"
+#include "report/wording.hpp"
+
+namespace normpack::report {
+namespace {
+
+bool exceeds_a_limit(const Result& result) { return std::ranges::any_of(result.budgets, is_over); }
+
+std::string answer_sentence(const Problem& problem, const Result& result) {
+  if (result.solution.items.empty()) return "This solution takes nothing.";
+  const std::string deed =
+      problem.fleet
+          ? "assigns " + escaped(extent_of(*problem.fleet, fleet_use(problem, result.solution)))
+          : fmt::format("takes {} of {}", result.solution.items.size(),
+                        counted(problem.ids.size(), "item"));
+  return fmt::format("This solution {}{}.", deed,
+                     result.violation ? "" : ", and keeps within every budget");
+}
+
+std::string bound_sentence(const Result& result) {
+  if (!is_known_bound(result.upper_bound)) {
+    return "No bound is known, so another solution may earn far more.";
+  }
+  const std::string claim =
+      "No solution within the limits earns more than " + figure(result.upper_bound);
+  if (result.upper_bound <= result.reward) return claim + ".";
+  return fmt::format("{}, so at most {} more is possible.", claim,
+                     figure(rounded_up(result.upper_bound - result.reward, 4)));
+}
+
+std::string guarantee_sentence(const Guarantee& guarantee) {
+  const std::string promise =
+      fmt::format("the best solution within the limits earns at most {} times as much as this one",
+                  figure(guarantee.factor));
+  if (guarantee.proved) return paragraph("The algorithm's guarantee is proved: " + promise + ".");
+  return warning("The algorithm's guarantee is <b>not proved</b> in this run. It would say that " +
+                 promise + ".");
+}
+
+std::string violation_sentence(const Result& result, double violation) {
+  return warning(fmt::format(
+      "{}The algorithm may use {} times each limit. The bound is on solutions within the limits "
+      "themselves, so the reward can lie above it.",
+      exceeds_a_limit(result) ? "<b>This solution exceeds a limit.</b> " : "", figure(violation)));
+}
+
+std::string status_sentence(const Result& result) {
+  if (result.failure) {
+    return warning(fmt::format("{} {}: {}", badge("bad", "failed"),
+                               capitalised(std::string(meaning_of(result))),
+                               isolated(*result.failure)));
+  }
+  std::string name(name_of(result.status));
+  std::ranges::replace(name, '_', ' ');
+  const bool is_settled = result.status == Status::optimal || result.status == Status::within_gap;
+  return paragraph(
+      fmt::format("{} {}.", badge(is_settled && !exceeds_a_limit(result) ? "good" : "warn", name),
+                  capitalised(std::string(meaning_of(result)))));
+}
+
+}  // namespace
+
+std::string headline_of(const Result& result) {
+  const std::string reward = "Reward " + figure(result.reward);
+  if (exceeds_a_limit(result)) return reward + ", by exceeding a limit";
+  if (result.failure) return reward + ", from a run that failed";
+  if (result.status == Status::optimal) return reward + ", proved optimal";
+  if (!is_known_bound(result.upper_bound)) return reward + ", with no bound known";
+  return fmt::format("{}, against a bound of {}", reward, figure(result.upper_bound));
+}
+
+std::string certificate_part(const Problem& problem, const Result& result) {
+  std::string html = status_sentence(result) +
+                     paragraph(answer_sentence(problem, result) + " " + bound_sentence(result));
+  if (result.violation) html += violation_sentence(result, *result.violation);
+  if (result.guarantee) html += guarantee_sentence(*result.guarantee);
+  for (const std::string& note : result.notes) html += warning("Note: " + isolated(note));
+  if (result.guess) {
+    html += caption(fmt::format("The winning guess has the source {} and the branch {}.",
+                                isolated(result.guess->source), isolated(result.guess->branch)));
+  }
+  return html + tiles({{"Reward", figure(result.reward)},
+                       {"Bound", bound_figure(result.upper_bound)},
+                       {"Gap", gap_figure(result.gap, result.upper_bound)},
+                       {"Time", duration(result.seconds)}});
+}
+
+}  // namespace normpack::report

@@ -1,0 +1,120 @@
+#include "report/html.hpp"
+
+#include <fmt/core.h>
+#include <utf8proc.h>
+
+#include <iterator>
+
+#include "normpack/normpack.hpp"
+#include "report/assets.hpp"
+
+namespace normpack::report {
+namespace {
+
+// Control codes, line breaks, and the codes that override the direction of writing.
+bool disturbs_a_line(utf8proc_int32_t code) {
+  return utf8proc_category(code) == UTF8PROC_CATEGORY_CC || (code >= 0x2028 && code <= 0x202E) ||
+         (code >= 0x2066 && code <= 0x2069);
+}
+
+}  // namespace
+
+std::string visible(std::string_view text) {
+  std::string shown;
+  while (!text.empty()) {
+    utf8proc_int32_t code = 0;
+    const auto* bytes = reinterpret_cast<const utf8proc_uint8_t*>(text.data());
+    const utf8proc_ssize_t length = utf8proc_iterate(bytes, std::ssize(text), &code);
+    if (length <= 0) {
+      shown += fmt::format("\\x{:02x}", *bytes);
+    } else if (disturbs_a_line(code)) {
+      shown += fmt::format("\\u{:04x}", code);
+    } else {
+      shown += text.substr(0, length);
+    }
+    text.remove_prefix(length > 0 ? length : 1);
+  }
+  return shown;
+}
+
+std::string escaped(std::string_view text) {
+  constexpr std::string_view markup = "&<>\"'";
+  std::string inert;
+  for (const char byte : visible(text)) {
+    if (markup.find(byte) == std::string_view::npos) {
+      inert += byte;
+    } else {
+      inert += fmt::format("&#{};", static_cast<int>(byte));
+    }
+  }
+  return inert;
+}
+
+std::string isolated(std::string_view text) { return "<bdi>" + escaped(text) + "</bdi>"; }
+
+std::string paragraph(std::string_view content) { return fmt::format("<p>{}</p>\n", content); }
+
+std::string caption(std::string_view content) {
+  if (content.empty()) return "";
+  return fmt::format("<p class='caption'>{}</p>\n", content);
+}
+
+std::string below(std::string_view content) { return fmt::format("<small>{}</small>", content); }
+
+std::string warning(std::string_view content) {
+  return fmt::format("<p class='warning'>{}</p>\n", content);
+}
+
+std::string badge(std::string_view tone, std::string_view text) {
+  return fmt::format("<span class='badge {}'>{}</span>", tone, escaped(text));
+}
+
+std::string section(std::string_view heading, std::string_view content) {
+  if (content.empty()) return "";
+  return fmt::format("<section><h2>{}</h2>\n{}</section>\n", heading, content);
+}
+
+std::string tiles(const std::vector<Tile>& all) {
+  std::string html = "<dl class='tiles'>";
+  for (const Tile& tile : all) {
+    html += fmt::format("<div><dt>{}</dt><dd>{}</dd></div>", tile.label, tile.value);
+  }
+  return html + "</dl>\n";
+}
+
+std::string table(const std::vector<Heading>& headings, const std::vector<Cells>& rows) {
+  std::string html = "<div class='scroll'><table><thead><tr>";
+  for (const Heading& heading : headings) {
+    html += fmt::format("<th class='{}'>{}</th>", heading.style, heading.label);
+  }
+  html += "</tr></thead><tbody>\n";
+  for (const Cells& row : rows) {
+    html += "<tr>";
+    for (std::size_t i = 0; i < row.size(); ++i) {
+      html += fmt::format("<td class='{}'>{}</td>", headings[i].style, row[i]);
+    }
+    html += "</tr>\n";
+  }
+  return html + "</tbody></table></div>\n";
+}
+
+std::string page(std::string_view subject_text, std::string_view headline,
+                 std::string_view content) {
+  return fmt::format(R"(<!DOCTYPE html>
+<html lang='en'><head><meta charset='utf-8'>
+<meta name='viewport' content='width=device-width, initial-scale=1'>
+<meta http-equiv='Content-Security-Policy'
+ content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
+<title>{0} - normpack</title>
+<style>
+{1}</style></head><body><main>
+<header><p class='subject'><bdi>{0}</bdi></p><h1>{2}</h1></header>
+{3}<footer>normpack {4}</footer>
+</main><script>
+{5}</script></body></html>
+)",
+                     escaped(subject_text), page_style(), headline, content, version(),
+                     page_script());
+}
+
+}  // namespace normpack::report

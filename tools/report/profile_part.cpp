@@ -1,0 +1,187 @@
+// The sorted sizes or loads against the budgets. All that is drawn holds for any monotone norm.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <numeric>
+#include <optional>
+#include <utility>
+
+#include "report/chart.hpp"
+#include "report/html.hpp"
+#include "report/result_parts.hpp"
+#include "report/wording.hpp"
+
+namespace normpack::report {
+namespace {
+
+constexpr std::size_t most_ranks = 64;
+constexpr std::size_t most_budgets = 6;  // the colours of page.css
+
+struct Profile {
+  std::vector<double> entries;
+  std::vector<std::size_t> ranks;  // those that are drawn, from 1 to the last
+  double height = 0;               // of the chart of entries
+
+  [[nodiscard]] bool is_sampled() const { return ranks.size() < entries.size(); }
+  // A rank's column reaches half a rank to each side.
+  [[nodiscard]] double end() const { return static_cast<double>(entries.size()) + 0.5; }
+  [[nodiscard]] Axis axis() const {
+    return {.from = 0.5, .to = end(), .is_logarithmic = is_sampled(), .is_whole = true};
+  }
+};
+
+// Geometric steps keep the norms' work at a few passes over the entries for each test.
+std::vector<std::size_t> ranks_to_draw(std::size_t count) {
+  const double growth =
+      count <= most_ranks ? 1 : std::pow(static_cast<double>(count), 1.0 / most_ranks);
+  std::vector<std::size_t> ranks{1};
+  while (ranks.back() < count) {
+    const auto grown = static_cast<std::size_t>(static_cast<double>(ranks.back()) * growth);
+    ranks.push_back(std::clamp(grown, ranks.back() + 1, count));
+  }
+  return ranks;
+}
+
+// A vector whose k-th largest entry is t dominates k copies of t. So if the budget refuses those,
+// that entry and all later ones lie below t. Nothing if it admits even `highest`.
+std::optional<double> ceiling_at(const Budget& budget, std::size_t rank, double highest) {
+  const auto admits = [&](double entry) { return budget.admits(std::vector(rank, entry)); };
+  if (admits(highest)) return std::nullopt;
+  double admitted = 0;
+  double refused = highest;
+  for (int halvings = 0; halvings < 10; ++halvings) {  // to less than a pixel
+    const double middle = std::midpoint(admitted, refused);
+    (admits(middle) ? admitted : refused) = middle;
+  }
+  return refused;
+}
+
+struct BudgetCurves {
+  std::vector<Point> ceiling;  // from where it enters the chart
+  std::vector<Point> percentages;
+};
+
+BudgetCurves curves_of(const Budget& budget, const Profile& profile) {
+  BudgetCurves curves;
+  for (const std::size_t rank : profile.ranks) {
+    const auto place = static_cast<double>(rank);
+    if (const auto ceiling = ceiling_at(budget, rank, profile.height)) {
+      if (curves.ceiling.empty() && rank > 1) {
+        curves.ceiling.push_back({place - 0.5, profile.height});
+      }
+      curves.ceiling.push_back({place - 0.5, *ceiling});
+    }
+    const double share =
+        norm_value(*budget.norm, Entries(profile.entries).first(rank)) / budget.limit;
+    if (std::isfinite(100 * share)) curves.percentages.push_back({place, 100 * share});
+  }
+  if (!curves.ceiling.empty()) curves.ceiling.push_back({profile.end(), curves.ceiling.back().y});
+  return curves;
+}
+
+std::optional<BudgetCurves> curves_unless_it_fails(const Budget& budget, const Profile& profile) {
+  try {
+    return curves_of(budget, profile);
+  } catch (...) {
+    return std::nullopt;
+  }
+}
+
+// The fullest budgets, in the config's order.
+std::vector<std::size_t> budgets_to_draw(const std::vector<BudgetUse>& uses) {
+  std::vector<std::size_t> numbers(uses.size());
+  std::iota(numbers.begin(), numbers.end(), std::size_t{0});
+  std::ranges::sort(numbers, {}, [&](std::size_t i) {
+    const double share = uses[i].used / uses[i].limit;
+    return std::pair(std::isnan(share) ? 0 : -share, i);
+  });
+  numbers.resize(std::min(numbers.size(), most_budgets));
+  std::ranges::sort(numbers);
+  return numbers;
+}
+
+Chart chart_of_entries(const Profile& profile) {
+  Chart chart(profile.axis(), {.to = profile.height});
+  std::vector<Point> outline{{0.5, 0}};
+  for (const std::size_t rank : profile.ranks) {
+    const auto place = static_cast<double>(rank);
+    const double half_width = profile.is_sampled() ? 0.5 : 0.42;
+    outline.push_back({place - half_width, profile.entries[rank - 1]});
+    if (!profile.is_sampled()) outline.push_back({place + half_width, 0});
+  }
+  outline.push_back({profile.end(), 0});
+  chart.add_area(as_steps(outline), "neutral");
+  return chart;
+}
+
+Chart chart_of_shares(const Profile& profile, const std::vector<BudgetUse>& uses) {
+  double fullest = 1;
+  for (const BudgetUse& use : uses) {
+    if (std::isfinite(use.used / use.limit)) fullest = std::max(fullest, use.used / use.limit);
+  }
+  Chart chart(profile.axis(), {.to = 108 * fullest, .unit = "%"});
+  chart.add_line({{0.5, 100}, {profile.end(), 100}}, "neutral dashed");
+  return chart;
+}
+
+std::string profile_html(const Profile& profile, const std::string& noun, const Chart& entries,
+                         const Chart& shares) {
+  const std::string across = fmt::format("k: rank of the {}, largest first", noun);
+  const std::string sampling = profile.is_sampled()
+                                   ? fmt::format(" Drawn from {} of the {} ranks.",
+                                                 profile.ranks.size(), profile.entries.size())
+                                   : "";
+  return fmt::format(
+      "<div class='pair'><div><h3>Each {0}, and the most that each budget allows there</h3>{1}{2}"
+      "</div><div><h3>What the k largest {0}s use of each budget</h3>{3}{4}</div></div>\n",
+      noun, entries.html(across, "The sorted " + noun + "s under each budget's ceiling"),
+      caption(fmt::format("Within a budget, no solution's k-th largest {} is above its line. Room "
+                          "under a line does not mean that more would fit.{}",
+                          noun, sampling)),
+      shares.html(across, "The share of each limit that the largest " + noun + "s use"),
+      caption(fmt::format(
+          "A line rises where the next {}s add to that budget. It ends at the share used.", noun)));
+}
+
+}  // namespace
+
+std::string profile_part(const Problem& problem, const Result& result) {
+  Profile profile{.entries = entries_of(problem, result.solution), .ranks = {}};
+  if (profile.entries.empty() || profile.entries.front() == 0) return "";
+  profile.ranks = ranks_to_draw(profile.entries.size());
+  profile.height = std::min(1.5 * profile.entries.front(), std::numeric_limits<double>::max());
+
+  Chart entries = chart_of_entries(profile);
+  Chart shares = chart_of_shares(profile, result.budgets);
+  std::vector<LegendEntry> keys;
+  std::string remarks;
+  for (const std::size_t number : budgets_to_draw(result.budgets)) {
+    const Budget& budget = problem.budgets[number];
+    const std::optional<BudgetCurves> curves = curves_unless_it_fails(budget, profile);
+    if (!curves) {
+      remarks += caption(isolated(budget.name) + " is not drawn, since its norm failed.");
+      continue;
+    }
+    // Dashes let one line show through another.
+    const std::string style =
+        fmt::format("c{}{}", keys.size(), keys.size() % 2 == 1 ? " dashed" : "");
+    keys.push_back({style, isolated(budget.name)});
+    entries.add_line(as_steps(curves->ceiling), style);
+    shares.add_line(curves->percentages, style);
+    if (!curves->percentages.empty())
+      shares.add_dot(curves->percentages.back(), style, budget.name);
+    if (curves->ceiling.empty()) {
+      remarks += caption("The line of " + isolated(budget.name) + " lies above the first chart.");
+    }
+  }
+  if (result.budgets.size() > most_budgets) {
+    remarks += caption(fmt::format("Only the {} fullest budgets are drawn.", most_budgets));
+  }
+  const std::string noun = problem.fleet ? "load" : "size";
+  return section(capitalised(noun) + "s against the budgets",
+                 legend(keys) + profile_html(profile, noun, entries, shares) + remarks);
+}
+
+}  // namespace normpack::report

@@ -1,0 +1,37 @@
+#include <filesystem>
+
+#include "report/html.hpp"
+#include "report/report.hpp"
+#include "report/result_parts.hpp"
+
+namespace normpack::report {
+namespace {
+
+// Pages are passed around, so this names the config without the folders above its own.
+std::string subject_of(const Config& config) {
+  std::string subject;
+  const auto add = [&](const std::string& words) {
+    subject += (subject.empty() ? "" : " · ") + words;
+  };
+  const std::filesystem::path file = config.files_read.empty() ? "" : config.files_read.front();
+  if (file.extension() == ".yaml" || file.extension() == ".yml" || file.extension() == ".json") {
+    add(file.parent_path().filename() / file.filename());
+  }
+  for (const WiredPart& part : config.parts) {
+    if (part.kind == Problem::kind) add(part.name);
+    if (part.key == "solver.algorithm") add("solved by " + part.name);
+  }
+  return subject.empty() ? "Result" : subject;
+}
+
+}  // namespace
+
+std::string result_page(const Config& config, const Result& result) {
+  const Problem& problem = *config.problem;
+  return page(subject_of(config), headline_of(result),
+              certificate_part(problem, result) + budgets_part(config, result) +
+                  machines_part(problem, result.solution) + profile_part(problem, result) +
+                  progress_part(result) + items_part(problem, result.solution));
+}
+
+}  // namespace normpack::report
