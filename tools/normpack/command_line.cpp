@@ -50,6 +50,8 @@ Request parse_command_line(int argc, const char* const* argv) {
   solve
       .add_option("--checkpoint", request.checkpoint, "Keep the best result so far in a JSON file")
       ->type_name("FILE");
+  solve.add_option("--report", request.report, "Write a page to look at, as FILE.html")
+      ->type_name("FILE");
   solve.add_flag("-q,--quiet", request.quiet, "Show no progress");
 
   CLI::App& check = *app.add_subcommand("check", "Validate a config, and verify a result");

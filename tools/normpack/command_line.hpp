@@ -28,6 +28,7 @@ struct Request {
   bool no_config_plugins = false;
   std::optional<std::string> output;      // of solve
   std::optional<std::string> checkpoint;  // of solve
+  std::optional<std::string> report;      // of solve
   std::optional<std::string> result;      // to check
   std::string topic;                      // to list
   std::string text;                       // to print: the help or the version

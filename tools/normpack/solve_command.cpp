@@ -11,6 +11,8 @@
 #include "normpack/output_file.hpp"
 #include "normpack/result_files.hpp"
 #include "progress_display.hpp"
+#include "report/report.hpp"
+#include "report_file.hpp"
 #include "signals.hpp"
 #include "summary.hpp"
 
@@ -64,6 +66,7 @@ Exit solve_command(Registry& registry, const Request& request, Clock::time_point
   const bool to_stdout = request.output == "-";
   std::optional<OutputFile> file;
   if (request.output && !to_stdout) file.emplace(*request.output, config.files_read);
+  const std::optional<OutputFile> page = report_file(request, config.files_read);
   std::optional<Checkpoint> checkpoint;
   if (request.checkpoint) checkpoint.emplace(*request.checkpoint, config);
 
@@ -84,6 +87,7 @@ Exit solve_command(Registry& registry, const Request& request, Clock::time_point
                                                          : json(),
          json);
   }
+  if (page) save(*page, report::result_page(config, result), json);
   print(to_stdout ? json() : summary_of(problem, result));
   return result.failure ? Exit::failure : Exit::done;
 }
