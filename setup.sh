@@ -27,6 +27,7 @@ case "${1:-}" in
 esac
 
 [[ $action != test ]] || packages+=(libopenmpi-dev openmpi-bin) # optional, but tested
+[[ $action != test ]] || packages+=(chromium fonts-dejavu-core) # the tests open reports in it
 tools/install_packages.sh "${packages[@]}"
 cmake --preset release "$@"
 

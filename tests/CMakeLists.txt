@@ -33,6 +33,7 @@ target_link_libraries(test_framework_table PRIVATE ZLIB::ZLIB)
 set_tests_properties(test_fuzz PROPERTIES WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}/fuzz")
 
 target_link_libraries(test_contracts PRIVATE normpack_contracts)
+target_link_libraries(test_report PRIVATE normpack_report)
 
 add_subdirectory(tools/fixtures)
 add_subdirectory(install)
@@ -43,4 +44,14 @@ if(Python3_FOUND)
     COMMAND Python3::Interpreter -B "${CMAKE_CURRENT_SOURCE_DIR}/tools/benchmark/benchmark_test.py")
   set_tests_properties(test_benchmark PROPERTIES ENVIRONMENT
     "PYTHONPATH=${PROJECT_SOURCE_DIR}/tools;NORMPACK=$<TARGET_FILE:normpack>")
+
+  find_program(NORMPACK_CHROMIUM chromium)
+  if(NORMPACK_CHROMIUM)
+    add_test(NAME test_report_in_browser
+      COMMAND Python3::Interpreter -B "${CMAKE_CURRENT_SOURCE_DIR}/report/browser_test.py")
+    set_tests_properties(test_report_in_browser PROPERTIES TIMEOUT 600 ENVIRONMENT
+      "CHROMIUM=${NORMPACK_CHROMIUM};NORMPACK=$<TARGET_FILE:normpack>")
+  else()
+    message(STATUS "No chromium: reports will not be tested in a browser")
+  endif()
 endif()
