@@ -30,6 +30,7 @@ std::vector<double> even_ticks(const Axis& axis) {
 
 std::vector<double> geometric_ticks(const Axis& axis) {
   const double decades = std::log10(axis.to) - std::log10(axis.from);
+  if (!std::isfinite(decades)) return {};
   if (decades < 0.8) return even_ticks(axis);
   const int stride = 1 + static_cast<int>(decades / most_ticks);
   std::vector<double> values;

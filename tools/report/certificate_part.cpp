@@ -81,7 +81,7 @@ std::string certificate_part(const Problem& problem, const Result& result) {
   if (result.guarantee) html += guarantee_sentence(*result.guarantee);
   for (const std::string& note : result.notes) html += warning("Note: " + isolated(note));
   if (result.guess) {
-    html += caption(fmt::format("The winning guess has the source {} and the branch {}.",
+    html += caption(fmt::format("Source of the winning guess: {}. Branch: {}.",
                                 isolated(result.guess->source), isolated(result.guess->branch)));
   }
   return html + tiles({{"Reward", figure(result.reward)},

@@ -98,7 +98,10 @@ void Strip::add_part(double from, double to, std::string_view name_text,
       "<rect class='part c0' width='100%' height='22' rx='3'/>",
       position(from), width, escaped(tooltip_text));
   if (width >= least_width_for_name) {
-    shapes_ += fmt::format("<text x='5' y='15'>{}</text>", escaped(name_text));
+    // SVG text has no ellipsis, and an id that is cut off could pass for another.
+    shapes_ +=
+        fmt::format("<foreignObject width='100%' height='22'><p dir='auto'>{}</p></foreignObject>",
+                    escaped(name_text));
   }
   shapes_ += "</svg>";
 }

@@ -198,10 +198,9 @@ std::string reading_guide(const std::vector<StudyRow>& rows) {
   const bool has_violation =
       std::ranges::any_of(rows, [](const StudyRow& row) { return row.violation.value_or(1) > 1; });
   return paragraph(
-             "A run's ratio is optimum / reward, so 1 is optimal. It lies in a range: from the "
-             "best "
-             "solution to the lowest bound that any run on the config found, each divided by the "
-             "run's reward.") +
+             "A run's ratio is optimum / reward, so 1 is optimal. It is shown as a range, since "
+             "the optimum lies between the best solution within the limits and the lowest bound "
+             "that any run on the config found.") +
          legend({{"c0", "a run's range, with a dot at its upper end"},
                  {"c1", "factor, proved in every run"},
                  {"c1 dashed", "factor, not proved in every run"}}) +

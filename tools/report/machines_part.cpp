@@ -57,8 +57,8 @@ std::string every_machine(const Fleet& fleet, const FleetUse& use,
     append_row(columns, {fleet.machines[machine].id, figure(fleet.machines[machine].speed),
                          figure(use.loads[machine]), std::to_string(use.counts[machine])});
   }
-  return fmt::format("<h3>All {}</h3>{}", escaped(counted(order.size(), fleet.machine_word)),
-                     search_table(columns));
+  return fmt::format("<details><summary>All {}</summary>{}</details>",
+                     escaped(counted(order.size(), fleet.machine_word)), search_table(columns));
 }
 
 }  // namespace

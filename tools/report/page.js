@@ -123,6 +123,7 @@ class SearchTable {
 
   cell({ role, cells }, row) {
     const text = element("bdi", {}, cells[row]);
+    if (role === "choice") text.dataset.choice = cells[row];
     const content = role === "key" ? element("button", { className: "owner" }, text) : text;
     return element("td", { className: role === "number" ? role : "text" }, content);
   }

@@ -13,9 +13,10 @@ std::string subject_of(const Config& config) {
   const auto add = [&](const std::string& words) {
     subject += (subject.empty() ? "" : " · ") + words;
   };
-  const std::filesystem::path file = config.files_read.empty() ? "" : config.files_read.front();
-  if (file.extension() == ".yaml" || file.extension() == ".yml" || file.extension() == ".json") {
-    add(file.parent_path().filename() / file.filename());
+  for (const std::filesystem::path file : config.files_read) {
+    if (file.extension() == ".yaml" || file.extension() == ".yml") {
+      add(file.parent_path().filename() / file.filename());
+    }
   }
   for (const WiredPart& part : config.parts) {
     if (part.kind == Problem::kind) add(part.name);

@@ -128,8 +128,8 @@ std::string gains_section(const Sweep& sweep, const SweepPoints& points) {
 std::string every_point(const std::vector<StudyRow>& rows) {
   using Role = SearchColumn::Role;
   std::vector<SearchColumn> columns{
-      {"Value", Role::text},   {"Status", Role::choice}, {"Reward"}, {"Bound"}, {"Gap"}, {"Time"},
-      {"Found at", Role::text}};
+      {"Value", Role::text}, {"Status", Role::choice}, {"Reward"}, {"Bound"}, {"Gap"}, {"Time"},
+      {"Found at"}};
   for (const StudyRow& row : rows) {
     Cells cells{row.label, row.status};
     if (row.has_figures) {
