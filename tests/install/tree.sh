@@ -6,7 +6,7 @@ source "$(dirname "$0")/common.sh"
 install_and_move
 
 for file in "$LIBDIR/libnormpack.so" share/man/man1/normpack.1 \
-  share/doc/normpack/{README.md,LICENSE,docs/plugins.md}; do
+  share/doc/normpack/{README.md,LICENSE,docs/plugins.md,docs/report.png}; do
   [[ -f $prefix/$file ]] || fail "$file is not installed"
 done
 succeeds diff -r "$SOURCE/framework/include" "$prefix/include"

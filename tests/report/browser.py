@@ -22,7 +22,9 @@ class Browser:
             "--remote-debugging-pipe",
             f"--user-data-dir={folder}/profile",
         ]
-        no_buses = {f"DBUS_{bus}_BUS_ADDRESS": "disabled:" for bus in ("SESSION", "SYSTEM")}
+        no_buses = {
+            f"DBUS_{bus}_BUS_ADDRESS": "disabled:" for bus in ("SESSION", "SYSTEM")
+        }
         # Chromium reads descriptor 3 and writes 4.
         self.process = subprocess.Popen(
             ["sh", "-c", 'exec "$@" 3<&0 4>&1 </dev/null >&2', "sh", program, *flags],
@@ -76,7 +78,12 @@ class Browser:
     def open(self, page: Path, theme: str = "light", width: int = 1100) -> None:
         scheme = {"name": "prefers-color-scheme", "value": theme}
         self.call("Emulation.setEmulatedMedia", features=[scheme])
-        screen = {"width": width, "height": 800, "deviceScaleFactor": 1, "mobile": False}
+        screen = {
+            "width": width,
+            "height": 800,
+            "deviceScaleFactor": 1,
+            "mobile": False,
+        }
         self.call("Emulation.setDeviceMetricsOverride", **screen)
         self.events.clear()
         self.call("Page.navigate", url=page.as_uri())

@@ -16,7 +16,7 @@ AWKWARD_IDS = [
     "1e3",
     "</script><img src=x onerror=alert(1)>",
     "<!--<script>",
-    "it's \"so\" \\ &amp; a|b",
+    'it\'s "so" \\ &amp; a|b',
     "שלום 12",
     "__proto__",
 ]
@@ -31,9 +31,20 @@ def write_table(path: Path, rows: list[list[object]]) -> None:
 
 def report_of(folder: Path, name: str, problem: dict[str, str], norm: str) -> Path:
     config, page = folder / f"{name}.yaml", folder / f"{name}.html"
-    config.write_text(json.dumps({"problem": problem, "budgets": [{"norm": norm, "limit": 8}]}))
-    command = [os.environ["NORMPACK"], "solve", str(config), "--quiet", "--report", str(page)]
-    subprocess.run([*command, "--set", "solver.time_limit=600"], check=True, capture_output=True)
+    config.write_text(
+        json.dumps({"problem": problem, "budgets": [{"norm": norm, "limit": 8}]})
+    )
+    command = [
+        os.environ["NORMPACK"],
+        "solve",
+        str(config),
+        "--quiet",
+        "--report",
+        str(page),
+    ]
+    subprocess.run(
+        [*command, "--set", "solver.time_limit=600"], check=True, capture_output=True
+    )
     return page
 
 
@@ -48,14 +59,24 @@ class ReportInBrowser(unittest.TestCase):
         write_table(folder / "items.csv", [["id", "size", "reward"], *plain, *awkward])
         pairs = [[name, name, 1, 5] for name in AWKWARD_IDS]
         unfit = [["big", f"m{k}", 10 + k, 1] for k in range(20)]
-        write_table(folder / "pairs.csv", [["job", "machine", "size", "reward"], *pairs, *unfit])
-        cls.items = report_of(folder, "items", {"type": "knapsack", "items": "items.csv"}, "sum")
-        cls.jobs = report_of(folder, "jobs", {"type": "assignment", "options": "pairs.csv"}, "max")
+        write_table(
+            folder / "pairs.csv", [["job", "machine", "size", "reward"], *pairs, *unfit]
+        )
+        cls.items = report_of(
+            folder, "items", {"type": "knapsack", "items": "items.csv"}, "sum"
+        )
+        cls.jobs = report_of(
+            folder, "jobs", {"type": "assignment", "options": "pairs.csv"}, "max"
+        )
         cls.browser = Browser(os.environ["CHROMIUM"], folder)
         cls.addClassCleanup(cls.browser.close)
 
     def tearDown(self) -> None:
-        for complaint in ("Runtime.exceptionThrown", "Runtime.consoleAPICalled", "Log.entryAdded"):
+        for complaint in (
+            "Runtime.exceptionThrown",
+            "Runtime.consoleAPICalled",
+            "Log.entryAdded",
+        ):
             self.assertEqual(self.browser.events_of(complaint), [])
         requests = self.browser.events_of("Network.requestWillBeSent")
         self.assertEqual([request["type"] for request in requests], ["Document"])
@@ -63,7 +84,9 @@ class ReportInBrowser(unittest.TestCase):
 
     def rows(self) -> list[list[str]]:
         cells = "(row) => [...row.cells].map((cell) => cell.textContent)"
-        return self.browser.evaluate(f"[...{LAST_TABLE}.querySelector('tbody').rows].map({cells})")
+        return self.browser.evaluate(
+            f"[...{LAST_TABLE}.querySelector('tbody').rows].map({cells})"
+        )
 
     def enter(self, selector: str, value: str, event: str) -> None:
         field = f"{LAST_TABLE}.querySelector('{selector}')"
@@ -72,11 +95,15 @@ class ReportInBrowser(unittest.TestCase):
 
     def click(self, label: str, within: str = LAST_TABLE) -> None:
         has_label = f"(button) => button.textContent === {json.dumps(label)}"
-        self.browser.evaluate(f"[...{within}.querySelectorAll('button')].find({has_label}).click()")
+        self.browser.evaluate(
+            f"[...{within}.querySelectorAll('button')].find({has_label}).click()"
+        )
 
     def test_search_finds_each_awkward_id_first_among_many_rows(self) -> None:
         self.browser.open(self.items)
-        self.assertLess(self.browser.evaluate("document.querySelectorAll('*').length"), 1000)
+        self.assertLess(
+            self.browser.evaluate("document.querySelectorAll('*').length"), 1000
+        )
         for name in AWKWARD_IDS:
             self.enter("input", name, "input")
             self.assertEqual(self.rows()[0], [name, "taken", "1", "5"])
@@ -109,12 +136,19 @@ class ReportInBrowser(unittest.TestCase):
     def test_both_themes_fit_a_narrow_screen(self) -> None:
         def brightness(part: str) -> float:
             colour = self.browser.evaluate(f"getComputedStyle(document.body).{part}")
-            return sum(map(int, colour.removeprefix("rgb(").removesuffix(")").split(","))) / 3
+            return (
+                sum(map(int, colour.removeprefix("rgb(").removesuffix(")").split(",")))
+                / 3
+            )
 
         for theme, sign in (("light", 1), ("dark", -1)):
             self.browser.open(self.jobs, theme, width=360)
-            self.assertGreater(sign * (brightness("backgroundColor") - brightness("color")), 180)
-            self.assertLessEqual(self.browser.evaluate("document.documentElement.scrollWidth"), 360)
+            self.assertGreater(
+                sign * (brightness("backgroundColor") - brightness("color")), 180
+            )
+            self.assertLessEqual(
+                self.browser.evaluate("document.documentElement.scrollWidth"), 360
+            )
 
 
 if __name__ == "__main__":

@@ -19,7 +19,7 @@ TEST_CASE("--report writes a page beside the summary and the result") {
                            "c.yaml · knapsack · solved by auto", "100.0%", "<bdi>c, d</bdi>"}) {
     check_contains(page, part);
   }
-  for (const char* reference : {"http", "src=", "href=", "url(", "@import"}) {
+  for (const char* reference : {"://", "src=", "href=", "url(", "@import"}) {
     CHECK(page.find(reference) == std::string::npos);
   }
   CHECK(page.find(user.path()) == std::string::npos);

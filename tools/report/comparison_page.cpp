@@ -179,15 +179,13 @@ std::string every_run(const std::vector<StudyRow>& rows) {
                                     {"Bound"},
                                     {"Ratio"},
                                     {"Time"},
-                                    {"Oracle calls"},
-                                    {"Guesses"}};
+                                    {"Oracle calls"}};
   for (const StudyRow& row : rows) {
     Cells cells{row.config, row.label, std::to_string(row.seed), row.status};
     if (row.has_figures) {
-      cells.insert(cells.end(),
-                   {figure(row.reward), bound_figure(row.upper_bound),
-                    ratio_range(row.ratio_to_best, highest_ratio(row)), duration(row.seconds),
-                    std::to_string(row.oracle_calls), std::to_string(row.guesses)});
+      cells.insert(cells.end(), {figure(row.reward), bound_figure(row.upper_bound),
+                                 ratio_range(row.ratio_to_best, highest_ratio(row)),
+                                 duration(row.seconds), std::to_string(row.oracle_calls)});
     }
     append_row(columns, std::move(cells));
   }

@@ -134,7 +134,7 @@ std::string profile_html(const Profile& profile, const std::string& noun, const 
                                                  profile.ranks.size(), profile.entries.size())
                                    : "";
   return fmt::format(
-      "<div class='pair'><div><h3>Each {0}, and the most that each budget allows there</h3>{1}{2}"
+      "<div class='pair'><div><h3>Each {0}, and the most a budget allows</h3>{1}{2}"
       "</div><div><h3>What the k largest {0}s use of each budget</h3>{3}{4}</div></div>\n",
       noun, entries.html(across, "The sorted " + noun + "s under each budget's ceiling"),
       caption(fmt::format("Within a budget, no solution's k-th largest {} is above its line. Room "
