@@ -4,16 +4,15 @@
 
 #include <algorithm>
 #include <filesystem>
-#include <set>
 #include <span>
 #include <utility>
 
+#include "config/budgets.hpp"
 #include "config/config_text.hpp"
 #include "config/overrides.hpp"
 #include "config/sections.hpp"
 #include "files/read_file.hpp"
 #include "files/reading_scope.hpp"
-#include "model/exactness.hpp"
 #include "registry/argument_state.hpp"
 #include "registry/bound_algorithm.hpp"
 #include "run/deadline.hpp"
@@ -43,52 +42,6 @@ void load_plugins(Registry& registry, const Value& paths, const Context& context
       throw InputError(path.where, error.what());
     }
   }
-}
-
-// An unnamed budget goes by its norm, with a number if that name is taken.
-void name_the_unnamed(std::vector<Budget>& budgets, const Value& list,
-                      std::set<std::string> taken) {
-  for (std::size_t i = 0; i < budgets.size(); ++i) {
-    if (!budgets[i].name.empty()) continue;
-    const Value& norm = *list.children[i].find("norm");
-    const std::string& type = norm.shape == Shape::map ? norm.find("type")->text : norm.text;
-    std::string name = type;
-    for (int number = 2; !taken.insert(name).second; ++number) {
-      name = fmt::format("{} {}", type, number);
-    }
-    budgets[i].name = name;
-  }
-}
-
-std::vector<Budget> read_budgets(const Wiring& wiring, const Value& list, Record& top) {
-  if (list.shape != Shape::list || list.children.empty()) reject_value(list, budget_list);
-  const std::vector<Parameter> keys = budget_keys();
-  std::vector<Budget> budgets;
-  std::set<std::string> names;
-  for (const Value& entry : list.children) {
-    const Arguments::State state(wiring, entry, keys);
-    const Arguments budget(state);
-    const std::string name = budget.has("name") ? budget.text("name") : "";
-    if (!name.empty() && !names.insert(name).second) {
-      budget.reject("name", "an earlier budget is also named " + in_quotes(name));
-    }
-    Made norm = wiring.make(Norm::kind, budget.value("norm"));
-    top.add({"budgets", std::to_string(budgets.size()), "norm"}, std::move(norm.record));
-    budgets.push_back(
-        {name, std::static_pointer_cast<Norm>(norm.component), budget.number("limit")});
-  }
-  name_the_unnamed(budgets, list, std::move(names));
-  return budgets;
-}
-
-void require_exact_sums(const Problem& problem, const Value& list) {
-  for (std::size_t i = 0; i < problem.budgets.size(); ++i) {
-    if (compares_exactly(problem, problem.budgets[i])) continue;
-    reject_value(*list.children[i].find("limit"),
-                 "a limit that keeps totals below 2^53, past which whole sizes cannot be summed "
-                 "exactly; give the sizes in a larger unit");
-  }
-  if (const auto fault = fault_in_size_totals(problem)) throw InputError(*fault);
 }
 
 // Reading may use part of the overrun that the limit allows, for a poor answer is better than none.
@@ -141,8 +94,7 @@ Config wire(Registry& registry, Value tree, const fs::path& home, const ConfigOp
   std::vector<Budget> budgets = read_budgets(wiring, top.value("budgets"), record);
 
   const auto problem = make_at<Problem>({"problem"}, top.value("problem"), wiring, record);
-  problem->budgets = std::move(budgets);
-  require_exact_sums(*problem, top.value("budgets"));
+  add_budgets(*problem, std::move(budgets), top);
   context.problem = problem.get();
   problem->reward = make_at<Reward>({"reward"}, top.value("reward"), wiring, record);
   config.problem = problem;

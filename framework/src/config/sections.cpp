@@ -47,7 +47,9 @@ std::size_t read_bytes(const Value& value) {
 
 std::vector<Parameter> top_level_keys() {
   return {Parameter::component("problem", Problem::kind, "what is to be packed"),
-          Parameter::any("budgets", budget_list, "the limits on what is chosen"),
+          Parameter::any("budgets", budget_list,
+                         "the limits on what is chosen, besides any that the problem brings")
+              .optional(),
           Parameter::slot("reward", Reward::kind, "what a solution earns"),
           Parameter::any("solver", "a map", "the algorithm and when to stop").optional(),
           Parameter::any("plugins", "a list of paths", "more libraries or folders").optional(),
