@@ -1,0 +1,123 @@
+#include "dimacs_graph.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <tuple>
+#include <utility>
+
+namespace normpack::formats {
+namespace {
+
+bool next_statement(Scanner& scanner) {
+  while (scanner.next_line()) {
+    if (!scanner.peek().starts_with('c')) return true;
+  }
+  return false;
+}
+
+// Returns the number of edges.
+std::size_t read_header(Scanner& scanner, DimacsGraph& graph) {
+  constexpr std::string_view header = "the line 'p edge NODES EDGES'";
+  if (!next_statement(scanner)) scanner.require_line(header);
+  if (const std::string_view found = scanner.word(header); found != "p") {
+    scanner.reject(found, header);
+  }
+  constexpr std::string_view formats = "the format edge, edges or col";
+  if (const std::string_view found = scanner.word(formats);
+      found != "edge" && found != "edges" && found != "col") {
+    scanner.reject(found, formats);
+  }
+  graph.node_count = scanner.whole("the number of nodes");
+  // A node takes memory even if no line names it.
+  const std::size_t most_nodes = std::clamp<std::size_t>(scanner.size(), 1'000'000, 100'000'000);
+  if (graph.node_count > most_nodes) {
+    scanner.reject(std::to_string(graph.node_count),
+                   fmt::format("at most {} nodes in a file of this size", most_nodes));
+  }
+  const std::size_t edge_count = scanner.whole("the number of edges");
+  scanner.require_line_end("the numbers of nodes and edges");
+  return edge_count;
+}
+
+Index read_node(Scanner& scanner, const DimacsGraph& graph) {
+  const std::size_t node = scanner.whole("a node");
+  if (node == 0 || node > graph.node_count) {
+    scanner.reject(std::to_string(node), fmt::format("a node from 1 to {}", graph.node_count));
+  }
+  return static_cast<Index>(node - 1);
+}
+
+void read_node_weight(Scanner& scanner, DimacsGraph& graph) {
+  const Index node = read_node(scanner, graph);
+  if (!graph.node_weights.emplace(node, scanner.amount("the node's weight")).second) {
+    scanner.fail(fmt::format("node {} has a weight already", node + 1));
+  }
+  scanner.require_line_end("a node and its weight");
+}
+
+// Returns whether it has a weight.
+bool read_edge(Scanner& scanner, DimacsGraph& graph) {
+  const Index u = read_node(scanner, graph);
+  const Index v = read_node(scanner, graph);
+  if (u == v) {
+    scanner.fail(fmt::format("the edge is a loop at node {}; expected two different nodes", u + 1));
+  }
+  const bool has_weight = !scanner.peek().empty();
+  graph.edges.push_back({.u = std::min(u, v),
+                         .v = std::max(u, v),
+                         .weight = has_weight ? scanner.amount("the edge's weight") : 1,
+                         .line = scanner.line()});
+  scanner.require_line_end("two nodes and a weight");
+  return has_weight;
+}
+
+// Many files list each edge from both of its ends.
+void merge_repeats(const Scanner& scanner, std::vector<DimacsGraph::Edge>& edges) {
+  using Edge = DimacsGraph::Edge;
+  const auto ends = [](const Edge& edge) { return std::pair(edge.u, edge.v); };
+  std::ranges::sort(edges, {},
+                    [](const Edge& edge) { return std::tuple(edge.u, edge.v, edge.line); });
+  for (std::size_t k = 1; k < edges.size(); ++k) {
+    const Edge& earlier = edges[k - 1];
+    if (ends(earlier) != ends(edges[k]) || earlier.weight == edges[k].weight) continue;
+    scanner.fail_at(edges[k].line,
+                    fmt::format("the edge of nodes {} and {} has another weight on line {}",
+                                earlier.u + 1, earlier.v + 1, earlier.line));
+  }
+  edges.erase(std::ranges::unique(edges, {}, ends).begin(), edges.end());
+}
+
+}  // namespace
+
+DimacsGraph read_dimacs(Scanner& scanner) {
+  DimacsGraph graph;
+  const std::size_t edge_count = read_header(scanner, graph);
+  bool have_weights = false;
+  while (next_statement(scanner)) {
+    constexpr std::string_view starts = "e (an edge), n (a node's weight) or c (a comment)";
+    const std::string_view start = scanner.word(starts);
+    if (start == "n") {
+      read_node_weight(scanner, graph);
+      continue;
+    }
+    if (start != "e") scanner.reject(start, starts);
+    if (graph.edges.size() == edge_count) {
+      scanner.fail(fmt::format("there are more edges than the {} of the line 'p'", edge_count));
+    }
+    const bool has_weight = read_edge(scanner, graph);
+    if (graph.edges.size() == 1) have_weights = has_weight;
+    if (has_weight != have_weights) {
+      scanner.fail(fmt::format("this edge has {} weight, unlike the one on line {}",
+                               has_weight ? "a" : "no", graph.edges.front().line));
+    }
+  }
+  if (graph.edges.size() < edge_count) {
+    scanner.fail(
+        fmt::format("the file ends after {} of its {} edges", graph.edges.size(), edge_count));
+  }
+  merge_repeats(scanner, graph.edges);
+  return graph;
+}
+
+}  // namespace normpack::formats

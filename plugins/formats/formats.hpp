@@ -1,0 +1,11 @@
+#pragma once
+
+#include "normpack/registry.hpp"
+
+namespace normpack::formats {
+
+void add_pisinger(Registry& registry);
+void add_orlib_gap(Registry& registry);
+void add_dimacs(Registry& registry);  // as a matching and as conflicts
+
+}  // namespace normpack::formats

@@ -1,0 +1,9 @@
+#include "normpack/plugin.hpp"
+
+#include "formats.hpp"
+
+NORMPACK_PLUGIN(registry) {
+  normpack::formats::add_pisinger(registry);
+  normpack::formats::add_orlib_gap(registry);
+  normpack::formats::add_dimacs(registry);
+}
