@@ -27,16 +27,6 @@ void break_symmetry(LinearModel& model, const Fleet& fleet, const Pairs& pairs) 
   }
 }
 
-// Weights past the most machines that can be in use meet only zeros, so levelling them changes
-// nothing and saves thresholds.
-std::vector<double> levelled(std::vector<double> weights, const Fleet& fleet) {
-  const std::size_t most_used = std::min(fleet.most_used, fleet.job_ids.size());
-  for (std::size_t k = std::max<std::size_t>(most_used, 1); k < weights.size(); ++k) {
-    weights[k] = weights[k - 1];
-  }
-  return weights;
-}
-
 struct Line {
   double slope = 0;
   double at_zero = 0;
@@ -78,21 +68,16 @@ std::vector<Line> lines_below(const SeparableForm& form, double limit, double hi
 
 }  // namespace
 
-FleetMilp::FleetMilp(Run& run, const Pairs& pairs, LinearModel& model)
-    : run_(&run), pairs_(&pairs) {
-  break_symmetry(model, *run.problem().fleet, pairs);
-  add_loads(model, add_openings(model));
-  std::vector<double> highest;
-  highest.reserve(loads_.size());
-  for (const Load& load : loads_) highest.push_back(load.highest);
-  for (const NormLimit& part : split_budgets(run.problem().budgets)) {
-    if (!part.norm->within(highest, part.limit)) add_norm(model, part);
+std::vector<double> levelled(std::vector<double> weights, const Fleet& fleet) {
+  const std::size_t most_used = std::min(fleet.most_used, fleet.job_ids.size());
+  for (std::size_t k = std::max<std::size_t>(most_used, 1); k < weights.size(); ++k) {
+    weights[k] = weights[k - 1];
   }
+  return weights;
 }
 
-// For each machine, the column that says whether it is in use, if not all of them may be.
-std::vector<std::optional<Index>> FleetMilp::add_openings(LinearModel& model) const {
-  const Fleet& fleet = *run_->problem().fleet;
+std::vector<std::optional<Index>> add_openings(LinearModel& model, const Fleet& fleet,
+                                               const Pairs& pairs) {
   std::vector<std::optional<Index>> openings(fleet.machines.size());
   if (fleet.most_used == fleet.machines.size()) return openings;
   Row in_use{.terms = {}, .upper = static_cast<double>(fleet.most_used)};
@@ -100,13 +85,25 @@ std::vector<std::optional<Index>> FleetMilp::add_openings(LinearModel& model) co
     const Index is_open = model.add_column({.is_integer = true});
     openings[machine] = is_open;
     in_use.terms.push_back({is_open, 1});
-    for (auto pair = pairs_->machine_starts[machine]; pair < pairs_->machine_starts[machine + 1];
+    for (auto pair = pairs.machine_starts[machine]; pair < pairs.machine_starts[machine + 1];
          ++pair) {
       model.rows.push_back({.terms = {{static_cast<Index>(pair), 1}, {is_open, -1}}, .upper = 0});
     }
   }
   model.rows.push_back(std::move(in_use));
   return openings;
+}
+
+FleetMilp::FleetMilp(Run& run, const Pairs& pairs, LinearModel& model)
+    : run_(&run), pairs_(&pairs) {
+  break_symmetry(model, *run.problem().fleet, pairs);
+  add_loads(model, add_openings(model, *run.problem().fleet, pairs));
+  std::vector<double> highest;
+  highest.reserve(loads_.size());
+  for (const Load& load : loads_) highest.push_back(load.highest);
+  for (const NormLimit& part : split_budgets(run.problem().budgets)) {
+    if (!part.norm->within(highest, part.limit)) add_norm(model, part);
+  }
 }
 
 void FleetMilp::add_loads(LinearModel& model, const std::vector<std::optional<Index>>& openings) {

@@ -12,6 +12,15 @@
 
 namespace normpack {
 
+// Weights past the most machines that can be in use meet only zeros, so levelling them changes
+// nothing and saves thresholds.
+[[nodiscard]] std::vector<double> levelled(std::vector<double> weights, const Fleet& fleet);
+
+// If not all machines may be in use, adds for each the column that says whether it is, and the
+// limit on them. The model's first columns say which pairs are chosen.
+[[nodiscard]] std::vector<std::optional<Index>> add_openings(LinearModel& model, const Fleet& fleet,
+                                                             const Pairs& pairs);
+
 // A fleet's budgets and its limit on the machines in use, in a model whose first columns say which
 // pairs are chosen. The rows may admit too much, so `admits` has the last word.
 class FleetMilp {
@@ -33,7 +42,6 @@ class FleetMilp {
     double highest = 0;
   };
 
-  [[nodiscard]] std::vector<std::optional<Index>> add_openings(LinearModel& model) const;
   void add_loads(LinearModel& model, const std::vector<std::optional<Index>>& openings);
   void add_norm(LinearModel& model, const NormLimit& part);
   void add_ordered(LinearModel& model, std::vector<double> weights, double limit) const;

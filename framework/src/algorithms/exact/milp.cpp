@@ -59,11 +59,11 @@ void search_model(Run& run, const MilpSolver& solver, const Choices& choices, Sy
 void select_by_milp(Run& run, const MilpSolver& solver) {
   const Candidates candidates = find_candidates(run);
   if (run.done()) return;
-  const BudgetRows rows = milp_rows(run, candidates);
+  const BudgetRows rows = milp_rows(run, run.problem().budgets, candidates);
   if (!rows.unmodelled.empty()) bound_by_counts(run, candidates);
 
   LinearModel model = additive_objective(candidates.rewards);
-  add_budget_rows(model, rows.rows, candidates);
+  if (!rows.rows.empty()) add_budget_rows(model, rows.rows, candidates, candidates.sizes.front());
   search_model(run, solver, candidates,
                {.model = std::move(model),
                 .items = candidates.items,
@@ -94,7 +94,7 @@ void assign_by_milp(Run& run, const MilpSolver& solver) {
 std::size_t count_selection_terms(const Problem& problem) {
   Run trial(problem, {}, {});
   const Candidates candidates = find_candidates(trial);
-  return count_terms(milp_rows(trial, candidates).rows, candidates);
+  return count_terms(milp_rows(trial, problem.budgets, candidates).rows, candidates);
 }
 
 class Milp final : public Algorithm {

@@ -35,6 +35,9 @@ LinearModel additive_objective(std::span<const double> rewards) {
 // Top_k is the least k t + sum of (entry - t)+ over thresholds t.
 void add_threshold_form(LinearModel& model, std::span<const LinearModel::Term> entries,
                         std::span<const double> weights, double capacity) {
+  const auto highest = [&](const LinearModel::Term& entry) {
+    return entry.coefficient * model.columns[entry.column].upper;
+  };
   LinearModel::Row budget{.terms = {}, .upper = capacity};
   for (const auto& [column, size] : entries)
     budget.terms.push_back({column, weights.back() * size});
@@ -42,10 +45,10 @@ void add_threshold_form(LinearModel& model, std::span<const LinearModel::Term> e
     const double fall = weights[count - 1] - weights[count];
     if (fall == 0) continue;
     // The best threshold is the k-th largest entry, which is at most the k-th largest size.
-    const Index threshold = model.add_column({.upper = entries[count - 1].coefficient});
+    const Index threshold = model.add_column({.upper = highest(entries[count - 1])});
     budget.terms.push_back({threshold, fall * static_cast<double>(count)});
     for (const LinearModel::Term& entry : entries) {
-      const Index excess = model.add_column({.upper = entry.coefficient});
+      const Index excess = model.add_column({.upper = highest(entry)});
       budget.terms.push_back({excess, fall});
       model.rows.push_back({.terms = {entry, {threshold, -1}, {excess, -1}}, .upper = 0});
     }
@@ -61,8 +64,8 @@ std::size_t count_threshold_terms(std::span<const double> weights) {
   return terms;
 }
 
-BudgetRows milp_rows(Run& run, const Candidates& candidates) {
-  BudgetRows found = budget_rows(run.problem().budgets, candidates);
+BudgetRows milp_rows(Run& run, std::span<const Budget> budgets, const Candidates& candidates) {
+  BudgetRows found = budget_rows(budgets, candidates);
   const std::size_t most_items = first_to_fail(candidates.count(), [&](std::size_t fewer) {
     return run.admits(Entries(candidates.sizes).last(fewer + 1));
   });
@@ -83,9 +86,7 @@ std::size_t count_terms(std::span<const BudgetRow> rows, const Candidates& candi
 }
 
 void add_budget_rows(LinearModel& model, std::span<const BudgetRow> rows,
-                     const Candidates& candidates) {
-  if (rows.empty()) return;
-  const double unit = candidates.sizes.front();
+                     const Candidates& candidates, double unit) {
   std::vector<LinearModel::Term> entries;
   entries.reserve(candidates.count());
   for (Index rank = 0; rank < candidates.count(); ++rank) {

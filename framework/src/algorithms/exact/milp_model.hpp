@@ -14,24 +14,25 @@ namespace normpack {
 // The start of a model: for each choice, a column that says whether it is made.
 [[nodiscard]] LinearModel additive_objective(std::span<const double> rewards);
 
-// Holds an ordered norm within the capacity. Each entry is a column from 0 to 1 times a size, the
-// largest size first, and there is one weight for each.
+// Holds an ordered norm within the capacity. Each entry is a column that starts at 0 times a size,
+// the one that can be highest first, and there is one weight for each.
 void add_threshold_form(LinearModel& model, std::span<const LinearModel::Term> entries,
                         std::span<const double> weights, double capacity);
 // How many terms that writes.
 [[nodiscard]] std::size_t count_threshold_terms(std::span<const double> weights);
 
-// The budgets' rows, with ordered weights levelled from the last position that a feasible set can
-// reach. That changes no feasible set's use, and saves thresholds.
-[[nodiscard]] BudgetRows milp_rows(Run& run, const Candidates& candidates);
+// The rows of some of the run's budgets, with ordered weights levelled from the last position that
+// a feasible set can reach. That changes no feasible set's use, and saves thresholds.
+[[nodiscard]] BudgetRows milp_rows(Run& run, std::span<const Budget> budgets,
+                                   const Candidates& candidates);
 
 // At least as many as add_budget_rows would write, counted without allocating them.
 [[nodiscard]] std::size_t count_terms(std::span<const BudgetRow> rows,
                                       const Candidates& candidates);
 
-// Column r says whether the candidate of rank r is chosen.
+// Column r says whether the candidate of rank r is chosen. Ordered rows measure sizes in `unit`.
 void add_budget_rows(LinearModel& model, std::span<const BudgetRow> rows,
-                     const Candidates& candidates);
+                     const Candidates& candidates, double unit);
 
 // A row that every feasible set keeps and that these rising ranks, which break a budget, do not.
 [[nodiscard]] LinearModel::Row cover_row(Run& run, const Candidates& candidates,

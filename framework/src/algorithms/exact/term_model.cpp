@@ -113,6 +113,15 @@ std::vector<LinearModel::Row> TermModel::tangents_against(std::span<const Index>
   return rows;
 }
 
+// A concave curve that reaches its highest value on its tangent at 0 follows that line up to there.
+bool TermModel::is_exact() const {
+  return std::ranges::all_of(curved_, [](const Curved& curved) {
+    const ConcaveCurve& curve = *curved.term.curve;
+    return curved.term.items.size() == 1 ||
+           curve.value(curved.highest / curve.slope(0)) >= curved.highest;
+  });
+}
+
 std::size_t count_reward_terms(const Problem& problem) {
   std::size_t count = 0;
   for (const RewardTerm& term : problem.reward->capability<SumOfTerms>()->terms()) {

@@ -22,6 +22,9 @@ class TermModel {
   [[nodiscard]] std::vector<LinearModel::Row> tangents_against(std::span<const Index> chosen,
                                                                std::span<const double> point) const;
 
+  // Whether the first rows overrate no set.
+  [[nodiscard]] bool is_exact() const;
+
  private:
   // The curve's value is at most its column times `highest`.
   struct Curved {
