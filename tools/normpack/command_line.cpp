@@ -63,6 +63,11 @@ Request parse_command_line(int argc, const char* const* argv) {
   CLI::App& explain = *app.add_subcommand("explain", "Show a config's parts and its guarantee");
   add_config_arguments(explain, request);
 
+  CLI::App& export_model =
+      *app.add_subcommand("export", "Write a config's MILP for another solver");
+  add_config_arguments(export_model, request);
+  export_model.add_option("FILE", request.model, "Ends in .lp or .mps")->required()->type_name("");
+
   CLI::App& schema = *app.add_subcommand("schema", "Print a JSON Schema of configs, for editors");
   add_config_arguments(schema, request, false);
 
@@ -121,6 +126,7 @@ Request parse_command_line(int argc, const char* const* argv) {
   if (solve.parsed()) request.command = Request::Command::solve;
   if (check.parsed()) request.command = Request::Command::check;
   if (explain.parsed()) request.command = Request::Command::explain;
+  if (export_model.parsed()) request.command = Request::Command::export_model;
   if (schema.parsed()) request.command = Request::Command::schema;
   if (list.parsed()) request.command = Request::Command::list;
   if (new_plugin.parsed()) request.command = Request::Command::new_plugin;

@@ -15,6 +15,7 @@ struct Request {
     solve,
     check,
     explain,
+    export_model,
     schema,
     list,
     new_plugin,
@@ -33,6 +34,7 @@ struct Request {
   std::string topic;                      // to list
   std::string text;                       // to print: the help or the version
   bool quiet = false;
+  std::string model;         // the file of export
   std::string folder;        // of new-plugin
   std::string kind;          // of new-plugin
   std::string library;       // of test-plugin

@@ -22,6 +22,7 @@ enum class Exit : std::uint8_t { done = 0, wrong_result = 1, bad_input = 2, fail
 [[nodiscard]] Exit solve_command(Registry& registry, const Request& request,
                                  Clock::time_point start);
 [[nodiscard]] Exit check_command(Registry& registry, const Request& request);
+[[nodiscard]] Exit export_command(Registry& registry, const Request& request);
 [[nodiscard]] Exit test_plugin_command(Registry& registry, const Request& request);
 
 }  // namespace normpack::tool

@@ -28,6 +28,8 @@ Exit carry_out(const Request& request, Clock::time_point start) {
       return solve_command(registry, request, start);
     case Request::Command::check:
       return check_command(registry, request);
+    case Request::Command::export_model:
+      return export_command(registry, request);
     case Request::Command::test_plugin:
       return test_plugin_command(registry, request);
     case Request::Command::explain:
