@@ -22,11 +22,6 @@ void require_item_line(Scanner& scanner, std::size_t item, std::size_t count) {
   scanner.fail(fmt::format("the file ends after {} of its {} items", item, count));
 }
 
-void read_item(Scanner& scanner, KnapsackInstance& instance) {
-  instance.profits.push_back(scanner.amount("a profit"));
-  instance.weights.push_back(scanner.amount("a weight"));
-}
-
 void pass_flag(Scanner& scanner, std::string_view what) {
   if (const std::string_view flag = scanner.word(what); flag != "0" && flag != "1") {
     scanner.reject(flag, what);
@@ -39,7 +34,8 @@ KnapsackInstance read_plain(Scanner& scanner) {
   scanner.require_line_end("the number of items and the capacity");
   for (std::size_t item = 0; item < count; ++item) {
     require_item_line(scanner, item, count);
-    read_item(scanner, instance);
+    instance.profits.push_back(scanner.amount("a profit"));
+    instance.weights.push_back(scanner.amount("a weight"));
     scanner.require_line_end("a profit and a weight");
   }
   if (!scanner.next_line()) return instance;
@@ -67,7 +63,7 @@ KnapsackInstance read_named(Scanner& scanner) {
   const std::size_t count = scanner.whole("the number of items");
   scanner.require_line_end("the number of items");
   require_key(scanner, "c");
-  KnapsackInstance instance{.capacity = scanner.amount("the capacity")};
+  KnapsackInstance instance{.capacity = static_cast<double>(scanner.whole("the capacity"))};
   scanner.require_line_end("the capacity");
   require_key(scanner, "z");
   require_key(scanner, "time");
@@ -77,7 +73,8 @@ KnapsackInstance read_named(Scanner& scanner) {
         number != std::to_string(item + 1)) {
       scanner.reject(number, fmt::format("item {} of {}", item + 1, count));
     }
-    read_item(scanner, instance);
+    instance.profits.push_back(static_cast<double>(scanner.whole("a profit")));
+    instance.weights.push_back(static_cast<double>(scanner.whole("a weight")));
     pass_flag(scanner, "0 or 1 after the profit and the weight");
     scanner.require_line_end("an item's number, profit, weight and 0 or 1");
   }

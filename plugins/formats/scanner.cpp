@@ -104,9 +104,8 @@ double Scanner::amount(std::string_view what) {
 
 std::size_t Scanner::whole(std::string_view what) {
   const std::string_view found = peek();
-  const std::optional<double> number = amount_in(found);
-  if (!number || *number != std::floor(*number)) {
-    reject(found, fmt::format("{}: a whole number at least 0", what));
+  if (found.empty() || found.find_first_not_of("0123456789") != std::string_view::npos) {
+    reject(found, fmt::format("{}: a whole number in plain digits", what));
   }
   return static_cast<std::size_t>(amount(what));
 }

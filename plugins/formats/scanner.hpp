@@ -32,6 +32,7 @@ class Scanner {
   void require_word(std::string_view expected);
   // At least 0, and below 2^53.
   double amount(std::string_view what);
+  // The same in digits alone, since a spreadsheet may have written 1000 as 1.000.
   std::size_t whole(std::string_view what);
   void require_line_end(std::string_view after) const;
 
