@@ -1,0 +1,104 @@
+#include <doctest/doctest.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <functional>
+#include <string>
+
+#include "normpack/export.hpp"
+#include "support/cbc.hpp"
+#include "support/instances.hpp"
+#include "support/messages.hpp"
+#include "support/rewards.hpp"
+#include "support/systems.hpp"
+
+namespace normpack::test {
+namespace {
+
+// The drawn ids need no encoding.
+Solution solution_named(const Problem& problem, const std::set<std::string>& columns) {
+  Solution solution;
+  for (Index item = 0; item < problem.ids.size(); ++item) {
+    if (!problem.fleet) {
+      if (columns.contains("x(" + problem.ids[item] + ")")) solution.items.push_back(item);
+      continue;
+    }
+    const Fleet& fleet = *problem.fleet;
+    for (Index i = 0; i < fleet.machines.size(); ++i) {
+      if (!fleet.takes_any_job && fleet.options[item].machine != i) continue;
+      if (!columns.contains("x(" + problem.ids[item] + "," + fleet.machines[i].id + ")")) continue;
+      solution.items.push_back(item);
+      solution.machines.push_back(i);
+    }
+  }
+  REQUIRE(solution.items.size() == columns.size());
+  return solution;
+}
+
+// False if it is refused, or has numbers that cbc's tolerances would swamp.
+bool check_against_brute_force(const Problem& problem, ModelFormat format) {
+  ExportedModel model;
+  try {
+    model = export_model(problem, format);
+  } catch (const InputError& refusal) {
+    check_contains(refusal.what(), "cannot export ");
+    return false;
+  }
+  if (model.smallest_number < 1e-3 || model.largest_number > 1e6) return false;
+  INFO(model.text);
+  const ScratchFolder folder;
+  const std::string name = format == ModelFormat::lp ? "model.lp" : "model.mps";
+  folder.write(name, model.text);
+  // Some limits are drawn to miss a solution by 1e-9, and cbc's preprocessing trips on those.
+  const CbcAnswer answer = solve_with_cbc(folder, name, "increment 0 preprocess off");
+  const Solution solution = solution_named(problem, answer.chosen);
+  CHECK(is_feasible(problem, solution, 1 + 1e-5));
+  CHECK(problem.reward->value(solution.items) == doctest::Approx(answer.reward).epsilon(1e-6));
+  CHECK(answer.reward >= (brute_force_optimum(problem) * (1 - 1e-6)) - 1e-7);
+  return true;
+}
+
+void check_seeds(const std::function<Instance(unsigned)>& draw) {
+  const char* const wanted = std::getenv("NORMPACK_SEED_COUNT");
+  const unsigned long count = wanted != nullptr ? std::stoul(wanted) : 80;
+  unsigned compared = 0;
+  for (unsigned seed = 0; seed < count; ++seed) {
+    const Instance instance = draw(seed);
+    CAPTURE(seed);
+    CAPTURE(instance.description);
+    const ModelFormat format = seed % 2 == 0 ? ModelFormat::lp : ModelFormat::mps;
+    if (check_against_brute_force(instance.problem, format)) ++compared;
+  }
+  CHECK(compared >= count / 4);
+}
+
+TEST_CASE("an exported knapsack has the optimum that brute force finds") {
+  check_seeds([](unsigned seed) { return small_instance(seed); });
+}
+
+TEST_CASE("an exported selection under a system has the optimum that brute force finds") {
+  check_seeds([](unsigned seed) { return small_system_instance(seed); });
+}
+
+TEST_CASE("an exported fleet has the optimum that brute force finds") {
+  check_seeds([](unsigned seed) { return small_fleet_instance(seed); });
+}
+
+TEST_CASE("a cost on each load, convex or not, is exported with the same optimum") {
+  const InstanceShape norms{.families = {"lp", "gauge", "count_above", "power_sum"},
+                            .opaque = false};
+  check_seeds([&](unsigned seed) { return small_fleet_instance(seed, {.norms = norms}); });
+}
+
+TEST_CASE("an exported submodular reward has the optimum that brute force finds") {
+  const InstanceShape norms{.families = {"sum", "top", "max"}, .opaque = false};
+  check_seeds([&](unsigned seed) {
+    Instance instance =
+        seed % 4 < 2 ? small_instance(seed, norms) : small_fleet_instance(seed, {.norms = norms});
+    add_random_reward(instance, seed);
+    return instance;
+  });
+}
+
+}  // namespace
+}  // namespace normpack::test
