@@ -69,7 +69,52 @@ std::vector<Index> options_of_pairs(const Fleet& fleet, const std::vector<Index>
   return items;
 }
 
+std::vector<std::string> machine_ids_of(const Fleet& fleet) {
+  std::vector<std::string> ids;
+  ids.reserve(fleet.machines.size());
+  for (const Machine& machine : fleet.machines) ids.push_back(machine.id);
+  return ids;
+}
+
+// Drops each unknown or repeated item, and each on an unknown machine.
+Solution known_part(const Solution& solution, std::size_t item_count) {
+  std::vector<bool> seen(item_count);
+  Solution known;
+  for (std::size_t k = 0; k < solution.items.size(); ++k) {
+    const Index item = solution.items[k];
+    const bool has_machine = !solution.machines.empty();
+    if (item == unknown || seen[item] || (has_machine && solution.machines[k] == unknown)) continue;
+    seen[item] = true;
+    known.items.push_back(item);
+    if (has_machine) known.machines.push_back(solution.machines[k]);
+  }
+  return known;
+}
+
 }  // namespace
+
+Solution surviving_solution(const Problem& problem, const Claims& claims) {
+  std::vector<std::string> ignored;
+  if (!problem.fleet) {
+    return known_part({positions_of(claims.selected, problem.ids, "", ignored)}, problem.ids.size());
+  }
+  const Fleet& fleet = *problem.fleet;
+  Solution jobs = known_part({positions_of(claims.selected, fleet.job_ids, "", ignored),
+                              positions_of(claims.assigned_to, machine_ids_of(fleet), "", ignored)},
+                             fleet.job_ids.size());
+  if (fleet.takes_any_job) return jobs;
+  return known_part({options_of_pairs(fleet, jobs.items, jobs.machines, ignored), jobs.machines},
+                    problem.ids.size());
+}
+
+Claims claims_of(const Problem& problem, const Solution& solution) {
+  Claims claims;
+  for (const Index item : solution.items) claims.selected.push_back(problem.ids[item]);
+  for (const Index machine : solution.machines) {
+    claims.assigned_to.push_back(problem.fleet->machines[machine].id);
+  }
+  return claims;
+}
 
 Solution claimed_solution(const Problem& problem, const Claims& claims,
                           std::vector<std::string>& faults) {
@@ -77,14 +122,10 @@ Solution claimed_solution(const Problem& problem, const Claims& claims,
     return {distinct_positions_of(claims.selected, problem.ids, "item", "chosen", faults)};
   }
   const Fleet& fleet = *problem.fleet;
-  std::vector<std::string> machine_ids;
-  machine_ids.reserve(fleet.machines.size());
-  for (const Machine& machine : fleet.machines) machine_ids.push_back(machine.id);
-
   const std::vector<Index> jobs =
       distinct_positions_of(claims.selected, fleet.job_ids, fleet.job_word, "assigned", faults);
   const std::vector<Index> machines =
-      positions_of(claims.assigned_to, machine_ids, fleet.machine_word, faults);
+      positions_of(claims.assigned_to, machine_ids_of(fleet), fleet.machine_word, faults);
   if (!faults.empty()) return {};
   return {fleet.takes_any_job ? jobs : options_of_pairs(fleet, jobs, machines, faults), machines};
 }

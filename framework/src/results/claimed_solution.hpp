@@ -13,4 +13,10 @@ namespace normpack {
 [[nodiscard]] Solution claimed_solution(const Problem& problem, const Claims& claims,
                                         std::vector<std::string>& faults);
 
+// The same without the ids and pairs that would add a fault.
+[[nodiscard]] Solution surviving_solution(const Problem& problem, const Claims& claims);
+
+// The ids alone.
+[[nodiscard]] Claims claims_of(const Problem& problem, const Solution& solution);
+
 }  // namespace normpack

@@ -20,6 +20,7 @@ struct Claims {
   std::vector<std::string> assigned_to;  // with a fleet, the machine of each of those
   std::optional<std::vector<MachineClaim>> machines;
   std::optional<std::vector<std::string>> left_out;
+  std::optional<std::string> problem_type;
   std::optional<std::string> status;
   std::optional<double> reward;
   std::optional<double> upper_bound;

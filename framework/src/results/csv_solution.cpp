@@ -13,16 +13,6 @@
 #include "text/wording.hpp"
 
 namespace normpack {
-namespace {
-
-std::string as_cell(const std::string& text) {
-  if (text.find_first_of(",;|\"\t\r\n") == std::string::npos) return text;
-  std::string cell = "\"";
-  for (const char byte : text) cell.append(byte == '"' ? 2 : 1, byte);
-  return cell + '"';
-}
-
-}  // namespace
 
 ResultFormat format_of(const std::string& path) {
   return lower_case(path).ends_with(".csv") ? ResultFormat::csv : ResultFormat::json;

@@ -4,9 +4,11 @@
 #include <utility>
 
 #include "model/exactness.hpp"
+#include "model/rules.hpp"
 #include "model/well_formed.hpp"
 #include "normpack/run.hpp"
 #include "run/failure.hpp"
+#include "run/first_solution.hpp"
 #include "run/solve_with_ranks.hpp"
 #include "team/team.hpp"
 
@@ -87,6 +89,10 @@ Result solve_with_ranks(const Problem& problem, const Algorithm& algorithm,
     throw InputError("this problem cannot be solved: " + *fault);
   }
   require_sound_options(options);
+  const Solution& first = control.first_solution;
+  if (const auto fault = fault_in_form(problem, first)) {
+    throw InputError("this cannot be the first solution: " + *fault);
+  }
 
   const std::optional<double> factor = factor_at(algorithm.factor(), options.epsilon);
   std::optional<Run> run;
@@ -97,6 +103,7 @@ Result solve_with_ranks(const Problem& problem, const Algorithm& algorithm,
     run.emplace(problem, options, with_guarantees(control, factor),
                 factor_at(algorithm.violation(), options.epsilon));
     require_room_for_nothing(problem);
+    if (!first.items.empty()) offer_first_solution(*run, first, factor.has_value());
     solve_in_team(*run, algorithm, ranks);
   } catch (const InputError& error) {
     if (!run) throw;

@@ -98,6 +98,13 @@ void name_columns(Table::Data& table, Header header) {
 
 }  // namespace
 
+std::string as_cell(const std::string& text) {
+  if (text.find_first_of(",;|\"\t\r\n") == std::string::npos) return text;
+  std::string cell = "\"";
+  for (const char byte : text) cell.append(byte == '"' ? 2 : 1, byte);
+  return cell + '"';
+}
+
 Table::Data parse_csv(std::string bytes, const std::string& file, const CsvOptions& options) {
   Table::Data table;
   table.text = composed(decode(std::move(bytes), file, {options.encoding, options.can_be_set}));

@@ -11,4 +11,7 @@ namespace normpack {
 [[nodiscard]] Table::Data parse_csv(std::string bytes, const std::string& file,
                                     const CsvOptions& options = {});
 
+// In quotes if the text needs them.
+[[nodiscard]] std::string as_cell(const std::string& text);
+
 }  // namespace normpack

@@ -39,7 +39,10 @@ void work_under_watch(Board& board, const Lead& lead, std::size_t rank, const Te
   options.seed = seed_of(options.seed, rank, 0);
   try {
     Teammate leader(board, options, lead.violation, lead.pace);
-    leader.carry_out([&] { lead.work(leader); });
+    leader.carry_out([&] {
+      leader.catch_up();
+      lead.work(leader);
+    });
   } catch (...) {
     board.fail(current_failure());
   }

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "normpack/study.hpp"
+#include "results/claims.hpp"
+
+namespace normpack {
+
+inline constexpr std::string_view failed_status = "failed";
+inline constexpr std::string_view unsuitable_status = "unsuitable";
+
+// One run of a study, with all that another rank needs to make it.
+struct Errand {
+  std::size_t number = 0;
+  StudyRow row;  // with a status only once it is done
+  std::vector<std::string> overrides;
+  std::size_t threads = 1;  // how many errands a rank may run at once; 0 for one on each core
+  // Only the ids. On the way out it is a start, and on the way back what the run found.
+  std::optional<Claims> solution = {};
+};
+
+// Reads the errand's config, and passes it to `use`.
+void with_config(const Registry& registry, const Errand& errand, const StudyOptions& options,
+                 const std::function<void(Config&)>& use);
+
+// Reads the config, to find its faults and to fill in the seed, the fingerprint and the threads.
+// Returns the wanted gap, and adds the files read to `inputs`.
+double survey(const Registry& registry, Errand& errand, const StudyOptions& options,
+              std::vector<std::string>& inputs);
+
+// Fills in the row. It throws nothing.
+void carry_out(const Registry& registry, Errand& errand, const StudyOptions& options);
+
+// Whether the row's figures can be trusted, and so be shared with other rows.
+[[nodiscard]] inline bool is_sound(const StudyRow& row) {
+  return row.has_figures && row.status != failed_status;
+}
+
+}  // namespace normpack

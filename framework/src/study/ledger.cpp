@@ -1,0 +1,136 @@
+#include "study/ledger.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <filesystem>
+#include <utility>
+
+namespace normpack {
+namespace {
+
+namespace fs = std::filesystem;
+
+bool is_done(const Errand& errand) { return !errand.row.status.empty(); }
+
+std::string unused_name_beside(const std::string& path) {
+  std::error_code ignored;
+  std::string name = path + ".old";
+  for (int number = 2; fs::exists(name, ignored); ++number) {
+    name = fmt::format("{}.old{}", path, number);
+  }
+  return name;
+}
+
+// A run that must have one thread holds all others to that, since they would take turns with it.
+std::size_t threads_for_all(const std::vector<Errand>& errands) {
+  std::size_t threads = 0;
+  for (const Errand& errand : errands) {
+    if (errand.threads > 0 && (threads == 0 || errand.threads < threads)) threads = errand.threads;
+  }
+  return threads;
+}
+
+}  // namespace
+
+Ledger::Ledger(StudyPlan plan, const StudyOptions& options)
+    : plan_(std::move(plan)), options_(&options) {
+  const std::size_t threads = threads_for_all(plan_.errands);
+  for (std::size_t number = 0; number < plan_.errands.size(); ++number) {
+    plan_.errands[number].number = number;
+    plan_.errands[number].threads = threads;
+  }
+  std::ranges::sort(plan_.inputs);
+  plan_.inputs.erase(std::ranges::unique(plan_.inputs).begin(), plan_.inputs.end());
+  for (const std::string& path : options.other_outputs) {
+    [[maybe_unused]] const OutputFile checked(path, plan_.inputs);
+  }
+  if (options.output) {
+    file_.emplace(*options.output, plan_.inputs);
+    resume(*options.output);
+  }
+  done_ = std::ranges::count_if(plan_.errands, is_done);
+}
+
+void Ledger::resume(const std::string& path) {
+  EarlierRows earlier(path, plan_.key);
+  std::size_t taken = 0;
+  for (Errand& errand : plan_.errands) {
+    if (std::optional<StudyRow> row = earlier.take(errand.row)) {
+      errand.row = std::move(*row);
+      errand.solution.reset();
+      ++taken;
+    }
+  }
+  if (taken > 0) {
+    note(fmt::format("{} has {} of the {} runs already", path, taken, plan_.errands.size()));
+  }
+  if (!earlier.holds_more()) return;
+  const std::string copy = unused_name_beside(path);
+  std::error_code error;
+  if (!fs::copy_file(path, copy, error)) {
+    throw InputError(fmt::format("'{}' holds other rows, which cannot be kept in '{}': {}", path,
+                                 copy, error.message()));
+  }
+  note(fmt::format("{} holds rows of other runs or other data, so a copy is kept in {}", path, copy));
+}
+
+std::optional<Errand> Ledger::exchange(std::optional<Errand> done, bool wants_more) {
+  const std::scoped_lock lock(mutex_);
+  std::vector<Errand>& errands = plan_.errands;
+  if (done) {
+    const Errand& kept = errands.at(done->number) = std::move(*done);
+    if (file_) save(settled_rows());
+    if (options_->on_row) options_->on_row(kept.row, ++done_, errands.size());
+  }
+  while (next_ < errands.size() && is_done(errands[next_])) ++next_;
+  if (!wants_more || next_ == errands.size() || Stop{.cancel = options_->cancel}.cancelled()) {
+    return std::nullopt;
+  }
+  Errand errand = errands[next_++];
+  if (errand.solution) give_start(errand);
+  return errand;
+}
+
+void Ledger::give_start(Errand& errand) const {
+  for (std::size_t number = errand.number; number-- > 0;) {
+    const Errand& earlier = plan_.errands[number];
+    if (!is_sound(earlier.row) || !earlier.solution) continue;
+    errand.solution = earlier.solution;
+    errand.row.found_at = earlier.row.found_at;
+    return;
+  }
+}
+
+std::vector<StudyRow> Ledger::close() {
+  const std::scoped_lock lock(mutex_);
+  if (plan_.conclude && !Stop{.cancel = options_->cancel}.cancelled()) plan_.conclude(plan_.errands);
+  std::vector<StudyRow> rows = settled_rows();
+  save(rows);
+  return rows;
+}
+
+std::vector<StudyRow> Ledger::settled_rows() const {
+  std::vector<StudyRow> rows;
+  for (const Errand& errand : plan_.errands) {
+    if (is_done(errand)) rows.push_back(errand.row);
+  }
+  if (plan_.settle) plan_.settle(rows);
+  return rows;
+}
+
+void Ledger::save(const std::vector<StudyRow>& rows) {
+  if (!file_) return;
+  try {
+    file_->write(study_table(plan_.key, rows));
+    is_failing_ = false;
+  } catch (const RunError& error) {
+    if (!std::exchange(is_failing_, true)) note(error.what());
+  }
+}
+
+void Ledger::note(const std::string& sentence) const {
+  if (options_->on_note) options_->on_note(sentence);
+}
+
+}  // namespace normpack

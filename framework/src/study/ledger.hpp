@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <mutex>
+#include <optional>
+#include <vector>
+
+#include "normpack/output_file.hpp"
+#include "study/errands.hpp"
+#include "study/study_table.hpp"
+
+namespace normpack {
+
+struct StudyPlan {
+  StudyKey key;
+  std::vector<Errand> errands = {};  // those with a `solution` share theirs with their neighbours
+  std::vector<std::string> inputs = {};
+  // Works out what the rows so far tell of each other.
+  std::function<void(std::vector<StudyRow>&)> settle = {};
+  // Has the last word on the errands, unless the study is cancelled.
+  std::function<void(std::vector<Errand>&)> conclude = {};
+};
+
+// Hands out a study's errands, and keeps their rows in the output file. Any thread may call it.
+class Ledger {
+ public:
+  // Takes over what the output file has already.
+  Ledger(StudyPlan plan, const StudyOptions& options);
+
+  // Takes an errand that is done, if there is one, and gives the next.
+  [[nodiscard]] std::optional<Errand> exchange(std::optional<Errand> done, bool wants_more);
+  [[nodiscard]] std::vector<StudyRow> close();
+
+ private:
+  void resume(const std::string& path);
+  void give_start(Errand& errand) const;
+  [[nodiscard]] std::vector<StudyRow> settled_rows() const;
+  void save(const std::vector<StudyRow>& rows);
+  void note(const std::string& sentence) const;
+
+  StudyPlan plan_;
+  const StudyOptions* options_;
+  std::optional<OutputFile> file_;
+  std::mutex mutex_;
+  std::size_t next_ = 0;
+  std::size_t done_ = 0;
+  bool is_failing_ = false;
+};
+
+}  // namespace normpack

@@ -1,0 +1,123 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "results/claimed_solution.hpp"
+#include "study/dispatch.hpp"
+#include "text/number.hpp"
+#include "text/wording.hpp"
+
+namespace normpack {
+namespace {
+
+// After the row has taken another's solution or bound.
+void restate(StudyRow& row, double wanted_gap) {
+  if (!row.violation && row.reward > row.upper_bound) {
+    if (row.reward > row.upper_bound * (1 + 1e-12)) {
+      row.status = failed_status;
+      row.failure = "another point's solution earns more than the bound that was proved; a component has promised something untrue";
+      row.has_figures = false;
+      return;
+    }
+    row.upper_bound = row.reward;
+  }
+  row.gap = row.upper_bound > row.reward ? (row.upper_bound - row.reward) / row.upper_bound : 0;
+  if (row.gap <= wanted_gap) {
+    row.status = name_of(row.gap == 0 && !row.violation ? Status::optimal : Status::within_gap);
+  }
+  if (row.guarantee && row.upper_bound <= row.guarantee->factor * row.reward) {
+    row.guarantee->proved = true;
+  }
+}
+
+// A solution holds under every higher limit, and a bound under every lower one.
+void share_along_limit(std::vector<StudyRow>& rows, double wanted_gap) {
+  std::vector<StudyRow*> rising;
+  for (StudyRow& row : rows) {
+    if (is_sound(row)) rising.push_back(&row);
+  }
+  std::ranges::stable_sort(rising, {}, [](const StudyRow* row) { return parse_number(row->label); });
+  std::vector<bool> has_changed(rising.size());
+  for (std::size_t k = 1; k < rising.size(); ++k) {
+    if (rising[k - 1]->reward > rising[k]->reward) {
+      rising[k]->reward = rising[k - 1]->reward;
+      rising[k]->found_at = rising[k - 1]->found_at;
+      has_changed[k] = true;
+    }
+    const std::size_t above = rising.size() - k;
+    if (rising[above]->upper_bound < rising[above - 1]->upper_bound) {
+      rising[above - 1]->upper_bound = rising[above]->upper_bound;
+      has_changed[above - 1] = true;
+    }
+  }
+  for (std::size_t k = 0; k < rising.size(); ++k) {
+    if (has_changed[k]) restate(*rising[k], wanted_gap);
+  }
+}
+
+// Of another key it is not known which way it loosens, so the better solutions are tried.
+void try_other_solutions(const Registry& registry, const StudyOptions& options,
+                         std::vector<Errand>& errands, Errand& point) {
+  const auto may_help = [&](const Errand& other) {
+    return other.solution && is_sound(other.row) && other.row.reward > point.row.reward;
+  };
+  if (!is_sound(point.row) || point.row.gap == 0 || std::ranges::none_of(errands, may_help)) return;
+  with_config(registry, point, options, [&](const Config& config) {
+    const Problem& problem = *config.problem;
+    for (const Errand& other : errands) {
+      if (!other.solution || !may_help(other)) continue;
+      const Solution solution = surviving_solution(problem, *other.solution);
+      const double reward = problem.reward->value(solution.items);
+      if (reward <= point.row.reward || !faults_of(problem, solution, point.row.violation.value_or(1)).empty()) continue;
+      point.row.reward = reward;
+      point.row.found_at = other.row.found_at;
+      point.solution = claims_of(problem, solution);
+      restate(point.row, config.options.gap);
+    }
+  });
+}
+
+bool varies_a_limit(const Sweep& sweep) {
+  const auto is_number = [](const std::string& value) { return parse_number(value).has_value(); };
+  return sweep.key.starts_with("budgets.") && sweep.key.ends_with(".limit") &&
+         std::ranges::count(sweep.key, '.') == 2 && std::ranges::all_of(sweep.values, is_number);
+}
+
+StudyPlan plan_sweep(const Registry& registry, const Sweep& sweep, const StudyOptions& options) {
+  if (sweep.values.empty()) throw InputError("a sweep needs at least one value");
+  // Points that differ in the solver are there to be compared, so they share nothing.
+  const bool shares = sweep.key != "solver" && !sweep.key.starts_with("solver.");
+  StudyPlan plan{.key = sweep.key};
+  double wanted_gap = 0;
+  for (const std::string& value : sweep.values) {
+    Errand& point = plan.errands.emplace_back();
+    point.row.config = sweep.config;
+    point.row.label = value;
+    point.overrides = options.overrides;
+    point.overrides.push_back(sweep.key + "=" + value);
+    if (shares) point.solution.emplace();
+    try {
+      wanted_gap = survey(registry, point, options, plan.inputs);
+    } catch (const InputError& error) {
+      throw InputError(fmt::format("with --vary {}={}: {}", printable(sweep.key), printable(value), error.what()));
+    }
+  }
+  if (varies_a_limit(sweep)) {
+    plan.settle = [wanted_gap](std::vector<StudyRow>& rows) { share_along_limit(rows, wanted_gap); };
+  } else if (shares) {
+    plan.conclude = [&](std::vector<Errand>& errands) {
+      for (Errand& point : errands) try_other_solutions(registry, options, errands, point);
+    };
+  }
+  return plan;
+}
+
+}  // namespace
+
+std::vector<StudyRow> run_study(const Registry& registry, const Sweep& sweep,
+                                const StudyOptions& options) {
+  return dispatch(registry, options, [&] { return plan_sweep(registry, sweep, options); });
+}
+
+}  // namespace normpack

@@ -1,0 +1,87 @@
+#include "normpack/study.hpp"
+
+#include <doctest/doctest.h>
+#include <fmt/core.h>
+
+#include "local_ranks.hpp"
+#include "support/dice.hpp"
+#include "support/instances.hpp"
+#include "support/scratch_folder.hpp"
+
+namespace normpack::test {
+namespace {
+
+struct Shop : ScratchFolder {
+  explicit Shop(unsigned seed) {
+    Dice dice(seed);
+    std::string jobs = "size,reward\n";
+    for (int job = 0; job < 7; ++job) {
+      const double size = dice.whole(1, 20);
+      jobs += fmt::format("{},{}\n", size, size + dice.whole(0, 9));
+    }
+    write("jobs.csv", jobs);
+    write("c.yaml", "{problem: {type: scheduling, jobs: jobs.csv, machines: 2}, "
+                    "budgets: [{norm: {type: ordered, weights: [2, 1]}, limit: 50}]}");
+  }
+
+  [[nodiscard]] double optimum(const std::vector<std::string>& overrides) const {
+    Registry own(registry());
+    return brute_force_optimum(*load_config(own, path("c.yaml"), {.overrides = overrides}).problem);
+  }
+};
+
+// The wide gap ends each run at once, so that the points have much to learn from each other.
+void check_sweep(const Shop& shop, const std::string& variation) {
+  const Sweep sweep = parse_sweep(shop.path("c.yaml"), variation);
+  const std::vector<StudyRow> rows = run_study(registry(), sweep, {.overrides = {"solver.gap=0.6"}});
+  REQUIRE(rows.size() == sweep.values.size());
+  for (const StudyRow& row : rows) {
+    const double optimum = shop.optimum({sweep.key + "=" + row.label});
+    CHECK(row.reward <= optimum);
+    CHECK(row.upper_bound >= optimum);
+    CHECK((row.status == "optimal") == (row.reward == row.upper_bound));
+    for (const StudyRow& lower : rows) {
+      if (std::stod(lower.label) < std::stod(row.label)) CHECK(lower.reward <= row.reward);
+    }
+  }
+}
+
+TEST_CASE("a sweep's rewards never fall as a limit rises, and its bounds hold") {
+  for (unsigned seed = 0; seed < 12; ++seed) {
+    CAPTURE(seed);
+    const Shop shop(seed);
+    check_sweep(shop, "budgets.0.limit=0:90:10");
+    check_sweep(shop, "budgets.0.limit=70,20,71,45.5,44");
+    check_sweep(shop, "problem.machines=3,1,2");
+  }
+}
+
+TEST_CASE("ranks share a comparison, whose two ratios enclose the true one") {
+  const Shop shop(1);
+  const Comparison comparison{{shop.path("c.yaml")}, {"auto", "reduction", "{type: exhaustive}"}, 3};
+  PostOffice office{.mutex = {}, .boxes = decltype(office.boxes)(3)};
+  const auto take_part = [&](std::size_t rank, const Comparison& asked) {
+    LocalMessenger messenger(office, rank);
+    return run_study(registry(), asked, {.overrides = {"solver.gap=0.3"}, .ranks = &messenger});
+  };
+  const auto take_part_twice = [&](std::size_t rank) {
+    for (int round = 0; round < 2; ++round) (void)take_part(rank, comparison);
+  };
+  const std::jthread one(take_part_twice, 1);
+  const std::jthread two(take_part_twice, 2);
+  // Bad input on rank 0 must not leave the others waiting.
+  CHECK_THROWS_AS((void)take_part(0, {comparison.configs, {"unknown"}}), InputError);
+  const std::vector<StudyRow> rows = take_part(0, comparison);
+
+  const double optimum = shop.optimum({});
+  REQUIRE(rows.size() == 9);
+  for (std::size_t k = 0; k < rows.size(); ++k) {
+    CHECK(rows[k].label == comparison.algorithms[k / 3]);
+    CHECK(rows[k].seed == k % 3);
+    CHECK(rows[k].ratio_to_best.value_or(1e9) <= optimum / rows[k].reward);
+    CHECK(rows[k].observed_ratio.value_or(0) >= optimum / rows[k].reward);
+  }
+}
+
+}  // namespace
+}  // namespace normpack::test

@@ -1,0 +1,89 @@
+// sweep and compare.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <filesystem>
+
+#include "commands.hpp"
+#include "console.hpp"
+#include "normpack/output_file.hpp"
+#include "normpack/study.hpp"
+#include "ranks.hpp"
+#include "report/report.hpp"
+#include "signals.hpp"
+#include "study_summary.hpp"
+
+namespace normpack::tool {
+namespace {
+
+std::string run_name(const Sweep& sweep, const StudyRow& row) { return sweep.key + "=" + row.label; }
+
+std::string run_name(const Comparison& /*comparison*/, const StudyRow& row) {
+  return fmt::format("{}, {}, seed {}", row.config, row.label, row.seed);
+}
+
+std::string page_of(const Sweep& sweep, const std::vector<StudyRow>& rows) {
+  return report::sweep_page(sweep, rows);
+}
+
+std::string page_of(const Comparison& comparison, const std::vector<StudyRow>& rows) {
+  return report::comparison_page(comparison, rows);
+}
+
+// A stream cannot be written again after each run.
+bool is_a_stream(const std::string& path) {
+  std::error_code ignored;
+  return path == "-" || path.starts_with("/dev/std") || path.starts_with("/dev/fd/") ||
+         std::filesystem::is_other(path, ignored);
+}
+
+StudyOptions study_options(const Request& request) {
+  StudyOptions options{.overrides = request.overrides,
+                       .allow_plugins = !request.no_config_plugins,
+                       .cancel = catch_stop_signals(),
+                       .on_note = log_error};
+  if (request.output && !is_a_stream(*request.output)) options.output = request.output;
+  if (request.report) options.other_outputs = {*request.report};
+  return options;
+}
+
+template <class Study>
+Exit study_command(Registry& registry, const Request& request, const Study& study) {
+  StudyOptions options = study_options(request);
+  const std::shared_ptr<Messenger> ranks = join_ranks();
+  options.ranks = ranks.get();
+  if (!request.quiet) {
+    options.on_row = [&](const StudyRow& row, std::size_t done, std::size_t total) {
+      log_text(fmt::format("[{}/{}] {}: {}\n", done, total, on_one_line(run_name(study, row)), outcome_of(row)));
+    };
+  }
+  registry.load_standard_plugins();
+  const std::vector<StudyRow> rows = run_study(registry, study, options);
+  if (ranks && ranks->rank() != 0) return Exit::done;
+
+  const std::string table = without_control_codes(study_csv(study, rows));
+  if (request.output && request.output != "-") {
+    try {
+      OutputFile(*request.output, {}).write(study_csv(study, rows));
+    } catch (const std::runtime_error& error) {
+      print(table);
+      throw RunError(std::string(error.what()) + "; the table went to stdout instead");
+    }
+  }
+  print(request.output == "-" ? table : summary_of(study, rows));
+  if (request.report) OutputFile(*request.report, {}).write(page_of(study, rows));
+  const auto has_failed = [](const StudyRow& row) { return row.status == "failed"; };
+  return std::ranges::any_of(rows, has_failed) ? Exit::failure : Exit::done;
+}
+
+}  // namespace
+
+Exit sweep_command(Registry& registry, const Request& request) {
+  return study_command(registry, request, parse_sweep(request.config, request.variation));
+}
+
+Exit compare_command(Registry& registry, const Request& request) {
+  return study_command(registry, request, request.comparison);
+}
+
+}  // namespace normpack::tool

@@ -1,0 +1,78 @@
+#include "study_summary.hpp"
+
+#include <fmt/core.h>
+
+#include <set>
+
+#include "console.hpp"
+#include "summary.hpp"
+
+namespace normpack::tool {
+namespace {
+
+void add_figures(const StudyRow& row, std::vector<std::string>& cells) {
+  cells.push_back(row.status);
+  for (const std::string& cell : {figure(row.reward), figure(row.upper_bound), percent(row.gap),
+                                  fmt::format("{:.3f}", row.seconds)}) {
+    cells.push_back(row.has_figures ? cell : "-");
+  }
+}
+
+std::string factor_cell(const StudyRow& row) {
+  if (!row.guarantee) return "-";
+  return figure(row.guarantee->factor) + (row.guarantee->proved ? "" : " unproved");
+}
+
+std::string violation_remark(const StudyRow& row) {
+  return row.violation ? fmt::format("  may use {} x each limit", figure(*row.violation)) : "";
+}
+
+std::string failure_lines(const std::vector<StudyRow>& rows) {
+  std::set<std::string> seen;
+  std::string text;
+  for (const StudyRow& row : rows) {
+    const std::string line = on_one_line(row.label + ": " + row.failure) + "\n";
+    if (!row.failure.empty() && seen.insert(line).second) text += line;
+  }
+  return text.empty() ? "" : "\n" + text;
+}
+
+}  // namespace
+
+std::string summary_of(const Sweep& sweep, const std::vector<StudyRow>& rows) {
+  Rows table{{on_one_line(sweep.key), "Status", "Reward", "Bound", "Gap", "Seconds"}};
+  for (const StudyRow& row : rows) {
+    std::vector<std::string>& cells = table.emplace_back(1, on_one_line(row.label));
+    add_figures(row, cells);
+    cells.push_back(violation_remark(row));
+  }
+  return aligned(table) + failure_lines(rows);
+}
+
+std::string summary_of(const Comparison& comparison, const std::vector<StudyRow>& rows) {
+  std::string text;
+  for (const std::string& config : comparison.configs) {
+    Rows table{{"Algorithm", "Seed", "Status", "Reward", "Bound", "Gap", "Seconds", "Factor",
+                "Observed", "Oracle calls"}};
+    for (const StudyRow& row : rows) {
+      if (row.config != config) continue;
+      std::vector<std::string> cells{on_one_line(row.label), std::to_string(row.seed)};
+      add_figures(row, cells);
+      cells.insert(cells.end(),
+                   {factor_cell(row),
+                    row.observed_ratio ? fmt::format("{:.4f}", *row.observed_ratio) : "-",
+                    row.has_figures ? std::to_string(row.oracle_calls) : "-", violation_remark(row)});
+      table.push_back(std::move(cells));
+    }
+    text += (text.empty() ? "" : "\n") + on_one_line(config) + "\n" + aligned(table);
+  }
+  return text + failure_lines(rows);
+}
+
+std::string outcome_of(const StudyRow& row) {
+  if (!row.failure.empty()) return on_one_line(row.status + ": " + row.failure);
+  return fmt::format("{}, reward {}, gap {}, {:.3f} s", row.status, figure(row.reward),
+                     percent(row.gap), row.seconds);
+}
+
+}  // namespace normpack::tool
