@@ -1,0 +1,35 @@
+option(NORMPACK_PYTHON "Build the Python package in python/ of the build folder" OFF)
+if(NOT NORMPACK_PYTHON)
+  return()
+endif()
+
+find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module)
+find_package(fmt REQUIRED)
+find_package(pybind11 CONFIG REQUIRED)
+
+set(package "${PROJECT_BINARY_DIR}/python/normpack")
+file(GLOB sources CONFIGURE_DEPENDS native/*.cpp)
+pybind11_add_module(normpack_python NO_EXTRAS ${sources})
+target_link_libraries(normpack_python PRIVATE normpack::framework normpack_report fmt::fmt)
+set_target_properties(normpack_python PROPERTIES
+  OUTPUT_NAME _native
+  LIBRARY_OUTPUT_DIRECTORY "$<1:${package}>"
+  INSTALL_RPATH "$ORIGIN/lib")
+
+file(GLOB files CONFIGURE_DEPENDS normpack/*.py normpack/*.pyi normpack/py.typed)
+foreach(file IN LISTS files)
+  configure_file("${file}" "${package}/" COPYONLY)
+endforeach()
+
+if(SKBUILD)
+  install(TARGETS normpack_python LIBRARY DESTINATION .)
+  install(FILES ${files} DESTINATION .)
+endif()
+
+if(BUILD_TESTING)
+  enable_testing()
+  add_test(NAME test_python COMMAND Python::Interpreter -B -m pytest -q -p no:cacheprovider
+    "${PROJECT_SOURCE_DIR}/tests/tools/python")
+  set_tests_properties(test_python PROPERTIES ENVIRONMENT
+    "PYTHONPATH=${PROJECT_BINARY_DIR}/python;NORMPACK=$<TARGET_FILE:normpack>")
+endif()

@@ -1,0 +1,10 @@
+"""The `normpack` command of an installed package."""
+
+import os
+import sys
+from pathlib import Path
+
+
+def main() -> None:
+    program = Path(__file__).parent / "bin" / "normpack"
+    os.execv(program, [program, *sys.argv[1:]])

@@ -1,0 +1,104 @@
+"""What solve returns."""
+
+import html
+import json
+import os
+from typing import TYPE_CHECKING, Any
+
+from ._native import InputError, Job, write_file
+
+if TYPE_CHECKING:
+    import pandas
+
+
+class _Texts:
+    """Stands in for the job of a result that has been pickled."""
+
+    def __init__(self, job: "Job | _Texts") -> None:
+        self._csv: str = job.csv()
+        self._html: str = job.html()
+        self._columns: dict[str, list[Any]] = job.columns()
+        self._inputs: list[str] = job.inputs()
+
+    def csv(self) -> str:
+        return self._csv
+
+    def html(self) -> str:
+        return self._html
+
+    def columns(self) -> dict[str, list[Any]]:
+        return self._columns
+
+    def inputs(self) -> list[str]:
+        return self._inputs
+
+
+class Result:
+    """Has the keys of the JSON result as attributes. One that does not apply is None."""
+
+    format: int
+    status: str
+    reward: float
+    upper_bound: float
+    gap: float
+    seconds: float
+    guarantee: dict[str, Any] | None
+    budgets: list[dict[str, Any]]
+    progress: list[dict[str, float]]
+    counts: dict[str, int]
+    solver: dict[str, float]
+    version: str
+    wiring: list[dict[str, Any]]
+    config: dict[str, Any]
+    selected: list[str] | None = None
+    assignment: dict[str, str] | None = None
+    machines: list[dict[str, Any]] | None = None
+    left_out: list[str] | None = None
+    violation: float | None = None
+    guess: dict[str, str] | None = None
+    notes: list[str] | None = None
+    failure: str | None = None
+
+    def __init__(self, job: Job) -> None:
+        self._job: Job | _Texts = job
+        self._json = job.json()
+        vars(self).update(json.loads(self._json))
+
+    def to_json(self) -> str:
+        return self._json
+
+    def to_html(self) -> str:
+        """The report, as one page."""
+        return self._job.html()
+
+    def to_frame(self) -> "pandas.DataFrame":
+        """A row for each chosen item or placed job, as in the command's CSV."""
+        import pandas
+
+        return pandas.DataFrame(self._job.columns())
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Writes the result (.json), the solution (.csv) or the report (.html)."""
+        writers = {".json": self.to_json, ".csv": self._job.csv, ".html": self.to_html}
+        writer = writers.get(os.path.splitext(path)[1].lower())
+        if writer is None:
+            raise InputError(f"cannot save '{path}': expected .json, .csv or .html")
+        write_file(os.fsencode(path), self._job.inputs(), writer())
+
+    def __repr__(self) -> str:
+        violation = f" violation={self.violation}" if self.violation else ""
+        return (
+            f"<normpack.Result {self.status} reward={self.reward} "
+            f"upper_bound={self.upper_bound} gap={self.gap:.3%}{violation}>"
+        )
+
+    def _repr_html_(self) -> str:
+        # The frame keeps the page's styles and script apart from the notebook's.
+        return (
+            '<iframe title="normpack report" sandbox="allow-scripts" '
+            'style="width:100%;height:50rem;border:0" '
+            f'srcdoc="{html.escape(self.to_html())}"></iframe>'
+        )
+
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self) | {"_job": _Texts(self._job)}
