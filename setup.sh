@@ -26,10 +26,18 @@ case "${1:-}" in
   *) echo "$usage" >&2 && exit 2 ;;
 esac
 
-[[ $action != test ]] || packages+=(libopenmpi-dev openmpi-bin) # optional, but tested
-[[ $action != test ]] || packages+=(chromium fonts-dejavu-core) # the tests open reports in it
+options=()
+if [[ $action == test ]]; then
+  packages+=(
+    libopenmpi-dev openmpi-bin                              # optional, but tested
+    pybind11-dev python3-dev python3-pandas python3-pytest # likewise
+    chromium fonts-dejavu-core                              # the tests open reports in it
+    coinor-cbc                                              # and solve exported models with it
+  )
+  options=(-DNORMPACK_PYTHON=ON -DPython_EXECUTABLE=/usr/bin/python3)
+fi
 tools/install_packages.sh "${packages[@]}"
-cmake --preset release "$@"
+cmake --preset release "${options[@]}" "$@"
 
 jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}
 if [[ $action == test ]]; then

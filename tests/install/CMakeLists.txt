@@ -19,7 +19,7 @@ endforeach()
 
 # These build normpack again, which is quick only with ccache. So the test presets leave their label
 # out, and .ci/run asks for it.
-foreach(name IN ITEMS fetch_content without_sources)
+foreach(name IN ITEMS fetch_content without_sources pip)
   add_script_test(${name})
   set_tests_properties(install_${name} PROPERTIES LABELS rebuilds)
 endforeach()

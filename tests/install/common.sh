@@ -46,7 +46,8 @@ build_project() {
 # copy_sources FOLDER: what a build with no tests needs.
 copy_sources() {
   mkdir "$1"
-  cp -r "$SOURCE"/{CMakeLists.txt,LICENSE,README.md,cmake,configs,docs,framework,plugins,tools} "$1"
+  cp -r "$SOURCE"/{CMakeLists.txt,LICENSE,README.md,pyproject.toml} "$1"
+  cp -r "$SOURCE"/{cmake,configs,docs,framework,plugins,tools} "$1"
 }
 
 # rebuild PROJECT SOURCES TARGET [CMAKE_OPTION]...: builds a project that holds a copy of normpack's

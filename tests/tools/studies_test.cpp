@@ -50,11 +50,13 @@ TEST_CASE("a bad --vary is refused before any run") {
 TEST_CASE("compare survives a run that fails and an algorithm that does not suit") {
   const Workspace user;
   std::filesystem::copy_file(fixture_plugin("faulty"), user.path("libfaulty.so"));
-  user.write("bad.yaml", "{problem: {type: knapsack, items: items.csv}, plugins: [libfaulty.so], "
-                         "budgets: [{norm: throws, limit: 20}]}");
-  user.expect("compare bad.yaml c.yaml --algorithm auto --algorithm identical_ptas --algorithm "
-              "'{type: knapsack_ptas, order: plain}' --seeds 2 -o t.csv --report t.html",
-              3, "two are too many");
+  user.write("bad.yaml",
+             "{problem: {type: knapsack, items: items.csv}, plugins: [libfaulty.so], "
+             "budgets: [{norm: throws, limit: 20}]}");
+  user.expect(
+      "compare bad.yaml c.yaml --algorithm auto --algorithm identical_ptas --algorithm "
+      "'{type: knapsack_ptas, order: plain}' --seeds 2 -o t.csv --report t.html",
+      3, "two are too many");
   const std::string table = user.read("t.csv");
   CHECK(lines_in(table) == 13);
   check_contains(table, "bad.yaml,auto,1,failed,");
@@ -120,8 +122,12 @@ TEST_CASE("solve --start begins with an earlier result, repaired if need be") {
 
 TEST_CASE("a start for another problem is refused") {
   const Workspace user;
-  user.write("s.yaml", "{problem: {type: scheduling, jobs: items.csv, machines: 2}, budgets: [{norm: max, limit: 6}]}");
-  user.write("i.yaml", "{problem: {type: independent_set, items: items.csv, system: {type: uniform, rank: 1}}, budgets: [{norm: max, limit: 6}]}");
+  user.write("s.yaml",
+             "{problem: {type: scheduling, jobs: items.csv, machines: 2}, budgets: [{norm: max, "
+             "limit: 6}]}");
+  user.write("i.yaml",
+             "{problem: {type: independent_set, items: items.csv, system: {type: uniform, rank: "
+             "1}}, budgets: [{norm: max, limit: 6}]}");
   CHECK(user.run("solve s.yaml -o s.json").status == 0);
   CHECK(user.run("solve i.yaml -o i.json").status == 0);
   user.write("x.json", R"({"selected": ["x"]})");

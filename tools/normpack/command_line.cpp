@@ -3,21 +3,81 @@
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
+#include <map>
 
 #include "normpack/normpack.hpp"
 
 namespace normpack::tool {
 namespace {
 
-void add_config_arguments(CLI::App& command, Request& request, bool is_required = true) {
-  command.add_option("CONFIG", request.config, "A YAML file with problem and budgets, or a result")
-      ->required(is_required)
-      ->type_name("");
+// CLI11 would wrap a negative number round.
+std::string no_minus(const std::string& text) {
+  return text.find('-') == std::string::npos ? "" : "it cannot be negative";
+}
+
+// CLI11 would read an empty text as no value.
+CLI::Option* add_file_option(CLI::App& command, const std::string& name,
+                             std::optional<std::string>& file, const std::string& help) {
+  return command
+      .add_option_function<std::string>(
+          name, [&file](const std::string& given) { file = given; }, help)
+      ->type_name("FILE");
+}
+
+void add_config_options(CLI::App& command, Request& request) {
   command.add_option("--set", request.overrides, "Override a key, as in solver.time_limit=2")
       ->type_name("KEY=VALUE")
       ->allow_extra_args(false);
   command.add_flag("--no-config-plugins", request.no_config_plugins,
                    "Refuse a config that names plugins, whose code it would run");
+}
+
+void add_config_arguments(CLI::App& command, Request& request, bool is_required = true) {
+  command.add_option("CONFIG", request.config, "A YAML file with problem and budgets, or a result")
+      ->required(is_required)
+      ->type_name("");
+  add_config_options(command, request);
+}
+
+void add_outputs(CLI::App& command, Request& request, const std::string& output_help) {
+  add_file_option(command, "-o,--output", request.output, output_help);
+  add_file_option(command, "--report", request.report, "Write a page to look at, as FILE.html");
+  command.add_flag("-q,--quiet", request.quiet, "Show no progress");
+}
+
+constexpr const char* table_help = "Keep the rows in a CSV file, and resume from it (- for stdout)";
+
+CLI::App& add_sweep(CLI::App& app, Request& request) {
+  CLI::App& sweep = *app.add_subcommand("sweep", "Solve a config for several values of one key");
+  add_config_arguments(sweep, request);
+  sweep
+      .add_option("--vary", request.variation,
+                  "As in budgets.0.limit=100:200:11, or with a list of values")
+      ->required()
+      ->type_name("KEY=FROM:TO:COUNT");
+  add_outputs(sweep, request, table_help);
+  return sweep;
+}
+
+CLI::App& add_compare(CLI::App& app, Request& request) {
+  CLI::App& compare = *app.add_subcommand("compare", "Run several algorithms on several configs");
+  Comparison& comparison = request.comparison;
+  compare.add_option("CONFIG", comparison.configs, "YAML files with problem and budgets")
+      ->required()
+      ->type_name("");
+  compare
+      .add_option("--algorithm", comparison.algorithms,
+                  "A name or a YAML component; repeat it for each")
+      ->required()
+      ->allow_extra_args(false)
+      ->type_name("ALGORITHM");
+  compare.add_option("--seeds", comparison.seeds, "Runs of each algorithm on each config")
+      ->check(no_minus)
+      ->type_name("N")
+      ->capture_default_str();
+  add_config_options(compare, request);
+  add_outputs(compare, request, table_help);
+  return compare;
 }
 
 std::string command_names(const CLI::App& app) {
@@ -41,18 +101,15 @@ Request parse_command_line(int argc, const char* const* argv) {
 
   CLI::App& solve = *app.add_subcommand("solve", "Solve a config");
   add_config_arguments(solve, request);
-  std::string output;
-  const CLI::Option* output_option =
-      solve
-          .add_option("-o,--output", output,
-                      "Write the result as JSON (- for stdout), or the solution as FILE.csv")
-          ->type_name("FILE");
-  solve
-      .add_option("--checkpoint", request.checkpoint, "Keep the best result so far in a JSON file")
-      ->type_name("FILE");
-  solve.add_option("--report", request.report, "Write a page to look at, as FILE.html")
-      ->type_name("FILE");
-  solve.add_flag("-q,--quiet", request.quiet, "Show no progress");
+  add_outputs(solve, request,
+              "Write the result as JSON (- for stdout), or the solution as FILE.csv");
+  add_file_option(solve, "--checkpoint", request.checkpoint,
+                  "Keep the best result so far in a JSON file");
+  add_file_option(solve, "--start", request.start,
+                  "Start from an earlier result, repaired if need be");
+
+  const CLI::App& sweep = add_sweep(app, request);
+  const CLI::App& compare = add_compare(app, request);
 
   CLI::App& check = *app.add_subcommand("check", "Validate a config, and verify a result");
   add_config_arguments(check, request);
@@ -82,10 +139,6 @@ Request parse_command_line(int argc, const char* const* argv) {
   new_plugin.add_option("--kind", request.kind, "Required: norm, system, reward or another kind")
       ->type_name("KIND");
 
-  // CLI11 would wrap a negative number round.
-  const auto no_minus = [](const std::string& text) -> std::string {
-    return text.find('-') == std::string::npos ? "" : "it cannot be negative";
-  };
   CLI::App& test_plugin =
       *app.add_subcommand("test-plugin", "Try a plugin's promises on small cases");
   test_plugin.add_option("LIBRARY", request.library, "A plugin's .so file")
@@ -123,15 +176,13 @@ Request parse_command_line(int argc, const char* const* argv) {
   }
 
   if (app.get_subcommands().empty()) throw InputError("name a command\n\n" + app.help());
-  if (solve.parsed()) request.command = Request::Command::solve;
-  if (check.parsed()) request.command = Request::Command::check;
-  if (explain.parsed()) request.command = Request::Command::explain;
-  if (export_model.parsed()) request.command = Request::Command::export_model;
-  if (schema.parsed()) request.command = Request::Command::schema;
-  if (list.parsed()) request.command = Request::Command::list;
-  if (new_plugin.parsed()) request.command = Request::Command::new_plugin;
-  if (test_plugin.parsed()) request.command = Request::Command::test_plugin;
-  if (output_option->count() > 0) request.output = output;
+  const std::map<const CLI::App*, Request::Command> commands{
+      {&solve, Request::Command::solve},           {&sweep, Request::Command::sweep},
+      {&compare, Request::Command::compare},       {&check, Request::Command::check},
+      {&explain, Request::Command::explain},       {&export_model, Request::Command::export_model},
+      {&schema, Request::Command::schema},         {&list, Request::Command::list},
+      {&new_plugin, Request::Command::new_plugin}, {&test_plugin, Request::Command::test_plugin}};
+  request.command = commands.at(app.get_subcommands().front());
   if (result_option->count() > 0) request.result = result;
   return request;
 }

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "contracts/effort.hpp"
+#include "normpack/study.hpp"
 
 namespace normpack::tool {
 
@@ -13,6 +14,8 @@ namespace normpack::tool {
 struct Request {
   enum class Command : std::uint8_t {
     solve,
+    sweep,
+    compare,
     check,
     explain,
     export_model,
@@ -27,13 +30,16 @@ struct Request {
   std::string config;
   std::vector<std::string> overrides;
   bool no_config_plugins = false;
-  std::optional<std::string> output;      // of solve
+  std::optional<std::string> output;
   std::optional<std::string> checkpoint;  // of solve
-  std::optional<std::string> report;      // of solve
-  std::optional<std::string> result;      // to check
-  std::string topic;                      // to list
-  std::string text;                       // to print: the help or the version
+  std::optional<std::string> report;
+  std::optional<std::string> start;   // of solve
+  std::optional<std::string> result;  // to check
+  std::string topic;                  // to list
+  std::string text;                   // to print: the help or the version
   bool quiet = false;
+  std::string variation;  // of sweep
+  Comparison comparison;
   std::string model;         // the file of export
   std::string folder;        // of new-plugin
   std::string kind;          // of new-plugin

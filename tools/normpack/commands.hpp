@@ -21,6 +21,8 @@ enum class Exit : std::uint8_t { done = 0, wrong_result = 1, bad_input = 2, fail
 
 [[nodiscard]] Exit solve_command(Registry& registry, const Request& request,
                                  Clock::time_point start);
+[[nodiscard]] Exit sweep_command(Registry& registry, const Request& request);
+[[nodiscard]] Exit compare_command(Registry& registry, const Request& request);
 [[nodiscard]] Exit check_command(Registry& registry, const Request& request);
 [[nodiscard]] Exit export_command(Registry& registry, const Request& request);
 [[nodiscard]] Exit test_plugin_command(Registry& registry, const Request& request);

@@ -26,6 +26,10 @@ Exit carry_out(const Request& request, Clock::time_point start) {
   switch (request.command) {
     case Request::Command::solve:
       return solve_command(registry, request, start);
+    case Request::Command::sweep:
+      return sweep_command(registry, request);
+    case Request::Command::compare:
+      return compare_command(registry, request);
     case Request::Command::check:
       return check_command(registry, request);
     case Request::Command::export_model:

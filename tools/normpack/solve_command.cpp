@@ -1,16 +1,17 @@
-#include <cstdlib>
+#include <fmt/core.h>
+
 #include <functional>
 #include <memory>
 #include <optional>
-#include <string_view>
+#include <utility>
 
 #include "checkpoint.hpp"
 #include "commands.hpp"
 #include "console.hpp"
-#include "normpack/messenger.hpp"
 #include "normpack/output_file.hpp"
 #include "normpack/result_files.hpp"
 #include "progress_display.hpp"
+#include "ranks.hpp"
 #include "report/report.hpp"
 #include "report_file.hpp"
 #include "signals.hpp"
@@ -47,16 +48,19 @@ Config read_for_run(Registry& registry, const Request& request, const RunControl
   return requested_config(registry, request, &control);
 }
 
-// Null unless Open MPI's mpirun has started this process with others.
-std::shared_ptr<Messenger> join_ranks() {
-  const char* count = std::getenv("OMPI_COMM_WORLD_SIZE");
-  return count != nullptr && std::string_view(count) != "1" ? start_messenger() : nullptr;
+Solution earlier_solution(const Config& config, const std::string& path) {
+  EarlierSolution earlier = read_earlier_solution(config, path);
+  if (earlier.missing > 0) {
+    log_error(fmt::format("warning: {}: the config no longer has {} of its {} choices", path,
+                          earlier.missing, earlier.missing + earlier.solution.items.size()));
+  }
+  return std::move(earlier.solution);
 }
 
 }  // namespace
 
 Exit solve_command(Registry& registry, const Request& request, Clock::time_point start) {
-  const RunControl control{.start = start, .cancel = catch_stop_signals()};
+  RunControl control{.start = start, .cancel = catch_stop_signals()};
   const std::shared_ptr<Messenger> ranks = join_ranks();
   const Config config = read_for_run(registry, request, control);
   if (ranks && ranks->rank() != 0) {
@@ -67,6 +71,7 @@ Exit solve_command(Registry& registry, const Request& request, Clock::time_point
   std::optional<OutputFile> file;
   if (request.output && !to_stdout) file.emplace(*request.output, config.files_read);
   const std::optional<OutputFile> page = report_file(request, config.files_read);
+  if (request.start) control.first_solution = earlier_solution(config, *request.start);
   std::optional<Checkpoint> checkpoint;
   if (request.checkpoint) checkpoint.emplace(*request.checkpoint, config);
 

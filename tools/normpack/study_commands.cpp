@@ -10,13 +10,16 @@
 #include "normpack/study.hpp"
 #include "ranks.hpp"
 #include "report/report.hpp"
+#include "report_file.hpp"
 #include "signals.hpp"
 #include "study_summary.hpp"
 
 namespace normpack::tool {
 namespace {
 
-std::string run_name(const Sweep& sweep, const StudyRow& row) { return sweep.key + "=" + row.label; }
+std::string run_name(const Sweep& sweep, const StudyRow& row) {
+  return sweep.key + "=" + row.label;
+}
 
 std::string run_name(const Comparison& /*comparison*/, const StudyRow& row) {
   return fmt::format("{}, {}, seed {}", row.config, row.label, row.seed);
@@ -52,14 +55,17 @@ Exit study_command(Registry& registry, const Request& request, const Study& stud
   StudyOptions options = study_options(request);
   const std::shared_ptr<Messenger> ranks = join_ranks();
   options.ranks = ranks.get();
+  const bool writes = !ranks || ranks->rank() == 0;
+  const std::optional<OutputFile> page = writes ? report_file(request, {}) : std::nullopt;
   if (!request.quiet) {
     options.on_row = [&](const StudyRow& row, std::size_t done, std::size_t total) {
-      log_text(fmt::format("[{}/{}] {}: {}\n", done, total, on_one_line(run_name(study, row)), outcome_of(row)));
+      log_text(fmt::format("[{}/{}] {}: {}\n", done, total, on_one_line(run_name(study, row)),
+                           outcome_of(row)));
     };
   }
   registry.load_standard_plugins();
   const std::vector<StudyRow> rows = run_study(registry, study, options);
-  if (ranks && ranks->rank() != 0) return Exit::done;
+  if (!writes) return Exit::done;
 
   const std::string table = without_control_codes(study_csv(study, rows));
   if (request.output && request.output != "-") {
@@ -71,7 +77,7 @@ Exit study_command(Registry& registry, const Request& request, const Study& stud
     }
   }
   print(request.output == "-" ? table : summary_of(study, rows));
-  if (request.report) OutputFile(*request.report, {}).write(page_of(study, rows));
+  if (page) page->write(page_of(study, rows));
   const auto has_failed = [](const StudyRow& row) { return row.status == "failed"; };
   return std::ranges::any_of(rows, has_failed) ? Exit::failure : Exit::done;
 }

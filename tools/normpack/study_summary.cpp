@@ -4,6 +4,7 @@
 
 #include <set>
 
+#include "columns.hpp"
 #include "console.hpp"
 #include "summary.hpp"
 
@@ -58,10 +59,10 @@ std::string summary_of(const Comparison& comparison, const std::vector<StudyRow>
       if (row.config != config) continue;
       std::vector<std::string> cells{on_one_line(row.label), std::to_string(row.seed)};
       add_figures(row, cells);
-      cells.insert(cells.end(),
-                   {factor_cell(row),
-                    row.observed_ratio ? fmt::format("{:.4f}", *row.observed_ratio) : "-",
-                    row.has_figures ? std::to_string(row.oracle_calls) : "-", violation_remark(row)});
+      cells.insert(
+          cells.end(),
+          {factor_cell(row), row.observed_ratio ? fmt::format("{:.4f}", *row.observed_ratio) : "-",
+           row.has_figures ? std::to_string(row.oracle_calls) : "-", violation_remark(row)});
       table.push_back(std::move(cells));
     }
     text += (text.empty() ? "" : "\n") + on_one_line(config) + "\n" + aligned(table);

@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "columns.hpp"
 #include "console.hpp"
 #include "normpack/problem.hpp"
 
@@ -26,25 +27,6 @@ std::string first_ids(const std::vector<std::string>& all_ids, const std::vector
     ids += on_one_line(all_ids[number]);
   }
   return ids;
-}
-
-using Rows = std::vector<std::vector<std::string>>;
-
-// Names on the left, then figures aligned on the right. Cells beyond the heading's are remarks.
-std::string aligned(const Rows& rows) {
-  std::vector<std::size_t> widths(rows.front().size());
-  for (const auto& row : rows) {
-    for (std::size_t i = 0; i < widths.size(); ++i) widths[i] = std::max(widths[i], row[i].size());
-  }
-  std::string text;
-  for (const auto& row : rows) {
-    text += fmt::format("{:<{}}", row[0], widths[0]);
-    for (std::size_t i = 1; i < row.size(); ++i) {
-      text += i < widths.size() ? fmt::format("  {:>{}}", row[i], widths[i]) : row[i];
-    }
-    text += '\n';
-  }
-  return text;
 }
 
 // The machines in use, the highest load first.
@@ -104,6 +86,10 @@ std::string summary_of(const Problem& problem, const Result& result) {
   if (result.guess) {
     line("Guess",
          fmt::format("source: {}; branch: {}", result.guess->source, result.guess->branch));
+  }
+  if (const auto kept = result.counts.find("start_kept"); kept != result.counts.end()) {
+    line("Start", fmt::format("kept {} of {}", kept->second,
+                              kept->second + result.counts.at("start_dropped")));
   }
   for (const std::string& note : result.notes) line("Note", on_one_line(note));
   line("Time", report::duration(result.seconds));

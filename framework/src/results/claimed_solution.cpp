@@ -96,7 +96,8 @@ Solution known_part(const Solution& solution, std::size_t item_count) {
 Solution surviving_solution(const Problem& problem, const Claims& claims) {
   std::vector<std::string> ignored;
   if (!problem.fleet) {
-    return known_part({positions_of(claims.selected, problem.ids, "", ignored)}, problem.ids.size());
+    return known_part({positions_of(claims.selected, problem.ids, "", ignored)},
+                      problem.ids.size());
   }
   const Fleet& fleet = *problem.fleet;
   Solution jobs = known_part({positions_of(claims.selected, fleet.job_ids, "", ignored),

@@ -27,10 +27,11 @@ EarlierSolution read_earlier_solution(const Config& config, const std::string& p
   }
   Solution solution = surviving_solution(problem, claims);
   if (solution.items.empty() && !claims.selected.empty()) {
-    throw InputError(where, fmt::format("this is a result for another problem: the config has "
-                                        "nothing of what it chose, such as {}{}",
-                                        in_quotes(claims.selected.front()),
-                                        problem.fleet ? " on " + in_quotes(claims.assigned_to.front()) : ""));
+    throw InputError(
+        where, fmt::format("this is a result for another problem: the config has "
+                           "nothing of what it chose, such as {}{}",
+                           in_quotes(claims.selected.front()),
+                           problem.fleet ? " on " + in_quotes(claims.assigned_to.front()) : ""));
   }
   const std::size_t missing = claims.selected.size() - solution.items.size();
   return {.solution = std::move(solution), .missing = missing};

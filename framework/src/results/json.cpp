@@ -283,7 +283,8 @@ Claims claims_from_json(std::string bytes, const std::string& file, const Fleet*
     root.at("selected").for_each([&](const Field& id) { claims.selected.push_back(id.text()); });
   }
   const ReadJson::json_pointer type("/config/problem/type");
-  if (json.contains(type) && json[type].is_string()) claims.problem_type = json[type].get<std::string>();
+  if (json.contains(type) && json[type].is_string())
+    claims.problem_type = json[type].get<std::string>();
   if (const auto status = root.find("status")) claims.status = status->text();
   if (const auto reward = root.find("reward")) claims.reward = reward->number();
   if (const auto bound = root.find("upper_bound")) claims.upper_bound = bound->number();

@@ -6,7 +6,6 @@
 #include <span>
 #include <utility>
 
-
 namespace normpack {
 namespace {
 
@@ -71,7 +70,8 @@ Members sifted(Run& run, const Members& members) {
     if (system) {
       std::unique_ptr<SystemState>& state = states[member.machine];
       if (!state) state = make_state(*system);
-      const Index place = problem.fleet ? problem.fleet->options[member.item].position : member.item;
+      const Index place =
+          problem.fleet ? problem.fleet->options[member.item].position : member.item;
       if (!state->can_add(place)) continue;
       state->add(place);
     }

@@ -37,7 +37,9 @@ void work_out_ratios(std::vector<StudyRow>& rows) {
       row.observed_ratio = std::max(optimum.at_least, optimum.at_most) / row.reward;
     } else if (optimum.at_least > row.upper_bound * (1 + 1e-12)) {
       row.status = failed_status;
-      row.failure = "another run's solution earns more than this run's bound; a component has promised something untrue";
+      row.failure =
+          "another run's solution earns more than this run's bound; a component has promised "
+          "something untrue";
       row.has_figures = false;
     }
   }
@@ -85,7 +87,8 @@ StudyPlan plan_comparison(const Registry& registry, const Comparison& comparison
                                  comparison.seeds, most_runs));
   }
   for (const std::string& assignment : options.overrides) {
-    if (!assignment.starts_with("solver.algorithm=") && !assignment.starts_with("solver=")) continue;
+    if (!assignment.starts_with("solver.algorithm=") && !assignment.starts_with("solver="))
+      continue;
     throw InputError(fmt::format("--set {} would replace each --algorithm", printable(assignment)));
   }
   StudyPlan plan{.key = {}, .settle = work_out_ratios};

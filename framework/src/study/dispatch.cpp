@@ -120,7 +120,8 @@ std::vector<StudyRow> dispatch(const Registry& registry, const StudyOptions& opt
   }
   const Counter counter = std::bind_front(&Ledger::exchange, &*ledger);
   std::future<void> serving;
-  if (ranks != nullptr) serving = std::async(std::launch::async, [&] { serve_ranks(*ranks, counter); });
+  if (ranks != nullptr)
+    serving = std::async(std::launch::async, [&] { serve_ranks(*ranks, counter); });
   run_errands(registry, options, counter);
   if (serving.valid()) serving.get();
   return ledger->close();

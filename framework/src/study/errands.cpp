@@ -39,7 +39,8 @@ void solve_errand(Config& config, Errand& errand, const StudyOptions& options) {
   config.options.threads = 1;
   config.options.seed = errand.row.seed;
   RunControl control{.cancel = options.cancel};
-  if (errand.solution) control.first_solution = surviving_solution(*config.problem, *errand.solution);
+  if (errand.solution)
+    control.first_solution = surviving_solution(*config.problem, *errand.solution);
   const Result result = solve(config, control);
   take_figures(result, errand.row);
   if (!errand.solution) return;
@@ -56,8 +57,9 @@ void solve_errand(Config& config, Errand& errand, const StudyOptions& options) {
 void with_config(const Registry& registry, const Errand& errand, const StudyOptions& options,
                  const std::function<void(Config&)>& use) {
   Registry own(registry);
-  Config config = load_config(own, errand.row.config,
-                              {.overrides = errand.overrides, .allow_plugins = options.allow_plugins});
+  Config config =
+      load_config(own, errand.row.config,
+                  {.overrides = errand.overrides, .allow_plugins = options.allow_plugins});
   use(config);
 }
 

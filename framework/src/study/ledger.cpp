@@ -72,7 +72,8 @@ void Ledger::resume(const std::string& path) {
     throw InputError(fmt::format("'{}' holds other rows, which cannot be kept in '{}': {}", path,
                                  copy, error.message()));
   }
-  note(fmt::format("{} holds rows of other runs or other data, so a copy is kept in {}", path, copy));
+  note(fmt::format("{} holds rows of other runs or other data, so a copy is kept in {}", path,
+                   copy));
 }
 
 std::optional<Errand> Ledger::exchange(std::optional<Errand> done, bool wants_more) {
@@ -104,7 +105,8 @@ void Ledger::give_start(Errand& errand) const {
 
 std::vector<StudyRow> Ledger::close() {
   const std::scoped_lock lock(mutex_);
-  if (plan_.conclude && !Stop{.cancel = options_->cancel}.cancelled()) plan_.conclude(plan_.errands);
+  if (plan_.conclude && !Stop{.cancel = options_->cancel}.cancelled())
+    plan_.conclude(plan_.errands);
   std::vector<StudyRow> rows = settled_rows();
   save(rows);
   return rows;

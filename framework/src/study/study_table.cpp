@@ -21,9 +21,9 @@ std::vector<std::string> columns_for(const StudyKey& key) {
     return {"key",     "value",    "status", "reward",        "upper_bound", "gap",
             "seconds", "found_at", "factor", "proved_factor", "violation",   "failure"};
   }
-  return {"config",         "algorithm",     "seed",    "status",       "reward",
+  return {"config",         "algorithm",     "seed",    "status",        "reward",
           "upper_bound",    "gap",           "factor",  "proved_factor", "violation",
-          "observed_ratio", "ratio_to_best", "seconds", "oracle_calls", "guesses",
+          "observed_ratio", "ratio_to_best", "seconds", "oracle_calls",  "guesses",
           "failure"};
 }
 
@@ -133,7 +133,8 @@ std::optional<StudyRow> EarlierRows::take(const StudyRow& planned) {
   const std::string seed = std::to_string(planned.seed);
   for (auto [entry, end] = rows_.equal_range(planned.label); entry != end; ++entry) {
     NamedCells& cells = entry->second;
-    if (!key_ && (cells["seed"] != seed || InertIds::id_in(cells["config"]) != planned.config)) continue;
+    if (!key_ && (cells["seed"] != seed || InertIds::id_in(cells["config"]) != planned.config))
+      continue;
     if (cells["fingerprint"] != seal_of(key_, planned, cells)) continue;
     StudyRow row = filled_from(cells, planned);
     rows_.erase(entry);

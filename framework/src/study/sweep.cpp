@@ -16,7 +16,9 @@ void restate(StudyRow& row, double wanted_gap) {
   if (!row.violation && row.reward > row.upper_bound) {
     if (row.reward > row.upper_bound * (1 + 1e-12)) {
       row.status = failed_status;
-      row.failure = "another point's solution earns more than the bound that was proved; a component has promised something untrue";
+      row.failure =
+          "another point's solution earns more than the bound that was proved; a component has "
+          "promised something untrue";
       row.has_figures = false;
       return;
     }
@@ -37,7 +39,8 @@ void share_along_limit(std::vector<StudyRow>& rows, double wanted_gap) {
   for (StudyRow& row : rows) {
     if (is_sound(row)) rising.push_back(&row);
   }
-  std::ranges::stable_sort(rising, {}, [](const StudyRow* row) { return parse_number(row->label); });
+  std::ranges::stable_sort(rising, {},
+                           [](const StudyRow* row) { return parse_number(row->label); });
   std::vector<bool> has_changed(rising.size());
   for (std::size_t k = 1; k < rising.size(); ++k) {
     if (rising[k - 1]->reward > rising[k]->reward) {
@@ -69,7 +72,9 @@ void try_other_solutions(const Registry& registry, const StudyOptions& options,
       if (!other.solution || !may_help(other)) continue;
       const Solution solution = surviving_solution(problem, *other.solution);
       const double reward = problem.reward->value(solution.items);
-      if (reward <= point.row.reward || !faults_of(problem, solution, point.row.violation.value_or(1)).empty()) continue;
+      if (reward <= point.row.reward ||
+          !faults_of(problem, solution, point.row.violation.value_or(1)).empty())
+        continue;
       point.row.reward = reward;
       point.row.found_at = other.row.found_at;
       point.solution = claims_of(problem, solution);
@@ -100,11 +105,14 @@ StudyPlan plan_sweep(const Registry& registry, const Sweep& sweep, const StudyOp
     try {
       wanted_gap = survey(registry, point, options, plan.inputs);
     } catch (const InputError& error) {
-      throw InputError(fmt::format("with --vary {}={}: {}", printable(sweep.key), printable(value), error.what()));
+      throw InputError(fmt::format("with --vary {}={}: {}", printable(sweep.key), printable(value),
+                                   error.what()));
     }
   }
   if (varies_a_limit(sweep)) {
-    plan.settle = [wanted_gap](std::vector<StudyRow>& rows) { share_along_limit(rows, wanted_gap); };
+    plan.settle = [wanted_gap](std::vector<StudyRow>& rows) {
+      share_along_limit(rows, wanted_gap);
+    };
   } else if (shares) {
     plan.conclude = [&](std::vector<Errand>& errands) {
       for (Errand& point : errands) try_other_solutions(registry, options, errands, point);

@@ -44,10 +44,12 @@ std::vector<std::string> outer_parts(std::string_view text, char mark) {
 }
 
 std::vector<std::string> range_values(const std::vector<std::string>& parts) {
-  if (parts.size() != 3) reject_variation("a range has three parts, FROM:TO:COUNT, as in 100:200:11");
+  if (parts.size() != 3)
+    reject_variation("a range has three parts, FROM:TO:COUNT, as in 100:200:11");
   const auto number = [&](std::size_t part) {
     const std::optional<double> read = parse_number(parts[part]);
-    if (!read) reject_variation("found " + in_quotes(parts[part]) + " in the range, expected a number");
+    if (!read)
+      reject_variation("found " + in_quotes(parts[part]) + " in the range, expected a number");
     return *read;
   };
   const double from = number(0);
@@ -61,7 +63,9 @@ std::vector<std::string> range_values(const std::vector<std::string>& parts) {
                                  count, most_points));
   }
   if ((count == 1) != (from == to)) {
-    reject_variation("COUNT is the number of points, ends included: 1 if FROM equals TO, and otherwise at least 2");
+    reject_variation(
+        "COUNT is the number of points, ends included: 1 if FROM equals TO, and otherwise at least "
+        "2");
   }
   std::vector<std::string> values{parts[0]};
   for (int point = 1; point + 1 < count; ++point) {
@@ -87,14 +91,18 @@ std::vector<std::string> values_in(const std::string& text) {
 Sweep parse_sweep(std::string config, const std::string& variation) {
   const std::size_t equals = variation.find('=');
   if (equals == std::string::npos || equals == 0) {
-    reject_variation("found " + in_quotes(variation) +
-                     ", expected KEY=FROM:TO:COUNT or KEY=VALUE,VALUE,... such as budgets.0.limit=100:200:11");
+    reject_variation(
+        "found " + in_quotes(variation) +
+        ", expected KEY=FROM:TO:COUNT or KEY=VALUE,VALUE,... such as budgets.0.limit=100:200:11");
   }
-  Sweep sweep{std::move(config), variation.substr(0, equals), values_in(variation.substr(equals + 1))};
+  Sweep sweep{std::move(config), variation.substr(0, equals),
+              values_in(variation.substr(equals + 1))};
   std::set<std::string_view> seen;
   for (const std::string& value : sweep.values) {
-    if (value.empty()) reject_variation("a value is empty; expected FROM:TO:COUNT or VALUE,VALUE,...");
-    if (!seen.insert(value).second) reject_variation("the value " + in_quotes(value) + " comes twice");
+    if (value.empty())
+      reject_variation("a value is empty; expected FROM:TO:COUNT or VALUE,VALUE,...");
+    if (!seen.insert(value).second)
+      reject_variation("the value " + in_quotes(value) + " comes twice");
   }
   return sweep;
 }

@@ -28,8 +28,9 @@ Solution reckless_solution(const Problem& problem, unsigned seed) {
     if (fleet != nullptr) {
       if (fleet->machines.empty() || is_placed[fleet->job_of(item)]) continue;
       is_placed[fleet->job_of(item)] = true;
-      solution.machines.push_back(fleet->takes_any_job ? static_cast<Index>(dice.below(fleet->machines.size()))
-                                                       : fleet->options[item].machine);
+      solution.machines.push_back(fleet->takes_any_job
+                                      ? static_cast<Index>(dice.below(fleet->machines.size()))
+                                      : fleet->options[item].machine);
     }
     solution.items.push_back(item);
   }
@@ -37,7 +38,8 @@ Solution reckless_solution(const Problem& problem, unsigned seed) {
 }
 
 Result solve_from(const Problem& problem, const Algorithm& algorithm, Solution first) {
-  return solve(problem, algorithm, {.time_limit = 1e9, .gap = 0}, {.first_solution = std::move(first)});
+  return solve(problem, algorithm, {.time_limit = 1e9, .gap = 0},
+               {.first_solution = std::move(first)});
 }
 
 struct Idle : Algorithm {
@@ -49,8 +51,9 @@ TEST_CASE("from any start, auto proves the optimum") {
     const Instance instance = any_instance(seed);
     INFO("seed ", seed, ": ", instance.description);
     const Problem& problem = instance.problem;
-    const Result result = solve_from(problem, *registry().make<Algorithm>({}, {.problem = &problem}),
-                                     reckless_solution(problem, seed));
+    const Result result =
+        solve_from(problem, *registry().make<Algorithm>({}, {.problem = &problem}),
+                   reckless_solution(problem, seed));
     check_promises(problem, result, brute_force_optimum(problem));
     CHECK(result.status == Status::optimal);
   }
@@ -79,7 +82,8 @@ TEST_CASE("one item that no longer fits does not take the others with it") {
 
 TEST_CASE("a named algorithm says when its answer is the start") {
   const Problem problem = knapsack({6, 4, 5}, {8, 5, 7}, {{"sum", 9}});
-  const auto scheme = registry().make<Algorithm>(parse_yaml("knapsack_ptas"), {.problem = &problem});
+  const auto scheme =
+      registry().make<Algorithm>(parse_yaml("knapsack_ptas"), {.problem = &problem});
   const Result result = solve_from(problem, *scheme, {{1, 2}});
   check_promises(problem, result, 12);
   CHECK(result.guess.value_or(GuessOrigin()).source == "the start");

@@ -20,8 +20,9 @@ struct Shop : ScratchFolder {
       jobs += fmt::format("{},{}\n", size, size + dice.whole(0, 9));
     }
     write("jobs.csv", jobs);
-    write("c.yaml", "{problem: {type: scheduling, jobs: jobs.csv, machines: 2}, "
-                    "budgets: [{norm: {type: ordered, weights: [2, 1]}, limit: 50}]}");
+    write("c.yaml",
+          "{problem: {type: scheduling, jobs: jobs.csv, machines: 2}, "
+          "budgets: [{norm: {type: ordered, weights: [2, 1]}, limit: 50}]}");
   }
 
   [[nodiscard]] double optimum(const std::vector<std::string>& overrides) const {
@@ -33,7 +34,8 @@ struct Shop : ScratchFolder {
 // The wide gap ends each run at once, so that the points have much to learn from each other.
 void check_sweep(const Shop& shop, const std::string& variation) {
   const Sweep sweep = parse_sweep(shop.path("c.yaml"), variation);
-  const std::vector<StudyRow> rows = run_study(registry(), sweep, {.overrides = {"solver.gap=0.6"}});
+  const std::vector<StudyRow> rows =
+      run_study(registry(), sweep, {.overrides = {"solver.gap=0.6"}});
   REQUIRE(rows.size() == sweep.values.size());
   for (const StudyRow& row : rows) {
     const double optimum = shop.optimum({sweep.key + "=" + row.label});
@@ -58,7 +60,8 @@ TEST_CASE("a sweep's rewards never fall as a limit rises, and its bounds hold") 
 
 TEST_CASE("ranks share a comparison, whose two ratios enclose the true one") {
   const Shop shop(1);
-  const Comparison comparison{{shop.path("c.yaml")}, {"auto", "reduction", "{type: exhaustive}"}, 3};
+  const Comparison comparison{
+      {shop.path("c.yaml")}, {"auto", "reduction", "{type: exhaustive}"}, 3};
   PostOffice office{.mutex = {}, .boxes = decltype(office.boxes)(3)};
   const auto take_part = [&](std::size_t rank, const Comparison& asked) {
     LocalMessenger messenger(office, rank);

@@ -62,7 +62,8 @@ void Job::run(const std::optional<std::string>& path, std::vector<std::string> o
   }
   // More threads would only wait for the GIL.
   if (!parts_.empty()) overrides.emplace_back("solver.threads=1");
-  const ConfigOptions options{.overrides = std::move(overrides), .tables = std::move(tables_), .control = &control};
+  const ConfigOptions options{
+      .overrides = std::move(overrides), .tables = std::move(tables_), .control = &control};
   config_ = path ? load_config(registry, *path, options) : make_config(registry, tree_, options);
   if (start) control.first_solution = read_earlier_solution(config_, *start).solution;
   result_ = solve(config_, control);

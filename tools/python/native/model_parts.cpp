@@ -49,7 +49,8 @@ class PythonSystem final : public IndependenceSystem {
   // No set has more items than there are, so that number is always a true k.
   PythonSystem(const PythonPart& part, const Arguments& arguments)
       : call_(part, arguments), k_(std::max<std::size_t>(1, arguments.problem().ids.size())) {
-    if (part.promise > 0) k_ = static_cast<std::size_t>(std::min(part.promise, static_cast<double>(k_)));
+    if (part.promise > 0)
+      k_ = static_cast<std::size_t>(std::min(part.promise, static_cast<double>(k_)));
   }
 
   [[nodiscard]] bool is_independent(std::span<const Index> items) const override {

@@ -18,9 +18,12 @@ struct JobDeleter {
 
 void bind_job(py::module_& module) {
   const auto json = [](const Job& job) { return result_json(job.config(), job.result()); };
-  const auto csv = [](const Job& job) { return solution_csv(*job.config().problem, job.result().solution); };
+  const auto csv = [](const Job& job) {
+    return solution_csv(*job.config().problem, job.result().solution);
+  };
   const auto html = [](const Job& job) { return report::result_page(job.config(), job.result()); };
-  const auto add_part = [](Job& job, std::string kind, std::string name, py::object call, double promise) {
+  const auto add_part = [](Job& job, std::string kind, std::string name, py::object call,
+                           double promise) {
     job.add_part({std::move(kind), std::move(name), PythonCall(std::move(call)), promise});
   };
   py::class_<Job, std::unique_ptr<Job, JobDeleter>>(module, "Job")

@@ -44,7 +44,8 @@ class PythonOracle : public Interface {
   PythonOracle(const PythonPart& part, const Arguments& arguments)
       : call_(part.call),
         factor_(part.promise),
-        items_(std::make_shared<ItemView>(ItemView{arguments.problem().ids, arguments.problem().sizes, arguments.problem().system})) {}
+        items_(std::make_shared<ItemView>(ItemView{
+            arguments.problem().ids, arguments.problem().sizes, arguments.problem().system})) {}
 
   [[nodiscard]] Factor factor() const override { return {.constant = factor_}; }
 
@@ -66,7 +67,8 @@ class PythonOracle : public Interface {
 
 struct PythonMwis final : PythonOracle<MwisOracle> {
   using PythonOracle::PythonOracle;
-  [[nodiscard]] OracleAnswer solve(std::span<const double> weights, const Stop& /*stop*/) const override {
+  [[nodiscard]] OracleAnswer solve(std::span<const double> weights,
+                                   const Stop& /*stop*/) const override {
     Chosen chosen = ask_about_items(copy_of(weights));
     std::erase_if(chosen, [&](Index item) { return item < weights.size() && weights[item] <= 0; });
     return {.items = std::move(chosen)};
@@ -76,14 +78,16 @@ struct PythonMwis final : PythonOracle<MwisOracle> {
 struct PythonBudgeted final : PythonOracle<BudgetedOracle> {
   using PythonOracle::PythonOracle;
   [[nodiscard]] OracleAnswer solve(const BudgetedQuery& query) const override {
-    return {.items = ask_about_items(copy_of(query.rewards), copy_of(query.weights), query.capacity)};
+    return {.items =
+                ask_about_items(copy_of(query.rewards), copy_of(query.weights), query.capacity)};
   }
 };
 
 struct PythonSingleFacility final : PythonOracle<SingleFacilityOracle> {
   using PythonOracle::PythonOracle;
   [[nodiscard]] FacilityAnswer solve(const BudgetedQuery& query, double /*gap*/) const override {
-    return {.items = ask_about_items(copy_of(query.rewards), copy_of(query.weights), query.capacity)};
+    return {.items =
+                ask_about_items(copy_of(query.rewards), copy_of(query.weights), query.capacity)};
   }
 };
 
@@ -97,7 +101,8 @@ struct PythonExtension final : PythonOracle<ExtensionOracle> {
 // Lends a query's reward to Python, which may keep the function for longer than the query lives.
 class LentReward {
  public:
-  explicit LentReward(const GainQuery& query) : query_(std::make_shared<const GainQuery*>(&query)) {}
+  explicit LentReward(const GainQuery& query)
+      : query_(std::make_shared<const GainQuery*>(&query)) {}
   LentReward(const LentReward&) = delete;
   LentReward& operator=(const LentReward&) = delete;
   ~LentReward() { *query_ = nullptr; }
@@ -141,7 +146,8 @@ struct PythonBalancer final : PythonOracle<Balancer> {
   [[nodiscard]] Balancing balance(const BalanceQuery& query) const override {
     const std::function share = [budgets = copy_of(query.budgets)](std::vector<double> loads) {
       const auto is_load = [](double load) { return std::isfinite(load) && load >= 0; };
-      if (!std::ranges::all_of(loads, is_load)) throw py::value_error("a load is negative or not finite");
+      if (!std::ranges::all_of(loads, is_load))
+        throw py::value_error("a load is negative or not finite");
       std::ranges::sort(loads, std::greater{});
       const py::gil_scoped_release others_may_run;
       double highest = 0;

@@ -33,9 +33,11 @@ class PythonCall {
   [[nodiscard]] Answer ask(const Given&... given) const {
     const py::gil_scoped_acquire gil;
     try {
-      return (*function_)(py::cast(given, py::return_value_policy::copy)...).template cast<Answer>();
+      return (*function_)(py::cast(given, py::return_value_policy::copy)...)
+          .template cast<Answer>();
     } catch (const py::error_already_set& error) {
-      throw std::runtime_error(py::str("{}: {}").format(error.type().attr("__name__"), error.value()));
+      throw std::runtime_error(
+          py::str("{}: {}").format(error.type().attr("__name__"), error.value()));
     }
   }
 
