@@ -91,7 +91,11 @@ class WiredTree {
     std::string text;
     for (const WiredPart& part : config_->parts) {
       if (part.key != key) continue;
-      text += text.empty() ? "  # " : "; or ";
+      if (text.empty()) {
+        text = "  # ";
+      } else {
+        text += value.shape == Shape::empty ? "; or " : "; with ";
+      }
       text += on_one_line(fmt::format(
           "{}{}{}{}, {}", part.kind, value.shape == Shape::empty ? " " + part.name : "",
           part.is_default ? " by default" : "", promises_of(part, config_->options.epsilon),

@@ -18,7 +18,8 @@ set_target_properties(normpack_python PROPERTIES
 
 file(GLOB files CONFIGURE_DEPENDS normpack/*.py normpack/*.pyi normpack/py.typed)
 foreach(file IN LISTS files)
-  configure_file("${file}" "${package}/" COPYONLY)
+  cmake_path(GET file FILENAME name)
+  configure_file("${file}" "${package}/${name}" COPYONLY)
 endforeach()
 
 if(SKBUILD)

@@ -81,7 +81,9 @@ class Count(normpack.Reward):
 
 def test_objects_serve_machines_too():
     options = [
-        {"job": job, "machine": machine, "size": 7} for job in "abcde" for machine in "xy"
+        {"job": job, "machine": machine, "size": 7}
+        for job in "abcde"
+        for machine in "xy"
     ]
     problem = {"type": "assignment", "options": options, "system": Pair()}
     result = normpack.solve(config(problem, Peak(), reward=Count()))
@@ -184,6 +186,8 @@ def test_each_kind_of_oracle_is_asked_and_the_guarantee_holds(
     plain["budgets"][0]["limit"] = 13
     optimum = normpack.solve(plain, overrides={"solver.gap": 0}).reward
     wiring = {"type": algorithm, slot: oracle, "order": "plain"}
+    if algorithm == "submodular_knapsack":
+        wiring["variant"] = "basic"  # the other would guess all of so small a solution
     result = normpack.solve(plain, overrides={"solver.algorithm": wiring})
     assert oracle.calls > 0
     assert result.upper_bound >= optimum
@@ -210,7 +214,9 @@ def test_an_oracle_must_state_its_factor():
     oracle = Mwis()
     oracle.factor = 0.5
     with pytest.raises(normpack.InputError, match="its factor is 0.5"):
-        normpack.solve(config(MATCHING, solver={"algorithm": {"type": "auto", "mwis": oracle}}))
+        normpack.solve(
+            config(MATCHING, solver={"algorithm": {"type": "auto", "mwis": oracle}})
+        )
 
 
 def test_threads_solve_at_once_and_nothing_is_kept_afterwards():

@@ -6,5 +6,5 @@ from pathlib import Path
 
 
 def main() -> None:
-    program = Path(__file__).parent / "bin" / "normpack"
+    program = str(Path(__file__).parent / "bin" / "normpack")
     os.execv(program, [program, *sys.argv[1:]])

@@ -50,7 +50,12 @@ class MwisOracle(Oracle):
 class BudgetedOracle(Oracle):
     @abstractmethod
     def solve(
-        self, items: Items, rewards: list[float], weights: list[float], capacity: float, /
+        self,
+        items: Items,
+        rewards: list[float],
+        weights: list[float],
+        capacity: float,
+        /,
     ) -> Iterable[int]:
         """A rewarding independent set whose weights sum to at most the capacity."""
 
@@ -58,7 +63,12 @@ class BudgetedOracle(Oracle):
 class SingleFacilityOracle(Oracle):
     @abstractmethod
     def solve(
-        self, items: Items, rewards: list[float], weights: list[float], capacity: float, /
+        self,
+        items: Items,
+        rewards: list[float],
+        weights: list[float],
+        capacity: float,
+        /,
     ) -> Iterable[int]:
         """As a BudgetedOracle does, among the options of one machine or facility."""
 
@@ -82,7 +92,12 @@ class CardinalityMaximiser(Oracle):
 class KnapsackMaximiser(Oracle):
     @abstractmethod
     def maximise(
-        self, value: SetValue, offered: list[int], sizes: list[float], capacity: float, /
+        self,
+        value: SetValue,
+        offered: list[int],
+        sizes: list[float],
+        capacity: float,
+        /,
     ) -> Iterable[int]:
         """The same within a capacity. `sizes` are in the order of `offered`."""
 

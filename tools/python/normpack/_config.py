@@ -54,7 +54,9 @@ class ConfigReader:
         if hasattr(node, "item"):  # a NumPy number
             node = node.item()
         if isinstance(node, float) and math.isnan(node):
-            raise InputError(f"config: {key}: found NaN; give a number, or leave it out")
+            raise InputError(
+                f"config: {key}: found NaN; give a number, or leave it out"
+            )
         if node is None or isinstance(node, (str, numbers.Number, os.PathLike)):
             return text_of(node)
         raise InputError(

@@ -76,7 +76,9 @@ def solve(
     elif isinstance(config, (str, os.PathLike)):
         path = os.fsencode(config)
     else:
-        raise InputError(f"config: found a {type(config).__name__}, expected a path or a dict")
+        raise InputError(
+            f"config: found a {type(config).__name__}, expected a path or a dict"
+        )
     settings = [reader.override(*setting) for setting in (overrides or {}).items()]
 
     with ExitStack() as cleanup:
@@ -85,7 +87,9 @@ def solve(
             wait_for(job, lambda: job.run(path, settings, earlier))
         except (InputError, RunError) as error:
             message = str(error)
-            if "empty" in message and any(key in message for key in reader.tables):
+            if "found nothing" in message and any(
+                key in message for key in reader.tables
+            ):
                 message += "\nNaN and None count as empty cells."
             raise type(error)(message) from next(iter(reader.parts.errors), None)
 
