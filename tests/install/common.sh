@@ -50,6 +50,15 @@ copy_sources() {
   cp -r "$SOURCE"/{cmake,configs,docs,framework,plugins,tools} "$1"
 }
 
+# Makes origin/ a git repository of the sources.
+make_origin() {
+  copy_sources origin
+  succeeds git -C origin init --initial-branch=main
+  succeeds git -C origin add .
+  succeeds git -C origin -c user.name=test -c user.email=test@example.org -c commit.gpgsign=false \
+    commit -m test
+}
+
 # rebuild PROJECT SOURCES TARGET [CMAKE_OPTION]...: builds a project that holds a copy of normpack's
 # sources, without doctest. It builds in SOURCES/build with this build's flags, so that ccache sees
 # the commands that it has seen already.

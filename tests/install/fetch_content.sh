@@ -3,11 +3,7 @@
 # shellcheck source=/dev/null
 source "$(dirname "$0")/common.sh"
 
-copy_sources origin
-succeeds git -C origin init --initial-branch=main
-succeeds git -C origin add .
-succeeds git -C origin -c user.name=test -c user.email=test@example.org -c commit.gpgsign=false \
-  commit -m test
+make_origin
 
 # The build folder is to lie among the fetched sources, so an earlier configure fetches them.
 parent=$SOURCE/tests/install/parent

@@ -57,6 +57,17 @@ solver: {gap: 0, time_limit: inf, threads: 1}
   }
 }
 
+TEST_CASE("ranks share a sweep, and one of them writes it" * doctest::skip(lacks_mpi())) {
+  Workspace user;
+  user.program = on_ranks(3, user.program);
+  const Outcome swept = user.run("sweep c.yaml --vary budgets.0.limit=1:15:15 -o s.csv");
+  CHECK(swept.status == 0);
+  CHECK(swept.out.find("Status") == swept.out.rfind("Status"));
+  check_contains(swept.err, "[15/15]");
+  check_contains(user.read("s.csv"), ",9,optimal,12,12,");
+  check_contains(user.read("s.csv"), ",15,optimal,20,20,");
+}
+
 TEST_CASE("two and four ranks exhaust a named algorithm's guesses" * doctest::skip(lacks_mpi())) {
   Workspace user;
   Dice dice(1);

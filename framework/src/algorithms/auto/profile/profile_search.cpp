@@ -52,7 +52,9 @@ double ProfileSearch::bound() const { return std::min(system_heuristic_.bound(),
 void ProfileSearch::step() {
   if (guide_ && is_guide_new_ && are_solutions_due()) {
     seek_beside_the_tree(*guide_);
-  } else if (std::optional<Node> node = open_.next()) {
+    return;
+  }
+  if (std::optional<Node> node = open_.next()) {
     work_on(std::move(*node));
     open_.settle();
   } else if (guide_ && leaning_ == Leaning::solutions && system_->has_prices() && !finished()) {
