@@ -39,6 +39,7 @@ TEST_CASE("a bad --vary is refused before any run") {
   refuses("budgets.0.limit=1:2", "three parts");
   refuses("budgets.0.limit=1:x:2", "'x'");
   refuses("budgets.0.limit=", "a value is empty");
+  refuses("budgets.0.limit=1,000", "commas separate values");
   refuses("budgets.0.limit=4,4", "comes twice");
   refuses("budgets.0.limit=4,-1", "budgets.0.limit=-1");
   refuses("budgets.0.limit", "expected KEY=");
@@ -134,6 +135,8 @@ TEST_CASE("a start for another problem is refused") {
   user.expect("solve c.yaml --start s.json", 2, "without machines");
   user.expect("solve c.yaml --start i.json", 2, "another problem");
   user.expect("solve c.yaml --start x.json", 2, "another problem");
+  user.write("b.json", R"({"selected": ["b"]})");
+  user.expect("solve c.yaml --start b.json --report b.json", 2, "b.json");
   user.expect("solve c.yaml --start none.json", 2, "none.json");
 }
 

@@ -70,7 +70,9 @@ Exit solve_command(Registry& registry, const Request& request, Clock::time_point
   const bool to_stdout = request.output == "-";
   std::optional<OutputFile> file;
   if (request.output && !to_stdout) file.emplace(*request.output, config.files_read);
-  const std::optional<OutputFile> page = report_file(request, config.files_read);
+  std::vector<std::string> inputs = config.files_read;
+  if (request.start) inputs.push_back(*request.start);
+  const std::optional<OutputFile> page = report_file(request, inputs);
   if (request.start) control.first_solution = earlier_solution(config, *request.start);
   std::optional<Checkpoint> checkpoint;
   if (request.checkpoint) checkpoint.emplace(*request.checkpoint, config);

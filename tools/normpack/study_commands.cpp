@@ -45,6 +45,9 @@ StudyOptions study_options(const Request& request) {
                        .allow_plugins = !request.no_config_plugins,
                        .cancel = catch_stop_signals(),
                        .on_note = log_error};
+  if (request.output && request.output->ends_with(".json")) {
+    throw InputError("cannot write the table to '" + *request.output + "': it is CSV, not JSON");
+  }
   if (request.output && !is_a_stream(*request.output)) options.output = request.output;
   if (request.report) options.other_outputs = {*request.report};
   return options;

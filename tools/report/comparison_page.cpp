@@ -98,7 +98,7 @@ std::string factor_cell(const Runs& runs) {
 
 Axis ratio_axis(const Runs& runs) {
   double least = 1;
-  double most = 1.01;
+  double most = 1.4;  // any less would take ticks with too many digits
   for (const StudyRow* run : runs) {
     if (!is_sound(*run)) continue;
     const double low = run->ratio_to_best.value_or(1);

@@ -72,7 +72,9 @@ class LoadRows {
       loaded.highest = std::min(loaded.most / machine.speed, highest_alone);
       machines_.push_back(std::move(loaded));
     }
-    std::ranges::stable_sort(machines_, std::greater{}, &LoadedMachine::highest);
+    std::ranges::sort(machines_, {}, [](const LoadedMachine& one) {
+      return std::pair(-one.highest, one.machine);
+    });
   }
 
   void add_budget(const Budget& budget) {

@@ -38,8 +38,9 @@ Members members_of(const Problem& problem, const Solution& given) {
     }
     if (member.reward > 0) members.push_back(member);
   }
-  std::ranges::stable_sort(members, {},
-                           [](const Member& member) { return member.entry / member.reward; });
+  std::ranges::sort(members, {}, [](const Member& member) {
+    return std::pair(member.entry / member.reward, member.item);
+  });
   return members;
 }
 
@@ -48,7 +49,7 @@ void close_poorest_machines(const Fleet& fleet, Members& members) {
   for (const Member& member : members) earned[member.machine] += member.reward;
   std::vector<Index> order(earned.size());
   std::iota(order.begin(), order.end(), Index{0});
-  std::ranges::stable_sort(order, {}, [&](Index machine) { return -earned[machine]; });
+  std::ranges::sort(order, {}, [&](Index machine) { return std::pair(-earned[machine], machine); });
   for (std::size_t k = fleet.most_used; k < order.size(); ++k) earned[order[k]] = 0;
   std::erase_if(members, [&](const Member& member) { return earned[member.machine] == 0; });
 }

@@ -70,9 +70,9 @@ Errand surveyed_pair(const Registry& registry, const std::string& config,
     errand.overrides.emplace_back("solver.algorithm=");
     survey(registry, errand, options, plan.inputs);
     errand.row.status = unsuitable_status;
-    errand.row.failure = reason.what();
+    errand.row.failure = blaming("", reason.what());
   } catch (const InputError& error) {
-    throw InputError(fmt::format("with --algorithm {}: {}", in_quotes(algorithm), error.what()));
+    throw InputError(blaming("--algorithm " + in_quotes(algorithm), error.what()));
   }
   return errand;
 }

@@ -21,7 +21,7 @@ void serialize(auto& archive, Guarantee& guarantee) { archive(guarantee.factor, 
 void serialize(auto& archive, Claims& ids) { archive(ids.selected, ids.assigned_to); }
 
 void serialize(auto& archive, Errand& errand) {
-  StudyRow& row = errand.row;
+  auto& row = errand.row;  // NOLINT(misc-const-correctness): an archive may write to it
   archive(errand.number, errand.overrides, errand.threads, errand.solution, row.config, row.label,
           row.seed, row.status, row.failure, row.has_figures, row.reward, row.upper_bound, row.gap,
           row.seconds, row.guarantee, row.violation, row.oracle_calls, row.guesses, row.found_at,

@@ -10,7 +10,7 @@ namespace normpack {
 namespace {
 
 std::string fingerprint_text(const Config& config) {
-  return fmt::format("{:016x}", fingerprint_of(config));
+  return fmt::format("{:016x}", fingerprint_of(config) + config.options.memory_limit);
 }
 
 std::uint64_t counted(const Result& result, std::string_view name) {
@@ -33,9 +33,6 @@ void take_figures(const Result& result, StudyRow& row) {
 }
 
 void solve_errand(Config& config, Errand& errand, const StudyOptions& options) {
-  if (fingerprint_text(config) != errand.row.fingerprint) {
-    throw RunError("the config or its files have changed meanwhile, or differ between the ranks");
-  }
   config.options.threads = 1;
   config.options.seed = errand.row.seed;
   RunControl control{.cancel = options.cancel};
@@ -60,7 +57,16 @@ void with_config(const Registry& registry, const Errand& errand, const StudyOpti
   Config config =
       load_config(own, errand.row.config,
                   {.overrides = errand.overrides, .allow_plugins = options.allow_plugins});
+  if (!errand.row.fingerprint.empty() && fingerprint_text(config) != errand.row.fingerprint) {
+    throw RunError("the config or its files have changed meanwhile, or differ between the ranks");
+  }
   use(config);
+}
+
+std::string blaming(std::string_view flag, std::string message) {
+  constexpr std::string_view stand_in = "--set: ";
+  if (message.starts_with(stand_in)) message.erase(0, stand_in.size());
+  return flag.empty() ? message : fmt::format("with {}: {}", flag, message);
 }
 
 double survey(const Registry& registry, Errand& errand, const StudyOptions& options,

@@ -24,7 +24,8 @@ struct Errand {
   std::optional<Claims> solution = {};
 };
 
-// Reads the errand's config, and passes it to `use`.
+// Reads the errand's config, and passes it to `use`. Once the errand has a fingerprint, input that
+// differs from it is a RunError.
 void with_config(const Registry& registry, const Errand& errand, const StudyOptions& options,
                  const std::function<void(Config&)>& use);
 
@@ -32,6 +33,9 @@ void with_config(const Registry& registry, const Errand& errand, const StudyOpti
 // Returns the wanted gap, and adds the files read to `inputs`.
 double survey(const Registry& registry, Errand& errand, const StudyOptions& options,
               std::vector<std::string>& inputs);
+
+// A study passes its flags on as --set, which a message should not name. `flag` may be empty.
+[[nodiscard]] std::string blaming(std::string_view flag, std::string message);
 
 // Fills in the row. It throws nothing.
 void carry_out(const Registry& registry, Errand& errand, const StudyOptions& options);

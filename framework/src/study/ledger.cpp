@@ -109,6 +109,10 @@ std::vector<StudyRow> Ledger::close() {
     plan_.conclude(plan_.errands);
   std::vector<StudyRow> rows = settled_rows();
   save(rows);
+  if (rows.size() < plan_.errands.size()) {
+    note(fmt::format("interrupted with {} of the {} runs not begun",
+                     plan_.errands.size() - rows.size(), plan_.errands.size()));
+  }
   return rows;
 }
 

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "results/claimed_solution.hpp"
+#include "run/failure.hpp"
 #include "study/dispatch.hpp"
 #include "text/number.hpp"
 #include "text/wording.hpp"
@@ -39,8 +40,7 @@ void share_along_limit(std::vector<StudyRow>& rows, double wanted_gap) {
   for (StudyRow& row : rows) {
     if (is_sound(row)) rising.push_back(&row);
   }
-  std::ranges::stable_sort(rising, {},
-                           [](const StudyRow* row) { return parse_number(row->label); });
+  std::ranges::sort(rising, {}, [](const StudyRow* row) { return parse_number(row->label); });
   std::vector<bool> has_changed(rising.size());
   for (std::size_t k = 1; k < rising.size(); ++k) {
     if (rising[k - 1]->reward > rising[k]->reward) {
@@ -83,6 +83,17 @@ void try_other_solutions(const Registry& registry, const StudyOptions& options,
   });
 }
 
+void try_or_leave(const Registry& registry, const StudyOptions& options,
+                  std::vector<Errand>& errands, Errand& point) {
+  try {
+    try_other_solutions(registry, options, errands, point);
+  } catch (...) {
+    if (!options.on_note) return;
+    options.on_note(fmt::format("the point {} could not try the others' solutions: {}",
+                                point.row.label, current_failure()));
+  }
+}
+
 bool varies_a_limit(const Sweep& sweep) {
   const auto is_number = [](const std::string& value) { return parse_number(value).has_value(); };
   return sweep.key.starts_with("budgets.") && sweep.key.ends_with(".limit") &&
@@ -105,8 +116,7 @@ StudyPlan plan_sweep(const Registry& registry, const Sweep& sweep, const StudyOp
     try {
       wanted_gap = survey(registry, point, options, plan.inputs);
     } catch (const InputError& error) {
-      throw InputError(fmt::format("with --vary {}={}: {}", printable(sweep.key), printable(value),
-                                   error.what()));
+      throw InputError(blaming("--vary " + printable(point.overrides.back()), error.what()));
     }
   }
   if (varies_a_limit(sweep)) {
@@ -115,7 +125,7 @@ StudyPlan plan_sweep(const Registry& registry, const Sweep& sweep, const StudyOp
     };
   } else if (shares) {
     plan.conclude = [&](std::vector<Errand>& errands) {
-      for (Errand& point : errands) try_other_solutions(registry, options, errands, point);
+      for (Errand& point : errands) try_or_leave(registry, options, errands, point);
     };
   }
   return plan;

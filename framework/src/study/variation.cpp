@@ -101,6 +101,10 @@ Sweep parse_sweep(std::string config, const std::string& variation) {
   for (const std::string& value : sweep.values) {
     if (value.empty())
       reject_variation("a value is empty; expected FROM:TO:COUNT or VALUE,VALUE,...");
+    if (value.size() == 3 && value[0] == '0' && value[1] != '.' && parse_number(value)) {
+      reject_variation("found the value " + value +
+                       "; commas separate values, so write 1000 for 1,000");
+    }
     if (!seen.insert(value).second)
       reject_variation("the value " + in_quotes(value) + " comes twice");
   }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <tuple>
 #include <utility>
 
 namespace normpack {
@@ -69,7 +70,10 @@ class RowSystem::State final : public SystemState {
 RowSystem::RowSystem(std::size_t item_count, std::vector<SystemRow> rows, std::size_t k)
     : rows_(std::move(rows)), starts_(item_count + 1), k_(k) {
   std::erase_if(rows_, [](const SystemRow& row) { return row.items.size() <= row.capacity; });
-  std::ranges::stable_sort(rows_, {}, &SystemRow::capacity);
+  if (!std::ranges::is_sorted(rows_, {}, &SystemRow::capacity)) {
+    std::ranges::sort(rows_, {},
+                      [](const SystemRow& row) { return std::tie(row.capacity, row.items); });
+  }
   for (const SystemRow& row : rows_) {
     for (const Index item : row.items) ++starts_.at(item + std::size_t{1});
   }

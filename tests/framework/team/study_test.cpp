@@ -58,6 +58,26 @@ TEST_CASE("a sweep's rewards never fall as a limit rises, and its bounds hold") 
   }
 }
 
+TEST_CASE("data that change or vanish during a sweep leave its finished rows as they were") {
+  for (const char* later : {"size,reward\n1,999\n1,999\n1,999\n1,999\n1,999\n1,999\n1,999\n", ""}) {
+    const Shop shop(1);
+    const double optimum = shop.optimum({"problem.machines=1"});
+    std::string notes;
+    const std::vector<StudyRow> rows =
+        run_study(registry(), parse_sweep(shop.path("c.yaml"), "problem.machines=1,3"),
+                  {.overrides = {"solver.gap=0.9", "solver.algorithm=reduction"},
+                   .on_row =
+                       [&](const StudyRow&, std::size_t done, std::size_t total) {
+                         if (done == total) shop.write("jobs.csv", later);
+                       },
+                   .on_note = [&](const std::string& note) { notes += note; }});
+    REQUIRE(rows.size() == 2);
+    CHECK(rows[0].has_figures);
+    CHECK(rows[0].reward <= optimum);
+    CHECK(notes.starts_with("the point 1 could not"));
+  }
+}
+
 TEST_CASE("ranks share a comparison, whose two ratios enclose the true one") {
   const Shop shop(1);
   const Comparison comparison{

@@ -5,6 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 from random import Random
 
 import normpack
+import numpy
 import pytest
 
 
@@ -204,7 +205,7 @@ def test_a_function_that_raises_is_the_cause_and_the_best_so_far_is_kept():
     assert caught.value.result.status == "interrupted"
 
 
-@pytest.mark.parametrize("answer", [None, "3", True, -1, float("nan")])
+@pytest.mark.parametrize("answer", [None, "3", True, numpy.True_, -1, float("nan")])
 def test_a_norm_must_give_a_number(answer):
     with pytest.raises(normpack.RunError, match="expected a number"):
         normpack.solve(config({"type": "knapsack", "items": rows(1)}, lambda _: answer))

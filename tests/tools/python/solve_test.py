@@ -73,6 +73,22 @@ def test_nan_is_named_with_its_place(column):
             normpack.solve(knapsack(items))
 
 
+def test_columns_mean_what_they_show():
+    narrow = numpy.array([0.1, 0.2, 0.3], "f4")
+    for sizes in (
+        narrow,
+        pandas.Series(narrow),
+        pandas.Series(narrow, dtype="Float32"),
+    ):
+        items = {"id": [b"a", b"b", b"c"], "size": sizes, "reward": [1, 1, 1]}
+        assert normpack.solve(knapsack(items, 0.6)).selected == ["a", "b", "c"]
+    frame = pandas.DataFrame(COLUMNS).assign(note=numpy.nan, due=pandas.Timestamp(0))
+    assert normpack.solve(knapsack(frame.to_dict("records"))).reward == 12.5
+    shuffled = {"size": frame["size"].sort_values(), "reward": frame.reward}
+    with pytest.raises(normpack.InputError, match="different indexes"):
+        normpack.solve(knapsack(shuffled))
+
+
 def test_errors_have_the_commands_words():
     with pytest.raises(normpack.InputError, match="solver.gapp.*did you mean 'gap'"):
         normpack.solve(knapsack(solver={"gapp": 0}))
@@ -95,6 +111,8 @@ def test_a_result_is_shown_saved_pickled_and_started_from(tmp_path):
     assert copy.to_html() == result.to_html()
     later = normpack.solve(knapsack(limit=11), start=copy)
     assert (later.progress[0]["reward"], later.reward) == (12.5, 15)
+    with pytest.warns(UserWarning, match="no longer has 1"):
+        normpack.solve(knapsack(pandas.DataFrame(COLUMNS)[:2]), start=result)
 
 
 def test_other_threads_run_meanwhile_and_ctrl_c_returns_the_best_so_far():

@@ -33,6 +33,7 @@ Value value_of(const py::handle& node, const std::string& field) {
 // As in a CSV file that pandas writes, what is missing is an empty cell.
 std::string cell_of(const py::handle& cell) {
   if (cell.is_none()) return "";
+  if (py::isinstance<py::bytes>(cell)) return py::str(cell.attr("decode")());
   if (!py::isinstance<py::float_>(cell)) return py::str(cell);
   const auto number = cell.cast<double>();
   return std::isnan(number) ? "" : fmt::format("{}", number);
@@ -51,8 +52,8 @@ void Job::add_table(const std::string& name, const py::dict& columns) {
 
 void Job::set_tree(const py::handle& tree) { tree_ = value_of(tree, ""); }
 
-void Job::run(const std::optional<std::string>& path, std::vector<std::string> overrides,
-              const std::optional<std::string>& start) {
+std::size_t Job::run(const std::optional<std::string>& path, std::vector<std::string> overrides,
+                     const std::optional<std::string>& start) {
   RunControl control{.start = Clock::now(), .cancel = &cancel_};
   Registry registry;
   registry.load_standard_plugins();
@@ -65,8 +66,11 @@ void Job::run(const std::optional<std::string>& path, std::vector<std::string> o
   const ConfigOptions options{
       .overrides = std::move(overrides), .tables = std::move(tables_), .control = &control};
   config_ = path ? load_config(registry, *path, options) : make_config(registry, tree_, options);
-  if (start) control.first_solution = read_earlier_solution(config_, *start).solution;
+  EarlierSolution earlier;
+  if (start) earlier = read_earlier_solution(config_, *start);
+  control.first_solution = std::move(earlier.solution);
   result_ = solve(config_, control);
+  return earlier.missing;
 }
 
 const Config& Job::config() const {

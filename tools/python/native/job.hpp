@@ -25,8 +25,9 @@ class Job {
   void set_tree(const py::handle& tree);
 
   // Reads the config at `path`, or else the tree. `start` is the path of an earlier result.
-  void run(const std::optional<std::string>& path, std::vector<std::string> overrides,
-           const std::optional<std::string>& start);
+  // Returns how many of its choices the config no longer has.
+  std::size_t run(const std::optional<std::string>& path, std::vector<std::string> overrides,
+                  const std::optional<std::string>& start);
   void cancel() { cancel_ = true; }
 
   // These need a run that has returned.

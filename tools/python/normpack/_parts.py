@@ -26,6 +26,8 @@ def is_part(node: object) -> bool:
 
 
 def amount(answer: Any) -> float:
+    if hasattr(answer, "item"):  # of NumPy, whose booleans would pass for numbers
+        answer = answer.item()
     if isinstance(answer, (bool, str)) or not hasattr(answer, "__float__"):
         raise TypeError(f"it returned {answer!r}, expected a number")
     if not float(answer) >= 0:

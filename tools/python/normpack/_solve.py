@@ -3,6 +3,7 @@
 import os
 import tempfile
 import threading
+import warnings
 from collections.abc import Callable, Mapping
 from contextlib import ExitStack
 from typing import Any
@@ -53,6 +54,8 @@ def start_file(start: Result | FilePath | None, cleanup: ExitStack) -> bytes | N
         path = os.path.join(folder, "start.json")
         start.save(path)
         start = path
+    if not isinstance(start, (str, os.PathLike, type(None))):
+        raise InputError("start: expected a result or a path")
     return None if start is None else os.fsencode(start)
 
 
@@ -79,12 +82,15 @@ def solve(
         raise InputError(
             f"config: found a {type(config).__name__}, expected a path or a dict"
         )
+    if not isinstance(overrides or {}, Mapping):
+        raise InputError("overrides: expected a dict such as {'solver.gap': 0}")
     settings = [reader.override(*setting) for setting in (overrides or {}).items()]
 
+    missing: list[int] = []
     with ExitStack() as cleanup:
         earlier = start_file(start, cleanup)
         try:
-            wait_for(job, lambda: job.run(path, settings, earlier))
+            wait_for(job, lambda: missing.append(job.run(path, settings, earlier)))
         except (InputError, RunError) as error:
             message = str(error)
             if "found nothing" in message and any(
@@ -93,6 +99,9 @@ def solve(
                 message += "\nNaN and None count as empty cells."
             raise type(error)(message) from next(iter(reader.parts.errors), None)
 
+    if any(missing):
+        warning = f"the config no longer has {missing[0]} of the start's choices"
+        warnings.warn(warning, stacklevel=2)
     result = Result(job)
     if result.failure is None:
         return result

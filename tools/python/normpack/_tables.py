@@ -1,6 +1,8 @@
 """Recognises tables in memory, with no need of pandas or NumPy."""
 
+import math
 from collections.abc import Mapping, Sequence
+from datetime import date, timedelta
 from typing import Any
 
 from ._native import InputError
@@ -20,6 +22,13 @@ def is_array(node: object) -> bool:
 
 
 def cells_of(array: Any) -> list[Any]:
+    dtype = getattr(array, "dtype", None)
+    if dtype is not None and dtype.kind == "f" and dtype.itemsize < 8:
+        # Widened as it is, the float32 0.1 would be 0.10000000149.
+        return [
+            math.nan if str(cell) == "<NA>" else float(str(cell))
+            for cell in getattr(array, "values", array)
+        ]
     if hasattr(array, "notna"):
         array = array.astype(object).where(array.notna(), None)
     return list(array.tolist() if hasattr(array, "tolist") else array)
@@ -35,6 +44,11 @@ def frame_columns(frame: Any, key: str) -> Columns:
     return columns
 
 
+def suits_only_a_table(cell: object) -> bool:
+    is_nan = isinstance(cell, float) and math.isnan(cell)
+    return is_nan or isinstance(cell, (bytes, date, timedelta))
+
+
 def columns_of(node: Any, key: str) -> Columns | None:
     """None if the node is not to be passed as a table."""
     if hasattr(node, "columns") and hasattr(node, "index"):
@@ -44,11 +58,18 @@ def columns_of(node: Any, key: str) -> Columns | None:
     if isinstance(node, Mapping):
         if not node or not all(map(is_array, node.values())):
             return None
+        indexes = [cells.index for cells in node.values() if hasattr(cells, "iloc")]
+        if not all(index.equals(indexes[0]) for index in indexes):
+            raise InputError(
+                f"{key}: its series have different indexes; make a frame of them"
+            )
         return {str(name): cells_of(cells) for name, cells in node.items()}
-    is_long = isinstance(node, list) and len(node) > MOST_ROWS_IN_PLACE
-    if not is_long or key == "budgets":
+    if not isinstance(node, list) or key == "budgets":
         return None
     if not all(isinstance(row, Mapping) for row in node):
+        return None
+    cells = (cell for row in node for cell in row.values())
+    if len(node) <= MOST_ROWS_IN_PLACE and not any(map(suits_only_a_table, cells)):
         return None
     names = dict.fromkeys(name for row in node for name in row)
     return {str(name): [row.get(name) for row in node] for name in names}
