@@ -6,7 +6,6 @@
 #include <vector>
 
 #include "algorithms/paper/scheduling/steps/shop.hpp"
-#include "normpack/oracles/lp_solver.hpp"  // before any namespace-wide `unbounded`, which it shadows
 #include "support/dice.hpp"
 
 namespace normpack::test {
