@@ -11,6 +11,13 @@
 namespace normpack::test {
 namespace {
 
+// Each run hashes the plugins, which are large and slow to read under ThreadSanitizer.
+#ifdef __SANITIZE_THREAD__
+constexpr unsigned sweep_seeds = 1;
+#else
+constexpr unsigned sweep_seeds = 12;
+#endif
+
 struct Shop : ScratchFolder {
   explicit Shop(unsigned seed) {
     Dice dice(seed);
@@ -49,7 +56,7 @@ void check_sweep(const Shop& shop, const std::string& variation) {
 }
 
 TEST_CASE("a sweep's rewards never fall as a limit rises, and its bounds hold") {
-  for (unsigned seed = 0; seed < 12; ++seed) {
+  for (unsigned seed = 0; seed < sweep_seeds; ++seed) {
     CAPTURE(seed);
     const Shop shop(seed);
     check_sweep(shop, "budgets.0.limit=0:90:10");
