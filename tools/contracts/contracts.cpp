@@ -36,12 +36,12 @@ Contract contract_of(std::string_view kind) {
 }
 
 std::optional<Finding> missing_sample(const Description& description) {
-  const auto needed = std::ranges::find_if(description.parameters, &Parameter::required);
+  const auto needed = std::ranges::find_if(description.parameters, &Parameter::is_required);
   if (!description.samples.empty() || needed == description.parameters.end()) return std::nullopt;
   return Finding{std::string(can_be_tried),
                  fmt::format("it has no sample, and its parameter '{0}' is required. Add "
                              ".samples = {{{{\"{{{0}: ...}}\"}}}} to its description",
-                             needed->name)};
+                             needed->name())};
 }
 
 // How the cases of one sample have gone.

@@ -57,10 +57,10 @@ void try_problem(const Subject& subject, Trial& trial) {
   Value written = subject.recipe().written;
   std::vector<Cells> cells;
   for (const Parameter& parameter : subject.description().parameters) {
-    if (parameter.kind != IndependenceSystem::kind || !subject.lacks(parameter)) continue;
+    if (parameter.kind() != IndependenceSystem::kind || !subject.lacks(parameter)) continue;
     const Value system = stock_system(trial.dice, cells);
-    trial.note("{}: {}", parameter.name, as_yaml(system));
-    written.set(parameter.name, system);
+    trial.note("{}: {}", parameter.name(), as_yaml(system));
+    written.set(parameter.name(), system);
   }
   const std::vector<Value> rows = draw_rows(subject.recipe().items, 8, cells, trial.dice);
   note_rows(rows, trial);

@@ -34,7 +34,7 @@ class Subject {
 
   // Whether the sample leaves out a parameter that is required.
   [[nodiscard]] bool lacks(const Parameter& parameter) const {
-    return parameter.required && recipe_.written.find(parameter.name) == nullptr;
+    return parameter.is_required() && recipe_.written.find(parameter.name()) == nullptr;
   }
 
   // The component itself, with no stand-in to watch it. An InputError becomes a Refusal.

@@ -9,12 +9,6 @@
 namespace normpack::tool {
 namespace {
 
-std::string if_left_out(const Parameter& parameter) {
-  if (parameter.default_yaml) return "default " + *parameter.default_yaml;
-  if (parameter.is_slot) return "by default the best that serves";
-  return parameter.required ? "required" : "optional";
-}
-
 std::string_view problems_in(Scope scope) {
   if (scope == Scope::both) return "any problem";
   return scope == Scope::fleets ? "problems with machines or facilities"
@@ -25,8 +19,8 @@ std::string described(const Registry::Entry& entry) {
   const Description& description = entry.description;
   std::string text = fmt::format("  {}: {}\n", description.name, description.help);
   for (const Parameter& parameter : description.parameters) {
-    text += fmt::format("    - {}: {}\n      {}; {}\n", parameter.name, parameter.help,
-                        parameter.expected(), if_left_out(parameter));
+    text += fmt::format("    - {}: {}\n      {}; {}\n", parameter.name(), parameter.help(),
+                        parameter.expected(), parameter.if_left_out());
   }
   if (entry.kind == Algorithm::kind) {
     text += fmt::format("    written for: {}\n", problems_in(description.scope));

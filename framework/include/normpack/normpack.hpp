@@ -15,6 +15,7 @@
 
 #include "normpack/config.hpp"
 #include "normpack/errors.hpp"
+#include "normpack/export.hpp"
 #include "normpack/output_file.hpp"
 #include "normpack/result_files.hpp"
 #include "normpack/study.hpp"

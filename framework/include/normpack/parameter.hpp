@@ -1,8 +1,6 @@
 #pragma once
 
-#include <cstdint>
-#include <limits>
-#include <optional>
+#include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -12,18 +10,9 @@ namespace normpack {
 // One key of a component, declared once for validation, defaults and `normpack list`:
 //
 //   Parameter::number("p", "the exponent").at_least(1).or_infinity().by_default("2")
-struct Parameter {
-  enum class Type : std::uint8_t {
-    number,
-    integer,
-    text,
-    choice,
-    numbers,
-    table,
-    component,
-    components,
-    any
-  };
+class Parameter {
+ public:
+  struct Declaration;
 
   static Parameter number(std::string name, std::string help);
   static Parameter integer(std::string name, std::string help);
@@ -54,23 +43,19 @@ struct Parameter {
   // May be left out with no default; see Arguments::has.
   [[nodiscard]] Parameter optional() const;
 
-  // What may be written, in words: "a number at least 1, or inf".
+  [[nodiscard]] const std::string& name() const;
+  [[nodiscard]] const std::string& help() const;
+  [[nodiscard]] const std::string& kind() const;  // of the components that it takes, if any
+  [[nodiscard]] bool is_required() const;
+  // In words, what may be written ("a number at least 1, or inf") and what happens if nothing is
+  // ("default 2").
   [[nodiscard]] std::string expected() const;
+  [[nodiscard]] std::string if_left_out() const;
 
-  Type type = Type::number;
-  std::string name;
-  std::string help;
-  std::string kind;   // of a component
-  std::string shape;  // of `any`
-  std::vector<std::string> choices;
-  std::optional<std::string> default_yaml;
-  bool required = true;
-  bool is_slot = false;
-  bool is_role = false;
-  double lowest = -std::numeric_limits<double>::infinity();
-  bool lowest_excluded = false;
-  double highest = std::numeric_limits<double>::infinity();
-  bool infinity_allowed = false;
+ private:
+  explicit Parameter(Declaration declaration);
+
+  std::shared_ptr<const Declaration> declaration_;
 };
 
 }  // namespace normpack

@@ -29,12 +29,11 @@ struct Context {
 // long as nothing is added to it; a copy is independent.
 class Registry {
  public:
+  struct State;
   struct Entry {
     std::string kind;
     Description description;
     std::string library;  // its path, "built in", or "this program"
-    // Whether its calls are watched for faults: all but normpack's own thread-safe components.
-    bool is_guarded = true;
     std::function<std::shared_ptr<Component>(const Arguments&)> factory;
   };
 
@@ -60,8 +59,6 @@ class Registry {
   // Sorted by kind and name. A topic keeps those of that kind or name, and is an InputError if
   // there are none.
   [[nodiscard]] std::vector<const Entry*> entries(std::string_view topic = {}) const;
-  // A sentence for a message about something that is missing.
-  [[nodiscard]] std::string where_plugins_were_sought() const;
 
   // Makes a component from a bare name or a map with `type`. An empty value asks for the default,
   // as a slot does.
@@ -77,7 +74,6 @@ class Registry {
   void add_entry(std::string_view kind, Description description,
                  std::function<std::shared_ptr<Component>(const Arguments&)> factory);
 
-  struct State;
   std::unique_ptr<State> state_;
 };
 

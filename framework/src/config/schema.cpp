@@ -6,6 +6,7 @@
 
 #include "config/sections.hpp"
 #include "normpack/config.hpp"
+#include "registry/declaration.hpp"
 #include "results/recorded_config.hpp"
 #include "table/sources.hpp"
 
@@ -20,13 +21,14 @@ Schema of_kind(const std::string& kind) { return {{"$ref", "#/definitions/" + ki
 
 // Editors that read YAML 1.1 take 1e6 for text, and a result records 1.50 as text.
 Schema number_schema(const Parameter& parameter) {
-  Schema number{{"type", parameter.type == Parameter::Type::integer ? "integer" : "number"}};
-  if (std::isfinite(parameter.lowest)) {
-    number[parameter.lowest_excluded ? "exclusiveMinimum" : "minimum"] = parameter.lowest;
+  const Declaration& declared = Declaration::of(parameter);
+  Schema number{{"type", declared.type == Declaration::Type::integer ? "integer" : "number"}};
+  if (std::isfinite(declared.lowest)) {
+    number[declared.lowest_excluded ? "exclusiveMinimum" : "minimum"] = declared.lowest;
   }
-  if (std::isfinite(parameter.highest)) number["maximum"] = parameter.highest;
+  if (std::isfinite(declared.highest)) number["maximum"] = declared.highest;
   const std::string digits = R"([-+]?[0-9]*\.?[0-9]+\.?([eE][-+]?[0-9]+)?)";
-  const std::string forms = parameter.infinity_allowed ? digits + R"(|\.?inf|infinity)" : digits;
+  const std::string forms = declared.infinity_allowed ? digits + R"(|\.?inf|infinity)" : digits;
   return any_of({number, {{"type", "string"}, {"pattern", "^(" + forms + ")$"}}});
 }
 
@@ -37,25 +39,26 @@ Schema file_or(Schema in_place, const std::vector<Parameter>& file_keys) {
 }
 
 Schema shape_of(const Parameter& parameter) {
-  using Type = Parameter::Type;
-  switch (parameter.type) {
+  const Declaration& declared = Declaration::of(parameter);
+  using Type = Declaration::Type;
+  switch (declared.type) {
     case Type::number:
     case Type::integer:
       return number_schema(parameter);
     case Type::text:
       return {{"type", Schema::array({"string", "number", "boolean"})}};
     case Type::choice:
-      return {{"enum", parameter.choices}};
+      return {{"enum", declared.choices}};
     case Type::numbers:
       return file_or(number_schema(parameter), number_file_keys());
     case Type::table:
       return file_or({{"type", "object"}}, table_file_keys());
     case Type::component:
       // Draft 7 ignores whatever stands beside a reference.
-      return parameter.is_slot ? any_of({of_kind(parameter.kind), {{"type", "null"}}})
-                               : any_of({of_kind(parameter.kind)});
+      return declared.is_slot ? any_of({of_kind(parameter.kind()), {{"type", "null"}}})
+                              : any_of({of_kind(parameter.kind())});
     case Type::components: {
-      Schema list = list_of(of_kind(parameter.kind));
+      Schema list = list_of(of_kind(parameter.kind()));
       list["minItems"] = 1;
       return list;
     }
@@ -72,12 +75,12 @@ Schema map_of(const std::vector<Parameter>& parameters) {
              {"additionalProperties", false}};
   for (const Parameter& parameter : parameters) {
     Schema key = shape_of(parameter);
-    key["description"] = parameter.help + ": " + parameter.expected();
-    if (parameter.default_yaml) {
-      key["default"] = Schema::parse(json_of(parse_yaml(*parameter.default_yaml)));
+    key["description"] = parameter.help() + ": " + parameter.expected();
+    if (const auto& yaml = Declaration::of(parameter).default_yaml) {
+      key["default"] = Schema::parse(json_of(parse_yaml(*yaml)));
     }
-    map["properties"][parameter.name] = std::move(key);
-    if (parameter.required) map["required"].push_back(parameter.name);
+    map["properties"][parameter.name()] = std::move(key);
+    if (parameter.is_required()) map["required"].push_back(parameter.name());
   }
   return map;
 }
@@ -90,7 +93,7 @@ Schema kind_schema(const std::vector<const Description*>& components) {
   for (const Description* component : components) {
     const Schema name{{"const", component->name}, {"description", component->help}};
     names.push_back(name);
-    if (std::ranges::none_of(component->parameters, &Parameter::required)) {
+    if (std::ranges::none_of(component->parameters, &Parameter::is_required)) {
       bare_names.push_back(name);
     }
     Schema keys = map_of(component->parameters);
@@ -113,7 +116,7 @@ Schema definitions_of(const Registry& registry) {
   for (const Registry::Entry* entry : registry.entries()) {
     kinds[entry->kind].push_back(&entry->description);
     for (const Parameter& parameter : entry->description.parameters) {
-      if (!parameter.kind.empty()) kinds.try_emplace(parameter.kind);
+      if (!parameter.kind().empty()) kinds.try_emplace(parameter.kind());
     }
   }
   Schema definitions;

@@ -9,6 +9,7 @@
 #include "config/locate.hpp"
 #include "files/read_file.hpp"
 #include "registry/argument_state.hpp"
+#include "registry/declaration.hpp"
 #include "registry/validation.hpp"
 #include "table/sources.hpp"
 #include "text/decode.hpp"
@@ -16,7 +17,7 @@
 namespace normpack {
 namespace {
 
-using Type = Parameter::Type;
+using Type = Declaration::Type;
 
 struct Argument {
   const Value* value;
@@ -28,10 +29,10 @@ Argument look_up(const Arguments::State& state, std::string_view name,
                  std::initializer_list<Type> types) {
   const std::size_t index = state.index_of(name);
   const Parameter& parameter = (*state.parameters)[index];
-  if (std::ranges::count(types, parameter.type) == 0) {
+  if (std::ranges::count(types, Declaration::of(parameter).type) == 0) {
     throw std::logic_error(fmt::format("it reads '{}' as a type that it did not declare", name));
   }
-  if (state.value(index).shape == Value::Shape::empty && !parameter.is_slot) {
+  if (state.value(index).shape == Value::Shape::empty && !Declaration::of(parameter).is_slot) {
     throw std::logic_error(fmt::format("it reads '{}', which was left out", name));
   }
   return {.value = &state.value(index), .parameter = &parameter};
@@ -40,18 +41,18 @@ Argument look_up(const Arguments::State& state, std::string_view name,
 Argument look_up_component(const Arguments::State& state, std::string_view name,
                            std::string_view kind, std::initializer_list<Type> types) {
   const Argument found = look_up(state, name, types);
-  if (found.parameter->kind != kind) {
+  if (found.parameter->kind() != kind) {
     throw std::logic_error(fmt::format("it reads '{}' as a kind that it did not declare", name));
   }
   return found;
 }
 
 Role role_of(const Arguments::State& state, const Parameter& slot) {
-  if (!slot.is_role) return {};
-  Role role{.name = slot.name};
+  if (!Declaration::of(slot).is_role) return {};
+  Role role{.name = slot.name()};
   for (const Parameter& parameter : *state.parameters) {
-    const Value* written = state.given->find(parameter.name);
-    if (parameter.type != Type::choice || written == nullptr) continue;
+    const Value* written = state.given->find(parameter.name());
+    if (Declaration::of(parameter).type != Type::choice || written == nullptr) continue;
     role.owner_choices.emplace_back(&parameter, written);
   }
   return role;
@@ -82,9 +83,10 @@ Arguments::State::State(const Wiring& maker, const Value& map,
   validate(map, declared, owner);
   for (const Parameter& parameter : declared) {
     const Location where{map.where.file, map.where.line,
-                         child_field(map.where.field, parameter.name)};
+                         child_field(map.where.field, parameter.name())};
     defaults.emplace_back().where = where;
-    if (parameter.default_yaml) defaults.back() = parse_yaml_at(*parameter.default_yaml, where);
+    if (const auto& yaml = Declaration::of(parameter).default_yaml)
+      defaults.back() = parse_yaml_at(*yaml, where);
   }
 }
 
@@ -97,7 +99,7 @@ std::size_t Arguments::State::index_of(std::string_view name) const {
 }
 
 const Value& Arguments::State::value(std::size_t index) const {
-  const Value* written = given->find((*parameters)[index].name);
+  const Value* written = given->find((*parameters)[index].name());
   return written != nullptr ? *written : defaults[index];
 }
 
@@ -105,7 +107,7 @@ Value Arguments::State::filled_in() const {
   Value map;
   map.shape = Value::Shape::map;
   for (std::size_t i = 0; i < parameters->size(); ++i) {
-    if (value(i).shape != Value::Shape::empty) map.set((*parameters)[i].name, value(i));
+    if (value(i).shape != Value::Shape::empty) map.set((*parameters)[i].name(), value(i));
   }
   return map;
 }
@@ -114,7 +116,7 @@ void Arguments::State::keep(const Value& written, Record made) const {
   if (record == nullptr) return;
   std::vector<std::string> path;
   for (std::size_t i = 0; i < parameters->size() && path.empty(); ++i) {
-    if (find_path(value(i), written, path)) path.insert(path.begin(), (*parameters)[i].name);
+    if (find_path(value(i), written, path)) path.insert(path.begin(), (*parameters)[i].name());
   }
   record->add(std::move(path), std::move(made));
 }
@@ -164,8 +166,9 @@ std::vector<std::shared_ptr<const Component>> Arguments::make_all(std::string_vi
   const auto make = [&](const Value& written) {
     return kept(*state_, written, state_->wiring->make(kind, written));
   };
-  if (found.parameter->is_role) return {any_derived_slot(name, kind, problem()).sample};
-  if (found.parameter->type == Type::component) return {make(*found.value)};
+  if (Declaration::of(*found.parameter).is_role)
+    return {any_derived_slot(name, kind, problem()).sample};
+  if (Declaration::of(*found.parameter).type == Type::component) return {make(*found.value)};
   std::vector<std::shared_ptr<const Component>> made;
   made.reserve(found.value->children.size());
   for (const Value& part : found.value->children) made.push_back(make(part));

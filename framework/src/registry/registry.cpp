@@ -4,13 +4,14 @@
 
 #include <cstdlib>
 #include <filesystem>
-#include <map>
 #include <set>
 #include <sstream>
 
 #include "registry/bound_algorithm.hpp"
 #include "registry/built_in.hpp"
+#include "registry/declaration.hpp"
 #include "registry/plugin_host.hpp"
+#include "registry/registry_state.hpp"
 #include "registry/wiring.hpp"
 #include "run/failure.hpp"
 #include "text/wording.hpp"
@@ -28,12 +29,13 @@ void require_sound_parameters(std::string_view kind, const Description& descript
   std::set<std::string> taken{"type"};
   for (const Parameter& parameter : description.parameters) {
     const std::string subject =
-        fmt::format("the parameter '{}' of the {} '{}'", parameter.name, kind, description.name);
-    if (!taken.insert(parameter.name).second) {
+        fmt::format("the parameter '{}' of the {} '{}'", parameter.name(), kind, description.name);
+    if (!taken.insert(parameter.name()).second) {
       throw InputError(subject + " needs a name of its own, other than 'type'");
     }
     try {
-      if (parameter.default_yaml) static_cast<void>(parse_yaml(*parameter.default_yaml));
+      if (const auto& yaml = Declaration::of(parameter).default_yaml)
+        static_cast<void>(parse_yaml(*yaml));
     } catch (const InputError&) {
       throw InputError(subject + " has a default that is not valid YAML");
     }
@@ -42,39 +44,33 @@ void require_sound_parameters(std::string_view kind, const Description& descript
 
 }  // namespace
 
-struct Registry::State {
-  // Who is registering.
-  struct Source {
-    std::string library = "this program";
-    bool is_normpack = false;
-  };
-
-  std::map<std::pair<std::string, std::string>, Entry> entries;  // by kind and name
-  std::set<std::string> libraries;
-  std::vector<std::string> plugin_paths;
-  Source registering;
-
-  // A library that fails leaves nothing behind.
-  void add_library(const std::string& library, Registry& registry) {
-    if (libraries.contains(library)) return;
-    RegisterFunction* add_components = open_plugin(library);
-    registering = {.library = library, .is_normpack = is_standard_plugin(library)};
-    try {
-      add_components(registry);
-    } catch (...) {
-      registering = {};
-      std::erase_if(entries, [&](const auto& entry) { return entry.second.library == library; });
-      throw InputError({library, 0, ""}, current_failure());
-    }
-    registering = {};
-    libraries.insert(library);
+void Registry::State::add_library(const std::string& library, Registry& registry) {
+  if (libraries.contains(library)) return;
+  RegisterFunction* add_components = open_plugin(library);
+  registering = library;
+  if (is_standard_plugin(library)) own_libraries.insert(library);
+  try {
+    add_components(registry);
+  } catch (...) {
+    registering = this_program;
+    std::erase_if(entries, [&](const auto& entry) { return entry.second.library == library; });
+    throw InputError({library, 0, ""}, current_failure());
   }
-};
+  registering = this_program;
+  libraries.insert(library);
+}
+
+std::string Registry::State::where_plugins_were_sought() const {
+  std::string paths;
+  for (const std::string& path : plugin_paths) paths += (paths.empty() ? "" : ", ") + path;
+  return paths.empty() ? "No plugins were loaded" : "Plugins were sought in " + paths;
+}
 
 Registry::Registry() : state_(std::make_unique<State>()) {
-  state_->registering = {.library = "built in", .is_normpack = true};
+  state_->registering = "built in";
+  state_->own_libraries = {state_->registering};
   add_built_in_components(*this);
-  state_->registering = {};
+  state_->registering = State::this_program;
 }
 
 Registry::Registry(const Registry& other) : state_(std::make_unique<State>(*other.state_)) {}
@@ -87,17 +83,16 @@ void Registry::add_entry(std::string_view kind, Description description,
   if (description.name.empty() || !factory) {
     throw InputError(fmt::format("a {} needs a name and a factory", kind));
   }
-  if (!state_->registering.is_normpack) require_sound_parameters(kind, description);
+  if (!state_->own_libraries.contains(state_->registering))
+    require_sound_parameters(kind, description);
   const auto [place, is_new] = state_->entries.try_emplace({std::string(kind), description.name});
   if (!is_new) {
     throw InputError(fmt::format("the {} '{}' exists already ({}); names must be unique", kind,
                                  description.name, place->second.library));
   }
-  const bool is_guarded = !state_->registering.is_normpack || !description.thread_safe;
   place->second = {.kind = std::string(kind),
                    .description = std::move(description),
-                   .library = state_->registering.library,
-                   .is_guarded = is_guarded,
+                   .library = state_->registering,
                    .factory = std::move(factory)};
 }
 
@@ -135,15 +130,9 @@ std::vector<const Registry::Entry*> Registry::entries(std::string_view topic) co
   if (found.empty()) {
     throw InputError(fmt::format("there is no kind or component {}{}; the kinds are {}. {}",
                                  in_quotes(topic), suggestion(topic, topics), listed(kinds),
-                                 where_plugins_were_sought()));
+                                 state_->where_plugins_were_sought()));
   }
   return found;
-}
-
-std::string Registry::where_plugins_were_sought() const {
-  std::string paths;
-  for (const std::string& path : state_->plugin_paths) paths += (paths.empty() ? "" : ", ") + path;
-  return paths.empty() ? "No plugins were loaded" : "Plugins were sought in " + paths;
 }
 
 std::shared_ptr<Component> Registry::make_any(std::string_view kind, const Value& value,

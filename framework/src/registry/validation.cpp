@@ -7,6 +7,7 @@
 #include <cmath>
 #include <limits>
 
+#include "registry/declaration.hpp"
 #include "table/sources.hpp"
 #include "text/number.hpp"
 #include "text/wording.hpp"
@@ -16,11 +17,12 @@ namespace normpack {
 namespace {
 
 using Shape = Value::Shape;
-using Type = Parameter::Type;
+using Type = Declaration::Type;
 
 bool in_range(double number, const Parameter& parameter) {
-  return number <= parameter.highest &&
-         (parameter.lowest_excluded ? number > parameter.lowest : number >= parameter.lowest);
+  const Declaration& declared = Declaration::of(parameter);
+  return number <= declared.highest &&
+         (declared.lowest_excluded ? number > declared.lowest : number >= declared.lowest);
 }
 
 bool means_infinity(const std::string& text) {
@@ -34,12 +36,13 @@ bool is_path_or_collection(const Value& value) {
 }
 
 bool has_declared_shape(const Value& value, const Parameter& parameter) {
-  switch (parameter.type) {
+  const Declaration& declared = Declaration::of(parameter);
+  switch (declared.type) {
     case Type::numbers:
     case Type::table:
       return is_path_or_collection(value);
     case Type::component:
-      return value.shape == Shape::empty ? parameter.is_slot : value.shape != Shape::list;
+      return value.shape == Shape::empty ? declared.is_slot : value.shape != Shape::list;
     case Type::components:
       return value.shape == Shape::list && !value.children.empty();
     case Type::any:
@@ -50,14 +53,15 @@ bool has_declared_shape(const Value& value, const Parameter& parameter) {
 }
 
 void validate_value(const Value& value, const Parameter& parameter) {
+  const Declaration& declared = Declaration::of(parameter);
   if (!has_declared_shape(value, parameter)) reject_value(value, parameter.expected());
-  if (parameter.type == Type::number) static_cast<void>(read_number(value, parameter));
-  if (parameter.type == Type::integer) static_cast<void>(read_integer(value, parameter));
-  if (parameter.type == Type::choice && std::ranges::count(parameter.choices, value.text) == 0) {
-    reject_value(value, parameter.expected() + suggestion(value.text, parameter.choices));
+  if (declared.type == Type::number) static_cast<void>(read_number(value, parameter));
+  if (declared.type == Type::integer) static_cast<void>(read_integer(value, parameter));
+  if (declared.type == Type::choice && std::ranges::count(declared.choices, value.text) == 0) {
+    reject_value(value, parameter.expected() + suggestion(value.text, declared.choices));
   }
-  if (parameter.type == Type::components) {
-    const Parameter one = Parameter::component("", parameter.kind, "");
+  if (declared.type == Type::components) {
+    const Parameter one = Parameter::component("", parameter.kind(), "");
     for (const Value& part : value.children) validate_value(part, one);
   }
 }
@@ -65,7 +69,7 @@ void validate_value(const Value& value, const Parameter& parameter) {
 std::vector<std::string> names_of(const std::vector<Parameter>& parameters) {
   std::vector<std::string> names;
   names.reserve(parameters.size());
-  for (const Parameter& parameter : parameters) names.push_back(parameter.name);
+  for (const Parameter& parameter : parameters) names.push_back(parameter.name());
   return names;
 }
 
@@ -100,18 +104,18 @@ void validate(const Value& map, const std::vector<Parameter>& parameters,
     validate_value(map.children[i], *parameter);
   }
   for (const Parameter& parameter : parameters) {
-    if (!parameter.required || map.find(parameter.name) != nullptr) continue;
-    std::string message = fmt::format("the key '{}' ({}) is missing; expected {}", parameter.name,
-                                      parameter.help, parameter.expected());
+    if (!parameter.is_required() || map.find(parameter.name()) != nullptr) continue;
+    std::string message = fmt::format("the key '{}' ({}) is missing; expected {}", parameter.name(),
+                                      parameter.help(), parameter.expected());
     if (map.shape == Shape::scalar) {
-      message += fmt::format(". Write {{type: {}, {}: ...}}", component, parameter.name);
+      message += fmt::format(". Write {{type: {}, {}: ...}}", component, parameter.name());
     }
     throw InputError(map.where, message);
   }
 }
 
 double read_number(const Value& value, const Parameter& parameter) {
-  if (parameter.infinity_allowed && means_infinity(value.text)) {
+  if (Declaration::of(parameter).infinity_allowed && means_infinity(value.text)) {
     return std::numeric_limits<double>::infinity();
   }
   const std::optional<double> number = parse_lone_number(value.text);
@@ -137,8 +141,9 @@ std::int64_t read_integer(const Value& value, const Parameter& parameter) {
 
 std::vector<double> read_numbers(const Value& value, const Parameter& parameter,
                                  const Context& context) {
-  Parameter one = parameter;
-  one.type = Type::number;
+  Declaration each = Declaration::of(parameter);
+  each.type = Type::number;
+  const Parameter one = each.parameter();
   std::vector<double> numbers;
   if (value.shape == Shape::list) {
     for (const Value& child : value.children) numbers.push_back(read_number(child, one));

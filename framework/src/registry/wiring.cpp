@@ -18,6 +18,8 @@
 #include "normpack/oracles/oracle.hpp"
 #include "normpack/problem.hpp"
 #include "registry/argument_state.hpp"
+#include "registry/declaration.hpp"
+#include "registry/registry_state.hpp"
 #include "run/failure.hpp"
 #include "text/wording.hpp"
 
@@ -64,10 +66,12 @@ void require_factor(const Component& algorithm, const Description& description, 
 
 Value with_owner_choices(Value value, const Description& description, const Role& role) {
   for (const auto& [declared, written] : role.owner_choices) {
-    const auto own = std::ranges::find(description.parameters, declared->name, &Parameter::name);
-    if (own == description.parameters.end() || own->choices != declared->choices) continue;
-    if (value.find(own->name) != nullptr) continue;
-    value.set(own->name, *written);
+    const auto own = std::ranges::find(description.parameters, declared->name(), &Parameter::name);
+    if (own == description.parameters.end() ||
+        Declaration::of(*own).choices != Declaration::of(*declared).choices)
+      continue;
+    if (value.find(own->name()) != nullptr) continue;
+    value.set(own->name(), *written);
   }
   return value;
 }
@@ -136,7 +140,7 @@ const Registry::Entry& Wiring::named(std::string_view kind, const Value& value) 
       name.where, fmt::format("unknown {} {}{}; {}. {}", kind, in_quotes(name.text),
                               suggestion(name.text, names),
                               names.empty() ? "none is loaded" : "expected one of " + listed(names),
-                              registry_->where_plugins_were_sought()));
+                              Registry::State::of(*registry_).where_plugins_were_sought()));
 }
 
 Made Wiring::build(const Entry& entry, const Value& value) const {
@@ -164,10 +168,12 @@ Made Wiring::run_factory(const Entry& entry, const Value& value) const {
     if (entry.kind == Algorithm::kind && context_->problem != nullptr) {
       require_scope(Arguments(state), entry.description.scope);
     }
-    const auto turn = take_turn(!entry.is_guarded || entry.description.thread_safe);
+    const auto turn = take_turn(entry.description.thread_safe);
     made.component = entry.factory(Arguments(state));
     if (!made.component) throw std::logic_error("its factory returned nothing");
-    if (entry.is_guarded) made.component = guarded(made.component, entry, context_->problem);
+    if (Registry::State::of(*registry_).guards(entry)) {
+      made.component = guarded(made.component, entry, context_->problem);
+    }
     made.record.describe(entry, *made.component, state.filled_in());
   } catch (const InputError&) {
     throw;
@@ -248,8 +254,9 @@ Wiring::Choice Wiring::choose_default(std::string_view kind, const Location& whe
   if (best.made.component) return best;
   const std::string sought = role.empty() ? fmt::format("{} component", kind)
                                           : fmt::format("algorithm for the slot '{}'", role);
-  throw Unsuitable(where, fmt::format("no loaded {} serves this problem by default{}. {}", sought,
-                                      reasons, registry_->where_plugins_were_sought()));
+  throw Unsuitable(where,
+                   fmt::format("no loaded {} serves this problem by default{}. {}", sought, reasons,
+                               Registry::State::of(*registry_).where_plugins_were_sought()));
 }
 
 Made Wiring::try_out(const Entry& entry, const Location& where) const {
@@ -270,7 +277,7 @@ std::vector<const Registry::Entry*> Wiring::candidates(std::string_view kind) co
       return marked->kind == kind && marked->description.name == entry->description.name;
     };
     return entry->kind != kind || std::ranges::any_of(on_trial_, is_this) ||
-           std::ranges::any_of(entry->description.parameters, &Parameter::required);
+           std::ranges::any_of(entry->description.parameters, &Parameter::is_required);
   });
   std::ranges::sort(found, {}, [](const Entry* entry) {
     return std::pair(-std::int64_t{entry->description.priority},

@@ -32,6 +32,12 @@ std::vector<Index> items_named_in(const Table& table, std::string_view column,
 
 namespace {
 
+struct Membership {
+  Index item = 0;
+  Index group = 0;
+  std::size_t row = 0;  // of the source table
+};
+
 // "crane, dock" beside "crane" is a list with the wrong separator, and would hide their clash.
 void refuse_comma_lists(const Table& table, const std::string& column,
                         const std::vector<std::vector<std::string_view>>& lists) {
@@ -56,6 +62,30 @@ void refuse_comma_lists(const Table& table, const std::string& column,
 
 }  // namespace
 
+struct Groups::State {
+  std::string noun;
+  bool is_listed = false;  // whether a table of capacities names all the groups
+  std::size_t common_capacity = 0;
+  Names names;
+  std::vector<std::size_t> capacities;
+  std::vector<Membership> memberships;
+  Table source;  // the table and column last read
+  std::string source_column;
+
+  void add(Index item, Index group, std::size_t row) {
+    const bool is_new = group == capacities.size();
+    if (is_new && is_listed) {
+      const std::vector<std::string> known(names.all().begin(), names.all().begin() + group);
+      throw InputError(
+          source.location(row, source_column),
+          fmt::format("unknown {} {}{}; the table of capacities has no such id", noun,
+                      in_quotes(names.all()[group]), suggestion(names.all()[group], known)));
+    }
+    if (is_new) capacities.push_back(common_capacity);
+    memberships.push_back({.item = item, .group = group, .row = row});
+  }
+};
+
 Parameter Groups::capacity_parameter(const std::string& noun) {
   return Parameter::any("capacity", "a whole number at least 0, or a table (id, capacity)",
                         "the most chosen items for each " + noun)
@@ -71,25 +101,26 @@ std::vector<Parameter> Groups::membership_parameters(const std::string& table_ke
       capacity_parameter(noun)};
 }
 
-Groups::Groups(const Arguments& arguments, std::string noun) : noun_(std::move(noun)) {
+Groups::Groups(const Arguments& arguments, std::string noun) : state_(std::make_unique<State>()) {
+  state_->noun = std::move(noun);
   const Value& given = arguments.value("capacity");
   const bool is_scalar = given.shape == Value::Shape::scalar;
   if (given.shape == Value::Shape::empty || (is_scalar && given.text.empty())) {
-    reject_value(given, capacity_parameter(noun_).expected());
+    reject_value(given, capacity_parameter(state_->noun).expected());
   }
   if (is_scalar && WrittenNumber(given.text).is_number()) {
-    common_capacity_ = read_integer(given, Parameter::integer("capacity", "").at_least(0));
+    state_->common_capacity = read_integer(given, Parameter::integer("capacity", "").at_least(0));
     return;
   }
   if (given.shape == Value::Shape::map && given.find("file") == nullptr) {
     reject_value(given, "a number, a file, or a list such as [{id: north, capacity: 3}]");
   }
   const Table table = arguments.table("capacity");
-  is_listed_ = true;
-  capacities_ = table.counts("capacity");
+  state_->is_listed = true;
+  state_->capacities = table.counts("capacity");
   // Row numbers are no stand-in for ids here: they would pass for the names of other groups.
   static_cast<void>(table.texts("id"));
-  for (const std::string& id : table.ids()) names_.number(id);
+  for (const std::string& id : table.ids()) state_->names.number(id);
 }
 
 Groups::Groups(const Arguments& arguments, const std::string& table_key, std::string noun)
@@ -98,73 +129,70 @@ Groups::Groups(const Arguments& arguments, const std::string& table_key, std::st
     arguments.reject("column",
                      fmt::format("give one of column, which lists each item's {0}s, and {1}, a "
                                  "table with the columns item and {0}",
-                                 noun_, table_key));
+                                 state_->noun, table_key));
   }
   if (arguments.has("column")) {
-    source_ = arguments.problem().table;
-    source_column_ = arguments.text("column");
-    const auto lists = source_.lists(source_column_);
+    state_->source = arguments.problem().table;
+    state_->source_column = arguments.text("column");
+    const auto lists = state_->source.lists(state_->source_column);
     for (Index item = 0; item < lists.size(); ++item) {
-      for (const std::string_view name : lists[item]) add(item, names_.number(name), item);
+      for (const std::string_view name : lists[item])
+        state_->add(item, state_->names.number(name), item);
     }
-    refuse_comma_lists(source_, source_column_, lists);
+    refuse_comma_lists(state_->source, state_->source_column, lists);
     return;
   }
-  source_ = arguments.table(table_key);
-  source_column_ = noun_;
-  const std::vector<Index> items = items_named_in(source_, "item", arguments.problem());
-  const std::vector<std::string_view> names = source_.texts(noun_);
+  state_->source = arguments.table(table_key);
+  state_->source_column = state_->noun;
+  const std::vector<Index> items = items_named_in(state_->source, "item", arguments.problem());
+  const std::vector<std::string_view> names = state_->source.texts(state_->noun);
   for (std::size_t row = 0; row < items.size(); ++row) {
-    if (items[row] != absent_item) add(items[row], names_.number(names[row]), row);
+    if (items[row] != absent_item) state_->add(items[row], state_->names.number(names[row]), row);
   }
 }
 
+Groups::Groups(Groups&& other) noexcept = default;
+Groups& Groups::operator=(Groups&& other) noexcept = default;
+Groups::~Groups() = default;
+
 std::vector<Index> Groups::add_column(const Table& items, const std::string& column) {
-  source_ = items;
-  source_column_ = column;
-  std::vector<Index> groups = names_.numbers(items.texts(column));
-  memberships_.reserve(memberships_.size() + groups.size());
-  for (Index item = 0; item < groups.size(); ++item) add(item, groups[item], item);
+  state_->source = items;
+  state_->source_column = column;
+  std::vector<Index> groups = state_->names.numbers(items.texts(column));
+  state_->memberships.reserve(state_->memberships.size() + groups.size());
+  for (Index item = 0; item < groups.size(); ++item) state_->add(item, groups[item], item);
   return groups;
 }
 
-void Groups::add(Index item, Index group, std::size_t row) {
-  const bool is_new = group == capacities_.size();
-  if (is_new && is_listed_) {
-    const std::vector<std::string> known(names_.all().begin(), names_.all().begin() + group);
-    throw InputError(source_.location(row, source_column_),
-                     fmt::format("unknown {} {}{}; the table of capacities has no such id", noun_,
-                                 in_quotes(name(group)), suggestion(name(group), known)));
-  }
-  if (is_new) capacities_.push_back(common_capacity_);
-  memberships_.push_back({.item = item, .group = group, .row = row});
-}
+const std::string& Groups::name(Index group) const { return state_->names.all()[group]; }
 
 std::vector<SystemRow> Groups::rows() const {
   // A counting sort, since filling many small lists at once would mostly wait for memory.
-  std::vector<std::size_t> starts(capacities_.size() + 2);
-  for (const Membership& member : memberships_) ++starts[member.group + 2];
+  std::vector<std::size_t> starts(state_->capacities.size() + 2);
+  for (const Membership& member : state_->memberships) ++starts[member.group + 2];
   std::partial_sum(starts.begin(), starts.end(), starts.begin());
-  std::vector<Index> sorted(memberships_.size());
-  for (const Membership& member : memberships_) sorted[starts[member.group + 1]++] = member.item;
+  std::vector<Index> sorted(state_->memberships.size());
+  for (const Membership& member : state_->memberships)
+    sorted[starts[member.group + 1]++] = member.item;
 
-  std::vector<SystemRow> rows(capacities_.size());
+  std::vector<SystemRow> rows(state_->capacities.size());
   for (std::size_t group = 0; group < rows.size(); ++group) {
     std::vector<Index>& items = rows[group].items;
     items.assign(sorted.data() + starts[group], sorted.data() + starts[group + 1]);
     std::ranges::sort(items);
     items.erase(std::ranges::unique(items).begin(), items.end());
-    rows[group].capacity = capacities_[group];
+    rows[group].capacity = state_->capacities[group];
   }
   return rows;
 }
 
 Location Groups::location(Index item, Index group) const {
-  const auto found = std::ranges::find_if(memberships_, [&](const Membership& member) {
+  const auto found = std::ranges::find_if(state_->memberships, [&](const Membership& member) {
     return member.item == item && member.group == group;
   });
-  return source_.location(found != memberships_.end() ? found->row : source_.row_count(),
-                          source_column_);
+  return state_->source.location(
+      found != state_->memberships.end() ? found->row : state_->source.row_count(),
+      state_->source_column);
 }
 
 }  // namespace normpack

@@ -60,33 +60,24 @@ class Groups {
   Groups(const Arguments& arguments, std::string noun);
   // Reads the membership parameters.
   Groups(const Arguments& arguments, const std::string& table_key, std::string noun);
+  Groups(Groups&& other) noexcept;
+  Groups& operator=(Groups&& other) noexcept;
+  Groups(const Groups&) = delete;
+  Groups& operator=(const Groups&) = delete;
+  ~Groups();
 
   // Puts each item in the group that its cell names, and returns those groups.
   std::vector<Index> add_column(const Table& items, const std::string& column);
 
   // One for each group. An item that is put in twice is there once.
   [[nodiscard]] std::vector<SystemRow> rows() const;
-  [[nodiscard]] const std::string& name(Index group) const { return names_.all()[group]; }
+  [[nodiscard]] const std::string& name(Index group) const;
   // Where the item is put in the group, of groups read from the membership parameters.
   [[nodiscard]] Location location(Index item, Index group) const;
 
  private:
-  struct Membership {
-    Index item = 0;
-    Index group = 0;
-    std::size_t row = 0;  // of source_
-  };
-
-  void add(Index item, Index group, std::size_t row);
-
-  std::string noun_;
-  bool is_listed_ = false;  // whether a table of capacities names all the groups
-  std::size_t common_capacity_ = 0;
-  Names names_;
-  std::vector<std::size_t> capacities_;
-  std::vector<Membership> memberships_;
-  Table source_;  // the table and column last read
-  std::string source_column_;
+  struct State;
+  std::unique_ptr<State> state_;
 };
 
 }  // namespace normpack

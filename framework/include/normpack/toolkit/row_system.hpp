@@ -18,21 +18,15 @@ class RowSystem : public IndependenceSystem, public IncrementalSystem, public Li
   RowSystem(std::size_t item_count, std::vector<SystemRow> rows, std::size_t k = 0);
 
   [[nodiscard]] bool is_independent(std::span<const Index> items) const override;
-  [[nodiscard]] std::size_t k() const override { return k_; }
+  [[nodiscard]] std::size_t k() const override;
   [[nodiscard]] std::unique_ptr<SystemState> empty_state() const override;
-  [[nodiscard]] std::vector<SystemRow> rows() const override { return rows_; }
+  [[nodiscard]] std::vector<SystemRow> rows() const override;
 
  private:
+  struct Data;
   class State;
 
-  [[nodiscard]] std::span<const Index> rows_of(Index item) const {
-    return {item_rows_.data() + starts_[item], starts_[item + 1] - starts_[item]};
-  }
-
-  std::vector<SystemRow> rows_;  // by rising capacity
-  std::vector<Index> item_rows_;
-  std::vector<std::size_t> starts_;  // of each item's rising rows in item_rows_
-  std::size_t k_;
+  std::shared_ptr<const Data> data_;
 };
 
 // Rows that `items` break, found with no capability: minimal dependent sets, and in a matroid all
