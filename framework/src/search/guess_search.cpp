@@ -74,7 +74,7 @@ void GuessSearch::enumerate(GuessSpace& space, std::uint64_t most_work) {
     if (!space.advance(*this)) {
       bound_at_end_ = space.bound_at_end(run_->reward());
       run_->tighten_bound(*bound_at_end_);
-    } else if (const double open = space.open_bound(); open < unbounded) {
+    } else if (const double open = space.open_bound(); open < no_bound) {
       run_->tighten_bound(std::max(open, space.bound_at_end(run_->reward())));
     }
   }

@@ -24,7 +24,7 @@ class GuessSearch {
   // Teammates that explore several spaces in turn give each the same number.
   void explore(GuessSpace& space, std::uint64_t number = 0);
   // Whether the enumeration is finished but proves nothing, for a completion of any teammate's.
-  [[nodiscard]] bool fell_short() const { return bound_at_end_ == unbounded; }
+  [[nodiscard]] bool fell_short() const { return bound_at_end_ == no_bound; }
 
   // The rest is for the space.
   [[nodiscard]] Run& run() const { return *run_; }

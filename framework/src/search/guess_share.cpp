@@ -45,7 +45,7 @@ void GuessShare::trade(TreeReport report, const GuessSearch& search) {
 }
 
 Holding GuessShare::holding() const {
-  const double open = has_guesses_ ? space_->open_bound() : -unbounded;
+  const double open = has_guesses_ ? space_->open_bound() : -no_bound;
   return {.bound = std::max(open, space_->bound_at_end(teammate_->run().reward())),
           .has_nodes = has_guesses_,
           .wants_above = open};

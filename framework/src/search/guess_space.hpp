@@ -32,7 +32,7 @@ class GuessSpace {
 
   // Of a space that goes best first: the bound on the solutions that the untried guesses stand for.
   // It is asked only while `advance` has more to do.
-  [[nodiscard]] virtual double open_bound() const { return unbounded; }
+  [[nodiscard]] virtual double open_bound() const { return no_bound; }
 
   // Gives up some untried guesses whose open bound is above `least_bound`. The part must carry all
   // that its cuts rest on, apart from the run's reward and bound.

@@ -11,7 +11,7 @@
 // What a thread tells its board and hears back. A rank says the same to the board of rank 0.
 namespace normpack {
 
-inline constexpr double unbounded = std::numeric_limits<double>::infinity();
+inline constexpr double no_bound = std::numeric_limits<double>::infinity();
 
 struct PackedNode {
   double bound = 0;
@@ -29,9 +29,9 @@ struct Effort {
 
 // One searcher's part of a shared tree.
 struct Holding {
-  double bound = -unbounded;  // of all that it holds, works on or has closed
+  double bound = -no_bound;  // of all that it holds, works on or has closed
   bool has_nodes = false;
-  double wants_above = unbounded;  // the bound that makes another node worth its while
+  double wants_above = no_bound;  // the bound that makes another node worth its while
   Effort effort = {};
 };
 
@@ -44,9 +44,9 @@ struct TreeReport {
 
 struct TreeNews {
   std::uint64_t tree = 0;
-  double bound = unbounded;
+  double bound = no_bound;
   bool is_finished = false;
-  double wants_above = -unbounded;  // the same for a node that is given to the board
+  double wants_above = -no_bound;  // the same for a node that is given to the board
   std::optional<PackedNode> node = {};
   Effort effort = {};  // of all who trade with this board, so it stays on its rank
 };
@@ -58,7 +58,7 @@ struct Find {
 
 struct Report {
   double reward = 0;
-  double bound = unbounded;       // on the whole problem
+  double bound = no_bound;        // on the whole problem
   std::optional<Find> find = {};  // unless the board is known to have as good a one
   std::vector<TreeReport> trees = {};
 };
@@ -66,7 +66,7 @@ struct Report {
 struct News {
   bool has_ended = false;
   double reward = 0;
-  double bound = unbounded;
+  double bound = no_bound;
   std::optional<Find> find = {};  // if it beats the reported reward
   std::vector<TreeNews> trees = {};
 };

@@ -6,7 +6,7 @@ namespace normpack {
 
 bool SharedTree::claim_root(Trader trader) {
   const bool gets_root = has_root_ && !std::exchange(is_planted_, true);
-  holdings_[trader] = gets_root ? Holding{.bound = unbounded, .has_nodes = true} : Holding{};
+  holdings_[trader] = gets_root ? Holding{.bound = no_bound, .has_nodes = true} : Holding{};
   return gets_root;
 }
 
@@ -53,7 +53,7 @@ void SharedTree::hear(TreeNews news) {
 }
 
 bool SharedTree::has_idle_trader() const {
-  return !heard_.is_finished && shelf_.empty() && all_holdings().wants_above == -unbounded;
+  return !heard_.is_finished && shelf_.empty() && all_holdings().wants_above == -no_bound;
 }
 
 Holding SharedTree::all_holdings() const {
@@ -71,8 +71,8 @@ Holding SharedTree::all_holdings() const {
 // A node for each of the others, and beyond that a few that are better than the shelf's best.
 double SharedTree::wants_above() const {
   const std::size_t others = holdings_.size() - (has_root_ ? 1 : 0);
-  if (shelf_.size() < others) return -unbounded;
-  return shelf_.size() < 8 * others ? shelf_.front().bound : unbounded;
+  if (shelf_.size() < others) return -no_bound;
+  return shelf_.size() < 8 * others ? shelf_.front().bound : no_bound;
 }
 
 void SharedTree::shelve(PackedNode node) {

@@ -7,8 +7,6 @@
 #include <stdexcept>
 #include <utility>
 
-// As one unit, this folder must see it before the teams' `unbounded`, which it would shadow.
-#include "normpack/oracles/lp_solver.hpp"
 #include "support/instances.hpp"
 
 namespace normpack::test {

@@ -208,8 +208,8 @@ struct TwoGuesses final : GuessSpace {
   [[nodiscard]] double bound_at_end(double /*reward*/) const override { return bound; }
   [[nodiscard]] std::optional<PackedNode> give_part(double least_bound,
                                                     const GuessSearch& /*search*/) override {
-    if (least_bound == unbounded || !std::exchange(has_both, false)) return std::nullopt;
-    return PackedNode{unbounded, ""};
+    if (least_bound == no_bound || !std::exchange(has_both, false)) return std::nullopt;
+    return PackedNode{no_bound, ""};
   }
   void start_empty() override { has_both = false; }
 
@@ -232,7 +232,7 @@ struct Guesser {
 
 TEST_CASE("a bound is claimed only when all shares are finished, and it is the weakest") {
   const Problem problem = knapsack({1, 1, 1}, {100, 90, 70}, {{"sum", 1}});
-  for (const double other_bound : {110.0, 150.0, unbounded}) {
+  for (const double other_bound : {110.0, 150.0, no_bound}) {
     Run run(problem, {.time_limit = 1e9}, {});
     Board board(run, true);
     Guesser first(board, 120);

@@ -39,7 +39,7 @@ class SharedNodes {
     if (!is_shared()) return own_.pop();
     if (!own_.empty() && Clock::now() < next_trade_) return own_.pop();
     next_trade_ = Clock::now() + teammate_->pace().between_trades;
-    trade({.holding = holding(own_.empty() ? -unbounded : own_.next_bound()),
+    trade({.holding = holding(own_.empty() ? -no_bound : own_.next_bound()),
            .takes_a_node = own_.empty() || !own_.is_diving()});
     if (own_.empty()) {
       if (!finished()) teammate_->wait();
@@ -55,7 +55,7 @@ class SharedNodes {
   // Tells the team what has become of the last node.
   void settle() {
     if (is_shared() && (own_.empty() || Clock::now() >= next_trade_)) {
-      trade({.holding = holding(own_.empty() ? -unbounded : own_.next_bound())});
+      trade({.holding = holding(own_.empty() ? -no_bound : own_.next_bound())});
     }
   }
 
@@ -65,7 +65,7 @@ class SharedNodes {
     for (int given = 0; given < most_given && is_shared(); ++given) {
       if (own_.empty()) return;
       const bool is_awaited = teammate_->take_note_of_call();
-      if (news_.wants_above == unbounded && !is_awaited) return;
+      if (news_.wants_above == no_bound && !is_awaited) return;
       give_best({});
     }
   }

@@ -123,11 +123,11 @@ bool BucketGuesses::advance(GuessSearch& search) {
 
 // The lower counts of the richest bucket that has any worth trying.
 std::optional<PackedNode> BucketGuesses::give_part(double least_bound, const GuessSearch& search) {
-  if (least_bound == unbounded || must_backtrack_) return std::nullopt;
+  if (least_bound == no_bound || must_backtrack_) return std::nullopt;
   for (std::size_t bucket = pinned_; bucket < fixed_; ++bucket) {
     if (counts_[bucket] == 0 || !may_improve(search.run(), bucket + 1)) continue;
     pinned_ = bucket + 1;
-    return PackedNode{unbounded, pack_parts(estimates_.hand_over(), counts_, earned_by_, bucket)};
+    return PackedNode{no_bound, pack_parts(estimates_.hand_over(), counts_, earned_by_, bucket)};
   }
   return std::nullopt;
 }

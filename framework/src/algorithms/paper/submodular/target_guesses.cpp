@@ -80,10 +80,10 @@ double TargetGuesses::bound_at_end(double reward) const {
 
 std::optional<PackedNode> TargetGuesses::give_part(double least_bound,
                                                    const GuessSearch& /*search*/) {
-  if (least_bound == unbounded) return std::nullopt;
+  if (least_bound == no_bound) return std::nullopt;
   const std::optional<Part> part = spare_part();
   if (!part) return std::nullopt;
-  return PackedNode{unbounded,
+  return PackedNode{no_bound,
                     pack_parts(part->head, part->next_rank, part->place, part->before.ranks,
                                part->before.end, part->before.reward)};
 }

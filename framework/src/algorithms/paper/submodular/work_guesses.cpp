@@ -112,10 +112,10 @@ double WorkGuesses::bound_at_end(double reward) const {
 
 std::optional<PackedNode> WorkGuesses::give_part(double least_bound,
                                                  const GuessSearch& /*search*/) {
-  if (least_bound == unbounded) return std::nullopt;
+  if (least_bound == no_bound) return std::nullopt;
   const std::optional<std::vector<std::size_t>> levels = tree_.give_rows();
   if (!levels) return std::nullopt;
-  return PackedNode{unbounded, pack_parts(*levels)};
+  return PackedNode{no_bound, pack_parts(*levels)};
 }
 
 void WorkGuesses::take_part(const PackedNode& part) {

@@ -17,7 +17,6 @@
 namespace normpack {
 namespace {
 
-constexpr double no_bound = std::numeric_limits<double>::infinity();
 constexpr std::uint64_t bound_work_per_item = 30;
 // An oracle does not report its work, so these are rough.
 constexpr std::uint64_t oracle_work_per_call = 1'000'000;

@@ -60,11 +60,11 @@ bool QuotaGuesses::advance(GuessSearch& search) {
 // The lower quotas of the largest class that has any. Those of the class fixed last may yet be cut.
 std::optional<PackedNode> QuotaGuesses::give_part(double least_bound,
                                                   const GuessSearch& /*search*/) {
-  if (least_bound == unbounded) return std::nullopt;
+  if (least_bound == no_bound) return std::nullopt;
   for (std::size_t size_class = pinned_; size_class + 1 < fixed_; ++size_class) {
     if (!can_be_lowered(size_class)) continue;
     pinned_ = size_class + 1;
-    return PackedNode{unbounded, pack_parts(quotas_, size_class)};
+    return PackedNode{no_bound, pack_parts(quotas_, size_class)};
   }
   return std::nullopt;
 }

@@ -82,10 +82,10 @@ bool JobSetGuesses::advance(GuessSearch& search) {
 
 std::optional<PackedNode> JobSetGuesses::give_part(double least_bound,
                                                    const GuessSearch& /*search*/) {
-  if (least_bound == unbounded) return std::nullopt;
+  if (least_bound == no_bound) return std::nullopt;
   const std::optional<BucketCounts> counts = job_sets_.give_rows();
   if (!counts) return std::nullopt;
-  return PackedNode{unbounded, pack_parts(estimates_.hand_over(), *counts)};
+  return PackedNode{no_bound, pack_parts(estimates_.hand_over(), *counts)};
 }
 
 void JobSetGuesses::take_part(const PackedNode& part) {
