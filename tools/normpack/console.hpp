@@ -1,16 +1,14 @@
 #pragma once
 
-#include <string>
 #include <string_view>
+
+#include "report/control_codes.hpp"
 
 // All that the command shows goes through here, and loses its control codes on the way.
 namespace normpack::tool {
 
-// With \uXXXX for each control code but the line feed, and \xXX for each byte that is not UTF-8.
-// JSON keeps its meaning.
-[[nodiscard]] std::string without_control_codes(std::string_view text);
-// The same with no line feed either, for a user's text within a line.
-[[nodiscard]] std::string on_one_line(std::string_view text);
+using report::on_one_line;
+using report::without_control_codes;
 
 // To stdout. A full disk or a closed pipe is a RunError.
 void print(std::string_view text);

@@ -54,7 +54,7 @@ std::string ratio_range(std::optional<double> least, std::optional<double> most)
   const std::string high = most ? figure(rounded_up(*most, 5)) : "";
   if (!most) return least ? low + " or more" : "";
   if (!least) return high + " or less";
-  return low == high ? low : low + " to " + high;
+  return low == high || *least == *most ? high : low + " to " + high;
 }
 
 std::string worst_ratio(const Runs& runs) {

@@ -1,46 +1,19 @@
 #include "report/html.hpp"
 
 #include <fmt/core.h>
-#include <utf8proc.h>
 
 #include <iterator>
 
 #include "normpack/normpack.hpp"
 #include "report/assets.hpp"
+#include "report/control_codes.hpp"
 
 namespace normpack::report {
-namespace {
-
-// Control codes, line breaks, and the codes that override the direction of writing.
-bool disturbs_a_line(utf8proc_int32_t code) {
-  return utf8proc_category(code) == UTF8PROC_CATEGORY_CC || (code >= 0x2028 && code <= 0x202E) ||
-         (code >= 0x2066 && code <= 0x2069);
-}
-
-}  // namespace
-
-std::string visible(std::string_view text) {
-  std::string shown;
-  while (!text.empty()) {
-    utf8proc_int32_t code = 0;
-    const auto* bytes = reinterpret_cast<const utf8proc_uint8_t*>(text.data());
-    const utf8proc_ssize_t length = utf8proc_iterate(bytes, std::ssize(text), &code);
-    if (length <= 0) {
-      shown += fmt::format("\\x{:02x}", *bytes);
-    } else if (disturbs_a_line(code)) {
-      shown += fmt::format("\\u{:04x}", code);
-    } else {
-      shown += text.substr(0, length);
-    }
-    text.remove_prefix(length > 0 ? length : 1);
-  }
-  return shown;
-}
 
 std::string escaped(std::string_view text) {
   constexpr std::string_view markup = "&<>\"'";
   std::string inert;
-  for (const char byte : visible(text)) {
+  for (const char byte : on_one_line(text)) {
     if (markup.find(byte) == std::string_view::npos) {
       inert += byte;
     } else {

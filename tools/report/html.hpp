@@ -7,9 +7,7 @@
 // The pieces of a page. A parameter named `text` is escaped; every other one is HTML already.
 namespace normpack::report {
 
-// Valid UTF-8 on one line: \uXXXX for a control code, and \xXX for a stray byte.
-[[nodiscard]] std::string visible(std::string_view text);
-// Visible, and inert in an element or a quoted attribute.
+// On one line, and inert in an element or a quoted attribute.
 [[nodiscard]] std::string escaped(std::string_view text);
 // Escaped, and written in its own direction without reordering what is around it.
 [[nodiscard]] std::string isolated(std::string_view text);

@@ -8,6 +8,7 @@
 #include <unordered_map>
 #include <utility>
 
+#include "report/control_codes.hpp"
 #include "report/html.hpp"
 
 namespace normpack::report {
@@ -21,7 +22,7 @@ std::string packed(const std::vector<std::string>& cells) {
   std::string json;
   for (const std::string& cell : cells) {
     json += json.empty() ? "\"" : "|";
-    for (const char byte : visible(cell)) {
+    for (const char byte : on_one_line(cell)) {
       if (byte == '"' || byte == '\\') json += '\\';
       if (byte == '<') {
         json += "\\u003c";
