@@ -91,6 +91,36 @@ TEST_CASE("a study takes over only the rows that still hold, and loses none") {
   CHECK(user.read("t.csv").find(",12,12,") == std::string::npos);
 }
 
+TEST_CASE("--solutions keeps a file for each row, and a row without one is run again") {
+  const Workspace user;
+  const std::string sweep = "sweep c.yaml --vary budgets.cost.limit=3:15:3 -o s.csv";
+  CHECK(user.run(sweep).status == 0);
+  check_contains(user.run(sweep + " --solutions a/b").err, "solutions are missing");
+  CHECK(std::filesystem::exists(user.path("s.csv.old")));
+  const std::string file = "a/b/budgets.cost.limit=9.csv";
+  check_contains(user.read("s.csv"), "," + file + ",");
+  user.expect("check c.yaml --set budgets.cost.limit=9 " + file, 0, "12");
+  check_contains(user.run(sweep + " --solutions a/b").err, "has 3 of the 3");
+
+  const std::string solution = user.read(file);
+  user.write(file, "id\nb\n");
+  check_contains(user.run(sweep + " --solutions a/b").err, "has 2 of the 3");
+  CHECK(user.read(file) == solution);
+
+  user.expect("compare c.yaml --algorithm '{type: auto}' --seeds 2 --solutions a", 0, "optimal");
+  user.expect("check c.yaml a/c-type_auto-1.csv", 0, "12");
+  user.expect(sweep + " --solutions items.csv", 2, "cannot keep solutions in 'items.csv'");
+}
+
+TEST_CASE("an output whose name promises another format is refused") {
+  const Workspace user;
+  user.expect("solve c.yaml -o plan.XLSX", 2, "ends in .json or .csv, not .xlsx");
+  user.expect("solve c.yaml --report plan.pdf", 2, "ends in .html");
+  user.expect("solve c.yaml --checkpoint plan.yaml", 2, "ends in .json");
+  user.expect("compare c.yaml --algorithm auto -o runs.json", 2, "ends in .csv");
+  user.expect("solve c.yaml -o plan.v2", 0, "optimal");
+}
+
 TEST_CASE("Ctrl-C keeps a sweep's finished rows") {
   const Workspace user;
   std::string items = "size,reward\n";

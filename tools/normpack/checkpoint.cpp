@@ -2,26 +2,23 @@
 
 #include <chrono>
 #include <exception>
-#include <filesystem>
-#include <system_error>
 #include <utility>
 
 #include "console.hpp"
 #include "normpack/errors.hpp"
 #include "normpack/result_files.hpp"
+#include "outputs.hpp"
 
 namespace normpack::tool {
 namespace {
 
 // A stream cannot be written over, and a pipe could hold up the end of the run.
 std::string checked_path(const std::string& path) {
-  std::error_code ignored;
-  const bool is_stream = path == "-" || path.starts_with("/dev/std") ||
-                         path.starts_with("/dev/fd/") || std::filesystem::is_other(path, ignored);
-  if (is_stream || format_of(path) != ResultFormat::json) {
+  if (is_a_stream(path) || format_of(path) != ResultFormat::json) {
     throw InputError("cannot keep a checkpoint in '" + path +
                      "': expected an ordinary file for JSON, such as best.json");
   }
+  refuse_other_formats(path, "a checkpoint", {".json"});
   return path;
 }
 

@@ -45,7 +45,11 @@ void add_outputs(CLI::App& command, Request& request, const std::string& output_
   command.add_flag("-q,--quiet", request.quiet, "Show no progress");
 }
 
-constexpr const char* table_help = "Keep the rows in a CSV file, and resume from it (- for stdout)";
+void add_study_outputs(CLI::App& command, Request& request) {
+  add_outputs(command, request, "Keep the rows in a CSV file, and resume from it (- for stdout)");
+  add_file_option(command, "--solutions", request.solutions, "Keep each row's solution as CSV")
+      ->type_name("DIR");
+}
 
 CLI::App& add_sweep(CLI::App& app, Request& request) {
   CLI::App& sweep = *app.add_subcommand("sweep", "Solve a config for several values of one key");
@@ -55,7 +59,7 @@ CLI::App& add_sweep(CLI::App& app, Request& request) {
                   "As in budgets.0.limit=100:200:11, or with a list of values")
       ->required()
       ->type_name("KEY=FROM:TO:COUNT");
-  add_outputs(sweep, request, table_help);
+  add_study_outputs(sweep, request);
   return sweep;
 }
 
@@ -76,7 +80,7 @@ CLI::App& add_compare(CLI::App& app, Request& request) {
       ->type_name("N")
       ->capture_default_str();
   add_config_options(compare, request);
-  add_outputs(compare, request, table_help);
+  add_study_outputs(compare, request);
   return compare;
 }
 

@@ -40,11 +40,12 @@ struct Request {
   bool quiet = false;
   std::string variation;  // of sweep
   Comparison comparison;
-  std::string model;         // the file of export
-  std::string folder;        // of new-plugin
-  std::string kind;          // of new-plugin
-  std::string library;       // of test-plugin
-  contracts::Effort effort;  // of test-plugin
+  std::optional<std::string> solutions;  // the folder of sweep or compare
+  std::string model;                     // the file of export
+  std::string folder;                    // of new-plugin
+  std::string kind;                      // of new-plugin
+  std::string library;                   // of test-plugin
+  contracts::Effort effort;              // of test-plugin
 };
 
 // Bad arguments are an InputError.

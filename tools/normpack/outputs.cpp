@@ -1,5 +1,8 @@
-#include "report_file.hpp"
+#include "outputs.hpp"
 
+#include <algorithm>
+#include <array>
+#include <cctype>
 #include <filesystem>
 #include <system_error>
 
@@ -22,6 +25,29 @@ std::filesystem::path destination_of(const std::string& name) {
 
 }  // namespace
 
+bool is_a_stream(const std::string& path) {
+  std::error_code ignored;
+  return path == "-" || path.starts_with("/dev/std") || path.starts_with("/dev/fd/") ||
+         std::filesystem::is_other(path, ignored);
+}
+
+void refuse_other_formats(const std::string& path, const std::string& contents,
+                          const std::vector<std::string>& endings) {
+  constexpr auto well_known = std::to_array<std::string_view>(
+      {".csv", ".gz", ".htm", ".html", ".json", ".lp", ".mps", ".ods", ".parquet", ".pdf", ".png",
+       ".svg", ".tsv", ".xls", ".xlsx", ".xml", ".yaml", ".yml", ".zip"});
+  std::string ending = std::filesystem::path(path).extension();
+  for (char& letter : ending) {
+    letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+  }
+  if (std::ranges::count(well_known, ending) == 0 || std::ranges::count(endings, ending) > 0)
+    return;
+  std::string choices;
+  for (const std::string& choice : endings) choices += (choices.empty() ? "" : " or ") + choice;
+  throw InputError("cannot write " + contents + " to '" + path +
+                   "': expected a name that ends in " + choices + ", not " + ending);
+}
+
 std::optional<OutputFile> report_file(const Request& request,
                                       const std::vector<std::string>& inputs) {
   if (!request.report) return std::nullopt;
@@ -30,6 +56,7 @@ std::optional<OutputFile> report_file(const Request& request,
     return InputError("cannot write the report to '" + path + "': " + why);
   };
   if (path == "-" || path == "/dev/stdout") throw refusal("expected a file, such as report.html");
+  refuse_other_formats(path, "the report", {".html", ".htm"});
   OutputFile file(path, inputs);
   const auto is_also = [&](const std::optional<std::string>& other) {
     return other && destination_of(*other) == destination_of(path);

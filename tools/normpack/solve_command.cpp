@@ -10,10 +10,10 @@
 #include "console.hpp"
 #include "normpack/output_file.hpp"
 #include "normpack/result_files.hpp"
+#include "outputs.hpp"
 #include "progress_display.hpp"
 #include "ranks.hpp"
 #include "report/report.hpp"
-#include "report_file.hpp"
 #include "signals.hpp"
 #include "summary.hpp"
 
@@ -60,6 +60,7 @@ Solution earlier_solution(const Config& config, const std::string& path) {
 }  // namespace
 
 Exit solve_command(Registry& registry, const Request& request, Clock::time_point start) {
+  if (request.output) refuse_other_formats(*request.output, "the result", {".json", ".csv"});
   RunControl control{.start = start, .cancel = catch_stop_signals()};
   const std::shared_ptr<Messenger> ranks = join_ranks();
   const Config config = read_for_run(registry, request, control);

@@ -2,15 +2,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <filesystem>
 
 #include "commands.hpp"
 #include "console.hpp"
 #include "normpack/output_file.hpp"
 #include "normpack/study.hpp"
+#include "outputs.hpp"
 #include "ranks.hpp"
 #include "report/report.hpp"
-#include "report_file.hpp"
 #include "signals.hpp"
 #include "study_summary.hpp"
 
@@ -33,21 +32,13 @@ std::string page_of(const Comparison& comparison, const std::vector<StudyRow>& r
   return report::comparison_page(comparison, rows);
 }
 
-// A stream cannot be written again after each run.
-bool is_a_stream(const std::string& path) {
-  std::error_code ignored;
-  return path == "-" || path.starts_with("/dev/std") || path.starts_with("/dev/fd/") ||
-         std::filesystem::is_other(path, ignored);
-}
-
 StudyOptions study_options(const Request& request) {
   StudyOptions options{.overrides = request.overrides,
                        .allow_plugins = !request.no_config_plugins,
+                       .solutions = request.solutions,
                        .cancel = catch_stop_signals(),
                        .on_note = log_error};
-  if (request.output && request.output->ends_with(".json")) {
-    throw InputError("cannot write the table to '" + *request.output + "': it is CSV, not JSON");
-  }
+  if (request.output) refuse_other_formats(*request.output, "the table", {".csv"});
   if (request.output && !is_a_stream(*request.output)) options.output = request.output;
   if (request.report) options.other_outputs = {*request.report};
   return options;
@@ -81,7 +72,10 @@ Exit study_command(Registry& registry, const Request& request, const Study& stud
   }
   print(request.output == "-" ? table : summary_of(study, rows));
   if (page) page->write(page_of(study, rows));
-  const auto has_failed = [](const StudyRow& row) { return row.status == "failed"; };
+  const auto has_failed = [&](const StudyRow& row) {
+    return row.status == "failed" ||
+           (options.solutions && row.has_figures && row.solution_file.empty());
+  };
   return std::ranges::any_of(rows, has_failed) ? Exit::failure : Exit::done;
 }
 

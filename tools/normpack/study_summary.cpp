@@ -28,12 +28,14 @@ std::string violation_remark(const StudyRow& row) {
   return row.violation ? fmt::format("  may use {} x each limit", figure(*row.violation)) : "";
 }
 
-std::string failure_lines(const std::vector<StudyRow>& rows) {
+std::string remark_lines(const std::vector<StudyRow>& rows) {
   std::set<std::string> seen;
   std::string text;
   for (const StudyRow& row : rows) {
-    const std::string line = on_one_line(row.label + ": " + row.failure) + "\n";
-    if (!row.failure.empty() && seen.insert(line).second) text += line;
+    for (const std::string& remark : {row.notes, row.failure}) {
+      const std::string line = on_one_line(row.label + ": " + remark) + "\n";
+      if (!remark.empty() && seen.insert(line).second) text += line;
+    }
   }
   return text.empty() ? "" : "\n" + text;
 }
@@ -47,7 +49,7 @@ std::string summary_of(const Sweep& sweep, const std::vector<StudyRow>& rows) {
     add_figures(row, cells);
     cells.push_back(violation_remark(row));
   }
-  return aligned(table) + failure_lines(rows);
+  return aligned(table) + remark_lines(rows);
 }
 
 std::string summary_of(const Comparison& comparison, const std::vector<StudyRow>& rows) {
@@ -67,7 +69,7 @@ std::string summary_of(const Comparison& comparison, const std::vector<StudyRow>
     }
     text += (text.empty() ? "" : "\n") + on_one_line(config) + "\n" + aligned(table);
   }
-  return text + failure_lines(rows);
+  return text + remark_lines(rows);
 }
 
 std::string outcome_of(const StudyRow& row) {

@@ -22,6 +22,7 @@ struct StudyRow {
   // A result's, or "failed", or "unsuitable" if the algorithm cannot serve the problem.
   std::string status;
   std::string failure = {};
+  std::string notes = {};    // its result's, joined
   bool has_figures = false;  // false if the run never began
   double reward = 0;
   double upper_bound = 0;
@@ -39,7 +40,8 @@ struct StudyRow {
   std::optional<double> ratio_to_best = {};
   std::optional<double> observed_ratio = {};
 
-  std::string fingerprint = {};  // of all that the run has read
+  std::string solution_file = {};  // the path of its solution, if StudyOptions::solutions is set
+  std::string fingerprint = {};    // of all that the run has read
 };
 
 struct StudyOptions {
@@ -47,6 +49,8 @@ struct StudyOptions {
   bool allow_plugins = true;
   // A CSV file that is written after each run. The runs that it has already are not made again.
   std::optional<std::string> output = {};
+  // A folder, made if need be, that gets each row's solution as a CSV file.
+  std::optional<std::string> solutions = {};
   std::vector<std::string> other_outputs = {};  // only checked to be writable, and no inputs
   const std::atomic<bool>* cancel = nullptr;
   // If set, every rank makes the same call. Only rank 0 writes, calls back and gets the rows.

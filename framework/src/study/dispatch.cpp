@@ -22,10 +22,10 @@ void serialize(auto& archive, Claims& ids) { archive(ids.selected, ids.assigned_
 
 void serialize(auto& archive, Errand& errand) {
   auto& row = errand.row;  // NOLINT(misc-const-correctness): an archive may write to it
-  archive(errand.number, errand.overrides, errand.threads, errand.solution, row.config, row.label,
-          row.seed, row.status, row.failure, row.has_figures, row.reward, row.upper_bound, row.gap,
-          row.seconds, row.guarantee, row.violation, row.oracle_calls, row.guesses, row.found_at,
-          row.fingerprint);
+  archive(errand.number, errand.overrides, errand.threads, errand.solution, errand.solution_table,
+          row.config, row.label, row.seed, row.status, row.failure, row.notes, row.has_figures,
+          row.reward, row.upper_bound, row.gap, row.seconds, row.guarantee, row.violation,
+          row.oracle_calls, row.guesses, row.found_at, row.solution_file, row.fingerprint);
 }
 // NOLINTEND(misc-use-internal-linkage)
 
@@ -113,7 +113,7 @@ std::vector<StudyRow> dispatch(const Registry& registry, const StudyOptions& opt
   }
   std::optional<Ledger> ledger;
   try {
-    ledger.emplace(make_plan(), options);
+    ledger.emplace(registry, make_plan(), options);
   } catch (...) {
     if (ranks != nullptr) serve_ranks(*ranks, [](const auto&, bool) { return std::nullopt; });
     throw;

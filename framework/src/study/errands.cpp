@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "normpack/result_files.hpp"
 #include "results/claimed_solution.hpp"
 #include "run/failure.hpp"
 #include "team/fingerprint.hpp"
@@ -21,6 +22,7 @@ std::uint64_t counted(const Result& result, std::string_view name) {
 void take_figures(const Result& result, StudyRow& row) {
   row.status = result.failure ? failed_status : name_of(result.status);
   row.failure = result.failure.value_or("");
+  for (const std::string& note : result.notes) row.notes += (row.notes.empty() ? "" : " ") + note;
   row.has_figures = true;
   row.reward = result.reward;
   row.upper_bound = result.upper_bound;
@@ -40,6 +42,7 @@ void solve_errand(Config& config, Errand& errand, const StudyOptions& options) {
     control.first_solution = surviving_solution(*config.problem, *errand.solution);
   const Result result = solve(config, control);
   take_figures(result, errand.row);
+  if (options.solutions) errand.solution_table = solution_csv(*config.problem, result.solution);
   if (!errand.solution) return;
 
   Claims found = claims_of(*config.problem, result.solution);

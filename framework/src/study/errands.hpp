@@ -22,6 +22,8 @@ struct Errand {
   std::size_t threads = 1;  // how many errands a rank may run at once; 0 for one on each core
   // Only the ids. On the way out it is a start, and on the way back what the run found.
   std::optional<Claims> solution = {};
+  std::string solution_table = {};  // the same as CSV, if solutions are kept
+  std::string file_holds = {};      // the solution_file of the row whose solution is in this one's
 };
 
 // Reads the errand's config, and passes it to `use`. Once the errand has a fingerprint, input that
@@ -39,6 +41,8 @@ double survey(const Registry& registry, Errand& errand, const StudyOptions& opti
 
 // Fills in the row. It throws nothing.
 void carry_out(const Registry& registry, Errand& errand, const StudyOptions& options);
+
+[[nodiscard]] inline bool is_done(const Errand& errand) { return !errand.row.status.empty(); }
 
 // Whether the row's figures can be trusted, and so be shared with other rows.
 [[nodiscard]] inline bool is_sound(const StudyRow& row) {

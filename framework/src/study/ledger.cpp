@@ -6,12 +6,12 @@
 #include <filesystem>
 #include <utility>
 
+#include "study/solution_files.hpp"
+
 namespace normpack {
 namespace {
 
 namespace fs = std::filesystem;
-
-bool is_done(const Errand& errand) { return !errand.row.status.empty(); }
 
 std::string unused_name_beside(const std::string& path) {
   std::error_code ignored;
@@ -33,7 +33,7 @@ std::size_t threads_for_all(const std::vector<Errand>& errands) {
 
 }  // namespace
 
-Ledger::Ledger(StudyPlan plan, const StudyOptions& options)
+Ledger::Ledger(const Registry& registry, StudyPlan plan, const StudyOptions& options)
     : plan_(std::move(plan)), options_(&options) {
   const std::size_t threads = threads_for_all(plan_.errands);
   for (std::size_t number = 0; number < plan_.errands.size(); ++number) {
@@ -45,35 +45,50 @@ Ledger::Ledger(StudyPlan plan, const StudyOptions& options)
   for (const std::string& path : options.other_outputs) {
     [[maybe_unused]] const OutputFile checked(path, plan_.inputs);
   }
-  if (options.output) {
-    file_.emplace(*options.output, plan_.inputs);
-    resume(*options.output);
+  if (options.output) file_.emplace(*options.output, plan_.inputs);
+  if (options.solutions) {
+    name_solution_files(*options.solutions, plan_.key, plan_.inputs, plan_.errands);
   }
+  if (options.output) resume(registry, *options.output);
   done_ = std::ranges::count_if(plan_.errands, is_done);
 }
 
-void Ledger::resume(const std::string& path) {
+void Ledger::resume(const Registry& registry, const std::string& path) {
   EarlierRows earlier(path, plan_.key);
   std::size_t taken = 0;
-  for (Errand& errand : plan_.errands) {
-    if (std::optional<StudyRow> row = earlier.take(errand.row)) {
-      errand.row = std::move(*row);
+  bool lacks_solutions = false;
+  for (Errand& planned : plan_.errands) {
+    std::optional<StudyRow> row = earlier.take(planned.row);
+    if (!row) continue;
+    Errand errand = planned;
+    errand.row = std::move(*row);
+    if (!options_->solutions) {
       errand.solution.reset();
-      ++taken;
+    } else if (!recover_solution(registry, errand, *options_)) {
+      lacks_solutions = true;
+      continue;
     }
+    planned = std::move(errand);
+    ++taken;
   }
   if (taken > 0) {
     note(fmt::format("{} has {} of the {} runs already", path, taken, plan_.errands.size()));
   }
-  if (!earlier.holds_more()) return;
+  if (earlier.holds_more()) {
+    keep_copy_of(path, "rows of other runs or other data");
+  } else if (lacks_solutions) {
+    keep_copy_of(path, "rows whose solutions are missing or changed, and which are run again");
+  }
+}
+
+void Ledger::keep_copy_of(const std::string& path, std::string_view contents) const {
   const std::string copy = unused_name_beside(path);
   std::error_code error;
   if (!fs::copy_file(path, copy, error)) {
     throw InputError(fmt::format("'{}' holds other rows, which cannot be kept in '{}': {}", path,
                                  copy, error.message()));
   }
-  note(fmt::format("{} holds rows of other runs or other data, so a copy is kept in {}", path,
-                   copy));
+  note(fmt::format("{} holds {}, so a copy is kept in {}", path, contents, copy));
 }
 
 std::optional<Errand> Ledger::exchange(std::optional<Errand> done, bool wants_more) {
@@ -81,7 +96,7 @@ std::optional<Errand> Ledger::exchange(std::optional<Errand> done, bool wants_mo
   std::vector<Errand>& errands = plan_.errands;
   if (done) {
     const Errand& kept = errands.at(done->number) = std::move(*done);
-    if (file_) save(settled_rows());
+    if (file_ || options_->solutions) save();
     if (options_->on_row) options_->on_row(kept.row, ++done_, errands.size());
   }
   while (next_ < errands.size() && is_done(errands[next_])) ++next_;
@@ -107,8 +122,7 @@ std::vector<StudyRow> Ledger::close() {
   const std::scoped_lock lock(mutex_);
   if (plan_.conclude && !Stop{.cancel = options_->cancel}.cancelled())
     plan_.conclude(plan_.errands);
-  std::vector<StudyRow> rows = settled_rows();
-  save(rows);
+  std::vector<StudyRow> rows = save();
   if (rows.size() < plan_.errands.size()) {
     note(fmt::format("interrupted with {} of the {} runs not begun",
                      plan_.errands.size() - rows.size(), plan_.errands.size()));
@@ -116,23 +130,22 @@ std::vector<StudyRow> Ledger::close() {
   return rows;
 }
 
-std::vector<StudyRow> Ledger::settled_rows() const {
+std::vector<StudyRow> Ledger::save() {
   std::vector<StudyRow> rows;
   for (const Errand& errand : plan_.errands) {
     if (is_done(errand)) rows.push_back(errand.row);
   }
   if (plan_.settle) plan_.settle(rows);
-  return rows;
-}
-
-void Ledger::save(const std::vector<StudyRow>& rows) {
-  if (!file_) return;
+  std::optional<std::string> fault;
+  if (options_->solutions) fault = write_solution_files(plan_.errands, rows);
   try {
-    file_->write(study_table(plan_.key, rows));
-    is_failing_ = false;
+    if (file_) file_->write(study_table(plan_.key, rows));
   } catch (const RunError& error) {
-    if (!std::exchange(is_failing_, true)) note(error.what());
+    fault = error.what();
   }
+  if (fault && !is_failing_) note(*fault);
+  is_failing_ = fault.has_value();
+  return rows;
 }
 
 void Ledger::note(const std::string& sentence) const {

@@ -26,17 +26,18 @@ struct StudyPlan {
 class Ledger {
  public:
   // Takes over what the output file has already.
-  Ledger(StudyPlan plan, const StudyOptions& options);
+  Ledger(const Registry& registry, StudyPlan plan, const StudyOptions& options);
 
   // Takes an errand that is done, if there is one, and gives the next.
   [[nodiscard]] std::optional<Errand> exchange(std::optional<Errand> done, bool wants_more);
   [[nodiscard]] std::vector<StudyRow> close();
 
  private:
-  void resume(const std::string& path);
+  void resume(const Registry& registry, const std::string& path);
   void give_start(Errand& errand) const;
-  [[nodiscard]] std::vector<StudyRow> settled_rows() const;
-  void save(const std::vector<StudyRow>& rows);
+  // Settles the rows so far, and writes them and their solutions.
+  std::vector<StudyRow> save();
+  void keep_copy_of(const std::string& path, std::string_view contents) const;
   void note(const std::string& sentence) const;
 
   StudyPlan plan_;

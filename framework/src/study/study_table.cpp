@@ -18,13 +18,13 @@ using NamedCells = std::map<std::string, std::string>;
 
 std::vector<std::string> columns_for(const StudyKey& key) {
   if (key) {
-    return {"key",     "value",    "status", "reward",        "upper_bound", "gap",
-            "seconds", "found_at", "factor", "proved_factor", "violation",   "failure"};
+    return {"key",      "value",  "status",        "reward",    "upper_bound", "gap",   "seconds",
+            "found_at", "factor", "proved_factor", "violation", "solution",    "notes", "failure"};
   }
   return {"config",         "algorithm",     "seed",    "status",        "reward",
           "upper_bound",    "gap",           "factor",  "proved_factor", "violation",
           "observed_ratio", "ratio_to_best", "seconds", "oracle_calls",  "guesses",
-          "failure"};
+          "solution",       "notes",         "failure"};
 }
 
 std::string number_cell(std::optional<double> number) {
@@ -46,6 +46,8 @@ NamedCells cells_of(const StudyKey& key, const StudyRow& row) {
                    {"seed", std::to_string(row.seed)},
                    {"status", row.status},
                    {"found_at", inert.cell_for(row.found_at)},
+                   {"solution", inert.cell_for(row.solution_file)},
+                   {"notes", inert.cell_for(row.notes)},
                    {"failure", inert.cell_for(row.failure)}};
   if (!row.has_figures) return cells;
   cells["reward"] = number_cell(row.reward);
@@ -68,6 +70,7 @@ StudyRow filled_from(NamedCells& cells, StudyRow row) {
   const auto number = [&](const char* column) { return number_in(cells[column]).value_or(0); };
   row.status = cells["status"];
   row.found_at = InertIds::id_in(cells["found_at"]);
+  row.notes = InertIds::id_in(cells["notes"]);
   row.has_figures = true;
   row.reward = number("reward");
   row.upper_bound = number("upper_bound");

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "normpack/result_files.hpp"
 #include "results/claimed_solution.hpp"
 #include "run/failure.hpp"
 #include "study/dispatch.hpp"
@@ -46,6 +47,7 @@ void share_along_limit(std::vector<StudyRow>& rows, double wanted_gap) {
     if (rising[k - 1]->reward > rising[k]->reward) {
       rising[k]->reward = rising[k - 1]->reward;
       rising[k]->found_at = rising[k - 1]->found_at;
+      rising[k]->solution_file = rising[k - 1]->solution_file;
       has_changed[k] = true;
     }
     const std::size_t above = rising.size() - k;
@@ -78,6 +80,8 @@ void try_other_solutions(const Registry& registry, const StudyOptions& options,
       point.row.reward = reward;
       point.row.found_at = other.row.found_at;
       point.solution = claims_of(problem, solution);
+      if (options.solutions) point.solution_table = solution_csv(problem, solution);
+      point.file_holds.clear();
       restate(point.row, config.options.gap);
     }
   });

@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 
 #include "local_ranks.hpp"
+#include "normpack/result_files.hpp"
 #include "support/dice.hpp"
 #include "support/instances.hpp"
 #include "support/scratch_folder.hpp"
@@ -32,22 +33,33 @@ struct Shop : ScratchFolder {
           "budgets: [{norm: {type: ordered, weights: [2, 1]}, limit: 50}]}");
   }
 
-  [[nodiscard]] double optimum(const std::vector<std::string>& overrides) const {
+  [[nodiscard]] Config config(const std::vector<std::string>& overrides) const {
     Registry own(registry());
-    return brute_force_optimum(*load_config(own, path("c.yaml"), {.overrides = overrides}).problem);
+    return load_config(own, path("c.yaml"), {.overrides = overrides});
+  }
+
+  [[nodiscard]] double optimum(const std::vector<std::string>& overrides) const {
+    return brute_force_optimum(*config(overrides).problem);
+  }
+
+  void check_solution(const StudyRow& row, const std::vector<std::string>& overrides) const {
+    const Verdict verdict = check_result(config(overrides), row.solution_file);
+    CHECK(verdict.faults.empty());
+    CHECK(verdict.reward == row.reward);
   }
 };
 
 // The wide gap ends each run at once, so that the points have much to learn from each other.
 void check_sweep(const Shop& shop, const std::string& variation) {
   const Sweep sweep = parse_sweep(shop.path("c.yaml"), variation);
-  const std::vector<StudyRow> rows =
-      run_study(registry(), sweep, {.overrides = {"solver.gap=0.6"}});
+  const std::vector<StudyRow> rows = run_study(
+      registry(), sweep, {.overrides = {"solver.gap=0.6"}, .solutions = shop.path("plans")});
   REQUIRE(rows.size() == sweep.values.size());
   for (const StudyRow& row : rows) {
     const double optimum = shop.optimum({sweep.key + "=" + row.label});
     CHECK(row.reward <= optimum);
     CHECK(row.upper_bound >= optimum);
+    shop.check_solution(row, {sweep.key + "=" + row.label});
     CHECK((row.status == "optimal") == (row.reward == row.upper_bound));
     for (const StudyRow& lower : rows) {
       if (std::stod(lower.label) < std::stod(row.label)) CHECK(lower.reward <= row.reward);
@@ -92,7 +104,9 @@ TEST_CASE("ranks share a comparison, whose two ratios enclose the true one") {
   PostOffice office{.mutex = {}, .boxes = decltype(office.boxes)(3)};
   const auto take_part = [&](std::size_t rank, const Comparison& asked) {
     LocalMessenger messenger(office, rank);
-    return run_study(registry(), asked, {.overrides = {"solver.gap=0.3"}, .ranks = &messenger});
+    return run_study(
+        registry(), asked,
+        {.overrides = {"solver.gap=0.3"}, .solutions = shop.path("plans"), .ranks = &messenger});
   };
   const auto take_part_twice = [&](std::size_t rank) {
     for (int round = 0; round < 2; ++round) (void)take_part(rank, comparison);
@@ -108,6 +122,7 @@ TEST_CASE("ranks share a comparison, whose two ratios enclose the true one") {
   for (std::size_t k = 0; k < rows.size(); ++k) {
     CHECK(rows[k].label == comparison.algorithms[k / 3]);
     CHECK(rows[k].seed == k % 3);
+    shop.check_solution(rows[k], {});
     CHECK(rows[k].ratio_to_best.value_or(1e9) <= optimum / rows[k].reward);
     CHECK(rows[k].observed_ratio.value_or(0) >= optimum / rows[k].reward);
   }

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "study/errands.hpp"
+#include "study/study_table.hpp"
+
+// The folder of StudyOptions::solutions, in which each row has a file of its own.
+namespace normpack {
+
+// Makes the folder, and gives each errand its solution_file. One that cannot be written, or is
+// among `inputs`, is an InputError.
+void name_solution_files(const std::string& folder, const StudyKey& key,
+                         const std::vector<std::string>& inputs, std::vector<Errand>& errands);
+
+// Of an errand whose row an earlier study wrote. False unless its file holds a feasible solution
+// that earns the row's reward.
+[[nodiscard]] bool recover_solution(const Registry& registry, Errand& errand,
+                                    const StudyOptions& options);
+
+// `rows` are those of the errands that are done, and one may name another's file for having taken
+// its solution. Afterwards each names its own, or none. Returns why a file could not be written.
+[[nodiscard]] std::optional<std::string> write_solution_files(std::vector<Errand>& errands,
+                                                              std::vector<StudyRow>& rows);
+
+}  // namespace normpack
