@@ -4,14 +4,13 @@
 
 #include <nlohmann/json.hpp>
 
+#include "results/json_format.hpp"
 #include "text/number.hpp"
 
 namespace normpack {
 namespace {
 
-std::string json_text(const std::string& text) {
-  return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
-}
+std::string json_text(const std::string& text) { return compact(nlohmann::json(text)); }
 
 // Only text that a number would be written as becomes one, so that the id 007 stays as it is.
 bool is_plain_number(const std::string& text) {
