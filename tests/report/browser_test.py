@@ -1,4 +1,4 @@
-"""Opens the pages of `solve --report` in Chromium, and uses them as a reader would."""
+"""Opens the pages of `--report` in Chromium, and uses them as a reader would."""
 
 import csv
 import json
@@ -48,6 +48,17 @@ def report_of(folder: Path, name: str, problem: dict[str, str], norm: str) -> Pa
     return page
 
 
+def study_of(folder: Path, command: str, *arguments: str) -> Path:
+    page = folder / f"{command}.html"
+    subprocess.run(
+        [os.environ["NORMPACK"], command, "jobs.yaml", *arguments, "--report", page],
+        cwd=folder,
+        check=True,
+        capture_output=True,
+    )
+    return page
+
+
 class ReportInBrowser(unittest.TestCase):
     @classmethod
     def setUpClass(cls) -> None:
@@ -67,6 +78,10 @@ class ReportInBrowser(unittest.TestCase):
         )
         cls.jobs = report_of(
             folder, "jobs", {"type": "assignment", "options": "pairs.csv"}, "max"
+        )
+        cls.sweep = study_of(folder, "sweep", "--vary=budgets.0.limit=0,8,10")
+        cls.comparison = study_of(
+            folder, "compare", "--algorithm=auto", "--algorithm=milp", "--seeds=2"
         )
         cls.browser = Browser(os.environ["CHROMIUM"], folder)
         cls.addClassCleanup(cls.browser.close)
@@ -132,6 +147,28 @@ class ReportInBrowser(unittest.TestCase):
                 self.assertEqual(self.rows(), [])
                 self.click(name, machines)
                 self.assertEqual(self.rows(), [[name, "taken", name, "1", "5"]])
+
+    def test_a_sweep_draws_its_curve_and_fits_a_narrow_screen(self) -> None:
+        self.browser.open(self.sweep, "dark", width=360)
+        self.assertGreater(
+            self.browser.evaluate(
+                "document.querySelector('svg').getBoundingClientRect().height"
+            ),
+            0,
+        )
+        self.assertLessEqual(
+            self.browser.evaluate("document.documentElement.scrollWidth"), 360
+        )
+        self.assertRegex(self.browser.evaluate("document.body.innerText"), r"\b41\b")
+
+    def test_the_runs_of_a_comparison_can_be_searched(self) -> None:
+        self.browser.open(self.comparison)
+        self.assertEqual(len(self.rows()), 4)
+        self.enter("input", "milp", "input")
+        self.assertEqual(
+            [row[1:5] for row in self.rows()],
+            [["milp", seed, "optimal", "40"] for seed in "01"],
+        )
 
     def test_both_themes_fit_a_narrow_screen(self) -> None:
         def brightness(part: str) -> float:

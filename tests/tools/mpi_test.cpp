@@ -68,6 +68,18 @@ TEST_CASE("ranks share a sweep, and one of them writes it" * doctest::skip(lacks
   check_contains(user.read("s.csv"), ",15,optimal,20,20,");
 }
 
+TEST_CASE("ranks share a comparison, and send their solutions" * doctest::skip(lacks_mpi())) {
+  Workspace user;
+  const std::string command = user.program;
+  user.program = on_ranks(3, command);
+  const Outcome compared = user.run("compare c.yaml --algorithm auto --seeds 9 --solutions plans");
+  CHECK(compared.status == 0);
+  user.program = command;
+  for (int seed = 0; seed < 9; ++seed) {
+    user.expect(fmt::format("check c.yaml plans/c-auto-{}.csv", seed), 0, "12");
+  }
+}
+
 TEST_CASE("two and four ranks exhaust a named algorithm's guesses" * doctest::skip(lacks_mpi())) {
   Workspace user;
   Dice dice(1);
