@@ -13,13 +13,14 @@ namespace normpack::tool {
 namespace {
 
 // A stream cannot be written over, and a pipe could hold up the end of the run.
-std::string checked_path(const std::string& path) {
+OutputFile checkpoint_file(const std::string& path, const Config& config) {
   if (is_a_stream(path) || format_of(path) != ResultFormat::json) {
     throw InputError("cannot keep a checkpoint in '" + path +
                      "': expected an ordinary file for JSON, such as best.json");
   }
+  OutputFile file(path, config.files_read);
   refuse_other_formats(path, "a checkpoint", {".json"});
-  return path;
+  return file;
 }
 
 Result with_bound(Result result, const std::optional<Progress>& latest) {
@@ -40,7 +41,7 @@ Result with_bound(Result result, const std::optional<Progress>& latest) {
 
 Checkpoint::Checkpoint(const std::string& path, const Config& config)
     : config_(&config),
-      file_(checked_path(path), config.files_read),
+      file_(checkpoint_file(path, config)),
       writer_([this] { write_until_ended(); }) {}
 
 Checkpoint::~Checkpoint() { end_writer(); }

@@ -56,13 +56,13 @@ std::optional<OutputFile> report_file(const Request& request,
     return InputError("cannot write the report to '" + path + "': " + why);
   };
   if (path == "-" || path == "/dev/stdout") throw refusal("expected a file, such as report.html");
-  refuse_other_formats(path, "the report", {".html", ".htm"});
   OutputFile file(path, inputs);
   const auto is_also = [&](const std::optional<std::string>& other) {
     return other && destination_of(*other) == destination_of(path);
   };
   if (is_also(request.output)) throw refusal("it is the --output too; choose another name");
   if (is_also(request.checkpoint)) throw refusal("it is the --checkpoint too; choose another name");
+  refuse_other_formats(path, "the report", {".html", ".htm"});
   return file;
 }
 

@@ -60,7 +60,6 @@ Solution earlier_solution(const Config& config, const std::string& path) {
 }  // namespace
 
 Exit solve_command(Registry& registry, const Request& request, Clock::time_point start) {
-  if (request.output) refuse_other_formats(*request.output, "the result", {".json", ".csv"});
   RunControl control{.start = start, .cancel = catch_stop_signals()};
   const std::shared_ptr<Messenger> ranks = join_ranks();
   const Config config = read_for_run(registry, request, control);
@@ -71,6 +70,7 @@ Exit solve_command(Registry& registry, const Request& request, Clock::time_point
   const bool to_stdout = request.output == "-";
   std::optional<OutputFile> file;
   if (request.output && !to_stdout) file.emplace(*request.output, config.files_read);
+  if (request.output) refuse_other_formats(*request.output, "the result", {".json", ".csv"});
   std::vector<std::string> inputs = config.files_read;
   if (request.start) inputs.push_back(*request.start);
   const std::optional<OutputFile> page = report_file(request, inputs);
