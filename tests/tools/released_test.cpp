@@ -1,0 +1,69 @@
+// What users wrote for a release, or stored with it, must work in every later one. Each folder of
+// released/ was made by that release: add one for a new release, and never change the others.
+#include <doctest/doctest.h>
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <filesystem>
+#include <fstream>
+#include <sstream>
+
+#include "support/instances.hpp"
+#include "support/messages.hpp"
+#include "tools/workspace.hpp"
+
+namespace normpack::test {
+namespace {
+
+std::filesystem::directory_iterator releases() {
+  return std::filesystem::directory_iterator(source_folder() + "/tests/tools/released");
+}
+
+TEST_CASE("a release's configs, results and solutions are still read") {
+  for (const auto& release : releases()) {
+    const Workspace user;
+    std::filesystem::copy(release, user.path("old"));
+    for (const char* name : {"old/selection", "old/machines", "old/bicriteria"}) {
+      for (const char* command :
+           {"check {0}.yaml {0}.json", "check {0}.yaml {0}.csv", "check {0}.json {0}.json",
+            "solve {0}.json --start {0}.csv", "solve {0}.yaml --start {0}.json -o new.json",
+            "check {0}.json new.json"}) {
+        const std::string arguments = fmt::format(fmt::runtime(command), name);
+        const Outcome outcome = user.run(arguments);
+        INFO(release.path().string(), ": ", arguments, ": ", outcome.out, outcome.err);
+        CHECK(outcome.status == 0);
+      }
+    }
+  }
+}
+
+// A line has a kind, a name and the parameters.
+void check_still_serves(const std::string& line) {
+  std::istringstream words(line);
+  std::string kind;
+  std::string name;
+  words >> kind >> name;
+  const auto entries = registry().entries(kind);
+  const auto entry = std::ranges::find(
+      entries, name, [](const Registry::Entry* each) { return each->description.name; });
+  REQUIRE(entry != entries.end());
+  std::vector<Parameter> added = (*entry)->description.parameters;
+  for (std::string key; words >> key;) {
+    CHECK(std::erase_if(added, [&](const Parameter& each) { return each.name() == key; }) == 1);
+  }
+  CHECK(std::ranges::none_of(added, &Parameter::is_required));
+}
+
+TEST_CASE("a release's components keep their parameters, and gain none that is required") {
+  for (const auto& release : releases()) {
+    std::ifstream components(release.path() / "components.txt");
+    REQUIRE(components.is_open());
+    for (std::string line; std::getline(components, line);) {
+      CAPTURE(line);
+      check_still_serves(line);
+    }
+  }
+}
+
+}  // namespace
+}  // namespace normpack::test
