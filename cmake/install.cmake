@@ -22,4 +22,5 @@ install(FILES cmake/normpackConfig.cmake cmake/add_plugin.cmake
 install(DIRECTORY configs/ DESTINATION "${CMAKE_INSTALL_DATADIR}/normpack/examples")
 install(FILES README.md LICENSE TYPE DOC)
 install(DIRECTORY docs TYPE DOC FILES_MATCHING PATTERN "*.md" PATTERN "*.png" PATTERN "*.svg")
+install(DIRECTORY configs TYPE DOC) # the pages link to these
 install(FILES docs/normpack.1 DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
