@@ -40,11 +40,9 @@ add_subdirectory(install)
 
 find_package(Python3 3.11 COMPONENTS Interpreter)
 if(Python3_FOUND)
-  if(NOT NORMPACK_SANITIZE) # its examples are too large for that
-    add_test(NAME test_manual
-      COMMAND Python3::Interpreter -B "${CMAKE_CURRENT_SOURCE_DIR}/docs/manual_test.py")
-    set_tests_properties(test_manual PROPERTIES ENVIRONMENT "NORMPACK=$<TARGET_FILE:normpack>")
-  endif()
+  add_test(NAME test_manual COMMAND Python3::Interpreter -B -m unittest manual_test examples_test
+    WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}/docs")
+  set_tests_properties(test_manual PROPERTIES ENVIRONMENT "NORMPACK=$<TARGET_FILE:normpack>")
   add_test(NAME test_benchmark
     COMMAND Python3::Interpreter -B "${CMAKE_CURRENT_SOURCE_DIR}/tools/benchmark/benchmark_test.py")
   set_tests_properties(test_benchmark PROPERTIES ENVIRONMENT

@@ -1,0 +1,2 @@
+problem: {type: assignment, options: options.csv}
+budgets: [{norm: max, limit: 10}]

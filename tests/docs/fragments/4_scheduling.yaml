@@ -1,0 +1,2 @@
+problem: {type: scheduling, jobs: jobs.csv, machines: 2}
+budgets: [{norm: max, limit: 9}]
