@@ -76,16 +76,18 @@ class ExamplesTest(unittest.TestCase):
 
     def solve_merged(self, arguments):
         refusals = []
+        options = "--output - --set solver.time_limit=inf".split()
         for base in BASES:
-            checked = normpack("check", base, *arguments)
-            if checked.returncode == 0:
-                options = "--output - --set solver.time_limit=inf".split()
-                solved = normpack("solve", base, *arguments, *options)
-                self.assertEqual(solved.returncode, 0, solved.stderr)
-                self.assertGreater(json.loads(solved.stdout)["reward"], 0)
-                return
-            self.assertEqual(checked.returncode, 2, checked.stderr)
-            refusals.append(f"{base.name}: {checked.stderr}")
+            done = normpack("solve", base, *arguments, *options)
+            if done.returncode == 2:
+                refusals.append(f"{base.name}: {done.stderr}")
+                continue
+            self.assertEqual(done.returncode, 0, done.stderr)
+            self.assertGreater(json.loads(done.stdout)["reward"], 0)
+            if "time_limit" in " ".join(arguments):  # which was overridden unread
+                done = normpack("check", base, *arguments)
+                self.assertEqual(done.returncode, 0, done.stderr)
+            return
         self.fail(f"no config accepts {shlex.join(arguments)}\n{''.join(refusals)}")
 
     def save_config(self, name, text):
