@@ -220,6 +220,53 @@ def test_an_oracle_must_state_its_factor():
         )
 
 
+def test_a_factor_can_follow_the_system_that_the_oracle_is_given():
+    class Greedy(normpack.MwisOracle):
+        def factor_on(self, items):
+            return items.k
+
+        def solve(self, items, weights):
+            chosen = []
+            for item in sorted(range(len(weights)), key=lambda item: -weights[item]):
+                if items.is_independent([*chosen, item]):
+                    chosen.append(item)
+            return chosen
+
+    # The first edge blocks two by its ends, and a third by its size.
+    edges = {
+        "u": list("BBACX"),
+        "v": list("CCBDY"),
+        "size": [20, 0, 0, 0, 20],
+        "reward": [102, 101, 100, 100, 100],
+    }
+    algorithm = {"type": "threshold_matroid", "mwis": Greedy()}
+    result = normpack.solve(
+        config({"type": "matching", "edges": edges}, solver={"algorithm": algorithm})
+    )
+    assert result.upper_bound >= 300
+    assert result.reward * result.guarantee["factor"] >= 300
+
+
+@pytest.mark.parametrize(
+    "key, function, fault",
+    [
+        ("budgets.0.norm", lambda sizes: sum(sizes) / len(sizes), "a further 0"),
+        ("budgets.0.norm", lambda sizes: 30 / sum(sizes), "must not lower it"),
+        ("problem.system", lambda ids: len(ids) == 1 or "i0" in ids, "needs 'i0'"),
+        ("reward", lambda ids: 1 / len(ids), "must not lower it"),
+        ("reward", lambda ids: len(ids) ** 2, "must be submodular"),
+    ],
+)
+def test_a_function_that_breaks_its_promise_fails_the_run(key, function, fault):
+    system = {"type": "uniform", "rank": 5}
+    problem = {"type": "independent_set", "items": rows(1), "system": system}
+    with pytest.raises(normpack.RunError, match=fault):
+        normpack.solve(
+            config(problem, solver={"algorithm": "exhaustive"}),
+            overrides={key: function},
+        )
+
+
 def test_threads_solve_at_once_and_nothing_is_kept_afterwards():
     norm = Peak()
     with ThreadPoolExecutor(4) as pool:

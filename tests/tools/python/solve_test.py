@@ -48,6 +48,8 @@ def test_a_path_gives_what_the_command_does(tmp_path):
         pandas.DataFrame(COLUMNS),
         pandas.DataFrame(COLUMNS).convert_dtypes(),
         pandas.DataFrame(COLUMNS).set_index("id"),
+        pandas.DataFrame(COLUMNS).set_index("id").rename_axis("project"),
+        pandas.DataFrame(COLUMNS).set_index("id").rename_axis(None),
         pandas.DataFrame(COLUMNS).to_dict("records"),
         pandas.DataFrame(COLUMNS).to_dict("records")
         + [{"id": n, "size": 99, "reward": 1} for n in range(2000)],
@@ -92,6 +94,8 @@ def test_columns_mean_what_they_show():
 def test_errors_have_the_commands_words():
     with pytest.raises(normpack.InputError, match="solver.gapp.*did you mean 'gap'"):
         normpack.solve(knapsack(solver={"gapp": 0}))
+    with pytest.raises(normpack.InputError, match="^overrides.*gapp"):
+        normpack.solve(knapsack(), overrides={"solver.gapp": 0})
     with pytest.raises(ValueError, match="none.yaml"):
         normpack.solve("none.yaml")
     with pytest.raises(normpack.InputError, match="it has 1 rows, expected 3"):
@@ -130,7 +134,8 @@ def test_other_threads_run_meanwhile_and_ctrl_c_returns_the_best_so_far():
     before = signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Thread(target=interrupt).start()
     try:
-        result = normpack.solve(knapsack(items, 4000, solver=solver))
+        with pytest.warns(UserWarning, match="interrupted"):
+            result = normpack.solve(knapsack(items, 4000, solver=solver))
     finally:
         returned.set()
         signal.signal(signal.SIGINT, before)

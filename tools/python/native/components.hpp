@@ -10,7 +10,8 @@ struct PythonPart {
   std::string kind;
   std::string name;
   PythonCall call;
-  double promise = 0;  // an oracle's factor, a system's k (0 if unknown), or 1 for a true norm
+  double promise = 0;                // a system's k (0 if unknown), or 1 for a true norm
+  PythonCall factor_on{py::none()};  // of an oracle: from its items to its factor
 };
 
 template <class Interface, class Adapter>

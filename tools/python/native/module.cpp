@@ -26,10 +26,18 @@ void bind_job(py::module_& module) {
                            double promise) {
     job.add_part({std::move(kind), std::move(name), PythonCall(std::move(call)), promise});
   };
+  const auto add_oracle = [](Job& job, std::string kind, std::string name, py::object call,
+                             py::object factor_on) {
+    job.add_part({.kind = std::move(kind),
+                  .name = std::move(name),
+                  .call = PythonCall(std::move(call)),
+                  .factor_on = PythonCall(std::move(factor_on))});
+  };
   py::class_<Job, std::unique_ptr<Job, JobDeleter>>(module, "Job")
       .def(py::init())
       .def("add_table", &Job::add_table)
       .def("add_part", add_part)
+      .def("add_oracle", add_oracle)
       .def("set_tree", &Job::set_tree)
       .def("run", &Job::run, WithoutGil())
       .def("cancel", &Job::cancel)

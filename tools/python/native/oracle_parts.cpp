@@ -30,6 +30,11 @@ struct ItemView {
   std::vector<double> sizes;
   std::shared_ptr<const IndependenceSystem> system;
 
+  [[nodiscard]] std::size_t k() const {
+    const py::gil_scoped_release others_may_run;
+    return system ? system->k() : 1;
+  }
+
   [[nodiscard]] bool is_independent(const Chosen& items) const {
     const Chosen set = as_set(items);
     if (!set.empty() && set.back() >= sizes.size()) throw py::index_error("there is no such item");
@@ -43,9 +48,9 @@ class PythonOracle : public Interface {
  public:
   PythonOracle(const PythonPart& part, const Arguments& arguments)
       : call_(part.call),
-        factor_(part.promise),
         items_(std::make_shared<ItemView>(ItemView{
-            arguments.problem().ids, arguments.problem().sizes, arguments.problem().system})) {}
+            arguments.problem().ids, arguments.problem().sizes, arguments.problem().system})),
+        factor_(part.factor_on.ask<double>(items_)) {}
 
   [[nodiscard]] Factor factor() const override { return {.constant = factor_}; }
 
@@ -61,8 +66,8 @@ class PythonOracle : public Interface {
 
  private:
   PythonCall call_;
-  double factor_;
   std::shared_ptr<ItemView> items_;
+  double factor_;
 };
 
 struct PythonMwis final : PythonOracle<MwisOracle> {
@@ -177,6 +182,7 @@ void bind_oracle_types(py::module_& module) {
   py::class_<ItemView, std::shared_ptr<ItemView>>(module, "Items")
       .def_readonly("ids", &ItemView::ids)
       .def_readonly("sizes", &ItemView::sizes)
+      .def_property_readonly("k", &ItemView::k)
       .def("is_independent", &ItemView::is_independent);
 }
 

@@ -40,6 +40,10 @@ class Oracle(ABC):
     factor: float
     """The promise that the best answer is worth at most this many times the one given."""
 
+    def factor_on(self, items: Items, /) -> float:
+        """Override this in place of `factor` if it depends on the items, as on `items.k`."""
+        return self.factor
+
 
 class MwisOracle(Oracle):
     @abstractmethod

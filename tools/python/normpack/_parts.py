@@ -1,12 +1,15 @@
 """Turns the Python objects of a config into components."""
 
+import itertools
 import math
 import operator
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from . import _components as base
 from ._native import InputError, Job
+from ._promises import spot_checked
 
 ORACLES: dict[type, tuple[str, str]] = {
     base.MwisOracle: ("mwis", "solve"),
@@ -48,13 +51,16 @@ def positions(answer: Any) -> list[int]:
     return numbers
 
 
-def promise_of(part: object, name: str, key: str) -> float:
-    promise = getattr(part, name, None)
+def at_least_one(name: str, promise: object) -> float:
     if not isinstance(promise, (int, float)) or not 1 <= promise < math.inf:
-        raise InputError(
-            f"config: {key}: its {name} is {promise!r}, expected a number of at least 1"
-        )
+        raise ValueError(f"its {name} is {promise!r}, expected a number of at least 1")
     return promise
+
+
+def answering(
+    call: Callable[..., Any], check: Callable[[Any], Any]
+) -> Callable[..., Any]:
+    return lambda *given: check(call(*given))
 
 
 class Parts:
@@ -63,7 +69,7 @@ class Parts:
     def __init__(self, job: Job) -> None:
         self.errors: list[BaseException] = []
         self._job = job
-        self._count = 0
+        self._names: set[str] = set()
 
     def add(self, part: Any, path: tuple[str, ...]) -> str:
         key = ".".join(path)
@@ -71,11 +77,29 @@ class Parts:
             raise InputError(
                 f"config: {key}: found the class {part.__name__}, expected an object of it"
             )
-        self._count += 1
-        own_name = getattr(part, "__name__", type(part).__name__).strip("<>")
-        name = f"python_{self._count}_{own_name}"
+        name = self._new_name(part)
+        for oracle, (kind, method) in ORACLES.items():
+            if isinstance(part, oracle) and isinstance(part, base.Oracle):
+                ask = answering(getattr(part, method), positions)
+                factor_on = answering(part.factor_on, partial(at_least_one, "factor"))
+                self._job.add_oracle(
+                    kind, name, self._watched(ask), self._watched(factor_on)
+                )
+                return name
         kind, call, check, promise = self._describe(part, path)
-        self._job.add_part(kind, name, self._watched(call, check), promise)
+        ask = spot_checked(kind, answering(call, check))
+        self._job.add_part(kind, name, self._watched(ask), promise)
+        return name
+
+    def _new_name(self, part: object) -> str:
+        stem = "python_" + getattr(part, "__name__", type(part).__name__).strip("<>")
+        numbered = (f"{stem}_{number}" for number in itertools.count(2))
+        name = next(
+            name
+            for name in itertools.chain([stem], numbered)
+            if name not in self._names
+        )
+        self._names.add(name)
         return name
 
     @staticmethod
@@ -83,14 +107,13 @@ class Parts:
         part: Any, path: tuple[str, ...]
     ) -> tuple[str, Callable[..., Any], Callable[[Any], Any], float]:
         key = ".".join(path)
-        for oracle, (kind, method) in ORACLES.items():
-            if isinstance(part, oracle):
-                factor = promise_of(part, "factor", key)
-                return kind, getattr(part, method), positions, factor
         if isinstance(part, base.Norm):
             return "norm", part.value, amount, float(part.is_true_norm)
         if isinstance(part, base.System):
-            k = 0 if part.k is None else math.ceil(promise_of(part, "k", key))
+            try:
+                k = 0 if part.k is None else math.ceil(at_least_one("k", part.k))
+            except ValueError as error:
+                raise InputError(f"config: {key}: {error}") from None
             return "system", part.is_independent, yes_or_no, k
         if isinstance(part, base.Reward):
             return "reward", part.value, amount, 0
@@ -105,15 +128,13 @@ class Parts:
             "an oracle needs a class such as normpack.MwisOracle"
         )
 
-    def _watched(
-        self, call: Callable[..., Any], check: Callable[[Any], Any]
-    ) -> Callable[..., Any]:
+    def _watched(self, call: Callable[..., Any]) -> Callable[..., Any]:
         # The job keeps this function, so it must not lead back to the job.
         errors = self.errors
 
         def watched(*given: Any) -> Any:
             try:
-                return check(call(*given))
+                return call(*given)
             except BaseException as error:
                 if not errors:
                     errors.append(error)

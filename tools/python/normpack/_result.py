@@ -3,12 +3,36 @@
 import html
 import json
 import os
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal, TypedDict
 
 from ._native import InputError, Job, write_file
 
 if TYPE_CHECKING:
     import pandas
+
+
+class Guarantee(TypedDict):
+    factor: float
+    proved: bool
+
+
+class BudgetUse(TypedDict):
+    name: str
+    used: float
+    limit: float
+    binds: bool
+
+
+class Progress(TypedDict):
+    seconds: float
+    reward: float
+    upper_bound: float
+
+
+class MachineUse(TypedDict):
+    id: str
+    load: float
+    count: int
 
 
 class _Texts:
@@ -37,14 +61,14 @@ class Result:
     """Has the keys of the JSON result as attributes. One that does not apply is None."""
 
     format: int
-    status: str
+    status: Literal["optimal", "within_gap", "finished", "time_limit", "interrupted"]
     reward: float
     upper_bound: float
     gap: float
     seconds: float
-    guarantee: dict[str, Any] | None
-    budgets: list[dict[str, Any]]
-    progress: list[dict[str, float]]
+    guarantee: Guarantee | None
+    budgets: list[BudgetUse]
+    progress: list[Progress]
     counts: dict[str, int]
     solver: dict[str, float]
     version: str
@@ -52,7 +76,7 @@ class Result:
     config: dict[str, Any]
     selected: list[str] | None = None
     assignment: dict[str, str] | None = None
-    machines: list[dict[str, Any]] | None = None
+    machines: list[MachineUse] | None = None
     left_out: list[str] | None = None
     violation: float | None = None
     guess: dict[str, str] | None = None

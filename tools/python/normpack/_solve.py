@@ -1,6 +1,7 @@
 """Runs a job beside the caller's thread, which stays free to hear Ctrl-C."""
 
 import os
+import re
 import tempfile
 import threading
 import warnings
@@ -92,7 +93,7 @@ def solve(
         try:
             wait_for(job, lambda: missing.append(job.run(path, settings, earlier)))
         except (InputError, RunError) as error:
-            message = str(error)
+            message = re.sub(r"^--set\b", "overrides", str(error))
             if "found nothing" in message and any(
                 key in message for key in reader.tables
             ):
@@ -104,6 +105,9 @@ def solve(
         warnings.warn(warning, stacklevel=2)
     result = Result(job)
     if result.failure is None:
+        if result.status == "interrupted":
+            # The caller's loop goes on, and might take this for a finished run.
+            warnings.warn("interrupted; the result is the best so far", stacklevel=2)
         return result
     failure = RunError(f"the algorithm failed: {result.failure}")
     failure.result = result

@@ -11,6 +11,7 @@ Columns = dict[str, list[Any]]
 
 # Shorter lists stay in the config, which the result records.
 MOST_ROWS_IN_PLACE = 1000
+TABLES_WITH_IDS = {"items", "edges", "jobs", "machines", "clients", "facilities"}
 
 
 def is_array(node: object) -> bool:
@@ -34,14 +35,31 @@ def cells_of(array: Any) -> list[Any]:
     return list(array.tolist() if hasattr(array, "tolist") else array)
 
 
+def index_names_the_rows(frame: Any, key: str) -> bool:
+    """Unnamed whole numbers are mere positions, left over from some earlier order."""
+    index = frame.index
+    headings = {str(name).strip().lower() for name in (*frame.columns, *index.names)}
+    return (
+        key.rpartition(".")[2] in TABLES_WITH_IDS
+        and "id" not in headings
+        and index.nlevels == 1
+        and (index.name is not None or index.dtype.kind not in "iu")
+    )
+
+
 def frame_columns(frame: Any, key: str) -> Columns:
+    ids = (
+        {"id": cells_of(frame.index.to_series())}
+        if index_names_the_rows(frame, key)
+        else {}
+    )
     named = [name for name in frame.index.names if name is not None]
     if named and not set(named) & set(frame.columns):
         frame = frame.reset_index(named)
     columns = {str(name): cells_of(cells) for name, cells in frame.items()}
     if len(columns) < len(frame.columns):
         raise InputError(f"{key}: two columns of the frame have the same name")
-    return columns
+    return ids | columns
 
 
 def suits_only_a_table(cell: object) -> bool:
