@@ -18,7 +18,7 @@ TEST_CASE("solve prints a summary on stdout and plain progress on stderr") {
   CHECK(outcome.status == 0);
   for (const char* part :
        {"Status     optimal", "Reward     12\n", "Bound      12\n", "Gap        0%\n",
-        "2 of 3 items: b, c, d\n", "cost       9      9  100.0%  binds\n",
+        "2 of 3 items: b, \"c, d\"\n", "cost       9      9  100.0%  binds\n",
         "peak       5    100    5.0%\n"}) {
     check_contains(outcome.out, part);
   }

@@ -66,6 +66,7 @@ TEST_CASE("compare survives a run that fails and an algorithm that does not suit
   check_contains(table, "order: plain}\",0,");
   check_contains(user.read("t.html"), "identical_ptas");
   user.expect("compare c.yaml --algorithm auto --algorithm identical_ptas", 0, "unsuitable");
+  user.expect("compare c.yaml --algorithm auto milp", 2, "repeat --algorithm");
   user.expect("compare c.yaml --algorithm atuo", 2, "did you mean 'auto'");
   user.expect("compare c.yaml --algorithm auto --seeds 0", 2, "seeds");
 }
@@ -106,9 +107,17 @@ TEST_CASE("--solutions keeps a file for each row, and a row without one is run a
   user.write(file, "id\nb\n");
   check_contains(user.run(sweep + " --solutions a/b").err, "has 2 of the 3");
   CHECK(user.read(file) == solution);
+  CHECK(user.read(file + ".old") == "id\nb\n");
+  const std::string other = "sweep c.yaml --vary budgets.cost.limit=9 --solutions a/b";
+  CHECK(user.run(other).err.find("a copy") == std::string::npos);
+  check_contains(user.run(other + " --set budgets.peak.limit=4").err, "holds another solution");
+  CHECK(user.read(file + ".old2") == solution);
 
   user.expect("compare c.yaml --algorithm '{type: auto}' --seeds 2 --solutions a", 0, "optimal");
   user.expect("check c.yaml a/c-type_auto-1.csv", 0, "12");
+  user.expect("sweep c.yaml --vary budgets.0.limit=9 --solutions n -o n/s.csv --report n/s.html", 0,
+              "12");
+  check_contains(user.read("n/s.html"), "n/budgets.0.limit=9.csv");
   user.expect(sweep + " --solutions items.csv", 2, "cannot keep solutions in 'items.csv'");
 }
 

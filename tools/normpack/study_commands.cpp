@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <filesystem>
 
 #include "commands.hpp"
 #include "console.hpp"
@@ -50,6 +51,10 @@ Exit study_command(Registry& registry, const Request& request, const Study& stud
   const std::shared_ptr<Messenger> ranks = join_ranks();
   options.ranks = ranks.get();
   const bool writes = !ranks || ranks->rank() == 0;
+  if (writes && request.solutions) {
+    std::error_code left_to_the_study;  // the report may be meant to lie in that folder
+    std::filesystem::create_directories(*request.solutions, left_to_the_study);
+  }
   const std::optional<OutputFile> page = writes ? report_file(request, {}) : std::nullopt;
   if (!request.quiet) {
     options.on_row = [&](const StudyRow& row, std::size_t done, std::size_t total) {
@@ -71,6 +76,9 @@ Exit study_command(Registry& registry, const Request& request, const Study& stud
     }
   }
   print(request.output == "-" ? table : summary_of(study, rows));
+  if (request.solutions && request.output != "-") {
+    print(fmt::format("\nThe solutions are in {}\n", on_one_line(*request.solutions)));
+  }
   if (page) page->write(page_of(study, rows));
   const auto has_failed = [&](const StudyRow& row) {
     return row.status == "failed" ||
@@ -86,6 +94,14 @@ Exit sweep_command(Registry& registry, const Request& request) {
 }
 
 Exit compare_command(Registry& registry, const Request& request) {
+  for (const Registry::Entry* entry : registry.entries(Algorithm::kind)) {
+    const std::string& name = entry->description.name;
+    std::error_code ignored;
+    if (std::ranges::count(request.comparison.configs, name) > 0 &&
+        !std::filesystem::exists(name, ignored)) {
+      throw InputError(fmt::format("'{}' is no config; repeat --algorithm for each one", name));
+    }
+  }
   return study_command(registry, request, request.comparison);
 }
 

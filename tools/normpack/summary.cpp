@@ -24,7 +24,8 @@ std::string first_ids(const std::vector<std::string>& all_ids, const std::vector
   for (const Index number : numbers) {
     ids += ids.empty() ? ": " : ", ";
     if (ids.size() + all_ids[number].size() > room) return ids + "... (--output writes them all)";
-    ids += on_one_line(all_ids[number]);
+    const std::string id = on_one_line(all_ids[number]);
+    ids += id.find(',') == std::string::npos ? id : '"' + id + '"';
   }
   return ids;
 }

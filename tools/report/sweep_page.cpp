@@ -130,12 +130,16 @@ std::string every_point(const std::vector<StudyRow>& rows) {
   std::vector<SearchColumn> columns{
       {"Value", Role::text}, {"Status", Role::choice}, {"Reward"}, {"Bound"}, {"Gap"}, {"Time"},
       {"Found at"}};
+  const bool has_files =
+      std::ranges::any_of(rows, [](const StudyRow& row) { return !row.solution_file.empty(); });
+  if (has_files) columns.push_back({"Solution", Role::text});
   for (const StudyRow& row : rows) {
     Cells cells{row.label, row.status};
     if (row.has_figures) {
       cells.insert(cells.end(),
                    {figure(row.reward), bound_figure(row.upper_bound),
                     gap_figure(row.gap, row.upper_bound), duration(row.seconds), row.found_at});
+      if (has_files) cells.push_back(row.solution_file);
     }
     append_row(columns, std::move(cells));
   }

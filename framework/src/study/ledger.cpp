@@ -3,24 +3,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <filesystem>
 #include <utility>
 
+#include "files/spare_copy.hpp"
 #include "study/solution_files.hpp"
 
 namespace normpack {
 namespace {
-
-namespace fs = std::filesystem;
-
-std::string unused_name_beside(const std::string& path) {
-  std::error_code ignored;
-  std::string name = path + ".old";
-  for (int number = 2; fs::exists(name, ignored); ++number) {
-    name = fmt::format("{}.old{}", path, number);
-  }
-  return name;
-}
 
 // A run that must have one thread holds all others to that, since they would take turns with it.
 std::size_t threads_for_all(const std::vector<Errand>& errands) {
@@ -42,14 +31,16 @@ Ledger::Ledger(const Registry& registry, StudyPlan plan, const StudyOptions& opt
   }
   std::ranges::sort(plan_.inputs);
   plan_.inputs.erase(std::ranges::unique(plan_.inputs).begin(), plan_.inputs.end());
-  for (const std::string& path : options.other_outputs) {
-    [[maybe_unused]] const OutputFile checked(path, plan_.inputs);
-  }
-  if (options.output) file_.emplace(*options.output, plan_.inputs);
   if (options.solutions) {
     name_solution_files(*options.solutions, plan_.key, plan_.inputs, plan_.errands);
   }
-  if (options.output) resume(registry, *options.output);
+  for (const std::string& path : options.other_outputs) {
+    [[maybe_unused]] const OutputFile checked(path, plan_.inputs);
+  }
+  if (options.output) {
+    file_.emplace(*options.output, plan_.inputs);
+    resume(registry, *options.output);
+  }
   done_ = std::ranges::count_if(plan_.errands, is_done);
 }
 
@@ -82,13 +73,7 @@ void Ledger::resume(const Registry& registry, const std::string& path) {
 }
 
 void Ledger::keep_copy_of(const std::string& path, std::string_view contents) const {
-  const std::string copy = unused_name_beside(path);
-  std::error_code error;
-  if (!fs::copy_file(path, copy, error)) {
-    throw InputError(fmt::format("'{}' holds other rows, which cannot be kept in '{}': {}", path,
-                                 copy, error.message()));
-  }
-  note(fmt::format("{} holds {}, so a copy is kept in {}", path, contents, copy));
+  note(fmt::format("{} holds {}, so a copy is kept in {}", path, contents, spare_copy_of(path)));
 }
 
 std::optional<Errand> Ledger::exchange(std::optional<Errand> done, bool wants_more) {
@@ -137,7 +122,7 @@ std::vector<StudyRow> Ledger::save() {
   }
   if (plan_.settle) plan_.settle(rows);
   std::optional<std::string> fault;
-  if (options_->solutions) fault = write_solution_files(plan_.errands, rows);
+  if (options_->solutions) fault = write_solution_files(plan_.errands, rows, *options_);
   try {
     if (file_) file_->write(study_table(plan_.key, rows));
   } catch (const RunError& error) {

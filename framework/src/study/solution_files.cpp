@@ -8,6 +8,8 @@
 #include <set>
 #include <utility>
 
+#include "files/read_file.hpp"
+#include "files/spare_copy.hpp"
 #include "normpack/output_file.hpp"
 #include "normpack/result_files.hpp"
 #include "results/claimed_solution.hpp"
@@ -37,6 +39,21 @@ std::string stem_for(const StudyKey& key, const StudyRow& row) {
   if (key) return plain_name(*key) + "=" + plain_name(row.label);
   const std::string config = std::filesystem::path(row.config).replace_extension();
   return fmt::format("{}-{}-{}", plain_name(config), plain_name(row.label), row.seed);
+}
+
+void write_own_file(Errand& errand, const std::string& table, const StudyOptions& options) {
+  const std::string& path = errand.row.solution_file;
+  std::error_code ignored;
+  if (!errand.owns_file && std::filesystem::is_regular_file(path, ignored) &&
+      (std::filesystem::file_size(path) != table.size() || read_file(path) != table)) {
+    const std::string copy = spare_copy_of(path);
+    if (options.on_note) {
+      options.on_note(
+          fmt::format("{} holds another solution, so a copy is kept in {}", path, copy));
+    }
+  }
+  errand.owns_file = true;
+  OutputFile(path, {}).write(table);
 }
 
 }  // namespace
@@ -73,15 +90,17 @@ bool recover_solution(const Registry& registry, Errand& errand, const StudyOptio
       if (errand.solution) errand.solution = claims_of(problem, solution);
       errand.solution_table = solution_csv(problem, solution);
       errand.file_holds = row.solution_file;
+      errand.owns_file = true;
     });
   } catch (const InputError&) {
     return false;
   }
-  return !errand.file_holds.empty();
+  return errand.owns_file;
 }
 
 std::optional<std::string> write_solution_files(std::vector<Errand>& errands,
-                                                std::vector<StudyRow>& rows) {
+                                                std::vector<StudyRow>& rows,
+                                                const StudyOptions& options) {
   std::map<std::string_view, const std::string*> tables;
   for (const Errand& errand : errands) tables[errand.row.solution_file] = &errand.solution_table;
   std::optional<std::string> fault;
@@ -93,7 +112,7 @@ std::optional<std::string> write_solution_files(std::vector<Errand>& errands,
     if (!row.has_figures) continue;
     try {
       if (errand.file_holds != source) {
-        OutputFile(errand.row.solution_file, {}).write(*tables.at(source));
+        write_own_file(errand, *tables.at(source), options);
         errand.file_holds = source;
       }
       row.solution_file = errand.row.solution_file;

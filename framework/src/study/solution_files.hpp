@@ -22,6 +22,7 @@ void name_solution_files(const std::string& folder, const StudyKey& key,
 // `rows` are those of the errands that are done, and one may name another's file for having taken
 // its solution. Afterwards each names its own, or none. Returns why a file could not be written.
 [[nodiscard]] std::optional<std::string> write_solution_files(std::vector<Errand>& errands,
-                                                              std::vector<StudyRow>& rows);
+                                                              std::vector<StudyRow>& rows,
+                                                              const StudyOptions& options);
 
 }  // namespace normpack
