@@ -1,4 +1,4 @@
-// pisinger: a 0/1 knapsack in the plain layout, or in that of Pisinger's .csv files.
+// pisinger: a 0/1 knapsack in the plain layout, or in that of Pisinger's generators or .csv files.
 
 #include <fmt/core.h>
 
@@ -15,6 +15,7 @@ struct KnapsackInstance {
   double capacity = 0;
   std::vector<double> profits = {};
   std::vector<double> weights = {};
+  std::size_t first_id = 1;
 };
 
 void require_item_line(Scanner& scanner, std::size_t item, std::size_t count) {
@@ -28,8 +29,34 @@ void pass_flag(Scanner& scanner, std::string_view what) {
   }
 }
 
-KnapsackInstance read_plain(Scanner& scanner) {
-  const std::size_t count = scanner.whole("the number of items");
+void require_item_number(Scanner& scanner, std::size_t number, std::size_t count) {
+  if (const std::string_view found = scanner.word("an item"); found != std::to_string(number)) {
+    scanner.reject(found, fmt::format("item {} of {}", number, count));
+  }
+}
+
+KnapsackInstance read_generated(Scanner& scanner, std::size_t count) {
+  KnapsackInstance instance;
+  for (std::size_t item = 0; item < count; ++item) {
+    require_item_line(scanner, item, count);
+    if (item == 0 && scanner.peek() == "0") instance.first_id = 0;
+    if (item == 0 && scanner.peek() != std::to_string(instance.first_id)) {
+      scanner.reject(scanner.peek(),
+                     "the first item's number, 0 or 1, since the first line has no capacity");
+    }
+    require_item_number(scanner, instance.first_id + item, count);
+    instance.profits.push_back(static_cast<double>(scanner.whole("a profit")));
+    instance.weights.push_back(static_cast<double>(scanner.whole("a weight")));
+    scanner.require_line_end("an item's number, profit and weight");
+  }
+  const std::string capacity = fmt::format("the capacity after the {} items", count);
+  scanner.require_line(capacity);
+  instance.capacity = static_cast<double>(scanner.whole(capacity));
+  if (scanner.seek_word()) scanner.reject(scanner.peek(), "nothing but " + capacity);
+  return instance;
+}
+
+KnapsackInstance read_plain(Scanner& scanner, std::size_t count) {
   KnapsackInstance instance{.capacity = scanner.amount("the capacity")};
   scanner.require_line_end("the number of items and the capacity");
   for (std::size_t item = 0; item < count; ++item) {
@@ -69,10 +96,7 @@ KnapsackInstance read_named(Scanner& scanner) {
   require_key(scanner, "time");
   for (std::size_t item = 0; item < count; ++item) {
     require_item_line(scanner, item, count);
-    if (const std::string_view number = scanner.word("an item");
-        number != std::to_string(item + 1)) {
-      scanner.reject(number, fmt::format("item {} of {}", item + 1, count));
-    }
+    require_item_number(scanner, item + 1, count);
     instance.profits.push_back(static_cast<double>(scanner.whole("a profit")));
     instance.weights.push_back(static_cast<double>(scanner.whole("a weight")));
     pass_flag(scanner, "0 or 1 after the profit and the weight");
@@ -87,7 +111,9 @@ KnapsackInstance read_named(Scanner& scanner) {
 KnapsackInstance read_wanted_knapsack(Scanner& scanner, const Arguments& arguments) {
   scanner.require_line("the number of items and the capacity, or an instance's name");
   if (scanner.peek().find_first_of("0123456789+-.") == 0) {
-    KnapsackInstance only = read_plain(scanner);
+    const std::size_t count = scanner.whole("the number of items");
+    KnapsackInstance only =
+        scanner.peek().empty() ? read_generated(scanner, count) : read_plain(scanner, count);
     require_instance(arguments, 1);
     return only;
   }
@@ -105,9 +131,16 @@ KnapsackInstance read_wanted_knapsack(Scanner& scanner, const Arguments& argumen
 std::shared_ptr<Problem> make_pisinger(const Arguments& arguments) {
   Scanner scanner(arguments);
   KnapsackInstance instance = read_wanted_knapsack(scanner, arguments);
-  auto problem = problem_of_items(
-      Table::of({{"size", std::move(instance.weights)}, {"reward", std::move(instance.profits)}},
-                scanner.name()));
+  std::vector<Table::Column> columns{{"size", std::move(instance.weights)},
+                                     {"reward", std::move(instance.profits)}};
+  if (instance.first_id == 0) {
+    Table::Column ids{"id"};
+    for (std::size_t item = 0; item < columns.front().numbers.size(); ++item) {
+      ids.texts.push_back(std::to_string(item));
+    }
+    columns.push_back(std::move(ids));
+  }
+  auto problem = problem_of_items(Table::of(columns, scanner.name()));
   add_capacity(*problem, arguments, "sum",
                arguments.has("capacity") ? arguments.number("capacity") : instance.capacity);
   return problem;

@@ -26,6 +26,15 @@ TEST_CASE("a plain knapsack gives its profits, weights and capacity") {
   CHECK(optimum_of(read_as("pisinger", "0 5")) == 0);
 }
 
+TEST_CASE("a generator's knapsack has its capacity last, and keeps its items' numbers") {
+  const Config from_one = read_as("pisinger", "3\n    1  8  6\n    2  5  4\n    3  7  5\n9\n");
+  CHECK(from_one.problem->ids == std::vector<std::string>{"1", "2", "3"});
+  CHECK(optimum_of(from_one) == 12);
+  const Config from_zero = read_as("pisinger", "2\n0 8 6\n1 5 4\n9");
+  CHECK(from_zero.problem->ids == std::vector<std::string>{"0", "1"});
+  CHECK(optimum_of(from_zero) == 8);
+}
+
 TEST_CASE("one of several knapsacks must be chosen") {
   CHECK(optimum_of(read_as("pisinger, instance: 1", named)) == 4);
   CHECK(optimum_of(read_as("pisinger, instance: 2", named)) == 12);
@@ -55,7 +64,10 @@ TEST_CASE("a faulty knapsack file is refused at its line") {
     check_unreadable("pisinger", text, "data.txt:" + message);
   };
   check("", "1: found the end of the file");
-  check("3\n0 8 6\n", "1: found the end of the line, expected the capacity");
+  check("2\n8 6\n5 4\n", "2: found '8', expected the first item's number, 0 or 1, since");
+  check("2\n1 8 6\n3 5 4\n9", "3: found '3', expected item 2 of 2");
+  check("1\n1 8 6\n", "2: found the end of the file, expected the capacity after the 1 items");
+  check("1\n1 8 6\n2 5 4\n9", "3: found '5', expected nothing but the capacity");
   check("3 9\n8 6\n5 4\n\n", "3: the file ends after 2 of its 3 items");
   check("9000000000000000 9\n8 6\n", "2: the file ends after 1 of its 9000000000000000 items");
   check("2 9\n8 6\n5 4\n7 5\n", "4: found '7', expected nothing after the 2 items");
