@@ -29,7 +29,7 @@ std::shared_ptr<Problem> weighted_items(std::vector<Table::Column> columns,
 
 std::shared_ptr<Problem> make_dimacs_matching(const Arguments& arguments) {
   Scanner scanner(arguments);
-  const DimacsGraph graph = read_dimacs(scanner);
+  const DimacsGraph graph = read_dimacs(scanner, arguments.text("loops") == "ignore");
   std::vector<Table::Column> columns{{"id"}, {"u"}, {"v"}};
   std::vector<double> weights;
   for (const DimacsGraph::Edge& edge : graph.edges) {
@@ -65,7 +65,7 @@ HigherNeighbours conflicts_in(const DimacsGraph& graph, const Arguments& argumen
 
 std::shared_ptr<Problem> make_dimacs_conflicts(const Arguments& arguments) {
   Scanner scanner(arguments);
-  const DimacsGraph graph = read_dimacs(scanner);
+  const DimacsGraph graph = read_dimacs(scanner, arguments.text("loops") == "ignore");
   std::vector<double> weights(graph.node_count, 1);
   for (const auto& [node, weight] : graph.node_weights) weights[node] = weight;
   auto problem = weighted_items({}, weights, scanner, arguments);
@@ -80,12 +80,15 @@ void add_dimacs(Registry& registry) {
   const Parameter weight = Parameter::choice("weight", {"reward", "size", "both"},
                                              "what an item's weight is; anything else is 1")
                                .by_default("reward");
+  const Parameter loops = Parameter::choice("loops", {"refuse", "ignore"},
+                                            "what to do with an edge from a node to itself")
+                              .by_default("refuse");
   const std::string graph =
       R"(text: "p edge 5 6\nn 2 4\ne 1 2 3\ne 2 3 1\ne 3 1 2\ne 3 4 5\ne 4 5 2\ne 2 4 1")";
   registry.add<Problem>(
       {.name = "dimacs_matching",
        .help = "choose edges of a DIMACS graph within each node's capacity",
-       .parameters = reader_parameters({weight, Groups::capacity_parameter("node")}),
+       .parameters = reader_parameters({weight, loops, Groups::capacity_parameter("node")}),
        .thread_safe = true,
        .samples = {{"{" + graph + "}"}, {"{capacity: 2, weight: both, " + graph + "}"}}},
       make_dimacs_matching);
@@ -93,9 +96,10 @@ void add_dimacs(Registry& registry) {
       {.name = "dimacs_conflicts",
        .help = "choose nodes of a DIMACS graph: an independent set, or a clique",
        .parameters = reader_parameters(
-           {weight, Parameter::choice("conflicts", {"edges", "non_edges"},
-                                      "the pairs that exclude each other; non_edges gives a clique")
-                        .by_default("edges")}),
+           {weight, loops,
+            Parameter::choice("conflicts", {"edges", "non_edges"},
+                              "the pairs that exclude each other; non_edges gives a clique")
+                .by_default("edges")}),
        .thread_safe = true,
        .samples = {{"{" + graph + "}"}, {"{conflicts: non_edges, " + graph + "}"}}},
       make_dimacs_conflicts);

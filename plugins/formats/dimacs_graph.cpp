@@ -57,11 +57,12 @@ void read_node_weight(Scanner& scanner, DimacsGraph& graph) {
 }
 
 // Returns whether it has a weight.
-bool read_edge(Scanner& scanner, DimacsGraph& graph) {
+bool read_edge(Scanner& scanner, DimacsGraph& graph, bool ignores_loops) {
   const Index u = read_node(scanner, graph);
   const Index v = read_node(scanner, graph);
-  if (u == v) {
-    scanner.fail(fmt::format("the edge is a loop at node {}; expected two different nodes", u + 1));
+  if (u == v && !ignores_loops) {
+    scanner.fail(fmt::format(
+        "the edge is a loop at node {}; set problem.loops to ignore to pass over loops", u + 1));
   }
   const bool has_weight = !scanner.peek().empty();
   graph.edges.push_back({.u = std::min(u, v),
@@ -88,9 +89,20 @@ void merge_repeats(const Scanner& scanner, std::vector<DimacsGraph::Edge>& edges
   edges.erase(std::ranges::unique(edges, {}, ends).begin(), edges.end());
 }
 
+// Published files differ in whether an edge is listed, and whether it is counted, from both ends.
+void require_edge_count(const Scanner& scanner, std::size_t stated, std::size_t lines,
+                        std::size_t distinct) {
+  if (stated == lines || stated == distinct || (stated == 2 * lines && lines == distinct)) return;
+  scanner.fail(lines < stated
+                   ? fmt::format("the file ends after {} of its {} edges", lines, stated)
+                   : fmt::format("there are more edges than the {} of the line 'p': {} lines, "
+                                 "with {} different edges",
+                                 stated, lines, distinct));
+}
+
 }  // namespace
 
-DimacsGraph read_dimacs(Scanner& scanner) {
+DimacsGraph read_dimacs(Scanner& scanner, bool ignores_loops) {
   DimacsGraph graph;
   const std::size_t edge_count = read_header(scanner, graph);
   bool have_weights = false;
@@ -102,21 +114,17 @@ DimacsGraph read_dimacs(Scanner& scanner) {
       continue;
     }
     if (start != "e") scanner.reject(start, starts);
-    if (graph.edges.size() == edge_count) {
-      scanner.fail(fmt::format("there are more edges than the {} of the line 'p'", edge_count));
-    }
-    const bool has_weight = read_edge(scanner, graph);
+    const bool has_weight = read_edge(scanner, graph, ignores_loops);
     if (graph.edges.size() == 1) have_weights = has_weight;
     if (has_weight != have_weights) {
       scanner.fail(fmt::format("this edge has {} weight, unlike the one on line {}",
                                has_weight ? "a" : "no", graph.edges.front().line));
     }
   }
-  if (graph.edges.size() < edge_count) {
-    scanner.fail(
-        fmt::format("the file ends after {} of its {} edges", graph.edges.size(), edge_count));
-  }
+  const std::size_t lines = graph.edges.size();
   merge_repeats(scanner, graph.edges);
+  require_edge_count(scanner, edge_count, lines, graph.edges.size());
+  std::erase_if(graph.edges, [](const DimacsGraph::Edge& edge) { return edge.u == edge.v; });
   return graph;
 }
 

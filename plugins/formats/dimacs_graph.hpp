@@ -23,6 +23,6 @@ struct DimacsGraph {
   std::map<Index, double> node_weights;  // those that the file gives
 };
 
-[[nodiscard]] DimacsGraph read_dimacs(Scanner& scanner);
+[[nodiscard]] DimacsGraph read_dimacs(Scanner& scanner, bool ignores_loops);
 
 }  // namespace normpack::formats

@@ -35,6 +35,22 @@ TEST_CASE("a graph's nodes are the items of an independent set or a clique") {
                    "the key 'budgets' is missing, and this problem brings");
 }
 
+TEST_CASE("an edge may be counted from both ends and listed once, or the other way round") {
+  for (const char* text :
+       {"p edge 3 4\ne 1 2\ne 2 3\n", "p edge 3 2\ne 1 2\ne 2 1\ne 2 3\ne 3 2\n"}) {
+    CHECK(read_as("dimacs_matching", text, no_limit).problem->ids ==
+          std::vector<std::string>{"1_2", "2_3"});
+  }
+  check_unreadable("dimacs_matching", "p edge 3 4\ne 1 2\ne 2 1\n", "ends after 2 of its 4 edges");
+}
+
+TEST_CASE("loops are passed over only on request") {
+  const std::string looped = "p edge 3 3\ne 1 2\ne 3 3\ne 3 3\n";
+  check_unreadable("dimacs_matching", looped, "set problem.loops to ignore");
+  CHECK(optimum_of(read_as("dimacs_matching, loops: ignore", looped, no_limit)) == 1);
+  CHECK(optimum_of(read_as("dimacs_conflicts, loops: ignore", looped, no_limit)) == 2);
+}
+
 TEST_CASE("two nodes conflict exactly where the graph says so") {
   constexpr Index nodes = 40;
   for (unsigned seed = 0; seed < 10; ++seed) {
