@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <sstream>
+#include <string_view>
 #include <utility>
 
 #include "config/locate.hpp"
@@ -14,7 +15,13 @@ namespace {
 
 using Shape = Value::Shape;
 
-Value& element(Value& list, const std::string& step, const Location& where) {
+// Results name such a budget as they do any other, but it is not in the config's list.
+constexpr std::string_view advice_on_own_budgets =
+    ". If the problem type brings this budget, set that type's own key for it (problem.KEY; see "
+    "'normpack list problem'), or add a tighter budget";
+
+Value& element(Value& list, const std::string& step, const Location& where,
+               std::string_view advice) {
   std::vector<std::string> valid;
   for (std::size_t i = 0; i < list.children.size(); ++i) {
     valid.push_back(std::to_string(i));
@@ -30,9 +37,10 @@ Value& element(Value& list, const std::string& step, const Location& where) {
     if (name->text == step) return child;
     valid.push_back(name->text);
   }
-  throw InputError(where, fmt::format("found {}{}, expected one of {}; or {} to add to the list",
-                                      in_quotes(step), suggestion(step, valid), listed(valid),
-                                      list.children.size()));
+  const std::string expected =
+      valid.empty() ? "0" : fmt::format("one of {}; or {}", listed(valid), list.children.size());
+  throw InputError(where, fmt::format("found {}{}, expected {} to add to the list{}",
+                                      in_quotes(step), suggestion(step, valid), expected, advice));
 }
 
 Value& member(Value& map, const std::string& key, const Location& where) {
@@ -63,8 +71,11 @@ void apply_override(Value& config, const std::string& assignment) {
   Value* target = &config;
   std::istringstream steps(key);
   for (std::string step; std::getline(steps, step, '.');) {
+    const bool is_in_budgets = where.field == "budgets";
+    if (is_in_budgets && target->shape == Shape::empty) target->shape = Shape::list;
+    const std::string_view advice = is_in_budgets ? advice_on_own_budgets : "";
     where.field = child_field(where.field, step);
-    target = target->shape == Shape::list ? &element(*target, step, where)
+    target = target->shape == Shape::list ? &element(*target, step, where, advice)
                                           : &member(*target, step, where);
   }
   *target = parse_yaml_at(assignment.substr(equals + 1), where);

@@ -89,6 +89,14 @@ TEST_CASE("an override replaces, creates, appends and reaches inside a bare name
   CHECK(after_setting("{a: &x {b: 1}, c: *x}", "c.b=2") == "{a={b=1} c={b=2}}");
 }
 
+TEST_CASE("an override starts the list of budgets, and says where a problem's own budget is set") {
+  CHECK(after_setting("a: 1", "budgets.0={limit: 2}") == "{a=1 budgets=[{limit=2}]}");
+  for (const char* yaml : {"a: 1", "budgets: [{limit: 1}]"}) {
+    check_contains(input_error_of([&] { after_setting(yaml, "budgets.capacity.limit=1"); }),
+                   "to add to the list. If the problem type brings this budget, set that type's");
+  }
+}
+
 TEST_CASE("a malformed override says what is expected") {
   for (const char* assignment : {"a", "=1", "a..b=1", "a.=1"}) {
     check_contains(input_error_of([&] { after_setting("a: 1", assignment); }), "KEY=VALUE");
