@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <string_view>
+#include <unordered_set>
 
 #include "export/models.hpp"
 #include "export/parts.hpp"
@@ -23,6 +25,15 @@ void make_readable(NamedModel& model) {
   for (LinearModel::Row& row : model.rows) {
     std::erase_if(row.terms, [](const LinearModel::Term& term) { return term.coefficient == 0; });
     if (row.terms.empty()) row.terms.push_back({0, 0});
+  }
+}
+
+// A reader would take two columns of one name for the same choice. Only a config's ids are checked
+// to differ, not those of a program or a plugin.
+void require_distinct_columns(const NamedModel& model) {
+  std::unordered_set<std::string_view> seen;
+  for (const std::string& name : model.column_names) {
+    if (!seen.insert(name).second) refuse_export(name, "two choices have the same ids");
   }
 }
 
@@ -65,6 +76,7 @@ ExportedModel export_model(const Problem& problem, ModelFormat format) {
   if (const auto fault = fault_in_problem(problem)) refuse_export("the problem", *fault);
   Run run(problem, {.time_limit = HUGE_VAL}, {});
   NamedModel model = problem.fleet ? whole_fleet_model(run) : whole_selection_model(run);
+  require_distinct_columns(model);
   make_readable(model);
   ExportedModel exported{.text = {}, .columns = model.columns.size(), .rows = model.rows.size()};
   measure_numbers(model, exported);

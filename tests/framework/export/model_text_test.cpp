@@ -74,6 +74,12 @@ TEST_CASE("any id survives a solver, and a long one is listed in a comment") {
                  "\\ #2 " + long_id.substr(0, 72) + "\n\\ #2 " + long_id.substr(72) + "\n");
 }
 
+TEST_CASE("two items with one id are refused, since they would share a column") {
+  Problem problem = knapsack({1, 2}, {1, 2}, {{"sum", 2}});
+  problem.ids = {"a", "a"};
+  check_not_exported(problem, "cannot export x(a): two choices have the same ids");
+}
+
 TEST_CASE("a problem with nothing to choose is still a model") {
   const ScratchFolder folder;
   for (const std::string name : {"m.lp", "m.mps"}) {
