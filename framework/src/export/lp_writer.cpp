@@ -51,6 +51,8 @@ std::string lp_text(const NamedModel& model) {
     append_sum(text, model.row_names[k], row.terms, model);
     text += fmt::format(" {} {}\n", row.lower == row.upper ? "=" : "<=", row.upper);
   }
+  // GLPK takes no file without a row.
+  if (model.rows.empty()) text += fmt::format(" nothing: 0 {} <= 0\n", model.column_names.front());
   std::string bounds;
   std::string binaries;
   for (std::size_t k = 0; k < model.columns.size(); ++k) {

@@ -89,6 +89,13 @@ TEST_CASE("a problem with nothing to choose is still a model") {
   }
 }
 
+TEST_CASE("an LP file has a row even if nothing binds") {
+  const ScratchFolder folder;
+  folder.write("m.lp", lp_of(one_budget(three_items(), "sum", 6)));
+  check_contains(folder.read("m.lp"), "Subject To\n nothing: 0 x(1) <= 0\n");
+  CHECK(solve_with_cbc(folder, "m.lp").reward == 3);
+}
+
 TEST_CASE("a part with no exact rows is refused by name, unless it can never bind") {
   const std::string opaque = "{type: opaque, of: sum}";
   check_not_exported(one_budget(three_items(), opaque, 5),
