@@ -49,8 +49,10 @@ bool check_against_brute_force(const Problem& problem, ModelFormat format) {
   const ScratchFolder folder;
   const std::string name = format == ModelFormat::lp ? "model.lp" : "model.mps";
   folder.write(name, model.text);
-  // Some limits are drawn to miss a solution by 1e-9, and cbc's preprocessing trips on those.
-  const CbcAnswer answer = solve_with_cbc(folder, name, "increment 0 preprocess off");
+  // Some limits are drawn to miss a solution by 1e-9. cbc's preprocessing trips on those, and its
+  // usual tolerance takes such a point for whole, finds it infeasible, and searches no further.
+  const CbcAnswer answer =
+      solve_with_cbc(folder, name, "increment 0 preprocess off integerTolerance 1e-12");
   const Solution solution = solution_named(problem, answer.chosen);
   CHECK(is_feasible(problem, solution, 1 + 1e-5));
   CHECK(problem.reward->value(solution.items) == doctest::Approx(answer.reward).epsilon(1e-6));
@@ -74,6 +76,12 @@ void check_seeds(const std::function<Instance(unsigned)>& draw) {
 
 TEST_CASE("an exported knapsack has the optimum that brute force finds") {
   check_seeds([](unsigned seed) { return small_instance(seed); });
+}
+
+TEST_CASE("a limit that the best set misses by a hair is exported as it is") {
+  const Problem problem =
+      knapsack({90000.5, 60000.5, 45000.5}, {18, 11, 6}, {{"sum", 150000.9999}});
+  CHECK(check_against_brute_force(problem, ModelFormat::lp));
 }
 
 TEST_CASE("an exported selection under a system has the optimum that brute force finds") {
