@@ -30,9 +30,11 @@ class Rivals {
   }
 
   // Grows a clique from each conflict that the item has left, and takes its conflicts out.
-  void take_cliques(Index item, std::vector<SystemRow>& rows) {
+  void take_cliques(Index item, std::vector<SystemRow>& rows, const Arguments& arguments) {
     for (std::size_t at = starts_[item]; at < starts_[item + 1]; ++at) {
-      if (!is_taken_[at]) rows.push_back({take_clique({item, conflicts_[at].second}), 1});
+      if (is_taken_[at]) continue;
+      if (rows.size() % 64 == 63) arguments.throw_if_stopped();
+      rows.push_back({take_clique({item, conflicts_[at].second}), 1});
     }
   }
 
@@ -88,8 +90,7 @@ std::shared_ptr<IndependenceSystem> make_conflicts(const Arguments& arguments) {
   Rivals rivals(problem.ids.size(), std::move(conflicts));
   std::vector<SystemRow> rows;
   for (Index item = 0; item < problem.ids.size(); ++item) {
-    if (item % 256 == 255) arguments.throw_if_stopped();
-    rivals.take_cliques(item, rows);
+    rivals.take_cliques(item, rows, arguments);
   }
   return std::make_shared<RowSystem>(problem.ids.size(), std::move(rows));
 }
