@@ -51,7 +51,7 @@ Neighbours nearest_neighbours(const Points& points, std::size_t most,
                               const std::function<void()>& pulse) {
   const std::size_t each = std::min(most, points.count());
   if (each == 0) return {};
-  Neighbours found{.each = each, .points = {}, .squared_distances = {}};
+  Neighbours found;
   found.points.reserve(each * points.count());
   found.squared_distances.reserve(each * points.count());
   const Cloud cloud{&points, &pulse};

@@ -26,7 +26,6 @@ void keep_directions(Points& points);
 [[nodiscard]] double bell(double squared_distance, double width);
 
 struct Neighbours {
-  std::size_t each = 0;       // how many a point has
   std::vector<Index> points;  // point by point, nearest first
   std::vector<double> squared_distances;
 };

@@ -132,7 +132,7 @@ void Board::record_failure(std::string failure) {
 }
 
 SharedTree& Board::tree_of(std::uint64_t key) {
-  return trees_.try_emplace(key, is_rank_zero_).first->second;
+  return trees_.try_emplace(key, place_.rank == 0).first->second;
 }
 
 }  // namespace normpack

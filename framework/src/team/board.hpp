@@ -24,8 +24,8 @@ struct RankPlace {
 class Board {
  public:
   // If the run's components are not thread-safe, it takes their turn before its own lock.
-  Board(Run& run, bool is_rank_zero, bool is_thread_safe = true, RankPlace place = {})
-      : run_(&run), is_rank_zero_(is_rank_zero), is_thread_safe_(is_thread_safe), place_(place) {}
+  explicit Board(Run& run, RankPlace place = {}, bool is_thread_safe = true)
+      : run_(&run), is_thread_safe_(is_thread_safe), place_(place) {}
 
   // These never change.
   [[nodiscard]] RankPlace place() const { return place_; }
@@ -64,7 +64,6 @@ class Board {
   [[nodiscard]] SharedTree& tree_of(std::uint64_t key);
 
   Run* run_;
-  bool is_rank_zero_;
   bool is_thread_safe_;
   RankPlace place_;
   std::mutex mutex_;

@@ -56,7 +56,7 @@ void throw_if_failed(Board& board) {
 }  // namespace
 
 void lead_threads(Run& run, const Lead& lead) {
-  Board board(run, true);
+  Board board(run);
   work_under_watch(board, lead, 0, doze);
   throw_if_failed(board);
 }
@@ -84,7 +84,7 @@ void solve_in_team(Run& run, const Algorithm& algorithm, Ranks* ranks, TeamPace 
   }
 
   const std::size_t rank = ranks->messenger->rank();
-  Board board(run, rank == 0, ranks->is_thread_safe, {rank, ranks->messenger->rank_count()});
+  Board board(run, {rank, ranks->messenger->rank_count()}, ranks->is_thread_safe);
   const auto work = [&](const Tending& tend) {
     work_under_watch(board, lead, rank, can_trade ? tend : doze);
   };

@@ -136,7 +136,7 @@ std::string any_search(unsigned seed) {
 // and must take them all back, the same way every time.
 Result solve_in_parts(const Trial& trial, const RunControl& control = {}) {
   Run run(*trial.problem, trial.options(1), control, trial.violation());
-  Board board(run, true);
+  Board board(run);
   for (unsigned absent = 0; absent <= trial.seed % 5; ++absent) {
     (void)board.trade(board.enrol(), {.trees = {TreeReport{}}});
   }
@@ -234,7 +234,7 @@ TEST_CASE("a bound is claimed only when all shares are finished, and it is the w
   const Problem problem = knapsack({1, 1, 1}, {100, 90, 70}, {{"sum", 1}});
   for (const double other_bound : {110.0, 150.0, no_bound}) {
     Run run(problem, {.time_limit = 1e9}, {});
-    Board board(run, true);
+    Board board(run);
     Guesser first(board, 120);
     Guesser second(board, other_bound);
     for (Guesser* next : {&first, &second, &first, &second}) next->share.trade_parts(next->search);
@@ -266,7 +266,7 @@ TEST_CASE("the guesses of all teammates count towards a stall") {
   };
   const Problem problem = knapsack({1, 1, 1}, {100, 90, 70}, {{"sum", 1}});
   Run run(problem, {.time_limit = 1e9, .gap = 0}, {});
-  Board board(run, true);
+  Board board(run);
   Teammate teammate(board, run.options(), std::nullopt, at_once);
   const Trader other = board.enrol();
   Holding holding;

@@ -69,8 +69,8 @@ class TwoRanks {
 
   Run run_;
   Run other_run_;
-  Board board_{run_, true};
-  Board other_board_{other_run_, false};
+  Board board_{run_};
+  Board other_board_{other_run_, {.rank = 1, .rank_count = 2}};
   std::string on_the_way_;
 };
 

@@ -39,8 +39,7 @@ class SharedNodes {
     if (!is_shared()) return own_.pop();
     if (!own_.empty() && Clock::now() < next_trade_) return own_.pop();
     next_trade_ = Clock::now() + teammate_->pace().between_trades;
-    trade({.holding = holding(own_.empty() ? -no_bound : own_.next_bound()),
-           .takes_a_node = own_.empty() || !own_.is_diving()});
+    trade({.holding = holding(), .takes_a_node = own_.empty() || !own_.is_diving()});
     if (own_.empty()) {
       if (!finished()) teammate_->wait();
       return std::nullopt;
@@ -55,7 +54,7 @@ class SharedNodes {
   // Tells the team what has become of the last node.
   void settle() {
     if (is_shared() && (own_.empty() || Clock::now() >= next_trade_)) {
-      trade({.holding = holding(own_.empty() ? -no_bound : own_.next_bound())});
+      trade({.holding = holding()});
     }
   }
 
@@ -72,8 +71,10 @@ class SharedNodes {
 
  private:
   [[nodiscard]] double own_bound() const { return std::max(closed_bound_, own_.highest_bound()); }
-  [[nodiscard]] Holding holding(double wants_above) const {
-    return {.bound = own_bound(), .has_nodes = !own_.empty(), .wants_above = wants_above};
+  [[nodiscard]] Holding holding() const {
+    return {.bound = own_bound(),
+            .has_nodes = !own_.empty(),
+            .wants_above = own_.empty() ? -no_bound : own_.next_bound()};
   }
 
   // `in_hand` is what it holds besides its open nodes.

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "fleet/fastest.hpp"
 #include "normpack/arguments.hpp"
 #include "normpack/problem.hpp"
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "algorithms/auto/cuts.hpp"
 #include "algorithms/auto/heuristics/oracle_moves.hpp"
 #include "algorithms/auto/heuristics/tangent_rows.hpp"
 #include "algorithms/auto/heuristics/threshold_knapsack.hpp"

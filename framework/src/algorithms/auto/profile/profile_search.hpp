@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "algorithms/auto/cuts.hpp"
+#include "algorithms/auto/norm_probe.hpp"
 #include "algorithms/auto/profile/node.hpp"
 #include "algorithms/auto/profile/relaxation.hpp"
 #include "algorithms/auto/shared_nodes.hpp"

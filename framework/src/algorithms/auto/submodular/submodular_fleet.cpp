@@ -12,7 +12,6 @@
 #include "algorithms/auto/submodular/overlaps.hpp"
 #include "algorithms/auto/system/bundle.hpp"
 #include "algorithms/exact/exact.hpp"
-#include "model/derived_rewards.hpp"
 #include "model/scaled_sum_or_max.hpp"
 #include "selection/candidates.hpp"
 #include "team/teammate.hpp"

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "algorithms/paper/machine_steps.hpp"
+#include "fleet/fastest.hpp"
 #include "model/derived_rewards.hpp"
 #include "normpack/system_shapes.hpp"
 #include "normpack/toolkit/row_system.hpp"

@@ -3,7 +3,6 @@
 #include <vector>
 
 #include "algorithms/paper/reduction/halves.hpp"
-#include "fleet/fastest.hpp"
 #include "normpack/problem.hpp"
 
 namespace normpack {

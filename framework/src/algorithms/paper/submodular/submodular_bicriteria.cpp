@@ -4,12 +4,13 @@
 #include <memory>
 #include <optional>
 
-#include "algorithms/paper/reduction/one_per_machine.hpp"
 #include "algorithms/paper/selection_steps.hpp"
 #include "algorithms/paper/submodular/steps.hpp"
 #include "algorithms/paper/submodular/submodular.hpp"
 #include "algorithms/paper/submodular/work_guesses.hpp"
+#include "fleet/fastest.hpp"
 #include "search/guessing_algorithm.hpp"
+#include "selection/candidates.hpp"
 
 namespace normpack::submodular {
 namespace {

@@ -20,7 +20,6 @@ class Placement {
 
   Placement(const FleetModel& model, const Plan& start);
 
-  [[nodiscard]] std::size_t job_count() const { return places_.size(); }
   [[nodiscard]] Index first_job(Index kind) const { return first_jobs_[kind]; }
   [[nodiscard]] Index supply(Index kind) const { return first_jobs_[kind + 1] - first_jobs_[kind]; }
   [[nodiscard]] const Spot& place(Index job) const { return places_[job]; }

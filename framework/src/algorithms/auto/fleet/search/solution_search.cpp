@@ -6,6 +6,7 @@
 
 #include "algorithms/auto/fleet/scheduling/packing.hpp"
 #include "algorithms/auto/fleet/search/dive.hpp"
+#include "algorithms/auto/fleet/search/fleet_annealing.hpp"
 #include "algorithms/auto/fleet/search/plans.hpp"
 
 namespace normpack {

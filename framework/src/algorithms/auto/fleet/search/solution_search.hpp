@@ -4,7 +4,7 @@
 #include <memory>
 #include <vector>
 
-#include "algorithms/auto/fleet/search/fleet_annealing.hpp"
+#include "algorithms/auto/fleet/search/guide.hpp"
 #include "algorithms/auto/quick_random.hpp"
 
 namespace normpack {

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "algorithms/paper/machine_steps.hpp"
+#include "fleet/fastest.hpp"
 #include "fleet/pairs.hpp"
 #include "normpack/toolkit/compensated_sum.hpp"
 #include "search/guess_search.hpp"
