@@ -52,13 +52,6 @@ bool take_all_if_they_fit(Run& run, const Candidates& candidates) {
   return true;
 }
 
-std::optional<std::uint64_t> read_precision(const Arguments& arguments) {
-  if (!arguments.has("inner_epsilon")) return std::nullopt;
-  const double inner_epsilon = arguments.number("inner_epsilon");
-  const double nearest = std::round(1 / inner_epsilon);
-  return static_cast<std::uint64_t>(1 / nearest <= inner_epsilon ? nearest : nearest + 1);
-}
-
 void require_true_norms(const Arguments& arguments) {
   for (const Budget& budget : arguments.problem().budgets) {
     if (budget.norm->is_true_norm()) continue;

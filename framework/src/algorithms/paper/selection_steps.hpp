@@ -18,9 +18,6 @@ namespace normpack {
 // so if a large run was stopped, and has no time for more.
 [[nodiscard]] bool take_all_if_they_fit(Run& run, const Candidates& candidates);
 
-// The parameter `inner_epsilon` as the integer 1 / e, with e lowered as far as that needs.
-[[nodiscard]] std::optional<std::uint64_t> read_precision(const Arguments& arguments);
-
 // For a factory: refuses a budget that is not known to be a true norm.
 void require_true_norms(const Arguments& arguments);
 

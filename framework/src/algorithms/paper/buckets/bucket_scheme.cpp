@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "algorithms/paper/inner_epsilon.hpp"
 #include "algorithms/paper/selection_steps.hpp"
 #include "selection/count_bound.hpp"
 
@@ -9,12 +10,7 @@ namespace normpack {
 
 std::vector<Parameter> with_bucket_parameters(std::vector<Parameter> own) {
   own.push_back(
-      Parameter::number("inner_epsilon",
-                        "the scheme's own e, lowered to 1 / integer, in place of the one that "
-                        "solver.epsilon needs; (1 + e) / (1 - e)^2 then replaces 1 + epsilon")
-          .at_least(1 / static_cast<double>(highest_precision))
-          .at_most(1 / static_cast<double>(lowest_precision))
-          .optional());
+      inner_epsilon_parameter(lowest_precision, "(1 + e) / (1 - e)^2 then replaces 1 + epsilon"));
   return with_search_parameters(std::move(own));
 }
 

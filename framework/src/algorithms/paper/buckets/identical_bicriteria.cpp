@@ -9,6 +9,7 @@
 
 #include "algorithms/paper/buckets/bucket_scheme.hpp"
 #include "algorithms/paper/buckets/knapsack_ptas.hpp"
+#include "algorithms/paper/inner_epsilon.hpp"
 #include "algorithms/paper/machine_steps.hpp"
 #include "algorithms/paper/selection_steps.hpp"
 #include "fleet/pairs.hpp"

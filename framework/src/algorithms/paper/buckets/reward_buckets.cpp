@@ -5,6 +5,8 @@
 #include <numeric>
 #include <utility>
 
+#include "algorithms/paper/inner_epsilon.hpp"
+
 namespace normpack {
 
 double bucket_factor(std::uint64_t precision) {

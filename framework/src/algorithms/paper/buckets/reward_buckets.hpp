@@ -12,10 +12,6 @@ namespace normpack {
 // A total of scaled rewards. It reaches n^2 x precision, and is multiplied further.
 using ScaledTotal = __uint128_t;
 
-// The precision is 1 / inner epsilon. The cap keeps scaled rewards exact in a double.
-inline constexpr std::uint64_t lowest_precision = 2;
-inline constexpr std::uint64_t highest_precision = 1'000'000;
-
 // What scaling, bucketing and guessing lose together: (1 + e) / (1 - e)^2 for inner epsilon e.
 [[nodiscard]] double bucket_factor(std::uint64_t precision);
 // The lowest precision whose factor is at most 1 + epsilon, or else the highest there is.

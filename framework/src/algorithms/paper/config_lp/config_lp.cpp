@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "algorithms/paper/config_lp/load_guesses.hpp"
+#include "algorithms/paper/inner_epsilon.hpp"
 #include "algorithms/paper/selection_steps.hpp"
 #include "fleet/fastest.hpp"
 #include "normpack/algorithm.hpp"
@@ -221,13 +222,7 @@ void add_config_lp(Registry& registry) {
        .help = "machines under true norms, which it may exceed, by guessing their loads and "
                "rounding a configuration LP",
        .parameters = with_search_parameters(LpRoundingSettings::parameters(
-           {Parameter::number("inner_epsilon",
-                              "the scheme's own e, lowered to 1 / integer, in place of the one "
-                              "that solver.epsilon needs; the violation is then (1 + 3 e)(1 + 4 e) "
-                              "x the oracles'")
-                .at_least(1e-6)
-                .at_most(1)
-                .optional(),
+           {inner_epsilon_parameter(1, "the violation is then (1 + 3 e)(1 + 4 e) x the oracles'"),
             Parameter::integer("guessed_machines",
                                "how many of the most loaded machines a guess names, in place of "
                                "12 / e^2 x ln(15 / e^3); the LP shares out the other loads")

@@ -5,6 +5,8 @@
 #include <functional>
 #include <utility>
 
+#include "algorithms/paper/inner_epsilon.hpp"
+
 namespace normpack {
 
 Layout layout_of_machines(std::span<const double> thresholds) {
@@ -16,9 +18,7 @@ Layout layout_of_machines(std::span<const double> thresholds) {
 }
 
 Layout LoadClasses::layout_for(std::span<const double> thresholds) const {
-  const auto next = [&](std::size_t position) {
-    return position + 1 + ((position - 1) / precision);
-  };
+  const auto next = [&](std::size_t position) { return next_position(position, precision); };
   Layout layout = layout_of_machines(thresholds);
   const std::size_t open = layout.openings.size();
   std::size_t guessed = 0;

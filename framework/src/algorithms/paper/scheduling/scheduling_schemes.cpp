@@ -3,6 +3,7 @@
 #include <memory>
 #include <optional>
 
+#include "algorithms/paper/inner_epsilon.hpp"
 #include "algorithms/paper/machine_steps.hpp"
 #include "algorithms/paper/scheduling/identical/identical_guesses.hpp"
 #include "algorithms/paper/scheduling/related/related_guesses.hpp"
@@ -61,12 +62,7 @@ class SchedulingScheme final : public GuessingAlgorithm {
 
 Description describe_scheme(std::string name, std::string help) {
   const Parameter inner_epsilon =
-      Parameter::number("inner_epsilon",
-                        "the scheme's own e, lowered to 1 / integer, in place of the one that "
-                        "solver.epsilon needs; the factor is then the one for this e")
-          .at_least(1 / static_cast<double>(highest_precision))
-          .at_most(1 / static_cast<double>(lowest_scheme_precision))
-          .optional();
+      inner_epsilon_parameter(lowest_scheme_precision, "the factor is then the one for this e");
   return {.name = std::move(name),
           .help = std::move(help),
           .parameters = with_search_parameters({inner_epsilon}),

@@ -6,7 +6,7 @@
 #include <string>
 #include <utility>
 
-#include "algorithms/paper/buckets/reward_buckets.hpp"
+#include "algorithms/paper/inner_epsilon.hpp"
 #include "model/derived_rewards.hpp"
 #include "normpack/errors.hpp"
 #include "normpack/reward_shapes.hpp"
@@ -16,7 +16,9 @@ namespace normpack::submodular {
 
 std::vector<std::size_t> positions_up_to(std::size_t last, std::uint64_t precision) {
   std::vector<std::size_t> positions;
-  for (std::size_t at = 1; at <= last; at += 1 + ((at - 1) / precision)) positions.push_back(at);
+  for (std::size_t at = 1; at <= last; at = next_position(at, precision)) {
+    positions.push_back(at);
+  }
   return positions;
 }
 
@@ -29,16 +31,6 @@ std::uint64_t precision_of_at_least(double least) {
   return static_cast<std::uint64_t>(std::clamp(std::ceil(least),
                                                static_cast<double>(lowest_precision),
                                                static_cast<double>(highest_precision)));
-}
-
-Parameter inner_epsilon_parameter(std::string_view effect) {
-  return Parameter::number("inner_epsilon",
-                           "the algorithm's own e, lowered to 1 / integer, in place of the one "
-                           "that solver.epsilon needs; " +
-                               std::string(effect))
-      .at_least(1 / static_cast<double>(highest_precision))
-      .at_most(1 / static_cast<double>(lowest_precision))
-      .optional();
 }
 
 Problem knapsack_of_single_rewards(const Run& run, double speed) {

@@ -8,7 +8,6 @@
 
 #include "normpack/arguments.hpp"
 #include "normpack/oracles/maximisers.hpp"
-#include "normpack/parameter.hpp"
 #include "normpack/problem.hpp"
 #include "normpack/run.hpp"
 
@@ -26,7 +25,6 @@ namespace normpack::submodular {
 
 // For a precision that is worked out as a real number, which may be infinite.
 [[nodiscard]] std::uint64_t precision_of_at_least(double least);
-[[nodiscard]] Parameter inner_epsilon_parameter(std::string_view effect);
 
 // The problem's items as a knapsack in which each earns what it earns alone, which is at least
 // what it adds to any set. Its sizes are the loads on a machine of this speed.

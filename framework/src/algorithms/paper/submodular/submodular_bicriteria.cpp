@@ -4,6 +4,7 @@
 #include <memory>
 #include <optional>
 
+#include "algorithms/paper/inner_epsilon.hpp"
 #include "algorithms/paper/selection_steps.hpp"
 #include "algorithms/paper/submodular/steps.hpp"
 #include "algorithms/paper/submodular/submodular.hpp"
@@ -112,8 +113,8 @@ void add_submodular_bicriteria(Registry& registry) {
                "of machines and filling it as a knapsack; may exceed the limits",
        .parameters = with_search_parameters(
            {Parameter::slot("knapsack", KnapsackMaximiser::kind, "picks the jobs of a group"),
-            submodular::inner_epsilon_parameter(
-                "on related machines, 1 + 2 e then replaces 1 + epsilon")}),
+            inner_epsilon_parameter(lowest_precision,
+                                    "on related machines, 1 + 2 e then replaces 1 + epsilon")}),
        .guarantee = "factor b + 1 for the knapsack factor b, times 1 + epsilon on related "
                     "machines, within each limit x 3",
        .scope = Scope::fleets,

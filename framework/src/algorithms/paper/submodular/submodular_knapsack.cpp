@@ -4,6 +4,7 @@
 #include <optional>
 #include <utility>
 
+#include "algorithms/paper/inner_epsilon.hpp"
 #include "algorithms/paper/selection_steps.hpp"
 #include "algorithms/paper/submodular/steps.hpp"
 #include "algorithms/paper/submodular/submodular.hpp"
@@ -94,7 +95,7 @@ void add_submodular_knapsack(Registry& registry) {
                 .by_default("improved"),
             Parameter::slot("cardinality", CardinalityMaximiser::kind,
                             "picks the items of a bucket"),
-            submodular::inner_epsilon_parameter("the factor grows by (1 + 2 e) / (1 - e)")}),
+            inner_epsilon_parameter(lowest_precision, "the factor grows by (1 + 2 e) / (1 - e)")}),
        .guarantee = "factor (b + 1) (1 + epsilon), or (2 b + 3) (1 + epsilon) if basic, for the "
                     "cardinality factor b",
        .roles = {"one_per_machine"},

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "algorithms/paper/inner_epsilon.hpp"
+
 namespace normpack {
 namespace {
 
@@ -41,7 +43,7 @@ ThresholdGrid::ThresholdGrid(const Candidates& candidates, std::uint64_t precisi
     ends_.back() = rank + 1;
   }
 
-  for (std::size_t position = 1; position <= count; position += 1 + ((position - 1) / precision)) {
+  for (std::size_t position = 1; position <= count; position = next_position(position, precision)) {
     steps_.push_back(position - 1);
   }
   steps_.push_back(count);

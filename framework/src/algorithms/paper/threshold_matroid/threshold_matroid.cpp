@@ -9,6 +9,7 @@
 #include <optional>
 #include <utility>
 
+#include "algorithms/paper/inner_epsilon.hpp"
 #include "algorithms/paper/selection_steps.hpp"
 #include "algorithms/paper/threshold_matroid/quota_guesses.hpp"
 #include "normpack/errors.hpp"
@@ -128,13 +129,7 @@ void add_threshold_matroid(Registry& registry) {
        .parameters = with_search_parameters(
            {Parameter::slot("mwis", MwisOracle::kind,
                             "solves the system intersected with one more matroid"),
-            Parameter::number(
-                "inner_epsilon",
-                "the scheme's own e, lowered to 1 / integer, in place of the one that "
-                "solver.epsilon needs; the violation is then 1 + 3 e + e^2")
-                .at_least(1e-6)
-                .at_most(1)
-                .optional()}),
+            inner_epsilon_parameter(1, "the violation is then 1 + 3 e + e^2")}),
        .guarantee = "bicriteria: the factor of its mwis oracle, within each limit x (1 + epsilon)",
        .thread_safe = true},
       [](const Arguments& arguments) { return std::make_shared<ThresholdMatroid>(arguments); });
