@@ -101,15 +101,4 @@ Candidates find_candidates(Run& run) {
   return candidates;
 }
 
-void require_additive_reward(const Arguments& arguments) {
-  if (arguments.problem().reward->capability<ItemRewards>() == nullptr) {
-    arguments.refuse("it needs a reward that is a sum over the items");
-  }
-}
-
-void require_additive_knapsack(const Arguments& arguments) {
-  if (arguments.problem().system) arguments.refuse("it takes no independence system");
-  require_additive_reward(arguments);
-}
-
 }  // namespace normpack

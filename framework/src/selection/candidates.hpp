@@ -45,9 +45,4 @@ void require_comparable(double reward, double amount);
   return reward.capability<ItemRewards>() != nullptr;
 }
 
-// For an algorithm's factory: refuses a reward that is not additive.
-void require_additive_reward(const Arguments& arguments);
-// Refuses a system as well.
-void require_additive_knapsack(const Arguments& arguments);
-
 }  // namespace normpack

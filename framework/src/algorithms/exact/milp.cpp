@@ -32,7 +32,7 @@ template <class Choices>
 void search_model(Run& run, const MilpSolver& solver, const Choices& choices, SystemMilp milp) {
   const Reward& reward = *run.problem().reward;
   std::optional<TermModel> terms;
-  if (reward.capability<ItemRewards>() == nullptr) {
+  if (!is_additive(reward)) {
     const std::vector<Index> items = choices.solution(first_rows(milp.items.size())).items;
     const TermModel& rows = terms.emplace(run.problem(), items, milp.model);
     milp.objective = [&](Columns columns) { return reward.value(choices.solution(columns).items); };
@@ -118,12 +118,12 @@ class Milp final : public Algorithm {
 
 std::shared_ptr<Algorithm> make_milp(const Arguments& arguments) {
   const Problem& problem = arguments.problem();
-  const bool is_additive = problem.reward->capability<ItemRewards>() != nullptr;
-  if (!is_additive && problem.reward->capability<SumOfTerms>() == nullptr) {
+  const bool needs_terms = !is_additive(*problem.reward);
+  if (needs_terms && problem.reward->capability<SumOfTerms>() == nullptr) {
     arguments.refuse("it needs a reward that is a sum over the items, or has linear rows");
   }
   const std::size_t terms =
-      (is_additive ? 0 : count_reward_terms(problem)) +
+      (needs_terms ? count_reward_terms(problem) : 0) +
       (problem.fleet ? count_fleet_terms(problem) : count_selection_terms(problem));
   if (terms > most_terms) {
     arguments.refuse(fmt::format(

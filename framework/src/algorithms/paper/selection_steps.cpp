@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
 #include <functional>
 #include <string>
 #include <utility>
@@ -13,28 +12,6 @@
 #include "search/part_run.hpp"
 
 namespace normpack {
-namespace {
-
-std::vector<NormLimit> limits_past_largest_entry(const Problem& problem) {
-  std::vector<NormLimit> limits = split_budgets(problem.budgets);
-  std::erase_if(limits, [](const NormLimit& limit) {
-    const auto* ordered = limit.norm->capability<OrderedWeights>();
-    return ordered != nullptr && ordered->weights(2).back() == 0;
-  });
-  return limits;
-}
-
-[[noreturn]] void refuse_budgets(const Arguments& arguments, std::string_view served,
-                                 std::string_view fault) {
-  arguments.refuse(
-      fmt::format("it takes one budget with {}, besides any on the largest size alone, but {}; "
-                  "{} take any budgets",
-                  served, fault,
-                  arguments.problem().system ? "auto and bucket_greedy"
-                                             : "auto, knapsack_ptas and bucket_greedy"));
-}
-
-}  // namespace
 
 bool take_all_if_they_fit(Run& run, const Candidates& candidates) {
   if (candidates.count() == 0) {
@@ -52,16 +29,6 @@ bool take_all_if_they_fit(Run& run, const Candidates& candidates) {
   return true;
 }
 
-void require_true_norms(const Arguments& arguments) {
-  for (const Budget& budget : arguments.problem().budgets) {
-    if (budget.norm->is_true_norm()) continue;
-    arguments.refuse(
-        fmt::format("it needs true norms, convex and homogeneous, but that of budget '{}' is not "
-                    "known to be one",
-                    budget.name));
-  }
-}
-
 void require_independent_answer(const Problem& problem, std::span<const Index> items,
                                 std::string_view oracle) {
   const auto fail = [&](const std::string& fault) {
@@ -76,30 +43,6 @@ void require_independent_answer(const Problem& problem, std::span<const Index> i
   if (problem.system && !problem.system->is_independent(items)) {
     fail("chose items that the system does not allow together");
   }
-}
-
-std::optional<NormLimit> main_limit(const Problem& problem) {
-  const std::vector<NormLimit> limits = limits_past_largest_entry(problem);
-  if (limits.empty()) return std::nullopt;
-  return limits.front();
-}
-
-std::optional<NormLimit> require_one_main_limit(const Arguments& arguments,
-                                                std::string_view served) {
-  const std::vector<NormLimit> limits = limits_past_largest_entry(arguments.problem());
-  if (limits.size() > 1) {
-    const std::string& first = limits[0].budget_name;
-    const std::string& second = limits[1].budget_name;
-    refuse_budgets(arguments, served,
-                   first == second ? fmt::format("budget '{}' sets several limits", first)
-                                   : fmt::format("there are both '{}' and '{}'", first, second));
-  }
-  return main_limit(arguments.problem());
-}
-
-void refuse_norm(const Arguments& arguments, const NormLimit& limit, std::string_view served) {
-  refuse_budgets(arguments, served,
-                 fmt::format("the norm of budget '{}' does not show that form", limit.budget_name));
 }
 
 std::vector<Index> trimmed_to_fit(Run& run, const Candidates& candidates,

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "algorithms/paper/buckets/bucket_scheme.hpp"
+#include "algorithms/paper/requirements.hpp"
 #include "algorithms/paper/selection_steps.hpp"
 #include "normpack/errors.hpp"
 

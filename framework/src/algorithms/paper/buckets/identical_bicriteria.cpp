@@ -10,8 +10,7 @@
 #include "algorithms/paper/buckets/bucket_scheme.hpp"
 #include "algorithms/paper/buckets/knapsack_ptas.hpp"
 #include "algorithms/paper/inner_epsilon.hpp"
-#include "algorithms/paper/machine_steps.hpp"
-#include "algorithms/paper/selection_steps.hpp"
+#include "algorithms/paper/requirements.hpp"
 #include "fleet/pairs.hpp"
 #include "normpack/errors.hpp"
 #include "normpack/oracles/balancer.hpp"
@@ -131,10 +130,7 @@ class IdenticalBicriteria final : public GuessingAlgorithm {
     require_additive_reward(arguments);
     require_true_norms(arguments);
     balancer_ = arguments.component<Balancer>("balancer");
-    const double violation = balancer_->factor().constant;
-    if (!std::isfinite(violation) || violation < 1) {
-      arguments.reject("balancer", "its factor must be a number of at least 1");
-    }
+    require_sound_factor(arguments, "balancer", balancer_->factor());
   }
 
   [[nodiscard]] std::optional<Factor> factor() const override {

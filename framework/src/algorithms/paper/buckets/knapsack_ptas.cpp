@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "algorithms/paper/buckets/bucket_scheme.hpp"
+#include "algorithms/paper/requirements.hpp"
 
 namespace normpack {
 namespace {
@@ -17,7 +18,8 @@ constexpr std::uint64_t work_per_item = 20;
 class KnapsackPtas final : public BucketScheme {
  public:
   explicit KnapsackPtas(const Arguments& arguments) : BucketScheme(arguments) {
-    require_additive_knapsack(arguments);
+    require_no_system(arguments);
+    require_additive_reward(arguments);
   }
 
  private:

@@ -12,7 +12,8 @@
 
 #include "algorithms/paper/config_lp/load_guesses.hpp"
 #include "algorithms/paper/inner_epsilon.hpp"
-#include "algorithms/paper/selection_steps.hpp"
+#include "algorithms/paper/main_limit.hpp"
+#include "algorithms/paper/requirements.hpp"
 #include "fleet/fastest.hpp"
 #include "normpack/algorithm.hpp"
 #include "search/guessing_algorithm.hpp"

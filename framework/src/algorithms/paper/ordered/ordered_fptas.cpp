@@ -7,7 +7,9 @@
 #include <optional>
 #include <utility>
 
+#include "algorithms/paper/main_limit.hpp"
 #include "algorithms/paper/ordered/ordered_table.hpp"
+#include "algorithms/paper/requirements.hpp"
 #include "algorithms/paper/selection_steps.hpp"
 #include "normpack/algorithm.hpp"
 #include "run/grain.hpp"
@@ -134,7 +136,8 @@ class OneTable final : public GuessSpace {
 class OrderedFptas final : public Algorithm {
  public:
   explicit OrderedFptas(const Arguments& arguments) : settings_(read_search_settings(arguments)) {
-    require_additive_knapsack(arguments);
+    require_no_system(arguments);
+    require_additive_reward(arguments);
     constexpr std::string_view served = "an ordered norm";
     const std::optional<NormLimit> limit = require_one_main_limit(arguments, served);
     if (limit && limit->norm->capability<OrderedWeights>() == nullptr) {

@@ -7,7 +7,6 @@
 #include <utility>
 #include <vector>
 
-#include "algorithms/paper/machine_steps.hpp"
 #include "fleet/fastest.hpp"
 #include "model/derived_rewards.hpp"
 #include "normpack/system_shapes.hpp"

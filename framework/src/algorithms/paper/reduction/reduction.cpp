@@ -12,7 +12,7 @@
 
 #include "algorithms/paper/reduction/halves.hpp"
 #include "algorithms/paper/reduction/one_per_machine.hpp"
-#include "algorithms/paper/selection_steps.hpp"
+#include "algorithms/paper/requirements.hpp"
 #include "fleet/pairs.hpp"
 #include "normpack/toolkit/compensated_sum.hpp"
 #include "search/guess_search.hpp"

@@ -4,10 +4,9 @@
 #include <optional>
 
 #include "algorithms/paper/inner_epsilon.hpp"
-#include "algorithms/paper/machine_steps.hpp"
+#include "algorithms/paper/requirements.hpp"
 #include "algorithms/paper/scheduling/identical/identical_guesses.hpp"
 #include "algorithms/paper/scheduling/related/related_guesses.hpp"
-#include "algorithms/paper/selection_steps.hpp"
 #include "search/guessing_algorithm.hpp"
 
 namespace normpack {

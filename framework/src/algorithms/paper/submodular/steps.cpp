@@ -48,13 +48,6 @@ double bound_on_subsets(const Reward& reward, std::span<const Index> items) {
   return is_too_slow ? std::numeric_limits<double>::infinity() : reward.value(items);
 }
 
-void require_factor_of(const Oracle& maximiser, const Arguments& arguments, std::string_view slot) {
-  const double factor = maximiser.factor().constant;
-  if (!std::isfinite(factor) || factor < 1) {
-    arguments.reject(slot, "its factor must be a number of at least 1");
-  }
-}
-
 void require_answer_to(const GainQuery& query, const GainAnswer& answer, std::string_view slot) {
   std::vector<Index> chosen = answer.items;
   std::ranges::sort(chosen);

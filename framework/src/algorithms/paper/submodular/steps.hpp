@@ -6,7 +6,6 @@
 #include <string_view>
 #include <vector>
 
-#include "normpack/arguments.hpp"
 #include "normpack/oracles/maximisers.hpp"
 #include "normpack/problem.hpp"
 #include "normpack/run.hpp"
@@ -32,9 +31,6 @@ namespace normpack::submodular {
 
 // No subset of these items earns more. Infinite for a reward that is too slow for large sets.
 [[nodiscard]] double bound_on_subsets(const Reward& reward, std::span<const Index> items);
-
-// For a factory: rejects a maximiser whose factor is no number of at least 1.
-void require_factor_of(const Oracle& maximiser, const Arguments& arguments, std::string_view slot);
 
 // Throws a RunError unless the answer's items are distinct and from the query.
 void require_answer_to(const GainQuery& query, const GainAnswer& answer, std::string_view slot);

@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "algorithms/paper/inner_epsilon.hpp"
-#include "algorithms/paper/selection_steps.hpp"
+#include "algorithms/paper/requirements.hpp"
 #include "algorithms/paper/submodular/steps.hpp"
 #include "algorithms/paper/submodular/submodular.hpp"
 #include "algorithms/paper/submodular/work_guesses.hpp"
@@ -47,7 +47,7 @@ class SubmodularBicriteria final : public GuessingAlgorithm {
     is_identical_ = std::ranges::adjacent_find(fleet.machines, std::not_equal_to{},
                                                &Machine::speed) == fleet.machines.end();
     maximiser_ = arguments.component<KnapsackMaximiser>("knapsack");
-    require_factor_of(*maximiser_, arguments, "knapsack");
+    require_sound_factor(arguments, "knapsack", maximiser_->factor());
   }
 
   [[nodiscard]] std::optional<Factor> factor() const override { return promise(); }

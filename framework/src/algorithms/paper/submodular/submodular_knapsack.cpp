@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "algorithms/paper/inner_epsilon.hpp"
+#include "algorithms/paper/requirements.hpp"
 #include "algorithms/paper/selection_steps.hpp"
 #include "algorithms/paper/submodular/steps.hpp"
 #include "algorithms/paper/submodular/submodular.hpp"
@@ -28,12 +29,12 @@ class SubmodularKnapsack final : public GuessingAlgorithm {
       : settings_(read_search_settings(arguments)),
         is_improved_(arguments.text("variant") == "improved"),
         precision_(read_precision(arguments)) {
-    if (arguments.problem().system) arguments.refuse("it takes no independence system");
+    require_no_system(arguments);
     if (precision_ && !is_improved_) {
       arguments.reject("inner_epsilon", "only the improved variant has one");
     }
     maximiser_ = arguments.component<CardinalityMaximiser>("cardinality");
-    require_factor_of(*maximiser_, arguments, "cardinality");
+    require_sound_factor(arguments, "cardinality", maximiser_->factor());
   }
 
   [[nodiscard]] std::optional<Factor> factor() const override { return promise(); }

@@ -3,6 +3,8 @@
 #include <memory>
 #include <optional>
 
+#include "algorithms/paper/main_limit.hpp"
+#include "algorithms/paper/requirements.hpp"
 #include "algorithms/paper/selection_steps.hpp"
 #include "algorithms/paper/sum_reduction/threshold_guesses.hpp"
 #include "search/guessing_algorithm.hpp"

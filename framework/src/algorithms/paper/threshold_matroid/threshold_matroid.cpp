@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "algorithms/paper/inner_epsilon.hpp"
+#include "algorithms/paper/requirements.hpp"
 #include "algorithms/paper/selection_steps.hpp"
 #include "algorithms/paper/threshold_matroid/quota_guesses.hpp"
 #include "normpack/errors.hpp"

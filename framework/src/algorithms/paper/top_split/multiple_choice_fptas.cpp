@@ -7,6 +7,7 @@
 #include <string>
 #include <utility>
 
+#include "algorithms/paper/requirements.hpp"
 #include "algorithms/paper/top_split/top_weights.hpp"
 #include "knapsack/multiple_choice.hpp"
 #include "normpack/algorithm.hpp"

@@ -6,7 +6,6 @@
 #include <tuple>
 #include <utility>
 
-#include "algorithms/paper/machine_steps.hpp"
 #include "fleet/fastest.hpp"
 #include "fleet/pairs.hpp"
 #include "normpack/toolkit/compensated_sum.hpp"
