@@ -31,14 +31,14 @@ std::vector<double> marginal_class_prices(const Layout& layout, const PricedLayo
   return prices;
 }
 
-struct Choices {
+struct ChosenOpenings {
   double value = 0;
   std::vector<Index> openings;
 };
 
-Choices choose_openings(const Layout& layout, const PricedLayout& priced, Worth worth,
-                        std::vector<double> class_prices) {
-  Choices choices;
+ChosenOpenings choose_openings(const Layout& layout, const PricedLayout& priced, Worth worth,
+                               std::vector<double> class_prices) {
+  ChosenOpenings choices;
   choices.value = std::accumulate(priced.job_prices.begin(), priced.job_prices.end(), 0.0);
   for (std::size_t load_class = 0; load_class < class_prices.size(); ++load_class) {
     choices.value +=
@@ -86,7 +86,7 @@ PricedLayout price_layout(Pricer& pricer, const Layout& layout, std::vector<doub
   priced.job_prices = std::move(job_prices);
   priced.best = pricer.best_for_each(layout.openings, priced.job_prices);
   constexpr Worth found = &PricedConfiguration::surplus;
-  Choices choices =
+  ChosenOpenings choices =
       choose_openings(layout, priced, found, marginal_class_prices(layout, priced, found));
   priced.estimate = choices.value;
   priced.chosen = std::move(choices.openings);
@@ -94,7 +94,8 @@ PricedLayout price_layout(Pricer& pricer, const Layout& layout, std::vector<doub
   const auto bound_at = [&](std::vector<double> prices, double scale) {
     constexpr double rounding_margin = 1e-10;
     for (double& price : prices) price *= scale;
-    const Choices best = choose_openings(layout, priced, &PricedConfiguration::bound, prices);
+    const ChosenOpenings best =
+        choose_openings(layout, priced, &PricedConfiguration::bound, prices);
     priced.bound = std::min(priced.bound, best.value * (1 + rounding_margin));
   };
   bound_at(marginal_class_prices(layout, priced, &PricedConfiguration::bound), 1);

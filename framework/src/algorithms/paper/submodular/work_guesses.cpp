@@ -65,18 +65,17 @@ WorkGuesses::WorkGuesses(const GroupedShop& shop, GroupFiller& filler, double fa
   tree_.push(level_stage());
 }
 
-ptas::Stage WorkGuesses::level_stage() {
-  const auto highest = [this](ptas::Choices before,
-                              std::size_t most) -> std::optional<std::size_t> {
+Stage WorkGuesses::level_stage() {
+  const auto highest = [this](Choices before, std::size_t most) -> std::optional<std::size_t> {
     if (before.empty()) return std::min(most, grid_.size() - 1);
     if (most < floor_under(before.front())) return std::nullopt;
     return std::min(most, before.back());
   };
   return {.length = shop_->groups.size(),
           .highest = highest,
-          .is_viable = [this](ptas::Choices levels) { return may_be_optimal(levels); },
+          .is_viable = [this](Choices levels) { return may_be_optimal(levels); },
           .finish =
-              [this](ptas::Choices levels) {
+              [this](Choices levels) {
                 if (!complete(levels, std::numeric_limits<std::uint64_t>::max())) {
                   was_certain_ = false;
                   note_if_cut_short(search_->run(), false);
@@ -130,7 +129,7 @@ std::size_t WorkGuesses::floor_under(std::size_t first) const {
 
 // If a level above the floor is right, its model and all faster machines have more work than the
 // level below it.
-bool WorkGuesses::may_be_optimal(ptas::Choices levels) const {
+bool WorkGuesses::may_be_optimal(Choices levels) const {
   Run& run = search_->run();
   const Fleet& fleet = *run.problem().fleet;
   std::vector<double> loads;
@@ -145,7 +144,7 @@ bool WorkGuesses::may_be_optimal(ptas::Choices levels) const {
   return loads.empty() || (std::isfinite(loads.front()) && run.admits(loads));
 }
 
-bool WorkGuesses::complete(ptas::Choices levels, std::uint64_t most_work_per_group) {
+bool WorkGuesses::complete(Choices levels, std::uint64_t most_work_per_group) {
   std::vector<GroupWork> works;
   works.reserve(levels.size());
   for (const std::size_t level : levels) {

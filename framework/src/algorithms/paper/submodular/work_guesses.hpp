@@ -5,8 +5,8 @@
 #include <optional>
 #include <vector>
 
-#include "algorithms/paper/scheduling/guessing/guess_tree.hpp"
 #include "algorithms/paper/submodular/machine_groups.hpp"
+#include "search/guess_tree.hpp"
 
 namespace normpack::submodular {
 
@@ -30,12 +30,12 @@ class WorkGuesses final : public GuessSpace {
   void take_part(const PackedNode& part) override;
 
  private:
-  [[nodiscard]] ptas::Stage level_stage();
+  [[nodiscard]] Stage level_stage();
   // The lowest level that may follow this first one. It stands for all the works up to it.
   [[nodiscard]] std::size_t floor_under(std::size_t first) const;
-  [[nodiscard]] bool may_be_optimal(ptas::Choices levels) const;
+  [[nodiscard]] bool may_be_optimal(Choices levels) const;
   // False if the maximiser's factor may have failed.
-  bool complete(ptas::Choices levels, std::uint64_t most_work_per_group);
+  bool complete(Choices levels, std::uint64_t most_work_per_group);
 
   const GroupedShop* shop_;
   GroupFiller* filler_;
@@ -44,7 +44,7 @@ class WorkGuesses final : public GuessSpace {
   double smallest_size_;
   std::vector<double> grid_;  // rising from 0; a level is a place in it
   std::size_t levels_to_negligible_;
-  ptas::GuessTree tree_;
+  GuessTree tree_;
   bool was_certain_ = true;
 };
 

@@ -5,8 +5,8 @@
 #include <optional>
 #include <vector>
 
-#include "algorithms/paper/scheduling/guessing/guess_tree.hpp"
 #include "algorithms/paper/scheduling/steps/configurations.hpp"
+#include "search/guess_tree.hpp"
 
 namespace normpack::ptas {
 

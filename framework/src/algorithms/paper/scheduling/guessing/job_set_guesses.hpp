@@ -4,9 +4,9 @@
 #include <optional>
 #include <vector>
 
-#include "algorithms/paper/scheduling/guessing/guess_tree.hpp"
 #include "algorithms/paper/scheduling/steps/shop.hpp"
 #include "search/guess_search.hpp"
+#include "search/guess_tree.hpp"
 
 namespace normpack::ptas {
 

@@ -1,9 +1,9 @@
-#include "algorithms/paper/scheduling/guessing/guess_tree.hpp"
+#include "search/guess_tree.hpp"
 
 #include <limits>
 #include <utility>
 
-namespace normpack::ptas {
+namespace normpack {
 
 void GuessTree::push(Stage stage) { frames_.push_back({.stage = std::move(stage)}); }
 
@@ -54,4 +54,4 @@ void GuessTree::take_rows(Stage stage, std::vector<std::size_t> given) {
                      .pinned = pinned});
 }
 
-}  // namespace normpack::ptas
+}  // namespace normpack

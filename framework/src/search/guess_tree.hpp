@@ -8,7 +8,7 @@
 #include <span>
 #include <vector>
 
-namespace normpack::ptas {
+namespace normpack {
 
 using Choices = std::span<const std::size_t>;
 
@@ -49,4 +49,4 @@ class GuessTree {
   std::deque<Frame> frames_;  // a running stage must stay in place while it pushes another
 };
 
-}  // namespace normpack::ptas
+}  // namespace normpack
