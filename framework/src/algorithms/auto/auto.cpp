@@ -13,12 +13,12 @@
 #include "algorithms/auto/submodular/submodular_fleet.hpp"
 #include "algorithms/auto/submodular/tabu_search.hpp"
 #include "algorithms/auto/system/system_prices.hpp"
-#include "normpack/algorithm.hpp"
 #include "normpack/toolkit/linear_knapsack.hpp"
 #include "search/part_run.hpp"
 #include "selection/budget_rows.hpp"
 #include "selection/candidates.hpp"
 #include "selection/count_bound.hpp"
+#include "team/team_algorithm.hpp"
 
 namespace normpack {
 namespace {
@@ -147,7 +147,7 @@ void tighten(Run& run, const MwisOracle* oracle, std::uint64_t most_work, Teamma
   });
 }
 
-class Automatic : public Algorithm, public Teamwork {
+class Automatic : public TeamAlgorithm {
  public:
   explicit Automatic(const Arguments& arguments) {
     constexpr double most_oracle_work = 5e8;
@@ -156,13 +156,10 @@ class Automatic : public Algorithm, public Teamwork {
     }
   }
 
-  void solve(Run& run) const override { tighten(run, oracle_.get(), endless, nullptr); }
-  void solve_as(Teammate& teammate) const override {
-    tighten(teammate.run(), oracle_.get(), endless, &teammate);
-  }
-
  private:
-  static constexpr std::uint64_t endless = std::numeric_limits<std::uint64_t>::max();
+  void solve_with(Run& run, Teammate* teammate) const override {
+    tighten(run, oracle_.get(), std::numeric_limits<std::uint64_t>::max(), teammate);
+  }
 
   std::shared_ptr<const MwisOracle> oracle_;
 };

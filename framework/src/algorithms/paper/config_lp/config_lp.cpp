@@ -15,11 +15,11 @@
 #include "algorithms/paper/main_limit.hpp"
 #include "algorithms/paper/requirements.hpp"
 #include "fleet/fastest.hpp"
-#include "normpack/algorithm.hpp"
 #include "search/guessing_algorithm.hpp"
 #include "search/memory.hpp"
 #include "search/part_run.hpp"
 #include "team/team.hpp"
+#include "team/team_algorithm.hpp"
 
 namespace normpack {
 namespace {
@@ -99,7 +99,7 @@ bool has_nothing_to_assign(Run& run, const Pairs& pairs) {
 
 // Guesses the machines' loads roughly, and rounds the configuration LP under those thresholds. The
 // optimum is a solution of that LP, and the roughness of the guess is the violation.
-class ConfigLp final : public Algorithm, public Teamwork {
+class ConfigLp final : public TeamAlgorithm {
  public:
   explicit ConfigLp(const Arguments& arguments)
       : settings_(arguments),
@@ -113,11 +113,8 @@ class ConfigLp final : public Algorithm, public Teamwork {
   [[nodiscard]] std::optional<Factor> factor() const override { return settings_.factor(); }
   [[nodiscard]] std::optional<Factor> violation() const override { return whole_violation(); }
 
-  void solve(Run& run) const override { solve_with(run, nullptr); }
-  void solve_as(Teammate& teammate) const override { solve_with(teammate.run(), &teammate); }
-
  private:
-  void solve_with(Run& run, Teammate* teammate) const {
+  void solve_with(Run& run, Teammate* teammate) const override {
     const auto work = [this](Run& part, Teammate* leader, const LpRoundingSettings& settings) {
       share_guesses(part, leader, outfit_for(part.problem()),
                     [&](Run& own, Teammate* each) { guess_loads(own, each, settings); });
@@ -154,7 +151,7 @@ class ConfigLp final : public Algorithm, public Teamwork {
 
 // Under a limit on the highest load alone, every machine has the same threshold and nothing is
 // guessed. The LP's bound is then on the optimum itself.
-class MaxConfigLp final : public Algorithm, public Teamwork {
+class MaxConfigLp final : public TeamAlgorithm {
  public:
   explicit MaxConfigLp(const Arguments& arguments) : settings_(arguments) {
     if (settings_.oracles.violation.at(1) > 1) {
@@ -164,14 +161,11 @@ class MaxConfigLp final : public Algorithm, public Teamwork {
 
   [[nodiscard]] std::optional<Factor> factor() const override { return settings_.factor(); }
 
-  void solve(Run& run) const override {
-    on_fastest_machines(run, nullptr, settings_, std::nullopt, price_on_all_threads);
-  }
-  void solve_as(Teammate& teammate) const override {
-    on_fastest_machines(teammate.run(), &teammate, settings_, std::nullopt, price_on_all_threads);
+ private:
+  void solve_with(Run& run, Teammate* teammate) const override {
+    on_fastest_machines(run, teammate, settings_, std::nullopt, price_on_all_threads);
   }
 
- private:
   static void price_on_all_threads(Run& run, Teammate* teammate,
                                    const LpRoundingSettings& settings) {
     share_work(run, teammate, {.threads = std::numeric_limits<std::size_t>::max()},

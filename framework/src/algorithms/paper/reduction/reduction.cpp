@@ -17,6 +17,7 @@
 #include "normpack/toolkit/compensated_sum.hpp"
 #include "search/guess_search.hpp"
 #include "search/part_run.hpp"
+#include "team/team_algorithm.hpp"
 
 namespace normpack {
 namespace {
@@ -54,7 +55,7 @@ double bound_by_best_of_machines(const Pairs& pairs, const Fleet& fleet) {
 
 // The better of a bicriteria solution within shrunken limits and a solution with one job on each
 // machine. The reward need only be monotone and submodular.
-class Reduction final : public Algorithm, public Teamwork {
+class Reduction final : public TeamAlgorithm {
  public:
   explicit Reduction(const Arguments& arguments) : settings_(read_search_settings(arguments)) {
     require_true_norms(arguments);
@@ -66,11 +67,8 @@ class Reduction final : public Algorithm, public Teamwork {
 
   [[nodiscard]] std::optional<Factor> factor() const override { return promise(); }
 
-  void solve(Run& run) const override { solve_with(run, nullptr); }
-  void solve_as(Teammate& teammate) const override { solve_with(teammate.run(), &teammate); }
-
  private:
-  void solve_with(Run& run, const Teammate* teammate) const {
+  void solve_with(Run& run, Teammate* teammate) const override {
     const double factor = promise().at(run.options().epsilon);
     const double epsilon = epsilon_of_parts(factor, run.options().epsilon);
     const double violation = bicriteria_.violation.at(epsilon);

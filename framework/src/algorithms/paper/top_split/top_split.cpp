@@ -9,13 +9,14 @@
 #include "algorithms/paper/reduction/halves.hpp"
 #include "algorithms/paper/top_split/top_weights.hpp"
 #include "model/scaled_sum_or_max.hpp"
+#include "team/team_algorithm.hpp"
 
 namespace normpack {
 namespace {
 
 // The machines whose loads are above limit / count all have the full weight, so they keep the limit
 // in sum. The others keep limit / count each. So the two optima together are at least the optimum.
-class TopSplit final : public Algorithm, public Teamwork {
+class TopSplit final : public TeamAlgorithm {
  public:
   explicit TopSplit(const Arguments& arguments) : settings_(read_search_settings(arguments)) {
     const Problem& problem = arguments.problem();
@@ -29,11 +30,8 @@ class TopSplit final : public Algorithm, public Teamwork {
 
   [[nodiscard]] std::optional<Factor> factor() const override { return promise(); }
 
-  void solve(Run& run) const override { solve_with(run, nullptr); }
-  void solve_as(Teammate& teammate) const override { solve_with(teammate.run(), &teammate); }
-
  private:
-  void solve_with(Run& run, const Teammate* teammate) const {
+  void solve_with(Run& run, Teammate* teammate) const override {
     solve_by_halves(run, teammate,
                     {.quick = {&sum_, under(run.problem(), sum_norm_)},
                      .slow = {&max_, under(run.problem(), max_norm_)},
