@@ -10,6 +10,7 @@
 
 #include "algorithms/exact/fleet_milp.hpp"
 #include "algorithms/exact/milp_model.hpp"
+#include "fleet/highest_load.hpp"
 #include "normpack/toolkit/compensated_sum.hpp"
 #include "text/wording.hpp"
 
@@ -196,7 +197,7 @@ class LoadRows {
 void add_load_rows(NamedModel& model, TermCount& count, Run& run, const Pairs& pairs) {
   const Problem& problem = run.problem();
   LoadRows rows(model, count, *problem.fleet);
-  rows.add_capacities(pairs, highest_equal_load(run, 1, load_ceiling(problem)));
+  rows.add_capacities(pairs, highest_equal_load(run, 1));
   for (const Budget& budget : problem.budgets) rows.add_budget(budget);
 }
 

@@ -1,11 +1,9 @@
 #include "fleet/pairs.hpp"
 
 #include <algorithm>
-#include <bit>
-#include <cstdint>
-#include <limits>
 
 #include "fleet/fastest.hpp"
+#include "fleet/highest_load.hpp"
 #include "normpack/reward_shapes.hpp"
 #include "normpack/toolkit/compensated_sum.hpp"
 #include "selection/candidates.hpp"
@@ -54,7 +52,7 @@ Pairs find_pairs(Run& run) {
   const Fleet& fleet = *problem.fleet;
   const std::vector<Index> useful = machines_worth_using(fleet);
   const std::vector<double> rewards = rewards_alone_in(run);
-  const double highest_load = highest_equal_load(run, 1, load_ceiling(problem));
+  const double highest_load = highest_equal_load(run, 1);
 
   Pairs pairs;
   pairs.job_pairs.resize(fleet.job_ids.size());
@@ -81,38 +79,6 @@ Pairs find_pairs(Run& run) {
   }
   if (!fleet.takes_any_job || !run.stop().requested()) bound_by_best_pairs(run, pairs);
   return pairs;
-}
-
-double highest_equal_load(Run& run, std::size_t count, double ceiling) {
-  std::vector<double> loads(count);
-  const auto fits = [&](std::uint64_t bits) {
-    std::ranges::fill(loads, std::bit_cast<double>(bits));
-    return run.admits(loads);
-  };
-  // Non-negative doubles are ordered as their bits are.
-  std::uint64_t low = 0;
-  auto high = std::bit_cast<std::uint64_t>(ceiling);
-  if (fits(high)) return ceiling;
-  constexpr std::size_t quick_to_test = 10'000;
-  while (high - low > 1) {
-    if (count > quick_to_test && run.stop().requested()) return std::bit_cast<double>(high);
-    const std::uint64_t middle = low + ((high - low) / 2);
-    (fits(middle) ? low : high) = middle;
-  }
-  return std::bit_cast<double>(low);
-}
-
-double load_ceiling(const Problem& problem) {
-  const Fleet& fleet = *problem.fleet;
-  double everything = 0;
-  for (const double size : problem.sizes) everything += size;
-  double ceiling = 0;
-  for (const Machine& machine : fleet.machines) {
-    double total = fleet.takes_any_job ? everything : 0;
-    for (const Index item : machine.options) total += problem.sizes[item];
-    ceiling = std::max(ceiling, total / machine.speed);
-  }
-  return std::min(ceiling * (1 + 1e-6), std::numeric_limits<double>::max());
 }
 
 }  // namespace normpack

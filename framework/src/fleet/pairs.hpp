@@ -39,11 +39,4 @@ struct Pairs {
 // table of jobs by machines, which a stop leaves unfinished and of no use.
 [[nodiscard]] Pairs find_pairs(Run& run);
 
-// The highest load that `count` machines may all have, exact to the last bit and at most `ceiling`.
-// No feasible solution has a higher load in that position. A stop may leave it too high.
-[[nodiscard]] double highest_equal_load(Run& run, std::size_t count, double ceiling);
-
-// A load that no machine can pass, whatever it holds.
-[[nodiscard]] double load_ceiling(const Problem& problem);
-
 }  // namespace normpack

@@ -6,6 +6,7 @@
 
 #include "algorithms/exact/milp_model.hpp"
 #include "algorithms/exact/twins.hpp"
+#include "fleet/highest_load.hpp"
 
 namespace normpack {
 namespace {
@@ -108,7 +109,7 @@ FleetMilp::FleetMilp(Run& run, const Pairs& pairs, LinearModel& model)
 
 void FleetMilp::add_loads(LinearModel& model, const std::vector<std::optional<Index>>& openings) {
   const Fleet& fleet = *run_->problem().fleet;
-  const double highest_alone = highest_equal_load(*run_, 1, load_ceiling(run_->problem()));
+  const double highest_alone = highest_equal_load(*run_, 1);
   for (Index machine = 0; machine < fleet.machines.size(); ++machine) {
     const double speed = fleet.machines[machine].speed;
     double total = 0;

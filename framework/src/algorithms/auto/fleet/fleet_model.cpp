@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
-#include <numeric>
 #include <tuple>
 
 #include "algorithms/auto/fleet/menu_rows.hpp"
 #include "fleet/fastest.hpp"
+#include "fleet/highest_load.hpp"
 #include "fleet/pairs.hpp"
 #include "normpack/toolkit/compensated_sum.hpp"
 #include "run/grain.hpp"
@@ -26,7 +26,7 @@ FleetModel::FleetModel(Run& run)
       shares_menu_(fleet_->takes_any_job),
       machines_(machines_worth_using(*fleet_)),
       most_used_(std::min(fleet_->most_used, machines_.size())),
-      highest_load_(highest_equal_load(run, 1, load_ceiling(run.problem()))),
+      highest_load_(highest_equal_load(run, 1)),
       offer_of_item_(run.problem().sizes.size(), no_offer) {
   for (const Index machine : machines_) speeds_.push_back(fleet_->machines[machine].speed);
   if (shares_menu_) {

@@ -11,7 +11,7 @@
 #include "algorithms/paper/buckets/knapsack_ptas.hpp"
 #include "algorithms/paper/inner_epsilon.hpp"
 #include "algorithms/paper/requirements.hpp"
-#include "fleet/pairs.hpp"
+#include "fleet/highest_load.hpp"
 #include "normpack/errors.hpp"
 #include "normpack/oracles/balancer.hpp"
 #include "normpack/toolkit/linear_knapsack.hpp"
@@ -40,7 +40,7 @@ Candidates candidate_jobs(Run& run) {
 // Evening out the loads raises no true norm, so the total load is at most that of equal ones.
 void bound_by_total_load(Run& run, const Candidates& jobs) {
   const std::size_t count = std::min(run.problem().fleet->most_used, jobs.count());
-  const double level = highest_equal_load(run, count, load_ceiling(run.problem()));
+  const double level = highest_equal_load(run, count);
   const double capacity = static_cast<double>(count) * level * (1 + 1e-12);
   if (!std::isfinite(capacity)) return;
   run.tighten_bound(solve_linear_knapsack({.rewards = jobs.rewards,

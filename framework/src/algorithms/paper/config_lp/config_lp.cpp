@@ -15,6 +15,7 @@
 #include "algorithms/paper/main_limit.hpp"
 #include "algorithms/paper/requirements.hpp"
 #include "fleet/fastest.hpp"
+#include "fleet/highest_load.hpp"
 #include "search/guessing_algorithm.hpp"
 #include "search/memory.hpp"
 #include "search/part_run.hpp"
@@ -176,7 +177,7 @@ class MaxConfigLp final : public TeamAlgorithm {
     const Pairs pairs = find_pairs(run);
     if (has_nothing_to_assign(run, pairs)) return;
     const Fleet& fleet = *run.problem().fleet;
-    const double threshold = highest_equal_load(run, 1, load_ceiling(run.problem()));
+    const double threshold = highest_equal_load(run, 1);
     Layout layout = layout_of_machines(std::vector<double>(fleet.machines.size(), threshold));
     ClassDraw class_draw = ClassDraw::independent;
     if (fleet.most_used < fleet.machines.size()) {

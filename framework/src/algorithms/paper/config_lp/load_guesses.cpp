@@ -7,6 +7,7 @@
 #include <numeric>
 #include <utility>
 
+#include "fleet/highest_load.hpp"
 #include "search/best_first.hpp"
 #include "search/memory.hpp"
 #include "team/packing.hpp"
@@ -47,7 +48,7 @@ LoadGuesses::LoadGuesses(LayoutCompletion& completion, LoadClasses classes)
       classes_(classes),
       most_used_(run_->problem().fleet->most_used) {
   const std::vector<Machine>& machines = run_->problem().fleet->machines;
-  const double highest = highest_equal_load(*run_, 1, load_ceiling(run_->problem()));
+  const double highest = highest_equal_load(*run_, 1);
   Box whole{
       .low = Loads(machines.size(), closed_machine), .high = {}, .bound = run_->upper_bound()};
   whole.high = whole.low;

@@ -7,7 +7,7 @@
 #include <optional>
 #include <utility>
 
-#include "fleet/pairs.hpp"
+#include "fleet/highest_load.hpp"
 #include "search/memory.hpp"
 #include "team/packing.hpp"
 
@@ -31,8 +31,8 @@ std::vector<double> work_grid(const GroupedShop& shop, Run& run, double smallest
   double everything = 0;
   for (const Index job : shop.jobs) everything += problem.sizes[job];
   // A load that is too small for a double says nothing of the work.
-  const double load = std::max(highest_equal_load(run, 1, load_ceiling(problem)),
-                               std::numeric_limits<double>::denorm_min());
+  const double load =
+      std::max(highest_equal_load(run, 1), std::numeric_limits<double>::denorm_min());
   std::vector<double> grid = {std::min(std::min(load * fastest, everything) * grid_room,
                                        std::numeric_limits<double>::max())};
   while (true) {

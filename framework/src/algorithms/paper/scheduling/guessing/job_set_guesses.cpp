@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "algorithms/paper/buckets/knapsack_ptas.hpp"
-#include "fleet/pairs.hpp"
+#include "fleet/highest_load.hpp"
 #include "normpack/toolkit/compensated_sum.hpp"
 #include "team/packing.hpp"
 
@@ -18,8 +18,7 @@ constexpr double rounding_margin = 1 + 1e-9;
 double most_feasible_work(Run& run, const Shop& shop) {
   double relative_speed = 0;
   for (const double speed : shop.speeds) relative_speed += speed / shop.speeds[0];
-  const double load = highest_equal_load(run, static_cast<std::size_t>(relative_speed),
-                                         load_ceiling(run.problem()));
+  const double load = highest_equal_load(run, static_cast<std::size_t>(relative_speed));
   return load * shop.speeds[0] * relative_speed * rounding_margin;
 }
 

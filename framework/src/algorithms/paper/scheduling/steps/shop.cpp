@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "fleet/fastest.hpp"
-#include "fleet/pairs.hpp"
+#include "fleet/highest_load.hpp"
 #include "normpack/toolkit/compensated_sum.hpp"
 #include "search/guess_search.hpp"
 
@@ -18,7 +18,7 @@ namespace {
 std::vector<Index> items_that_earn_and_fit(Run& run, std::span<const double> rewards,
                                            double speed) {
   const std::vector<double>& sizes = run.problem().sizes;
-  const double highest_load = highest_equal_load(run, 1, load_ceiling(run.problem()));
+  const double highest_load = highest_equal_load(run, 1);
   std::vector<Index> items;
   for (Index item = 0; item < sizes.size(); ++item) {
     if (rewards[item] > 0 && sizes[item] / speed <= highest_load) items.push_back(item);
