@@ -17,8 +17,12 @@ std::vector<Index> fastest_machines(const Fleet& fleet, std::size_t count) {
   return machines;
 }
 
+std::size_t most_in_use(const Fleet& fleet) {
+  return std::min(fleet.most_used, fleet.job_ids.size());
+}
+
 std::vector<Index> fastest_usable(const Fleet& fleet) {
-  return fastest_machines(fleet, std::min(fleet.most_used, fleet.job_ids.size()));
+  return fastest_machines(fleet, most_in_use(fleet));
 }
 
 std::vector<Index> machines_worth_using(const Fleet& fleet) {

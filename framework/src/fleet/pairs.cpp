@@ -13,17 +13,19 @@ namespace {
 
 void bound_by_best_pairs(Run& run, const Pairs& pairs) {
   CompensatedSum total;
-  for (const std::vector<Index>& numbers : pairs.job_pairs) {
-    double best = 0;
-    for (const Index number : numbers) best = std::max(best, pairs.all[number].reward);
-    total.add(best);
-  }
+  for (std::size_t job = 0; job < pairs.job_pairs.size(); ++job) total.add(pairs.best_reward(job));
   run.tighten_bound(total.value());
   if (pairs.all.empty()) return;
   require_comparable(total.value(), std::ranges::max(pairs.all, {}, &Pair::size).size);
 }
 
 }  // namespace
+
+double Pairs::best_reward(std::size_t job) const {
+  double best = 0;
+  for (const Index number : job_pairs[job]) best = std::max(best, all[number].reward);
+  return best;
+}
 
 Solution Pairs::solution(std::span<const Index> numbers) const {
   Solution chosen;
@@ -42,7 +44,7 @@ std::vector<Index> Pairs::numbers(const Solution& solution) const {
     const std::span<const Pair> own = on(solution.machines[k]);
     const auto pair = std::ranges::lower_bound(own, solution.items[k], {}, &Pair::item);
     if (pair == own.end() || pair->item != solution.items[k]) continue;
-    found.push_back(static_cast<Index>(&*pair - all.data()));
+    found.push_back(number_of(*pair));
   }
   return found;
 }

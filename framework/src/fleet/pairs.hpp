@@ -30,6 +30,13 @@ struct Pairs {
     return std::span(all).subspan(machine_starts[machine],
                                   machine_starts[machine + 1] - machine_starts[machine]);
   }
+  [[nodiscard]] std::size_t machine_count() const { return machine_starts.size() - 1; }
+  // Of one that lies in `all`.
+  [[nodiscard]] Index number_of(const Pair& pair) const {
+    return static_cast<Index>(&pair - all.data());
+  }
+  // 0 for a job with no pair.
+  [[nodiscard]] double best_reward(std::size_t job) const;
   [[nodiscard]] Solution solution(std::span<const Index> numbers) const;
   // The numbers of those of the solution's pairs that are here.
   [[nodiscard]] std::vector<Index> numbers(const Solution& solution) const;

@@ -6,6 +6,7 @@
 
 #include "algorithms/exact/milp_model.hpp"
 #include "algorithms/exact/twins.hpp"
+#include "fleet/fastest.hpp"
 #include "fleet/highest_load.hpp"
 
 namespace normpack {
@@ -70,7 +71,7 @@ std::vector<Line> lines_below(const SeparableForm& form, double limit, double hi
 }  // namespace
 
 std::vector<double> levelled(std::vector<double> weights, const Fleet& fleet) {
-  const std::size_t most_used = std::min(fleet.most_used, fleet.job_ids.size());
+  const std::size_t most_used = most_in_use(fleet);
   for (std::size_t k = std::max<std::size_t>(most_used, 1); k < weights.size(); ++k) {
     weights[k] = weights[k - 1];
   }

@@ -21,7 +21,7 @@ void append_lifted(std::vector<SystemRow>& lifted, const std::vector<SystemRow>&
     for (const Index position : row.items) {
       const auto pair = std::ranges::lower_bound(own, position, {}, &Pair::position);
       if (pair == own.end() || pair->position != position) continue;
-      lifted.back().items.push_back(static_cast<Index>(&*pair - pairs.all.data()));
+      lifted.back().items.push_back(pairs.number_of(*pair));
     }
   }
 }

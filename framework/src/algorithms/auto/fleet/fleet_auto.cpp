@@ -62,9 +62,7 @@ class CutTree {
     constexpr int free_starts = 6;
     if (rows_.unmodelled().empty() || finished()) return false;
     if (starts_ > free_starts && work() < 2 * earlier_work_) return false;
-    std::ranges::sort(loads, std::greater{});
-    loads.resize(model_->most_used());
-    if (!rows_.add_cuts(*run_, loads, kind_, 3e-4)) return false;
+    if (!rows_.add_cuts(*run_, model_->highest_loads(std::move(loads)), kind_, 3e-4)) return false;
     earlier_work_ = work();
     tree_.reset();
     return true;

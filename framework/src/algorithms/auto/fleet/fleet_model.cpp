@@ -4,6 +4,7 @@
 #include <cmath>
 #include <functional>
 #include <tuple>
+#include <utility>
 
 #include "algorithms/auto/fleet/menu_rows.hpp"
 #include "fleet/fastest.hpp"
@@ -156,6 +157,10 @@ std::vector<double> FleetModel::sorted_loads(const Plan& plan) const {
   for (const Pick pick : plan) totals[pick.machine].add(offer(pick).size);
   std::vector<double> loads(machine_count());
   for (Index i = 0; i < loads.size(); ++i) loads[i] = totals[i].value() / speed(i);
+  return highest_loads(std::move(loads));
+}
+
+std::vector<double> FleetModel::highest_loads(std::vector<double> loads) const {
   std::ranges::sort(loads, std::greater{});
   loads.resize(most_used_);
   return loads;

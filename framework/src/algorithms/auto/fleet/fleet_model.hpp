@@ -73,7 +73,8 @@ class FleetModel {
   [[nodiscard]] Solution solution(const Plan& plan) const;
   [[nodiscard]] Plan plan(const Solution& solution) const;
   [[nodiscard]] double reward(const Plan& plan) const;
-  // The `most_used` highest, largest first.
+  // The `most_used` highest, largest first, from those of all machines or from a plan.
+  [[nodiscard]] std::vector<double> highest_loads(std::vector<double> loads) const;
   [[nodiscard]] std::vector<double> sorted_loads(const Plan& plan) const;
 
  private:

@@ -12,18 +12,12 @@ namespace {
 
 constexpr double negligible_weight = 1e-9;
 
-double best_reward_of(const Pairs& pairs, std::size_t job) {
-  double best = 0;
-  for (const Index number : pairs.job_pairs[job]) best = std::max(best, pairs.all[number].reward);
-  return best;
-}
-
 }  // namespace
 
 ColumnMemory::ColumnMemory(const Pairs& pairs)
-    : job_prices(pairs.job_pairs.size()), configurations(pairs.machine_starts.size() - 1) {
+    : job_prices(pairs.job_pairs.size()), configurations(pairs.machine_count()) {
   for (std::size_t job = 0; job < job_prices.size(); ++job) {
-    job_prices[job] = best_reward_of(pairs, job) / 2;
+    job_prices[job] = pairs.best_reward(job) / 2;
   }
 }
 
@@ -51,7 +45,7 @@ void ColumnGeneration::add_rows() {
   }
   for (Index job = 0; job < job_count_; ++job) {
     const LinearProgram::Entry excess{job, -1};
-    program_->add_column(-best_reward_of(pricer_->pairs(), job), {.lower = 0}, {&excess, 1});
+    program_->add_column(-pricer_->pairs().best_reward(job), {.lower = 0}, {&excess, 1});
   }
 }
 

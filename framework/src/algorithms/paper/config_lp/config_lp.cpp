@@ -42,7 +42,7 @@ Outfit outfit_for(const Problem& problem) {
 void on_fastest_machines(Run& run, Teammate* teammate, const LpRoundingSettings& settings,
                          std::optional<double> violation, const FleetWork& work) {
   const Fleet& fleet = *run.problem().fleet;
-  const std::size_t useful = std::min(fleet.most_used, fleet.job_ids.size());
+  const std::size_t useful = most_in_use(fleet);
   constexpr std::size_t pair_bytes = sizeof(Pair) + (2 * sizeof(Index));
   const std::size_t affordable =
       1 + (run.stop().memory_limit / 4 / (pair_bytes * (fleet.job_ids.size() + 1)));

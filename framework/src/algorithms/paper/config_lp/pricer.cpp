@@ -160,7 +160,7 @@ Pricer::Reply Pricer::ask(const Opening& opening, std::span<const double> job_pr
     // A job with no surplus would make the column look worse to the LP than it did to the oracle.
     if (surpluses[position] <= 0) continue;
     const auto pair = std::ranges::lower_bound(pairs, position, {}, &Pair::position);
-    best.pairs.push_back(static_cast<Index>(&*pair - pairs_->all.data()));
+    best.pairs.push_back(pairs_->number_of(*pair));
     best.surplus += surpluses[position];
   }
   best.bound = std::min(best.bound, answer.upper_bound);

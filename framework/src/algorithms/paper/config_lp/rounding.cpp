@@ -40,7 +40,7 @@ Rounding::Rounding(const Pairs& pairs, const Layout& layout,
       layout_(&layout),
       most_used_(most_used),
       class_draw_(class_draw),
-      columns_(pairs.machine_starts.size() - 1),
+      columns_(pairs.machine_count()),
       total_weights_(columns_.size()) {
   for (const WeightedColumn& column : solution) {
     const Index machine = layout.openings[column.opening].machine;
@@ -110,7 +110,7 @@ RoundedSolution Rounding::draw(std::mt19937_64& random) const {
   RoundedSolution rounded{.openings = std::move(openings), .pairs = {}};
   for (const Pair* pair : places) {
     if (earned[pair->machine] == 0) continue;
-    rounded.pairs.push_back(static_cast<Index>(pair - pairs_->all.data()));
+    rounded.pairs.push_back(pairs_->number_of(*pair));
     rounded.reward += pair->reward;
   }
   return rounded;
@@ -118,7 +118,7 @@ RoundedSolution Rounding::draw(std::mt19937_64& random) const {
 
 void fill_leftover(Pricer& pricer, const Layout& layout, RoundedSolution& rounded) {
   const Pairs& pairs = pricer.pairs();
-  std::vector<Configuration> held(pairs.machine_starts.size() - 1);
+  std::vector<Configuration> held(pairs.machine_count());
   std::vector<double> prices(pairs.job_pairs.size());
   const auto set_prices = [&](const Configuration& numbers, double price) {
     for (const Index number : numbers) prices[pairs.all[number].job] = price;

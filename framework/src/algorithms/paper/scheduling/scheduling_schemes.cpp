@@ -7,6 +7,7 @@
 #include "algorithms/paper/requirements.hpp"
 #include "algorithms/paper/scheduling/identical/identical_guesses.hpp"
 #include "algorithms/paper/scheduling/related/related_guesses.hpp"
+#include "fleet/fastest.hpp"
 #include "search/guessing_algorithm.hpp"
 
 namespace normpack {
@@ -23,7 +24,7 @@ class SchedulingScheme final : public GuessingAlgorithm {
   explicit SchedulingScheme(const Arguments& arguments)
       : settings_(read_search_settings(arguments)),
         precision_(read_precision(arguments)),
-        machines_(ptas::useful_machine_count(arguments.problem())) {
+        machines_(most_in_use(*arguments.problem().fleet)) {
     require_additive_reward(arguments);
     require_true_norms(arguments);
   }

@@ -28,10 +28,7 @@ void start_from_fluid(Run& run, const FleetModel& model, LoadRows& rows, CutKind
   FluidLoads fluid = fluid_loads(model, rows.rows(), run.stop());
   constexpr int most_rounds = 8;
   for (int round = 0; round < most_rounds && !rows.unmodelled().empty(); ++round) {
-    std::vector<double> loads = fluid.loads;
-    std::ranges::sort(loads, std::greater{});
-    loads.resize(model.most_used());
-    if (!rows.add_cuts(run, loads, kind, 1e-3)) break;
+    if (!rows.add_cuts(run, model.highest_loads(fluid.loads), kind, 1e-3)) break;
     fluid = fluid_loads(model, rows.rows(), run.stop());
   }
   if (kind == CutKind::valid) run.tighten_bound(choose_pooled(run, model, fluid.most_size).bound);

@@ -76,14 +76,10 @@ Schedule Shop::schedule_of(const Solution& solution) const {
   return schedule;
 }
 
-std::size_t useful_machine_count(const Problem& problem) {
-  return std::min(problem.fleet->most_used, problem.sizes.size());
-}
-
 std::optional<Shop> prepare_shop(Run& run, std::uint64_t precision) {
   const Problem& problem = run.problem();
   const std::span<const double> rewards = problem.reward->capability<ItemRewards>()->item_rewards();
-  std::vector<Index> machines = fastest_machines(*problem.fleet, useful_machine_count(problem));
+  std::vector<Index> machines = fastest_usable(*problem.fleet);
   std::vector<double> speeds;
   speeds.reserve(machines.size());
   for (const Index i : machines) speeds.push_back(problem.fleet->machines[i].speed);

@@ -44,9 +44,6 @@ struct Shop {
   [[nodiscard]] Schedule schedule_of(const Solution& solution) const;
 };
 
-// No solution needs more machines than there are jobs.
-[[nodiscard]] std::size_t useful_machine_count(const Problem& problem);
-
 // Also bounds the run. Nothing if that has solved it, since no job is left to choose.
 [[nodiscard]] std::optional<Shop> prepare_shop(Run& run, std::uint64_t precision);
 
