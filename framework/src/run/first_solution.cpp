@@ -6,6 +6,8 @@
 #include <span>
 #include <utility>
 
+#include "model/bisection.hpp"
+
 namespace normpack {
 namespace {
 
@@ -88,18 +90,17 @@ Members within_budgets(Run& run, std::span<const Member> rest) {
   const std::size_t machines = problem.fleet ? problem.fleet->machines.size() : 0;
   std::size_t skips = 1 + (50'000 / (1 + rest.size() + machines));
   Members kept;
+  const auto fit_too = [&](std::size_t count) {
+    Members tried = kept;
+    tried.insert(tried.end(), rest.begin(), rest.first(count).end());
+    return run.admits(entries_of(problem, solution_of(problem, tried)));
+  };
+  const auto is_cancelled = [&] { return run.stop().cancelled(); };
   for (; skips > 0 && !rest.empty(); --skips) {
-    std::size_t fitting = 0;
-    for (std::size_t too_many = rest.size() + 1; too_many - fitting > 1;) {
-      const std::size_t middle = std::midpoint(fitting, too_many);
-      Members tried = kept;
-      tried.insert(tried.end(), rest.begin(), rest.first(middle).end());
-      (run.admits(entries_of(problem, solution_of(problem, tried))) ? fitting : too_many) = middle;
-      if (fitting > 0 && run.stop().cancelled()) break;
-    }
+    const std::size_t fitting = longest_fitting(rest.size(), fit_too, is_cancelled);
     kept.insert(kept.end(), rest.begin(), rest.first(fitting).end());
     rest = rest.subspan(std::min(rest.size(), fitting + 1));
-    if (run.stop().cancelled()) break;
+    if (is_cancelled()) break;
   }
   return kept;
 }

@@ -6,6 +6,7 @@
 #include <numeric>
 #include <utility>
 
+#include "model/bisection.hpp"
 #include "model/rules.hpp"
 #include "normpack/errors.hpp"
 #include "normpack/reward_shapes.hpp"
@@ -225,13 +226,8 @@ bool Run::closes_gap(double bound) const {
 double Run::cutoff() const {
   std::optional<double>& known = state_->cutoff;
   if (!known) {
-    double closed = reward();
-    double open = std::min(2 * upper_bound(), std::numeric_limits<double>::max());
-    for (int halvings = 0; halvings < 64; ++halvings) {
-      const double middle = std::midpoint(closed, open);
-      (closes_gap(middle) ? closed : open) = middle;
-    }
-    known = closed;
+    const double open = std::min(2 * upper_bound(), std::numeric_limits<double>::max());
+    known = bisected({reward(), open}, 64, [&](double bound) { return closes_gap(bound); }).passing;
   }
   return *known;
 }

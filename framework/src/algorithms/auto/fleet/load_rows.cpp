@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "algorithms/auto/profile/coarse_weights.hpp"
+#include "model/bisection.hpp"
 #include "selection/candidates.hpp"
 
 namespace normpack {
@@ -130,17 +131,12 @@ bool LoadRows::add_cuts(Run& run, Entries loads, CutKind kind, double tolerance)
 
 // If k loads at some level exceed the budget, fewer than k reach it.
 bool LoadRows::add_count_cut(const NormLimit& budget, Entries loads) {
-  const auto fits = [&](std::size_t count, double load) {
-    return budget.norm->within(std::vector(count, load), budget.limit);
-  };
   for (std::size_t count = 2; count <= loads.size(); count += 1 + (count / 8)) {
-    double too_high = loads[count - 1];
-    if (too_high == 0 || fits(count, too_high)) continue;
-    double low = 0;
-    for (int halvings = 0; halvings < 50; ++halvings) {
-      const double middle = std::midpoint(low, too_high);
-      (fits(count, middle) ? low : too_high) = middle;
-    }
+    const auto all_fit = [&](double load) {
+      return budget.norm->within(std::vector(count, load), budget.limit);
+    };
+    if (loads[count - 1] == 0 || all_fit(loads[count - 1])) continue;
+    const double too_high = bisected({0, loads[count - 1]}, 50, all_fit).failing;
     add_separable([too_high, share = 1 / static_cast<double>(count - 1)](double load) {
       return load >= too_high ? share : 0;
     });

@@ -6,6 +6,8 @@
 #include <optional>
 #include <utility>
 
+#include "model/bisection.hpp"
+
 namespace normpack {
 namespace {
 
@@ -90,12 +92,11 @@ std::uint64_t offer_repaired(Run& run, const Candidates& candidates, std::vector
     return kept;
   };
 
-  std::size_t fitting = 0;
-  for (std::size_t too_many = ranks.size() + 1; too_many - fitting > 1;) {
-    const std::size_t count = fitting + ((too_many - fitting) / 2);
-    (run.admits(candidates.entries(densest(count))) ? fitting : too_many) = count;
-    if (fitting > 0 && run.stop().requested()) break;
-  }
+  const auto fits = [&](std::size_t count) {
+    return run.admits(candidates.entries(densest(count)));
+  };
+  const std::size_t fitting =
+      longest_fitting(ranks.size(), fits, [&] { return run.stop().requested(); });
   run.offer(candidates.solution(densest(fitting)));
   return 15 * ranks.size() * std::bit_width(ranks.size());
 }

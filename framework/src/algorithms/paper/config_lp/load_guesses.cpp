@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "fleet/highest_load.hpp"
+#include "model/bisection.hpp"
 #include "search/best_first.hpp"
 #include "search/memory.hpp"
 #include "team/packing.hpp"
@@ -31,13 +32,13 @@ bool admits_loads(Run& run, std::vector<double> loads) {
 // A load that the machine cannot pass while the others have at least theirs.
 double highest_load_beside(Run& run, std::vector<double> loads, std::size_t machine,
                            double ceiling) {
-  double admitted = std::max(0.0, std::exchange(loads[machine], ceiling));
-  if (admits_loads(run, loads)) return ceiling;
-  for (int step = 0; step < bisection_steps; ++step) {
-    loads[machine] = std::midpoint(admitted, ceiling);
-    (admits_loads(run, loads) ? admitted : ceiling) = loads[machine];
-  }
-  return ceiling;
+  const double own = std::max(0.0, loads[machine]);
+  const auto is_admitted = [&](double load) {
+    loads[machine] = load;
+    return admits_loads(run, loads);
+  };
+  if (is_admitted(ceiling)) return ceiling;
+  return bisected({own, ceiling}, bisection_steps, is_admitted).failing;
 }
 
 }  // namespace
@@ -214,14 +215,8 @@ LoadGuesses::Loads LoadGuesses::stretched(const Loads& from, const Loads& toward
     }
     return loads;
   };
-  double fitting = 0;
-  double too_far = 1;
-  if (fits(at(too_far))) return at(too_far);
-  for (int step = 0; step < 2 * bisection_steps; ++step) {
-    const double middle = std::midpoint(fitting, too_far);
-    (fits(at(middle)) ? fitting : too_far) = middle;
-  }
-  return at(fitting);
+  const auto fits_at = [&](double share) { return fits(at(share)); };
+  return at(fits_at(1) ? 1 : bisected({0, 1}, 2 * bisection_steps, fits_at).passing);
 }
 
 double LoadGuesses::complete(const Layout& layout, GuessSearch& search) {

@@ -4,7 +4,6 @@
 #include <cmath>
 #include <functional>
 #include <memory>
-#include <numeric>
 #include <optional>
 #include <span>
 #include <utility>
@@ -14,6 +13,7 @@
 #include "algorithms/paper/reduction/one_per_machine.hpp"
 #include "algorithms/paper/requirements.hpp"
 #include "fleet/pairs.hpp"
+#include "model/bisection.hpp"
 #include "normpack/toolkit/compensated_sum.hpp"
 #include "search/guess_search.hpp"
 #include "search/part_run.hpp"
@@ -114,13 +114,7 @@ class Reduction final : public TeamAlgorithm {
       return bound_from_pieces(bicriteria_.violation.at(epsilon), bicriteria_.factor.at(epsilon),
                                one_per_machine_.factor.at(epsilon)) <= factor;
     };
-    if (keeps_factor(highest)) return highest;
-    double lowest = 0;
-    for (int halvings = 0; halvings < 30; ++halvings) {
-      const double middle = std::midpoint(lowest, highest);
-      (keeps_factor(middle) ? lowest : highest) = middle;
-    }
-    return lowest;
+    return keeps_factor(highest) ? highest : bisected({0, highest}, 30, keeps_factor).passing;
   }
 
   SearchSettings settings_;

@@ -3,8 +3,9 @@
 #include <algorithm>
 #include <map>
 #include <memory>
-#include <numeric>
 #include <utility>
+
+#include "model/bisection.hpp"
 
 namespace normpack {
 namespace {
@@ -18,11 +19,7 @@ double highest_threshold(Run& run, const std::vector<double>& lowest, std::size_
     return run.admits(raised);
   };
   if (fits(range.high)) return range.high;
-  for (int halvings = 0; halvings < 12; ++halvings) {
-    const double middle = std::midpoint(range.low, range.high);
-    (fits(middle) ? range.low : range.high) = middle;
-  }
-  return range.high;
+  return bisected({range.low, range.high}, 12, fits).failing;
 }
 
 void list_offers(MachineGroup& group, const FleetModel& model, const Subproblem& subproblem,

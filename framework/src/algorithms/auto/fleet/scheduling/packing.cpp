@@ -8,6 +8,7 @@
 
 #include "algorithms/auto/fleet/scheduling/subset_sum.hpp"
 #include "algorithms/auto/quick_random.hpp"
+#include "model/bisection.hpp"
 #include "normpack/toolkit/linear_knapsack.hpp"
 
 namespace normpack {
@@ -72,13 +73,8 @@ std::vector<double> rooms_for(Run& run, const FleetModel& model, const std::vect
     std::ranges::sort(rooms, std::greater{});
     return run.admits(rooms);
   };
-  double low = 0;
-  double high = 1.25;
-  for (int halvings = 0; halvings < 24; ++halvings) {
-    const double middle = std::midpoint(low, high);
-    (fit(rooms_at(middle)) ? low : high) = middle;
-  }
-  std::vector<double> rooms = rooms_at(low);
+  const auto fits_at = [&](double scale) { return fit(rooms_at(scale)); };
+  std::vector<double> rooms = rooms_at(bisected({0, 1.25}, 24, fits_at).passing);
   if (model.size_step() == 0) return rooms;
   const std::size_t batch = 1 + (rooms.size() / 100);
   for (std::size_t first = 0; first < rooms.size() && !run.stop().requested(); first += batch) {

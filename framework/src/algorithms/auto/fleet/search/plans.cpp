@@ -5,6 +5,8 @@
 #include <tuple>
 #include <vector>
 
+#include "model/bisection.hpp"
+
 namespace normpack {
 namespace {
 
@@ -60,13 +62,8 @@ Plan trimmed(Run& run, const FleetModel& model, Plan plan) {
   const auto first = [&](std::size_t count) {
     return Plan(plan.begin(), plan.begin() + static_cast<std::ptrdiff_t>(count));
   };
-  std::size_t fitting = 0;
-  for (std::size_t too_many = plan.size() + 1; too_many - fitting > 1;) {
-    const std::size_t middle = (fitting + too_many) / 2;
-    (run.admits(model.sorted_loads(first(middle))) ? fitting : too_many) = middle;
-    if (fitting > 0 && run.stop().requested()) break;
-  }
-  return first(fitting);
+  const auto fits = [&](std::size_t count) { return run.admits(model.sorted_loads(first(count))); };
+  return first(longest_fitting(plan.size(), fits, [&] { return run.stop().requested(); }));
 }
 
 void offer_trimmed(Run& run, const FleetModel& model, const Plan& plan) {
