@@ -1,14 +1,14 @@
 #include "fleet/fastest.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <utility>
+
+#include "model/indices.hpp"
 
 namespace normpack {
 
 std::vector<Index> fastest_machines(const Fleet& fleet, std::size_t count) {
-  std::vector<Index> machines(fleet.machines.size());
-  std::iota(machines.begin(), machines.end(), Index{0});
+  std::vector<Index> machines = indices_below(fleet.machines.size());
   const auto order = [&](Index i) { return std::pair(-fleet.machines[i].speed, i); };
   std::ranges::nth_element(machines, machines.begin() + static_cast<std::ptrdiff_t>(count), {},
                            order);

@@ -1,8 +1,9 @@
 #include "normpack/reward_shapes.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <optional>
+
+#include "model/indices.hpp"
 
 namespace normpack {
 namespace {
@@ -79,9 +80,7 @@ double state_work(const Reward& reward, std::size_t members) {
 
 double reward_ceiling(const Reward& reward, std::size_t item_count) {
   if (const auto* own = reward.capability<RewardCeiling>()) return own->ceiling();
-  std::vector<Index> items(item_count);
-  std::iota(items.begin(), items.end(), Index{0});
-  return reward.value(items);
+  return reward.value(indices_below(item_count));
 }
 
 std::vector<double> rewards_alone(const Reward& reward, std::size_t item_count) {

@@ -2,11 +2,11 @@
 
 #include <algorithm>
 #include <memory>
-#include <numeric>
 #include <span>
 #include <utility>
 
 #include "model/bisection.hpp"
+#include "model/indices.hpp"
 
 namespace normpack {
 namespace {
@@ -49,8 +49,7 @@ Members members_of(const Problem& problem, const Solution& given) {
 void close_poorest_machines(const Fleet& fleet, Members& members) {
   std::vector<double> earned(fleet.machines.size());
   for (const Member& member : members) earned[member.machine] += member.reward;
-  std::vector<Index> order(earned.size());
-  std::iota(order.begin(), order.end(), Index{0});
+  std::vector<Index> order = indices_below(earned.size());
   std::ranges::sort(order, {}, [&](Index machine) { return std::pair(-earned[machine], machine); });
   for (std::size_t k = fleet.most_used; k < order.size(); ++k) earned[order[k]] = 0;
   std::erase_if(members, [&](const Member& member) { return earned[member.machine] == 0; });

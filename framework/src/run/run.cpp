@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
-#include <numeric>
 #include <utility>
 
 #include "model/bisection.hpp"
+#include "model/indices.hpp"
 #include "model/rules.hpp"
 #include "normpack/errors.hpp"
 #include "normpack/reward_shapes.hpp"
@@ -34,8 +34,7 @@ bool all_admit(const std::vector<Budget>& budgets, Entries entries) {
 }
 
 Solution in_table_order(const Solution& solution) {
-  std::vector<Index> order(solution.items.size());
-  std::iota(order.begin(), order.end(), Index{0});
+  std::vector<Index> order = indices_below(solution.items.size());
   std::ranges::sort(order, {}, [&](Index position) { return solution.items[position]; });
   Solution sorted;
   for (const Index position : order) {

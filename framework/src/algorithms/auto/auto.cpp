@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <memory>
-#include <numeric>
 #include <optional>
 
 #include "algorithms/auto/fleet/fleet_auto.hpp"
@@ -13,6 +12,7 @@
 #include "algorithms/auto/submodular/submodular_fleet.hpp"
 #include "algorithms/auto/submodular/tabu_search.hpp"
 #include "algorithms/auto/system/system_prices.hpp"
+#include "model/indices.hpp"
 #include "normpack/toolkit/linear_knapsack.hpp"
 #include "search/part_run.hpp"
 #include "selection/budget_rows.hpp"
@@ -132,9 +132,7 @@ void tighten(Run& run, const MwisOracle* oracle, std::uint64_t most_work, Teamma
       solve_one_row(run, candidates, budgets.rows[0], most_work);
       if (run.done()) return;
     }
-    std::vector<Index> everything(candidates.count());
-    std::iota(everything.begin(), everything.end(), Index{0});
-    offer_repaired(run, candidates, everything);
+    offer_repaired(run, candidates, indices_below(candidates.count()));
   } else {
     SystemHeuristic(run, system, oracle).start();
     if (system.has_yes_no_part() && !run.done()) bound_without_system(run, most_work);

@@ -1,11 +1,11 @@
 #include <algorithm>
 #include <memory>
-#include <numeric>
 #include <utility>
 #include <vector>
 
 #include "algorithms/exact/exact.hpp"
 #include "algorithms/exact/twins.hpp"
+#include "model/indices.hpp"
 #include "model/rules.hpp"
 #include "normpack/algorithm.hpp"
 #include "normpack/run.hpp"
@@ -18,9 +18,10 @@ namespace {
 class Enumeration {
  public:
   explicit Enumeration(Run& run)
-      : run_(&run), fleet_(run.problem().fleet.get()), order_(run.problem().sizes.size()) {
+      : run_(&run),
+        fleet_(run.problem().fleet.get()),
+        order_(indices_below(run.problem().sizes.size())) {
     const std::vector<double>& sizes = run.problem().sizes;
-    std::iota(order_.begin(), order_.end(), Index{0});
     if (fleet_ == nullptr) {
       // Largest first keeps the entries sorted.
       std::ranges::sort(order_, {}, [&](Index item) { return std::pair(-sizes[item], item); });

@@ -11,11 +11,11 @@
 #include "algorithms/exact/milp_model.hpp"
 #include "algorithms/exact/pair_system.hpp"
 #include "algorithms/exact/term_model.hpp"
+#include "model/indices.hpp"
 #include "normpack/algorithm.hpp"
 #include "normpack/toolkit/system_milp.hpp"
 #include "search/memory.hpp"
 #include "selection/count_bound.hpp"
-#include "table/join.hpp"
 
 namespace normpack {
 namespace {
@@ -33,7 +33,7 @@ void search_model(Run& run, const MilpSolver& solver, const Choices& choices, Sy
   const Reward& reward = *run.problem().reward;
   std::optional<TermModel> terms;
   if (!is_additive(reward)) {
-    const std::vector<Index> items = choices.solution(first_rows(milp.items.size())).items;
+    const std::vector<Index> items = choices.solution(indices_below(milp.items.size())).items;
     const TermModel& rows = terms.emplace(run.problem(), items, milp.model);
     milp.objective = [&](Columns columns) { return reward.value(choices.solution(columns).items); };
     milp.refine = [&](Columns columns, std::span<const double> point) {
@@ -84,7 +84,7 @@ void assign_by_milp(Run& run, const MilpSolver& solver) {
   FleetMilp rules(run, pairs, model);
   search_model(run, solver, pairs,
                {.model = std::move(model),
-                .items = first_rows(pairs.all.size()),
+                .items = indices_below(pairs.all.size()),
                 .system = pair_system(*run.problem().fleet, pairs),
                 .alternatives = std::move(items),
                 .admits = [&](Columns numbers) { return rules.admits(numbers); },

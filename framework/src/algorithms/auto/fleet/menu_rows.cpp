@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <iterator>
-#include <numeric>
 #include <utility>
 
+#include "model/indices.hpp"
 #include "normpack/errors.hpp"
 #include "normpack/toolkit/row_system.hpp"
 
@@ -68,9 +68,7 @@ void describe_system(Menu& menu, const Machine& machine, const Stop& stop) {
     }
   }
   if (menu.most_jobs >= menu.offers.size()) return;
-  SystemRow everything{.items = std::vector<Index>(menu.offers.size()), .capacity = menu.most_jobs};
-  std::iota(everything.items.begin(), everything.items.end(), Index{0});
-  menu.rows.push_back(std::move(everything));
+  menu.rows.push_back({.items = indices_below(menu.offers.size()), .capacity = menu.most_jobs});
 }
 
 }  // namespace normpack

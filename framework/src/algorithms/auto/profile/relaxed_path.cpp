@@ -3,6 +3,7 @@
 #include <limits>
 #include <numeric>
 
+#include "model/indices.hpp"
 #include "selection/candidates.hpp"
 
 namespace normpack {
@@ -24,9 +25,7 @@ class MarginalCosts {
       : first_slots_(steps.begin(), steps.end()),
         offsets_(steps.size()),
         costs_(steps.back() + candidates + 2),
-        next_live_(costs_.size()) {
-    std::iota(next_live_.begin(), next_live_.end(), Index{0});
-  }
+        next_live_(indices_below(costs_.size())) {}
 
   void raise_level(double height, std::span<const double> block_weights, double heaviest,
                    double lightest) {

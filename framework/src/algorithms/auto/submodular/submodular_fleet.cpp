@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 #include <optional>
 #include <utility>
 
@@ -12,6 +11,7 @@
 #include "algorithms/auto/submodular/overlaps.hpp"
 #include "algorithms/auto/system/bundle.hpp"
 #include "algorithms/exact/exact.hpp"
+#include "model/indices.hpp"
 #include "model/scaled_sum_or_max.hpp"
 #include "selection/candidates.hpp"
 #include "team/teammate.hpp"
@@ -124,9 +124,7 @@ void tighten_submodular_fleet(Run& run, std::uint64_t most_work, Teammate* teamm
     pooled.emplace(run, std::min(most_work / 4, 50 * additive_work));
   if (run.done()) return;
   if (const auto* terms = problem.reward->capability<SumOfTerms>()) {
-    std::vector<Index> items(problem.sizes.size());
-    std::iota(items.begin(), items.end(), Index{0});
-    priced.emplace(run, *terms, items);
+    priced.emplace(run, *terms, indices_below(problem.sizes.size()));
   }
 
   std::uint64_t enumerated = first_enumeration;

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
-#include <numeric>
 #include <queue>
 #include <tuple>
 #include <utility>
@@ -14,6 +13,7 @@
 #include "algorithms/auto/submodular/blended_rows.hpp"
 #include "algorithms/auto/submodular/marginals.hpp"
 #include "algorithms/auto/system/independent_set.hpp"
+#include "model/indices.hpp"
 #include "model/valuing_time.hpp"
 #include "search/part_run.hpp"
 
@@ -32,13 +32,12 @@ class TabuSearch {
         set_(model),
         rows_(model.candidates(), plan.rows, plan.prices),
         random_(plan.seed),
-        seats_(count_),
+        order_(indices_below(count_)),
+        seats_(order_),
         free_from_(count_),
         in_best_(count_),
         flat_share_(model.restricts_nothing() ? 1e-6 : std::pow(100, random_.fraction()) / 30),
         work_((100 * count_) + (20 * model.entry_count())) {
-    std::iota(seats_.begin(), seats_.end(), Index{0});
-    order_ = seats_;
     for (std::size_t k = 0; k < count_; ++k) seat(order_[k + random_.below(count_ - k)], k);
     rows_.fix(plan.profile, {}, flat_share_);
   }

@@ -12,6 +12,7 @@
 #include "algorithms/auto/system/annealing.hpp"
 #include "algorithms/auto/system/independent_set.hpp"
 #include "algorithms/auto/system/system_bound.hpp"
+#include "model/indices.hpp"
 #include "normpack/errors.hpp"
 #include "search/part_run.hpp"
 
@@ -97,8 +98,7 @@ std::optional<SystemHeuristic::Thresholds> SystemHeuristic::fix_thresholds(
     prices.budgets[index] *= capacity / rows[index].capacity;
   }
 
-  std::vector<Index> no_ceilings(candidates.count() + 1);
-  std::iota(no_ceilings.begin(), no_ceilings.end(), Index{0});
+  std::vector<Index> no_ceilings = indices_below(candidates.count() + 1);
   RegionBound bound =
       bound_with_system(Relaxation(candidates, fixed.rows), *model_, Region(std::move(no_ceilings)),
                         Pass::relaxed, std::move(prices), {}, run_->reward(), run_->stop());

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 #include <functional>
-#include <numeric>
 #include <utility>
 
 #include "algorithms/paper/inner_epsilon.hpp"
+#include "model/indices.hpp"
 
 namespace normpack {
 
@@ -28,8 +28,7 @@ RewardBuckets::RewardBuckets(const Candidates& candidates, std::uint64_t precisi
     scaled_.push_back(static_cast<std::uint64_t>(in_units(reward)));
   }
 
-  std::vector<Index> richest_first(candidates.count());
-  std::iota(richest_first.begin(), richest_first.end(), Index{0});
+  std::vector<Index> richest_first = indices_below(candidates.count());
   std::ranges::sort(richest_first, std::greater{}, [&](Index rank) { return scaled_[rank]; });
   for (const Index rank : richest_first) {
     if (scaled_[rank] == 0) break;

@@ -6,6 +6,7 @@
 
 #include "algorithms/auto/fleet/bound/load_cost.hpp"
 #include "algorithms/auto/system/bundle.hpp"
+#include "model/indices.hpp"
 
 namespace normpack {
 namespace {
@@ -90,8 +91,7 @@ class FluidPricing {
 }  // namespace
 
 FluidLoads fluid_loads(const FleetModel& model, std::span<const LoadRow> rows, const Stop& stop) {
-  std::vector<Index> fastest(model.machine_count());
-  std::iota(fastest.begin(), fastest.end(), Index{0});
+  std::vector<Index> fastest = indices_below(model.machine_count());
   std::ranges::sort(fastest, {},
                     [&](Index machine) { return std::pair(-model.speed(machine), machine); });
   fastest.resize(model.most_used());

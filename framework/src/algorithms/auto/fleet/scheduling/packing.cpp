@@ -9,6 +9,7 @@
 #include "algorithms/auto/fleet/scheduling/subset_sum.hpp"
 #include "algorithms/auto/quick_random.hpp"
 #include "model/bisection.hpp"
+#include "model/indices.hpp"
 #include "normpack/toolkit/linear_knapsack.hpp"
 
 namespace normpack {
@@ -99,8 +100,7 @@ class Packing {
   // Small machines have the least choice, so they go first. A large fleet is dealt into hands of
   // machines and jobs, so that no machine reads every job.
   void fill_in_turn() {
-    std::vector<Index> order(rooms_.size());
-    std::iota(order.begin(), order.end(), Index{0});
+    std::vector<Index> order = indices_below(rooms_.size());
     std::ranges::sort(order, {},
                       [&](Index machine) { return std::pair(rooms_[machine], machine); });
     const Jobs chosen = std::exchange(waiting_, {});
