@@ -41,6 +41,17 @@ std::vector<Index> Candidates::ranks(const Solution& solution) const {
   return found;
 }
 
+std::vector<double> Candidates::by_item(std::span<const double> by_rank,
+                                        std::size_t item_count) const {
+  std::vector<double> numbers(item_count);
+  for (std::size_t rank = 0; rank < count(); ++rank) numbers[items[rank]] = by_rank[rank];
+  return numbers;
+}
+
+Index Candidates::richest_item() const {
+  return items[std::ranges::max_element(rewards) - rewards.begin()];
+}
+
 void require_comparable(double reward, double amount) {
   constexpr double most_digits = 250;
   if (amount == 0 || std::abs(std::log10(reward) - std::log10(amount)) < most_digits) return;

@@ -25,6 +25,11 @@ struct Candidates {
   [[nodiscard]] std::vector<double> entries(std::span<const Index> ranks) const;
   // The rising ranks of those of the solution's items that are candidates.
   [[nodiscard]] std::vector<Index> ranks(const Solution& solution) const;
+  // From numbers by rank, with 0 for the problem's other items.
+  [[nodiscard]] std::vector<double> by_item(std::span<const double> by_rank,
+                                            std::size_t item_count) const;
+  // The item that earns most. There must be one.
+  [[nodiscard]] Index richest_item() const;
 };
 
 // How far a size lies above the next one, or above 0 if it is the last.

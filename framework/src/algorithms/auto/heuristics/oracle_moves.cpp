@@ -101,6 +101,12 @@ std::uint64_t offer_repaired(Run& run, const Candidates& candidates, std::vector
   return 15 * ranks.size() * std::bit_width(ranks.size());
 }
 
+std::uint64_t offer_or_repair(Run& run, const Candidates& candidates,
+                              const std::vector<Index>& ranks) {
+  if (candidates.reward(ranks) <= run.reward() || run.offer(candidates.solution(ranks))) return 0;
+  return offer_repaired(run, candidates, ranks);
+}
+
 std::uint64_t improve_by_swaps(Run& run, const Candidates& candidates, std::uint64_t most_work) {
   SwapSearch search(run, candidates);
   const auto may_go_on = [&] { return search.work() < most_work && !run.stop().requested(); };

@@ -192,10 +192,7 @@ void ProfileSearch::seek_solutions(const RegionBound& bound) {
                                                 bound.prices.budgets, bound.columns, run_->stop());
   threshold_work_ += proposal.work;
   run_->count("proposals");
-  if (candidates_->reward(proposal.ranks) > run_->reward() &&
-      !run_->offer(candidates_->solution(proposal.ranks))) {
-    threshold_work_ += offer_repaired(*run_, *candidates_, proposal.ranks);
-  }
+  threshold_work_ += offer_or_repair(*run_, *candidates_, proposal.ranks);
 }
 
 // Starts in turn from the node's profile and from the best solution.

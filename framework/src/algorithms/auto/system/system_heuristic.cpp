@@ -121,9 +121,7 @@ Column SystemHeuristic::ask_oracle(std::span<const BudgetRow> rows,
                                    std::span<const double> prices) {
   const Candidates& candidates = model_->candidates();
   const std::vector<double> gains = priced_rewards(candidates, tangents, prices);
-  std::vector<double> weights(run_->problem().sizes.size());
-  for (std::size_t rank = 0; rank < gains.size(); ++rank)
-    weights[candidates.items[rank]] = gains[rank];
+  const std::vector<double> weights = candidates.by_item(gains, run_->problem().sizes.size());
   const OracleAnswer answer = oracle_->solve(weights, run_->stop());
   run_->count("oracle_calls");
   work_ += static_cast<std::uint64_t>(oracle_work());
@@ -193,10 +191,7 @@ double SystemHeuristic::oracle_work() const {
 }
 
 void SystemHeuristic::offer(const std::vector<Index>& ranks) {
-  const Candidates& candidates = model_->candidates();
-  if (candidates.reward(ranks) > run_->reward() && !run_->offer(candidates.solution(ranks))) {
-    work_ += offer_repaired(*run_, candidates, ranks);
-  }
+  work_ += offer_or_repair(*run_, model_->candidates(), ranks);
 }
 
 }  // namespace normpack

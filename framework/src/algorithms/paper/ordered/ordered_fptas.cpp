@@ -89,8 +89,7 @@ class OneTable final : public GuessSpace {
     scale = {.unit = std::max({coarsening * scale.unit, coarsening * coarsening * finest_unit,
                                std::numeric_limits<double>::min()})};
     while (scale.unit <= richest && !fill(scale, std::nullopt, search)) scale.unit *= coarsening;
-    const auto best = std::ranges::max_element(candidates_->rewards) - candidates_->rewards.begin();
-    search.offer({.items = {candidates_->items[best]}}, "the best single item");
+    search.offer({.items = {candidates_->richest_item()}}, "the best single item");
   }
 
   // A row is held twice while it grows.

@@ -46,8 +46,7 @@ class SubmodularKnapsack final : public GuessingAlgorithm {
     const Candidates candidates = find_candidates(additive);
     run.tighten_bound(bound_on_subsets(*run.problem().reward, candidates.items));
     if (run.admits(candidates.sizes) && take_all_if_they_fit(run, candidates)) return;
-    const auto richest = std::ranges::max_element(candidates.rewards) - candidates.rewards.begin();
-    offer_unguessed(run, {.items = {candidates.items[richest]}}, "the best single item");
+    offer_unguessed(run, {.items = {candidates.richest_item()}}, "the best single item");
     std::vector<Index> ceilings = bound_by_counts(additive, candidates);
     run.tighten_bound(additive.upper_bound() * (1 + 1e-12));
 

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <limits>
 #include <string>
 #include <utility>
 
@@ -37,12 +36,9 @@ void check_answer(const Problem& problem, const BudgetedQuery& query, const Orac
 // Items that are not candidates get no reward, so the oracle does not need them.
 OracleAnswer ask(const BudgetedOracle& oracle, Run& run, const Candidates& candidates,
                  const BudgetRow& row) {
-  std::vector<double> rewards(run.problem().sizes.size());
-  std::vector<double> weights(rewards.size());
-  for (std::size_t rank = 0; rank < candidates.count(); ++rank) {
-    rewards[candidates.items[rank]] = candidates.rewards[rank];
-    weights[candidates.items[rank]] = row.costs[rank];
-  }
+  const std::vector<double> rewards =
+      candidates.by_item(candidates.rewards, run.problem().sizes.size());
+  const std::vector<double> weights = candidates.by_item(row.costs, rewards.size());
   const BudgetedQuery query{.rewards = rewards,
                             .weights = weights,
                             .capacity = row.capacity,

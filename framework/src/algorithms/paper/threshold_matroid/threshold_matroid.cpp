@@ -81,10 +81,8 @@ class ThresholdMatroid final : public GuessingAlgorithm {
     const ThresholdGrid grid(candidates,
                              precision_ ? *precision_ : threshold_precision_for(epsilon));
     Problem derived = run.problem();
-    std::vector<double> weights(derived.sizes.size());
-    for (std::size_t rank = 0; rank < candidates.count(); ++rank) {
-      weights[candidates.items[rank]] = candidates.rewards[rank];
-    }
+    const std::vector<double> weights =
+        candidates.by_item(candidates.rewards, derived.sizes.size());
     QuotaGuesses guesses(candidates, grid, bound_by_counts(run, candidates),
                          [&](const ClassQuotas& quotas, GuessSearch& search) {
                            derived.system = under_quotas(run.problem().system,
