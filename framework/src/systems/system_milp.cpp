@@ -6,8 +6,8 @@
 
 #include "normpack/errors.hpp"
 #include "normpack/toolkit/compensated_sum.hpp"
-#include "normpack/toolkit/row_system.hpp"
 #include "run/grain.hpp"
+#include "systems/rows.hpp"
 
 namespace normpack {
 namespace {
@@ -172,10 +172,8 @@ class CutLoop {
     for (const auto& part : parts_) {
       if (part->is_independent(items)) continue;
       is_dependent = true;
-      const auto* lazy = part->capability<LazyRows>();
       const std::size_t queued =
-          queue_rows(lazy != nullptr ? lazy->rows_broken_by(items, milp_.stop)
-                                     : circuit_rows(*part, items, milp_.items, milp_.stop));
+          queue_rows(find_broken_rows(*part, items, milp_.items, milp_.stop));
       if (queued == 0 && !milp_.stop.requested()) {
         throw RunError("a system gave no row for a set that it refuses");
       }

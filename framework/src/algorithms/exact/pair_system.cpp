@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "normpack/toolkit/row_system.hpp"
+#include "systems/rows.hpp"
 
 namespace normpack {
 namespace {
@@ -52,11 +53,7 @@ class UnlistedParts final : public IndependenceSystem, public LazyRows {
       for (const Pair& pair : pairs_->on(machine)) universe.push_back(pair.position);
       for (const auto& part : by_machine_[machine]) {
         if (part->is_independent(positions)) continue;
-        const auto* lazy = part->capability<LazyRows>();
-        append_lifted(rows,
-                      lazy != nullptr ? lazy->rows_broken_by(positions, stop)
-                                      : circuit_rows(*part, positions, universe, stop),
-                      *pairs_, machine);
+        append_lifted(rows, find_broken_rows(*part, positions, universe, stop), *pairs_, machine);
       }
     }
     return rows;

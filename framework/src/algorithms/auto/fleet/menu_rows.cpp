@@ -5,8 +5,8 @@
 #include <utility>
 
 #include "model/indices.hpp"
-#include "normpack/errors.hpp"
-#include "normpack/toolkit/row_system.hpp"
+#include "normpack/toolkit/groups.hpp"
+#include "systems/rows.hpp"
 
 namespace normpack {
 namespace {
@@ -31,9 +31,7 @@ std::vector<SystemRow> rows_without_a_list(const IndependenceSystem& part, const
   }
   const auto promising =
       std::span(positions).first(std::min({positions.size(), 3 * rank, std::size_t{100}}));
-  const auto* lazy = part.capability<LazyRows>();
-  std::vector<SystemRow> rows = lazy != nullptr ? lazy->rows_broken_by(promising, stop)
-                                                : circuit_rows(part, promising, promising, stop);
+  std::vector<SystemRow> rows = find_broken_rows(part, promising, promising, stop);
   rows.push_back({.items = std::move(positions), .capacity = part.k() * rank});
   return rows;
 }
@@ -41,8 +39,7 @@ std::vector<SystemRow> rows_without_a_list(const IndependenceSystem& part, const
 }  // namespace
 
 void describe_system(Menu& menu, const Machine& machine, const Stop& stop) {
-  constexpr Index absent = std::numeric_limits<Index>::max();
-  std::vector<Index> offer_at(machine.options.size(), absent);
+  std::vector<Index> offer_at(machine.options.size(), absent_item);
   for (Index offer = 0; offer < menu.offers.size(); ++offer) {
     offer_at[menu.offers[offer].position] = offer;
   }
@@ -53,12 +50,7 @@ void describe_system(Menu& menu, const Machine& machine, const Stop& stop) {
     if (listed == nullptr) menu.is_uniform = false;
     for (SystemRow& row :
          listed != nullptr ? listed->rows() : rows_without_a_list(*part, menu, stop)) {
-      for (Index& item : row.items) {
-        if (item >= offer_at.size()) throw RunError("a row of the system names an unknown item");
-        item = offer_at[item];
-      }
-      std::erase(row.items, absent);
-      if (row.items.size() <= row.capacity) continue;
+      if (!renumber_row(row, offer_at)) continue;
       if (row.items.size() == menu.offers.size()) {
         menu.most_jobs = std::min(menu.most_jobs, row.capacity);
       } else {

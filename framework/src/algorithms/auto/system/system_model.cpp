@@ -1,11 +1,11 @@
 #include "algorithms/auto/system/system_model.hpp"
 
 #include <algorithm>
-#include <limits>
 #include <numeric>
 #include <utility>
 
-#include "normpack/errors.hpp"
+#include "normpack/toolkit/groups.hpp"
+#include "systems/rows.hpp"
 
 namespace normpack {
 
@@ -13,8 +13,7 @@ SystemModel::SystemModel(const Problem& problem, const Candidates& candidates)
     : candidates_(&candidates),
       k_(problem.system ? problem.system->k() : 1),
       starts_(candidates.count() + 2) {
-  constexpr Index no_rank = std::numeric_limits<Index>::max();
-  std::vector<Index> rank_of(problem.sizes.size(), no_rank);
+  std::vector<Index> rank_of(problem.sizes.size(), absent_item);
   for (Index rank = 0; rank < candidates.count(); ++rank) rank_of[candidates.items[rank]] = rank;
 
   std::vector<std::vector<Index>> binding;
@@ -25,12 +24,7 @@ SystemModel::SystemModel(const Problem& problem, const Candidates& candidates)
       continue;
     }
     for (SystemRow& row : listed->rows()) {
-      for (Index& item : row.items) {
-        if (item >= rank_of.size()) throw RunError("a row of the system names an unknown item");
-        item = rank_of[item];
-      }
-      std::erase(row.items, no_rank);
-      if (row.items.size() <= row.capacity) continue;
+      if (!renumber_row(row, rank_of)) continue;
       for (const Index rank : row.items) ++starts_[rank + 2];
       capacities_.push_back(static_cast<Index>(row.capacity));
       row_lengths_.push_back(static_cast<Index>(row.items.size()));
