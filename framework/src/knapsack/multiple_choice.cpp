@@ -1,6 +1,6 @@
 #include "knapsack/multiple_choice.hpp"
 
-#include "search/part_run.hpp"
+#include "run/time_left.hpp"
 
 #include <algorithm>
 #include <cmath>

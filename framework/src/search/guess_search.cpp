@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "algorithms/auto/auto.hpp"
-#include "search/part_run.hpp"
+#include "run/time_left.hpp"
 
 namespace normpack {
 namespace {

@@ -14,7 +14,7 @@
 #include "algorithms/auto/system/system_prices.hpp"
 #include "model/indices.hpp"
 #include "normpack/toolkit/linear_knapsack.hpp"
-#include "search/part_run.hpp"
+#include "run/time_left.hpp"
 #include "selection/budget_rows.hpp"
 #include "selection/candidates.hpp"
 #include "selection/count_bound.hpp"

@@ -8,8 +8,8 @@
 #include <utility>
 
 #include "normpack/errors.hpp"
+#include "run/time_left.hpp"
 #include "search/guess_search.hpp"
-#include "search/part_run.hpp"
 
 namespace normpack {
 

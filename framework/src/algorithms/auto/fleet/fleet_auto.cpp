@@ -12,8 +12,8 @@
 #include "algorithms/auto/fleet/search/plans.hpp"
 #include "algorithms/auto/fleet/search/solution_search.hpp"
 #include "algorithms/exact/exact.hpp"
+#include "run/time_left.hpp"
 #include "search/memory.hpp"
-#include "search/part_run.hpp"
 
 namespace normpack {
 namespace {

@@ -12,7 +12,7 @@
 #include "fleet/pairs.hpp"
 #include "normpack/toolkit/compensated_sum.hpp"
 #include "run/grain.hpp"
-#include "search/part_run.hpp"
+#include "run/time_left.hpp"
 #include "selection/candidates.hpp"
 
 namespace normpack {

@@ -8,7 +8,7 @@
 #include "algorithms/auto/auto.hpp"
 #include "model/derived_rewards.hpp"
 #include "normpack/reward_shapes.hpp"
-#include "search/part_run.hpp"
+#include "run/time_left.hpp"
 
 namespace normpack {
 namespace {

@@ -15,7 +15,7 @@
 #include "algorithms/auto/system/independent_set.hpp"
 #include "model/indices.hpp"
 #include "model/valuing_time.hpp"
-#include "search/part_run.hpp"
+#include "run/time_left.hpp"
 
 namespace normpack {
 namespace {

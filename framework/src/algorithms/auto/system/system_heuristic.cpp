@@ -14,7 +14,7 @@
 #include "algorithms/auto/system/system_bound.hpp"
 #include "model/indices.hpp"
 #include "normpack/errors.hpp"
-#include "search/part_run.hpp"
+#include "run/time_left.hpp"
 
 namespace normpack {
 namespace {

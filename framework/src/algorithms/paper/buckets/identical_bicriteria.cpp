@@ -15,7 +15,7 @@
 #include "normpack/errors.hpp"
 #include "normpack/oracles/balancer.hpp"
 #include "normpack/toolkit/linear_knapsack.hpp"
-#include "search/part_run.hpp"
+#include "run/time_left.hpp"
 
 namespace normpack {
 namespace {

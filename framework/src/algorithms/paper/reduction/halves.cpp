@@ -1,7 +1,6 @@
 #include "algorithms/paper/reduction/halves.hpp"
 
 #include <algorithm>
-#include <chrono>
 #include <cmath>
 #include <cstdint>
 #include <limits>
@@ -9,6 +8,7 @@
 
 #include "algorithms/auto/auto.hpp"
 #include "normpack/errors.hpp"
+#include "run/time_left.hpp"
 #include "search/guess_search.hpp"
 #include "search/part_run.hpp"
 #include "team/team.hpp"

@@ -15,8 +15,8 @@
 #include "fleet/pairs.hpp"
 #include "model/bisection.hpp"
 #include "normpack/toolkit/compensated_sum.hpp"
+#include "run/time_left.hpp"
 #include "search/guess_search.hpp"
-#include "search/part_run.hpp"
 #include "team/team_algorithm.hpp"
 
 namespace normpack {

@@ -11,9 +11,9 @@
 #include "algorithms/paper/top_split/top_weights.hpp"
 #include "knapsack/multiple_choice.hpp"
 #include "normpack/algorithm.hpp"
+#include "run/time_left.hpp"
 #include "search/guess_search.hpp"
 #include "search/memory.hpp"
-#include "search/part_run.hpp"
 #include "selection/candidates.hpp"
 
 namespace normpack {

@@ -6,7 +6,7 @@
 #include "algorithms/auto/fleet/scheduling/fluid_loads.hpp"
 #include "algorithms/auto/fleet/scheduling/packing.hpp"
 #include "algorithms/auto/fleet/search/plans.hpp"
-#include "search/part_run.hpp"
+#include "run/time_left.hpp"
 
 namespace normpack {
 namespace {

@@ -1,0 +1,19 @@
+#include "run/time_left.hpp"
+
+#include <algorithm>
+#include <chrono>
+
+namespace normpack {
+
+double seconds_left(const Run& run) {
+  const std::chrono::duration<double> left = run.stop().deadline - Clock::now();
+  return std::max(0.0, left.count());
+}
+
+bool must_drop_everything(const Run& run) {
+  const Problem& problem = run.problem();
+  const std::size_t machines = problem.fleet ? problem.fleet->machines.size() : 0;
+  return problem.sizes.size() + machines > small_problem_size && run.stop().requested();
+}
+
+}  // namespace normpack
