@@ -1,1 +1,2 @@
-normpack_add_plugin(balancers balancers.cpp placement.cpp lower_bounds.cpp rounded_search.cpp)
+normpack_add_plugin(balancers
+  balancers.cpp judge.cpp lower_bounds.cpp placement.cpp rounded_search.cpp)

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <memory>
 
+#include "judge.hpp"
 #include "lower_bounds.hpp"
 #include "normpack/plugin.hpp"
 #include "placement.hpp"

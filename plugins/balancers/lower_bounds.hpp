@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "placement.hpp"
+#include "judge.hpp"
 
 // Loads whose k largest sum to no more than a placement's do, for every k. No true norm is then
 // higher on them than on that placement.

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <optional>
 
+#include "judge.hpp"
 #include "placement.hpp"
 
 namespace normpack::balancers {

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "algorithms/auto/fleet/fleet_model.hpp"
+#include "algorithms/auto/fleet/levels.hpp"
 #include "algorithms/auto/fleet/load_rows.hpp"
 
 namespace normpack {

@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "algorithms/auto/fleet/levels.hpp"
 #include "algorithms/auto/fleet/load_rows.hpp"
 #include "algorithms/auto/fleet/search/guide.hpp"
 
