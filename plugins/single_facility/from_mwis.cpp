@@ -1,7 +1,7 @@
 // Charges a price for the whole capacity, and asks for the heaviest set at what is left of the
 // rewards. If that set still earns more than the price, so does a part of it that about fills the
-// capacity. If not, the optimum is at most (beta + 1) x the price. Light items overfill by little,
-// so only the heavy ones must be guessed.
+// capacity. If not, the optimum is at most (the mwis factor + 1) x the price. Light items overfill
+// by little, so only the heavy ones must be guessed.
 
 #include <algorithm>
 #include <limits>
@@ -20,7 +20,10 @@ namespace {
 class HeavySets {
  public:
   HeavySets(const MwisOracle& mwis, const IndependenceSystem* system, const BudgetedQuery& query)
-      : mwis_(&mwis), system_(system), query_(query), beta_(mwis.factor().at(query.epsilon)) {
+      : mwis_(&mwis),
+        system_(system),
+        query_(query),
+        mwis_factor_(mwis.factor().at(query.epsilon)) {
     for (const Index item : useful_items(query)) {
       if (is_independent({&item, 1})) (is_heavy(item) ? heavy_ : light_).push_back(item);
     }
@@ -33,7 +36,7 @@ class HeavySets {
     std::vector<Index> guess;
     search(guess, 0);
     if (answer_.complete)
-      answer_.upper_bound = std::min(answer_.upper_bound, (beta_ + 1) * reward_);
+      answer_.upper_bound = std::min(answer_.upper_bound, (mwis_factor_ + 1) * reward_);
     return answer_;
   }
 
@@ -48,7 +51,7 @@ class HeavySets {
     return system_ == nullptr || system_->is_independent(items);
   }
   [[nodiscard]] bool is_over() const {
-    return !answer_.complete || answer_.upper_bound <= (beta_ + 1) * reward_;
+    return !answer_.complete || answer_.upper_bound <= (mwis_factor_ + 1) * reward_;
   }
 
   // Solves over the light items and these heavy ones, and keeps a part of the set if it is better.
@@ -94,14 +97,14 @@ class HeavySets {
     for (int trials = 0; trials < 12 && answer_.upper_bound > (1 + gap) * reward_; ++trials) {
       const Priced priced = try_price(price, heavy_, false);
       if (!answer_.complete) return;
-      answer_.upper_bound = std::min(answer_.upper_bound, price + (beta_ * priced.surplus));
+      answer_.upper_bound = std::min(answer_.upper_bound, price + (mwis_factor_ * priced.surplus));
       (priced.fits ? fitting : too_low) = price;
       if (fitting == 0) return;
       price = std::midpoint(too_low, std::min(fitting, answer_.upper_bound));
     }
   }
 
-  // Ends with (beta + 1) x reward at least what any set with these heavy items earns.
+  // Ends with (the mwis factor + 1) x reward at least what any set with these heavy items earns.
   void complete(std::span<const Index> guess) {
     for (double too_high = answer_.upper_bound; !is_over() && reward_ < too_high;) {
       const double price = reward_;
@@ -146,7 +149,7 @@ class HeavySets {
   const MwisOracle* mwis_;
   const IndependenceSystem* system_;
   BudgetedQuery query_;
-  double beta_;  // the factor of the mwis oracle
+  double mwis_factor_;
   std::vector<Index> light_;
   std::vector<Index> heavy_;  // most rewarding first
   FacilityAnswer answer_;

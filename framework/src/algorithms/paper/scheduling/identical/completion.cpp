@@ -127,9 +127,10 @@ std::optional<Completed> complete(const Shop& shop, const IdenticalGuess& guess)
 }
 
 double identical_factor(std::uint64_t precision, std::size_t machines) {
-  const double e = 1 / static_cast<double>(precision);
+  const double inner = 1 / static_cast<double>(precision);
   // Dense: reward shifting and the guessed uses each keep 1 - e, before machines are dropped.
-  const double kept = are_dense(machines, precision) ? (1 - e) * (1 - e) / (1 + (7 * e)) : 1 - e;
+  const double kept =
+      are_dense(machines, precision) ? (1 - inner) * (1 - inner) / (1 + (7 * inner)) : 1 - inner;
   return bucket_factor(precision) / kept;
 }
 

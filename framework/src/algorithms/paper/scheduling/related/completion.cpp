@@ -167,15 +167,15 @@ std::optional<Completed> complete(const Shop& shop, const RelatedGuess& guess) {
 }
 
 double related_factor(std::uint64_t precision, std::size_t machines) {
-  const double e = 1 / static_cast<double>(precision);
+  const double inner = 1 / static_cast<double>(precision);
   // Shifting the buckets keeps 1 - e, and the guessed counts of the fast machines lose e.
   if (machines <= 2 * precision * precision * precision) {
-    return bucket_factor(precision) / ((1 - e) * (1 - e));
+    return bucket_factor(precision) / ((1 - inner) * (1 - inner));
   }
   // Smoothing the optimum keeps 1 - e as well. The counts of large jobs lose another e, and their
   // reward shifting and guessed uses each keep 1 - e, before machines are dropped.
-  const double placed = ((1 - e) * (1 - e)) - (2 * e);
-  return bucket_factor(precision) * (1 + (9 * e)) / ((1 - e) * (1 - e) * placed);
+  const double placed = ((1 - inner) * (1 - inner)) - (2 * inner);
+  return bucket_factor(precision) * (1 + (9 * inner)) / ((1 - inner) * (1 - inner) * placed);
 }
 
 }  // namespace normpack::ptas
