@@ -6,6 +6,7 @@
 #include "framework/paper/named_runs.hpp"
 #include "problems.hpp"
 #include "support/messages.hpp"
+#include "support/true_norms.hpp"
 
 namespace normpack::test {
 namespace {
@@ -19,11 +20,6 @@ Result check_run(const Problem& problem, const std::string& yaml, double epsilon
   check_factor(problem, result, brute_force_optimum(problem),
                rounding_factor * oracle_factor * (1 + epsilon));
   return result;
-}
-
-bool has_true_norms(const Problem& problem) {
-  return std::ranges::all_of(problem.budgets,
-                             [](const Budget& budget) { return budget.norm->is_true_norm(); });
 }
 
 TEST_CASE("config_lp keeps its factor and violation on every kind of fleet") {

@@ -3,18 +3,11 @@
 #include <algorithm>
 #include <cmath>
 
+#include "support/at_most_two.hpp"
 #include "support/instances.hpp"
 
 namespace normpack::test {
 namespace {
-
-class AtMostTwo final : public IndependenceSystem {
- public:
-  [[nodiscard]] bool is_independent(std::span<const Index> items) const override {
-    return items.size() <= 2;
-  }
-  [[nodiscard]] std::size_t k() const override { return 1; }
-};
 
 class RootOf final : public Reward {
  public:

@@ -3,21 +3,11 @@
 #include <atomic>
 #include <string>
 
+#include "both_exact.hpp"
 #include "support/instances.hpp"
 
 namespace normpack::test {
 namespace {
-
-void check_both_exact(const Problem& problem) {
-  const double optimum = brute_force_optimum(problem);
-  for (const std::string algorithm : {"milp", "exhaustive"}) {
-    CAPTURE(algorithm);
-    const Result result = solve_with(problem, algorithm);
-    check_promises(problem, result, optimum);
-    CHECK(result.reward >= optimum * (1 - 1e-15));
-    CHECK(result.gap <= 1e-7);
-  }
-}
 
 TEST_CASE("milp and exhaustive find the optimum of every kind of fleet") {
   for (unsigned seed = 0; seed < 300; ++seed) {

@@ -4,6 +4,7 @@
 
 #include <atomic>
 
+#include "both_exact.hpp"
 #include "normpack/toolkit/system_milp.hpp"
 
 namespace normpack::test {
@@ -15,14 +16,7 @@ TEST_CASE("milp and exhaustive find the optimum under every system") {
       const Instance instance = small_system_instance(seed, {.families = {family}});
       CAPTURE(seed);
       CAPTURE(instance.description);
-      const double optimum = brute_force_optimum(instance.problem);
-      for (const std::string algorithm : {"milp", "exhaustive"}) {
-        CAPTURE(algorithm);
-        const Result result = solve_with(instance.problem, algorithm);
-        check_promises(instance.problem, result, optimum);
-        CHECK(result.reward >= optimum * (1 - 1e-15));
-        CHECK(result.gap <= 1e-7);
-      }
+      check_both_exact(instance.problem);
     }
   }
 }

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "named_runs.hpp"
+#include "support/at_most_two.hpp"
 #include "support/messages.hpp"
 #include "support/systems.hpp"
 

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "named_runs.hpp"
+#include "support/at_most_two.hpp"
 
 namespace normpack::test {
 namespace {

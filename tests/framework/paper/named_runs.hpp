@@ -104,12 +104,4 @@ inline Problem random_matching(std::mt19937& random, std::size_t nodes, std::siz
                       ", limit: " + std::to_string(norm_and_limit.second) + "}]}");
 }
 
-class AtMostTwo final : public IndependenceSystem {
- public:
-  [[nodiscard]] bool is_independent(std::span<const Index> items) const override {
-    return items.size() <= 2;
-  }
-  [[nodiscard]] std::size_t k() const override { return 1; }
-};
-
 }  // namespace normpack::test

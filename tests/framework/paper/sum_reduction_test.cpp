@@ -5,6 +5,7 @@
 
 #include "named_runs.hpp"
 #include "normpack/oracles/budgeted.hpp"
+#include "support/at_most_two.hpp"
 
 namespace normpack::test {
 namespace {

@@ -1,6 +1,5 @@
 #include <algorithm>
 #include <functional>
-#include <numeric>
 #include <random>
 #include <vector>
 
@@ -9,14 +8,10 @@
 #include "normpack/oracles/mwis.hpp"
 #include "support/messages.hpp"
 #include "support/systems.hpp"
+#include "support/true_norms.hpp"
 
 namespace normpack::test {
 namespace {
-
-bool has_true_norms(const Problem& problem) {
-  return std::ranges::all_of(problem.budgets,
-                             [](const Budget& budget) { return budget.norm->is_true_norm(); });
-}
 
 // Returns whether the solution exceeds a limit.
 bool check_bicriteria(const Problem& problem, const Result& result, double optimum, double factor,

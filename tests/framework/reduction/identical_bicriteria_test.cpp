@@ -2,6 +2,7 @@
 
 #include "framework/paper/named_runs.hpp"
 #include "strangers.hpp"
+#include "support/true_norms.hpp"
 
 namespace normpack::test {
 namespace {

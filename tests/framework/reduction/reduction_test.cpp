@@ -7,6 +7,7 @@
 #include "framework/paper/named_runs.hpp"
 #include "normpack/toolkit/row_system.hpp"
 #include "strangers.hpp"
+#include "support/true_norms.hpp"
 
 namespace normpack::test {
 namespace {

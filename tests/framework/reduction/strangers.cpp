@@ -102,9 +102,4 @@ Result solve_with_strangers(const Problem& problem, const std::string& yaml, dou
                {.time_limit = 1e9, .gap = 0, .epsilon = epsilon});
 }
 
-bool has_true_norms(const Problem& problem) {
-  return std::ranges::all_of(problem.budgets,
-                             [](const Budget& budget) { return budget.norm->is_true_norm(); });
-}
-
 }  // namespace normpack::test

@@ -20,6 +20,4 @@ namespace normpack::test {
 [[nodiscard]] Result solve_with_strangers(const Problem& problem, const std::string& yaml,
                                           double epsilon = 0.1);
 
-[[nodiscard]] bool has_true_norms(const Problem& problem);
-
 }  // namespace normpack::test

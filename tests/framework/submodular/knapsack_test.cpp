@@ -5,6 +5,7 @@
 #include "algorithms/paper/submodular/size_buckets.hpp"
 #include "algorithms/paper/submodular/steps.hpp"
 #include "framework/paper/named_runs.hpp"
+#include "support/at_most_two.hpp"
 #include "support/rewards.hpp"
 #include "topics.hpp"
 
