@@ -242,6 +242,18 @@ TEST_CASE("totals that cannot be held exactly are refused, from a config or a pr
   check_contains(input_error_of([&] { (void)solve_with(own, "auto"); }), "2^53");
 }
 
+TEST_CASE("sizes with fractions that just fit a limit near 1e15 are not lost to running sums") {
+  check_everywhere({{778885220067254.4, 310745303244481.4, 634697476808100.4, 287703750108421.44,
+                     378566951560287.6},
+                    {100, 100, 1, 100, 100}},
+                   1755901224980444.8, 400);
+  const Problem top =
+      knapsack({434417572491473.5, 437992759878506.6, 228468712598718.53, 175772748664598.6,
+                321330368253917.2, 281047827219904.0, 495567792322604.94},
+               {100, 100, 100, 100, 100, 100, 1}, {{"{type: top, count: 5}", 1703257240442519.8}});
+  CHECK(check_wiring(top, "{type: sum_reduction, order: plain}", 600));
+}
+
 TEST_CASE("whole totals up to 2^53 are exact") {
   check_everywhere({{0x1p52, 0x1p52 - 1, 0x1p52 - 2}, {3, 2, 1}}, 0x1p53 - 2, 4);
   check_everywhere({{2, 2, 3}, {0x1p50, 0x1p50 - 2, 0x1p51 - 1}}, 4, 0x1p51 - 1);

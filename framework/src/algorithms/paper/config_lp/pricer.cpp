@@ -78,6 +78,7 @@ MachineOracles::MachineOracles(const Arguments& arguments) {
     if (machines.size() % 64 == 63 && !problem.fleet->takes_any_job) arguments.throw_if_stopped();
     if (!common.own || !problem.fleet->takes_any_job) {
       common = {nullptr, std::make_shared<Problem>(problem_of_machine(problem, machine))};
+      common.room = RoomForSums(common.own->sizes);
     }
     const Value* written = own_oracles.find(machine.id);
     if (written == nullptr && !common.oracle) {
@@ -135,7 +136,7 @@ Pricer::Reply Pricer::ask(const Opening& opening, std::span<const double> job_pr
                           const Stop& stop) const {
   // No machine of a solution has a higher surplus.
   if (stop.requested()) return {.best = {.pairs = {}, .bound = run_->upper_bound()}};
-  const auto& [oracle, own] = oracles_->machines[opening.machine];
+  const auto& [oracle, own, room] = oracles_->machines[opening.machine];
   const std::span<const Pair> pairs = pairs_->on(opening.machine);
   std::vector<double> surpluses(own->sizes.size());
   Reply reply{.best = {}, .work = 5 * surpluses.size()};
@@ -146,9 +147,10 @@ Pricer::Reply Pricer::ask(const Opening& opening, std::span<const double> job_pr
   if (best.bound == 0) return reply;
 
   const double speed = run_->problem().fleet->machines[opening.machine].speed;
+  const double capacity = room.added_to(capacity_for(opening.threshold, speed));
   const FacilityAnswer answer = oracle->solve({.rewards = surpluses,
                                                .weights = own->sizes,
-                                               .capacity = capacity_for(opening.threshold, speed),
+                                               .capacity = capacity,
                                                .epsilon = epsilon_,
                                                .stop = stop},
                                               gap_);

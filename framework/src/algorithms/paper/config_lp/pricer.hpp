@@ -7,6 +7,7 @@
 
 #include "algorithms/paper/config_lp/layout.hpp"
 #include "fleet/pairs.hpp"
+#include "model/room_for_sums.hpp"
 #include "normpack/arguments.hpp"
 #include "normpack/oracles/single_facility.hpp"
 #include "normpack/parameter.hpp"
@@ -21,6 +22,7 @@ struct MachineOracles {
   struct Wired {
     std::shared_ptr<const SingleFacilityOracle> oracle;
     std::shared_ptr<const Problem> own;
+    RoomForSums room = {};  // of its sizes
   };
   std::vector<Wired> machines;
   Factor factor;

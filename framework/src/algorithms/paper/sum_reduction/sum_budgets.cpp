@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <functional>
 
+#include "model/room_for_sums.hpp"
 #include "normpack/toolkit/compensated_sum.hpp"
 
 namespace normpack {
@@ -21,13 +22,12 @@ SumBudgets::SumBudgets(const Candidates& candidates, const std::optional<NormLim
   at_zero_.costs.resize(candidates.count());
   if (!limit) return;
   if (const auto* separable = limit->norm->capability<SeparableForm>()) {
-    at_zero_.capacity = separable->capacity(limit->limit);
     std::ranges::transform(candidates.sizes, at_zero_.costs.begin(),
                            [&](double size) { return separable->cost(size, limit->limit); });
+    at_zero_.capacity = RoomForSums(at_zero_.costs).added_to(separable->capacity(limit->limit));
     return;
   }
 
-  at_zero_.capacity = limit->limit;
   CompensatedSum total;
   for (const double weight :
        limit->norm->capability<OrderedWeights>()->weights(candidates.count())) {
@@ -37,11 +37,15 @@ SumBudgets::SumBudgets(const Candidates& candidates, const std::optional<NormLim
     ++head_length_;
   }
   total_weight_ = total.value();
+  // The costs and capacities are whole if all of these are.
+  std::vector<double> factors = candidates.sizes;
+  factors.insert(factors.end(), {first_weight_, total_weight_});
+  at_zero_.capacity = RoomForSums(factors).added_to(limit->limit);
 
   // The threshold is the entry at the last weighted position, so enough others must be as large.
   for (std::size_t rank = candidates.count(); rank > 0 && rank >= head_length_; --rank) {
     const double size = candidates.sizes[rank - 1];
-    if (total_weight_ * size > limit->limit) break;
+    if (total_weight_ * size > at_zero_.capacity) break;
     if (size > thresholds_.back()) thresholds_.push_back(size);
   }
 }

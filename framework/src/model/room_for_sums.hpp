@@ -1,0 +1,29 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <span>
+
+namespace normpack {
+
+// A solver that keeps running sums can lose a set that just fits, and a limit near 1e15 has next to
+// no room for rounding of its own. This widens the capacities that such a solver is given, unless
+// all the numbers that it sums are whole.
+class RoomForSums {
+ public:
+  RoomForSums() = default;
+  explicit RoomForSums(std::span<const double> numbers)
+      : is_needed_(std::ranges::any_of(
+            numbers, [](double number) { return number != std::floor(number); })) {}
+
+  [[nodiscard]] double added_to(double capacity) const {
+    return is_needed_ ? std::min(capacity * (1 + 1e-14), std::numeric_limits<double>::max())
+                      : capacity;
+  }
+
+ private:
+  bool is_needed_ = false;
+};
+
+}  // namespace normpack
