@@ -259,5 +259,12 @@ TEST_CASE("whole totals up to 2^53 are exact") {
   check_everywhere({{2, 2, 3}, {0x1p50, 0x1p50 - 2, 0x1p51 - 1}}, 4, 0x1p51 - 1);
 }
 
+TEST_CASE("a whole total below 2^53 is exact even if a search passes 2^53 on the way to it") {
+  check_everywhere(
+      {{3550829531377389, 3359107121759156, 2040063346863455, 1081994320401552, 809401841356471},
+       {100, 100, 100, 1, 60}},
+      8950000000000000, 300);
+}
+
 }  // namespace
 }  // namespace normpack::test

@@ -21,7 +21,9 @@ constexpr double infinity = std::numeric_limits<double>::infinity();
 class CoreSearch {
  public:
   explicit CoreSearch(const BudgetedQuery& query)
-      : query_(&query), knapsack_(knapsack_items(query)) {
+      : query_(&query),
+        knapsack_(knapsack_items(query)),
+        origin_(query.capacity > 0x1p52 ? knapsack_.capacity : 0) {
     start_from_greedy();
   }
 
@@ -31,7 +33,7 @@ class CoreSearch {
 
   void search(std::size_t most_states) {
     const std::vector<KnapsackItem>& items = knapsack_.items;
-    CoreStates core(greedy_weight_, greedy_reward_);
+    CoreStates core(greedy_weight_ - origin_, greedy_reward_);
     CoreStates::Thinning dropped;
     // The core is the items from `first` up to `end`.
     for (std::size_t first = split_, end = split_; !core.states().empty();) {
@@ -41,7 +43,7 @@ class CoreSearch {
       if (bound_with_flip(items[next]) <= cutoff(query_->epsilon / 2)) continue;
 
       const CoreStates::Outlook outlook{
-          .capacity = knapsack_.capacity,
+          .capacity = knapsack_.capacity - origin_,
           .gain_rate = end < items.size() ? items[end].density : 0,
           .loss_rate = first > 0 ? items[first - 1].density : infinity};
       const double sign = adding ? 1 : -1;
@@ -124,8 +126,8 @@ class CoreSearch {
 
   void take_best_state(const CoreStates& core) {
     const auto states = core.states();
-    const auto over =
-        std::ranges::upper_bound(states, knapsack_.capacity, {}, &CoreStates::State::weight);
+    const auto over = std::ranges::upper_bound(states, knapsack_.capacity - origin_, {},
+                                               &CoreStates::State::weight);
     if (over == states.begin() || std::prev(over)->reward <= best_reward_) return;
     best_reward_ = std::prev(over)->reward;
     best_flips_ = core.flipped_items(*std::prev(over));
@@ -149,6 +151,9 @@ class CoreSearch {
 
   const BudgetedQuery* query_;
   KnapsackItems knapsack_;
+  // The states count their weights from here. One that may yet fit can weigh twice the capacity,
+  // and whole numbers must stay below 2^53 to be exact.
+  double origin_;
   std::size_t split_ = 0;  // the greedy solution is the items before this one
   double greedy_weight_ = 0;
   double greedy_reward_ = 0;
