@@ -24,7 +24,10 @@ constexpr Index no_flip = std::numeric_limits<Index>::max();
 class CappedSearch {
  public:
   CappedSearch(const BudgetedQuery& query, std::size_t most_items)
-      : query_(query), most_items_(most_items), priced_(query.rewards.size()) {}
+      : query_(query),
+        most_items_(most_items),
+        origin_(query.capacity > 0x1p52 ? query.capacity : 0),
+        priced_(query.rewards.size()) {}
 
   FacilityAnswer solve() {
     items_ = useful_items(query_);
@@ -32,7 +35,7 @@ class CappedSearch {
     find_prices();
     const std::vector<Index> start(items_.begin(), items_.begin() + std::ssize(start_set()));
     best_ = {.count = start.size(),
-             .weight = sum_over(start, query_.weights),
+             .weight = sum_over(start, query_.weights) - origin_,
              .reward = sum_over(start, query_.rewards)};
     const double relaxed = priced_bound(best_);
     std::vector<bool> taken(priced_.size());
@@ -102,7 +105,7 @@ class CappedSearch {
 
   // No set that further flips lead to earns more than this, less the costs of those flips.
   [[nodiscard]] double priced_bound(const State& state) const {
-    const double room = capacity_price_ > 0 ? 1 - (state.weight / query_.capacity) : 0;
+    const double room = capacity_price_ > 0 ? 1 - ((state.weight + origin_) / query_.capacity) : 0;
     return state.reward + (capacity_price_ * room) +
            (count_price_ * (static_cast<double>(most_items_) - static_cast<double>(state.count)));
   }
@@ -168,7 +171,7 @@ class CappedSearch {
         flips_.push_back({item, state.flip});
         state.flip = static_cast<Index>(flips_.size() - 1);
       }
-      const bool fits = state.count <= most_items_ && state.weight <= query_.capacity;
+      const bool fits = state.count <= most_items_ && state.weight <= query_.capacity - origin_;
       if (fits && state.reward > best_.reward) best_ = state;
       states[kept++] = state;
     }
@@ -178,6 +181,8 @@ class CappedSearch {
 
   BudgetedQuery query_;
   std::size_t most_items_;
+  // States count their weights from here, to keep whole numbers below 2^53 and so exact.
+  double origin_;
   std::vector<Index> items_;
   std::vector<double> priced_;  // by item: its reward less the price of its weight
   std::size_t start_count_ = 0;
