@@ -1,6 +1,7 @@
 #include <functional>
 #include <string_view>
 
+#include "model/indices.hpp"
 #include "problems/option_forms.hpp"
 
 namespace normpack {
@@ -22,7 +23,7 @@ std::vector<Index> numbers_in(const Table& options, Roster& roster) {
 
 OptionRows options_from_pairs(const Arguments& arguments, Roster& jobs, Roster& machines) {
   const Table options = arguments.table("options");
-  const std::vector<Index> rows = first_rows(options.row_count());
+  const std::vector<Index> rows = indices_below(options.row_count());
   Join columns(options, rows);
   columns.add_columns(options, rows);
   return {numbers_in(options, jobs), numbers_in(options, machines), columns};

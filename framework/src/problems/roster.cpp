@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "model/indices.hpp"
 #include "table/join.hpp"
 #include "text/unicode.hpp"
 #include "text/wording.hpp"
@@ -18,7 +19,7 @@ std::optional<std::size_t> id_column(const Table& table, const std::string& noun
 }
 
 std::vector<std::string> ids_in(const Table& table, std::optional<std::size_t> column) {
-  const std::vector<Index> rows = first_rows(table.row_count());
+  const std::vector<Index> rows = indices_below(table.row_count());
   Join only_ids(table, rows);
   if (column) only_ids.add_column("id", table, *column, rows);
   return only_ids.table().ids();

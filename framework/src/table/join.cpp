@@ -3,9 +3,10 @@
 #include <fmt/core.h>
 
 #include <array>
-#include <numeric>
 #include <string_view>
 #include <utility>
+
+#include "model/indices.hpp"
 
 namespace normpack {
 namespace {
@@ -73,19 +74,13 @@ void Join::add_numbers(std::string name, std::span<const double> numbers) {
   for (const double number : numbers) {
     append_cell(made, {digits.data(), fmt::format_to(digits.data(), "{}", number)});
   }
-  add_made(std::move(name), std::move(made), first_rows(numbers.size()));
+  add_made(std::move(name), std::move(made), indices_below(numbers.size()));
 }
 
 void Join::add_made(std::string name, Table::Data made, std::vector<std::uint32_t> cells) {
   data_->renamed.emplace(data_->renamed.begin(), name, data_->columns.size());
   add_cells(std::move(name), Table(std::make_shared<Table::Data>(std::move(made))),
             std::move(cells));
-}
-
-std::vector<std::uint32_t> first_rows(std::size_t count) {
-  std::vector<std::uint32_t> rows(count);
-  std::iota(rows.begin(), rows.end(), std::uint32_t{0});
-  return rows;
 }
 
 }  // namespace normpack

@@ -39,7 +39,4 @@ class Join {
   std::shared_ptr<Table::Data> data_;
 };
 
-// 0, 1, 2 and so on.
-[[nodiscard]] std::vector<std::uint32_t> first_rows(std::size_t count);
-
 }  // namespace normpack
