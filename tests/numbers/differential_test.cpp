@@ -1,18 +1,13 @@
 #include <doctest/doctest.h>
 
-#include <cstdlib>
 #include <string>
 
 #include "normpack/reward_shapes.hpp"
+#include "seeds.hpp"
 #include "varied_instances.hpp"
 
 namespace normpack::test {
 namespace {
-
-unsigned from_environment(const char* name, unsigned usual) {
-  const char* text = std::getenv(name);  // NOLINT(concurrency-mt-unsafe): no thread sets one
-  return text != nullptr ? static_cast<unsigned>(std::stoul(text)) : usual;
-}
 
 bool milp_serves(const Reward& reward) {
   return reward.capability<ItemRewards>() != nullptr || reward.capability<SumOfTerms>() != nullptr;
@@ -50,9 +45,7 @@ void check_agreement(unsigned seed) {
 }
 
 TEST_CASE("differential: auto, milp and exhaustive agree on every problem type") {
-  const unsigned first = from_environment("NORMPACK_FIRST_SEED", 0);
-  const unsigned count = from_environment("NORMPACK_SEED_COUNT", 1000);
-  for (unsigned seed = first; seed - first < count; ++seed) check_agreement(seed);
+  for_seeds(1000, check_agreement);
 }
 
 TEST_CASE("they agree where a threshold leaves less capacity than any item needs") {

@@ -5,6 +5,7 @@
 
 #include "algorithms/paper/buckets/knapsack_ptas.hpp"
 #include "fleet/highest_load.hpp"
+#include "model/room_for_sums.hpp"
 #include "normpack/toolkit/compensated_sum.hpp"
 #include "team/packing.hpp"
 
@@ -20,6 +21,12 @@ double most_feasible_work(Run& run, const Shop& shop) {
   for (const double speed : shop.speeds) relative_speed += speed / shop.speeds[0];
   const double load = highest_equal_load(run, static_cast<std::size_t>(relative_speed));
   return load * shop.speeds[0] * relative_speed * rounding_margin;
+}
+
+// The right guess spreads its jobs otherwise than the optimum does, so its sums round otherwise.
+double doubt_in_works(const Shop& shop) {
+  const bool has_speeds = std::ranges::any_of(shop.speeds, [](double speed) { return speed != 1; });
+  return has_speeds ? 1 + 1e-14 : RoomForSums(shop.jobs.sizes).added_to(1);
 }
 
 }  // namespace
@@ -45,6 +52,7 @@ JobSetGuesses::JobSetGuesses(const Shop& shop, GuessSearch& search, double facto
       completion_work_(2000 + (100 * (shop.jobs.count() + shop.machines.size()))),
       weightless_reward_(search.run().problem().reward->value(shop.weightless.items)),
       most_work_(most_feasible_work(search.run(), shop)),
+      doubt_(doubt_in_works(shop)),
       totals_(shop.buckets.count()),
       estimates_(shop.buckets) {
   for (std::size_t bucket = 0; bucket < totals_.size(); ++bucket) {
@@ -79,6 +87,10 @@ bool JobSetGuesses::advance(GuessSearch& search) {
   return true;
 }
 
+double JobSetGuesses::bound_at_end(double reward) const {
+  return factor_ * std::max(reward, best_built_);
+}
+
 std::optional<PackedNode> JobSetGuesses::give_part(double least_bound,
                                                    const GuessSearch& /*search*/) {
   if (least_bound == no_bound) return std::nullopt;
@@ -96,13 +108,16 @@ void JobSetGuesses::take_part(const PackedNode& part) {
 
 bool JobSetGuesses::fits(std::vector<double> works) {
   search_->spend(completion_work_);
+  for (double& work : works) work /= doubt_;
   return shop_->fits(search_->run(), std::move(works));
 }
 
 bool JobSetGuesses::submit(const std::optional<Completed>& completed) {
   search_->count_guess(completion_work_);
   if (!completed || !fits(shop_->works(completed->schedule))) return false;
-  search_->offer(shop_->solution_of(completed->schedule), completed->branch);
+  Solution solution = shop_->solution_of(completed->schedule);
+  best_built_ = std::max(best_built_, search_->run().problem().reward->value(solution.items));
+  search_->offer(std::move(solution), completed->branch);
   return true;
 }
 

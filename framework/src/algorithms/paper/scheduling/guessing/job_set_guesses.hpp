@@ -23,7 +23,7 @@ namespace normpack::ptas {
 class JobSetGuesses : public GuessSpace {
  public:
   [[nodiscard]] bool advance(GuessSearch& search) final;
-  [[nodiscard]] double bound_at_end(double reward) const final { return factor_ * reward; }
+  [[nodiscard]] double bound_at_end(double reward) const final;
   // A part is some sets of jobs. All placements of one set stay with one teammate.
   [[nodiscard]] std::optional<PackedNode> give_part(double least_bound,
                                                     const GuessSearch& search) final;
@@ -35,8 +35,9 @@ class JobSetGuesses : public GuessSpace {
 
   [[nodiscard]] const Shop& shop() const { return *shop_; }
   [[nodiscard]] GuessTree& placements() { return placements_; }
+  // Gives rounding the benefit of the doubt, since a guess that fails is cut.
   [[nodiscard]] bool fits(std::vector<double> works);
-  // Counts a guess and offers what it built. Says whether that is feasible.
+  // Counts a guess and offers what it built. Says whether that fits.
   bool submit(const std::optional<Completed>& completed);
 
  private:
@@ -58,7 +59,9 @@ class JobSetGuesses : public GuessSpace {
   double factor_;
   std::uint64_t completion_work_;
   double weightless_reward_;
-  double most_work_;  // of any feasible schedule
+  double most_work_;       // of any feasible schedule
+  double doubt_;           // the factor by which rounding may have raised a work
+  double best_built_ = 0;  // above the run's reward only if rounding has lost that schedule
   std::vector<Totals> totals_;
 
   OptimumEstimates estimates_;
