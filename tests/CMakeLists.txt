@@ -38,6 +38,14 @@ target_link_libraries(test_report PRIVATE normpack_report)
 add_subdirectory(tools/fixtures)
 add_subdirectory(install)
 
+if(NORMPACK_PYTHON)
+  find_package(Python REQUIRED COMPONENTS Interpreter)
+  add_test(NAME test_python COMMAND Python::Interpreter -B -m pytest -q -p no:cacheprovider
+    "${CMAKE_CURRENT_SOURCE_DIR}/tools/python")
+  set_tests_properties(test_python PROPERTIES ENVIRONMENT
+    "PYTHONPATH=${PROJECT_BINARY_DIR}/python;NORMPACK=$<TARGET_FILE:normpack>")
+endif()
+
 find_package(Python3 3.11 COMPONENTS Interpreter)
 if(Python3_FOUND)
   add_test(NAME test_manual COMMAND Python3::Interpreter -B -m unittest manual_test examples_test

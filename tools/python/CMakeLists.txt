@@ -26,11 +26,3 @@ if(SKBUILD)
   install(TARGETS normpack_python LIBRARY DESTINATION .)
   install(FILES ${files} DESTINATION .)
 endif()
-
-if(BUILD_TESTING)
-  enable_testing()
-  add_test(NAME test_python COMMAND Python::Interpreter -B -m pytest -q -p no:cacheprovider
-    "${PROJECT_SOURCE_DIR}/tests/tools/python")
-  set_tests_properties(test_python PROPERTIES ENVIRONMENT
-    "PYTHONPATH=${PROJECT_BINARY_DIR}/python;NORMPACK=$<TARGET_FILE:normpack>")
-endif()
