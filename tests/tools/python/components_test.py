@@ -267,6 +267,18 @@ def test_a_function_that_breaks_its_promise_fails_the_run(key, function, fault):
         )
 
 
+def test_rounding_is_no_breach_of_a_promise():
+    def above_idle(loads):
+        return sum(100 + 0.3 * load for load in loads) - 100 * len(loads)
+
+    jobs = [{"size": size, "reward": size} for size in (7, 1, 9, 7, 8, 4, 3)]
+    problem = {"type": "scheduling", "machines": 2, "jobs": jobs}
+    result = normpack.solve(
+        config(problem, above_idle), overrides={"budgets.0.limit": 6.1}
+    )
+    assert result.reward == 20
+
+
 def test_threads_solve_at_once_and_nothing_is_kept_afterwards():
     norm = Peak()
     with ThreadPoolExecutor(4) as pool:

@@ -91,6 +91,19 @@ def test_columns_mean_what_they_show():
         normpack.solve(knapsack(shuffled))
 
 
+def test_an_index_gives_no_ids_if_a_column_does_or_it_has_repeats():
+    jobs = pandas.DataFrame(
+        {"job": [3, 1, 2], "reward": [100, 1, 10]},
+        index=pandas.Index([1, 2, 3], name="row"),
+    )
+    options = {"job": [1, 2, 3], "machine": ["m"] * 3, "size": [7, 7, 8]}
+    problem = {"type": "assignment", "jobs": jobs, "options": options}
+    assert normpack.solve(knapsack(limit=7, problem=problem)).assignment == {"2": "m"}
+    items = pandas.DataFrame(COLUMNS).drop(columns="id")
+    for index in (pandas.Index(list("aab"), name="team"), [7.0, 8.0, 9.0], [2, 0, 1]):
+        assert normpack.solve(knapsack(items.set_axis(index))).selected == ["2", "3"]
+
+
 def test_errors_have_the_commands_words():
     with pytest.raises(normpack.InputError, match="solver.gapp.*did you mean 'gap'"):
         normpack.solve(knapsack(solver={"gapp": 0}))

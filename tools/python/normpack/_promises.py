@@ -1,6 +1,6 @@
 """Spot checks of what a norm, a system or a reward promises, beside the calls of a run.
 
-They vary the run's own questions, so a function is never tried far from its data.
+They vary the run's own questions, so a function gets none far from those.
 """
 
 import itertools
@@ -12,7 +12,8 @@ Ask = Callable[[list[Any]], Any]
 
 
 def exceeds(one: float, other: float) -> bool:
-    return one > other and not math.isclose(one, other, rel_tol=1e-6)
+    """Clearly: a run also asks about tiny and huge loads, where rounding is coarse."""
+    return math.isfinite(one) and one - other > 1e-6 * max(1, one)
 
 
 def fault_of_norm(ask: Ask, sizes: list[float], value: float) -> str | None:

@@ -11,7 +11,15 @@ Columns = dict[str, list[Any]]
 
 # Shorter lists stay in the config, which the result records.
 MOST_ROWS_IN_PLACE = 1000
-TABLES_WITH_IDS = {"items", "edges", "jobs", "machines", "clients", "facilities"}
+# The tables whose rows have ids, and the heading that may stand for `id` in each.
+ID_HEADINGS = {
+    "items": "id",
+    "edges": "id",
+    "jobs": "job",
+    "machines": "machine",
+    "clients": "client",
+    "facilities": "facility",
+}
 
 
 def is_array(node: object) -> bool:
@@ -36,14 +44,16 @@ def cells_of(array: Any) -> list[Any]:
 
 
 def index_names_the_rows(frame: Any, key: str) -> bool:
-    """Unnamed whole numbers are mere positions, left over from some earlier order."""
+    """Unnamed numbers are mere positions, left over from some earlier order."""
     index = frame.index
+    noun = ID_HEADINGS.get(key.rpartition(".")[2])
     headings = {str(name).strip().lower() for name in (*frame.columns, *index.names)}
     return (
-        key.rpartition(".")[2] in TABLES_WITH_IDS
-        and "id" not in headings
+        noun is not None
+        and not {"id", noun} & headings
         and index.nlevels == 1
-        and (index.name is not None or index.dtype.kind not in "iu")
+        and index.is_unique
+        and (index.name is not None or all(isinstance(label, str) for label in index))
     )
 
 
