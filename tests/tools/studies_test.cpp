@@ -121,6 +121,20 @@ TEST_CASE("--solutions keeps a file for each row, and a row without one is run a
   user.expect(sweep + " --solutions items.csv", 2, "cannot keep solutions in 'items.csv'");
 }
 
+TEST_CASE("a solution that a person has edited is copied before a better one takes its place") {
+  const Workspace user;
+  const std::string sweep = "sweep '" + source_folder() +
+                            "/configs/mirrors/bucket_greedy.yaml' -o s.csv --solutions . --set "
+                            "solver.threads=1 --set solver.time_limit=inf --vary budgets.0.limit=";
+  const std::string file = "budgets.0.limit=195.csv";
+  CHECK(user.run(sweep + "195").status == 0);
+  const std::string edited = "# agreed on Monday\n" + user.read(file);
+  user.write(file, edited);
+  check_contains(user.run(sweep + "190,195").err, "has 1 of the 2 runs already");
+  REQUIRE(user.read(file) == user.read("budgets.0.limit=190.csv"));
+  CHECK(user.read(file + ".old") == edited);
+}
+
 TEST_CASE("an output whose name promises another format is refused") {
   const Workspace user;
   user.expect("solve c.yaml -o plan.XLSX", 2, "ends in .json or .csv, not .xlsx");

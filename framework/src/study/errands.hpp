@@ -24,7 +24,7 @@ struct Errand {
   std::optional<Claims> solution = {};
   std::string solution_table = {};  // the same as CSV, if solutions are kept
   std::string file_holds = {};      // the solution_file of the row whose solution is in this one's
-  bool owns_file = false;           // whether this study has written that file, or has verified it
+  bool owns_file = false;  // whether that file is as a study wrote it, and so may be replaced
 };
 
 // Reads the errand's config, and passes it to `use`. Once the errand has a fingerprint, input that

@@ -90,12 +90,12 @@ bool recover_solution(const Registry& registry, Errand& errand, const StudyOptio
       if (errand.solution) errand.solution = claims_of(problem, solution);
       errand.solution_table = solution_csv(problem, solution);
       errand.file_holds = row.solution_file;
-      errand.owns_file = true;
+      errand.owns_file = read_file(row.solution_file) == errand.solution_table;
     });
   } catch (const InputError&) {
     return false;
   }
-  return errand.owns_file;
+  return !errand.file_holds.empty();
 }
 
 std::optional<std::string> write_solution_files(std::vector<Errand>& errands,
