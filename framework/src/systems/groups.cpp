@@ -32,12 +32,6 @@ std::vector<Index> items_named_in(const Table& table, std::string_view column,
 
 namespace {
 
-struct Membership {
-  Index item = 0;
-  Index group = 0;
-  std::size_t row = 0;  // of the source table
-};
-
 // "crane, dock" beside "crane" is a list with the wrong separator, and would hide their clash.
 void refuse_comma_lists(const Table& table, const std::string& column,
                         const std::vector<std::vector<std::string_view>>& lists) {
@@ -63,6 +57,12 @@ void refuse_comma_lists(const Table& table, const std::string& column,
 }  // namespace
 
 struct Groups::State {
+  struct Membership {
+    Index item = 0;
+    Index group = 0;
+    std::size_t row = 0;  // of the source table
+  };
+
   std::string noun;
   bool is_listed = false;  // whether a table of capacities names all the groups
   std::size_t common_capacity = 0;
@@ -169,10 +169,10 @@ const std::string& Groups::name(Index group) const { return state_->names.all()[
 std::vector<SystemRow> Groups::rows() const {
   // A counting sort, since filling many small lists at once would mostly wait for memory.
   std::vector<std::size_t> starts(state_->capacities.size() + 2);
-  for (const Membership& member : state_->memberships) ++starts[member.group + 2];
+  for (const State::Membership& member : state_->memberships) ++starts[member.group + 2];
   std::partial_sum(starts.begin(), starts.end(), starts.begin());
   std::vector<Index> sorted(state_->memberships.size());
-  for (const Membership& member : state_->memberships)
+  for (const State::Membership& member : state_->memberships)
     sorted[starts[member.group + 1]++] = member.item;
 
   std::vector<SystemRow> rows(state_->capacities.size());
@@ -187,9 +187,10 @@ std::vector<SystemRow> Groups::rows() const {
 }
 
 Location Groups::location(Index item, Index group) const {
-  const auto found = std::ranges::find_if(state_->memberships, [&](const Membership& member) {
-    return member.item == item && member.group == group;
-  });
+  const auto found =
+      std::ranges::find_if(state_->memberships, [&](const State::Membership& member) {
+        return member.item == item && member.group == group;
+      });
   return state_->source.location(
       found != state_->memberships.end() ? found->row : state_->source.row_count(),
       state_->source_column);
