@@ -39,15 +39,18 @@ std::string with_extras(std::string problem, std::size_t type, std::size_t machi
 }
 
 // Each of the planted items earns more than all the others together.
-Fit planted_fit(Dice& dice, const std::function<double()>& draw_size) {
+Fit planted_fit(Dice& dice, const std::function<double()>& draw_size, double weight = 1) {
   const std::vector<std::string> norms = {"sum",
                                           "sum",
                                           "max",
                                           "{type: top, count: 2}",
                                           "{type: top, count: 3}",
                                           "{type: lp, p: 2}",
+                                          "{type: ordered, weights: [0.7, 0.7]}",
                                           "{type: ordered, weights: [1, 0.7, 0.1]}"};
   Fit fit{.problem = {}, .norm = norms[dice.below(norms.size())]};
+  if (weight != 1)
+    fit.norm = "{type: scaled, of: " + fit.norm + ", factor: " + text_of(weight) + "}";
   const std::size_t planted = 2 + dice.below(3);
   const std::size_t type = dice.below(6);
   const std::size_t machines = 1 + dice.below(2);
@@ -74,8 +77,8 @@ Fit planted_fit(Dice& dice, const std::function<double()>& draw_size) {
 
 Fit fit_without_room(unsigned seed) {
   Dice dice(seed);
-  if (seed % 3 == 0) return planted_fit(dice, [&] { return 1e14 + (7e14 * dice.fraction()); });
-  if (seed % 3 == 1) {
+  if (seed % 4 == 0) return planted_fit(dice, [&] { return 1e14 + (7e14 * dice.fraction()); });
+  if (seed % 4 == 1) {
     const double most = dice.pick({3e14, 4e15});
     while (true) {
       Fit fit = planted_fit(dice, [&] { return std::floor(most * (0.1 + dice.fraction())); });
@@ -87,7 +90,10 @@ Fit fit_without_room(unsigned seed) {
     Dice again = dice;
     const double limit = planted_fit(again, [&] { return again.whole(1, 40); }).limit;
     const double scale = (7 - 1e-15) / limit;
-    Fit fit = planted_fit(dice, [&] { return scale * dice.whole(1, 40); });
+    const bool keeps_sizes_whole = seed % 4 == 2;
+    Fit fit = planted_fit(
+        dice, [&] { return (keeps_sizes_whole ? 1 : scale) * dice.whole(1, 40); },
+        keeps_sizes_whole ? scale : 1);
     const double room = std::ceil(fit.limit) - fit.limit;
     if (room > 0 && room < 1e-13) return fit;
   }
@@ -112,13 +118,16 @@ TEST_CASE("exact fits: no algorithm loses a solution that meets a limit with no 
 }
 
 TEST_CASE("the schemes' bounds allow for a set of jobs that fits only when spread one way") {
-  const Items jobs{{0.8, 1.9, 3.3, 2, 0.3, 0.5}, {100, 102, 102, 12, 9, 1}};
-  const Problem problem =
-      problem_with(in_every_type(jobs, 2)[scheduling], {{"sum", 5.999999999999999}});
-  REQUIRE(brute_force_optimum(problem) == 304);
-  for (const char* scheme : {"identical_ptas", "related_ptas"}) {
-    CHECK(check_wiring(problem, scheme, 304, Proof::may_fail));
-  }
+  const auto check = [](const Items& jobs, const char* norm, double limit, double optimum) {
+    const Problem problem = problem_with(in_every_type(jobs, 2)[scheduling], {{norm, limit}});
+    REQUIRE(brute_force_optimum(problem) == optimum);
+    for (const char* scheme : {"identical_ptas", "related_ptas"}) {
+      CHECK(check_wiring(problem, scheme, optimum, Proof::may_fail));
+    }
+  };
+  check({{0.8, 1.9, 3.3, 2, 0.3, 0.5}, {100, 102, 102, 12, 9, 1}}, "sum", 5.999999999999999, 304);
+  check({{8, 20, 2, 5}, {100, 100, 100, 1}}, "{type: ordered, weights: [0.7, 0.7]}",
+        20.999999999999996, 300);
 }
 
 }  // namespace

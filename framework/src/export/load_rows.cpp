@@ -11,6 +11,7 @@
 #include "algorithms/exact/fleet_milp.hpp"
 #include "algorithms/exact/milp_model.hpp"
 #include "fleet/highest_load.hpp"
+#include "model/exactness.hpp"
 #include "normpack/toolkit/compensated_sum.hpp"
 #include "text/wording.hpp"
 

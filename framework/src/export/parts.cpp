@@ -24,10 +24,6 @@ void TermCount::add(std::size_t terms, const std::string& part) {
                                   total_, most_terms));
 }
 
-bool are_whole(std::span<const double> numbers) {
-  return std::ranges::all_of(numbers, [](double number) { return number == std::floor(number); });
-}
-
 void add_system_rows(LinearModel& model, const std::shared_ptr<const IndependenceSystem>& system,
                      std::span<const Index> items, Index first, const std::string& owner) {
   const auto parts = parts_of(system);

@@ -22,8 +22,6 @@ class TermCount {
   std::size_t total_ = 0;
 };
 
-[[nodiscard]] bool are_whole(std::span<const double> numbers);
-
 // Column `first + k` says whether the system's item `items[k]` is chosen. `owner` names the system
 // in a refusal.
 void add_system_rows(LinearModel& model, const std::shared_ptr<const IndependenceSystem>& system,

@@ -3,6 +3,7 @@
 #include "algorithms/exact/milp_model.hpp"
 #include "export/models.hpp"
 #include "export/parts.hpp"
+#include "model/exactness.hpp"
 #include "text/wording.hpp"
 
 namespace normpack {

@@ -31,6 +31,10 @@ bool are_whole_past_exact_sums(std::span<const double> numbers) {
 
 }  // namespace
 
+bool are_whole(std::span<const double> numbers) {
+  return std::ranges::all_of(numbers, [](double number) { return number == std::floor(number); });
+}
+
 std::vector<double> highest_entries(const Problem& problem) {
   if (!problem.fleet) return problem.sizes;
   const double all_jobs = std::accumulate(problem.sizes.begin(), problem.sizes.end(), 0.0);

@@ -1,12 +1,15 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
 #include "normpack/problem.hpp"
 
 namespace normpack {
+
+[[nodiscard]] bool are_whole(std::span<const double> numbers);
 
 // No solution's entries are higher: every size, or each machine's load with all that it can take.
 [[nodiscard]] std::vector<double> highest_entries(const Problem& problem);

@@ -1,9 +1,10 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <limits>
 #include <span>
+
+#include "model/exactness.hpp"
 
 namespace normpack {
 
@@ -13,9 +14,7 @@ namespace normpack {
 class RoomForSums {
  public:
   RoomForSums() = default;
-  explicit RoomForSums(std::span<const double> numbers)
-      : is_needed_(std::ranges::any_of(
-            numbers, [](double number) { return number != std::floor(number); })) {}
+  explicit RoomForSums(std::span<const double> numbers) : is_needed_(!are_whole(numbers)) {}
 
   [[nodiscard]] double added_to(double capacity) const {
     return is_needed_ ? std::min(capacity * (1 + 1e-14), std::numeric_limits<double>::max())

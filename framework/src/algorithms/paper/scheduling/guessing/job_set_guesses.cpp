@@ -5,7 +5,7 @@
 
 #include "algorithms/paper/buckets/knapsack_ptas.hpp"
 #include "fleet/highest_load.hpp"
-#include "model/room_for_sums.hpp"
+#include "model/exactness.hpp"
 #include "normpack/toolkit/compensated_sum.hpp"
 #include "team/packing.hpp"
 
@@ -23,10 +23,17 @@ double most_feasible_work(Run& run, const Shop& shop) {
   return load * shop.speeds[0] * relative_speed * rounding_margin;
 }
 
-// The right guess spreads its jobs otherwise than the optimum does, so its sums round otherwise.
-double doubt_in_works(const Shop& shop) {
-  const bool has_speeds = std::ranges::any_of(shop.speeds, [](double speed) { return speed != 1; });
-  return has_speeds ? 1 + 1e-14 : RoomForSums(shop.jobs.sizes).added_to(1);
+// The right guess spreads its jobs otherwise than the optimum does, so its sums round otherwise,
+// unless they are all whole.
+double doubt_in_works(const Shop& shop, const std::vector<Budget>& budgets) {
+  const auto has_whole_weights = [&](const Budget& budget) {
+    const auto* ordered = budget.norm->capability<OrderedWeights>();
+    return ordered != nullptr && are_whole(ordered->weights(shop.machines.size()));
+  };
+  const bool is_exact = std::ranges::all_of(shop.speeds, [](double speed) { return speed == 1; }) &&
+                        are_whole(shop.jobs.sizes) &&
+                        std::ranges::all_of(budgets, has_whole_weights);
+  return is_exact ? 1 : 1 + 1e-14;
 }
 
 }  // namespace
@@ -52,7 +59,7 @@ JobSetGuesses::JobSetGuesses(const Shop& shop, GuessSearch& search, double facto
       completion_work_(2000 + (100 * (shop.jobs.count() + shop.machines.size()))),
       weightless_reward_(search.run().problem().reward->value(shop.weightless.items)),
       most_work_(most_feasible_work(search.run(), shop)),
-      doubt_(doubt_in_works(shop)),
+      doubt_(doubt_in_works(shop, search.run().problem().budgets)),
       totals_(shop.buckets.count()),
       estimates_(shop.buckets) {
   for (std::size_t bucket = 0; bucket < totals_.size(); ++bucket) {
