@@ -66,6 +66,8 @@ std::string_view meaning_of(const Result& result) {
                                   : "the algorithm went as far as it could; see the note";
     case Status::time_limit:
       return "a higher solver.time_limit may narrow the gap";
+    case Status::work_limit:
+      return "a higher solver.work_limit may narrow the gap";
     case Status::interrupted:
       break;
   }

@@ -13,7 +13,14 @@
 namespace normpack {
 
 // Why the search ended.
-enum class Status : std::uint8_t { optimal, within_gap, finished, time_limit, interrupted };
+enum class Status : std::uint8_t {
+  optimal,
+  within_gap,
+  finished,
+  time_limit,
+  interrupted,
+  work_limit
+};
 
 [[nodiscard]] std::string_view name_of(Status status);
 

@@ -9,6 +9,7 @@
 #include "normpack/result.hpp"
 #include "normpack/solve.hpp"
 #include "normpack/stop.hpp"
+#include "normpack/work_limit.hpp"
 
 namespace normpack {
 
@@ -63,6 +64,14 @@ class Run {
   [[nodiscard]] bool proves(double factor) const;
   // Whether the gap is closed or a stop is requested.
   [[nodiscard]] bool done() const;
+
+  // Counts effort, here and in the parent. A stop is requested once no work is left.
+  void add_work(std::uint64_t work);
+  // Lowers the limit on all of this run's work, past and to come.
+  void limit_work(std::uint64_t most_work);
+  [[nodiscard]] std::uint64_t work() const;
+  // Within its own limit and the parent's; `unlimited_work` if neither has one.
+  [[nodiscard]] std::uint64_t work_left() const;
 
   void count(std::string_view name, std::uint64_t amount = 1);
   // Adds a sentence to the result's notes, unless they have it already.

@@ -13,6 +13,7 @@
 #include "config/sections.hpp"
 #include "files/read_file.hpp"
 #include "files/reading_scope.hpp"
+#include "normpack/work_limit.hpp"
 #include "registry/argument_state.hpp"
 #include "registry/bound_algorithm.hpp"
 #include "run/deadline.hpp"
@@ -71,6 +72,19 @@ std::shared_ptr<Interface> make_at(std::vector<std::string> path, const Value& v
   return std::static_pointer_cast<Interface>(made.component);
 }
 
+void limit_work(Config& config, const Arguments& solver) {
+  if (!solver.has("work_limit") || solver.number("work_limit") >= 0x1p64) return;
+  if (config.algorithm->capability<CountsWork>() == nullptr) {
+    const auto part = std::ranges::find(config.parts, "solver.algorithm", &WiredPart::key);
+    solver.reject("work_limit",
+                  fmt::format("the algorithm {} does not count its work as it is wired "
+                              "here; use solver.time_limit",
+                              in_quotes(part->name)));
+  }
+  config.algorithm =
+      with_work_limit(config.algorithm, static_cast<std::uint64_t>(solver.number("work_limit")));
+}
+
 Config wire(Registry& registry, Value tree, const fs::path& home, const ConfigOptions& options) {
   if (tree.shape != Shape::map) reject_value(tree, "a config: a map with problem and budgets");
   for (const std::string& assignment : options.overrides) apply_override(tree, assignment);
@@ -104,6 +118,7 @@ Config wire(Registry& registry, Value tree, const fs::path& home, const ConfigOp
 
   add_libraries(registry, config.files_read);
   record.list_parts("", 0, config.parts);
+  limit_work(config, solver);
   if (!std::ranges::all_of(config.parts, &WiredPart::thread_safe)) config.options.threads = 1;
   Value sections = top_state.filled_in();
   sections.set("solver", solver_state.filled_in());

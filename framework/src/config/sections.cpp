@@ -72,6 +72,10 @@ std::vector<Parameter> solver_keys() {
       with_default(
           Parameter::number("time_limit", "seconds, reading included").at_least(0).or_infinity(),
           usual.time_limit),
+      Parameter::number("work_limit", "counted steps, each about a nanosecond; repeats exactly")
+          .at_least(0)
+          .or_infinity()
+          .optional(),
       with_default(
           Parameter::number("gap", "the certified gap at which to stop").at_least(0).at_most(1),
           usual.gap),

@@ -115,7 +115,7 @@ void check_budgets(const Problem& problem, const Solution& solution,
 void check_status(const std::string& status, double gap, double wanted_gap, Faults& faults) {
   std::vector<std::string> names;
   for (const Status known : {Status::optimal, Status::within_gap, Status::finished,
-                             Status::time_limit, Status::interrupted}) {
+                             Status::time_limit, Status::work_limit, Status::interrupted}) {
     names.emplace_back(name_of(known));
   }
   if (std::ranges::count(names, status) == 0) {

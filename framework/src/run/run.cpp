@@ -88,6 +88,7 @@ struct Run::State {
     result.violation = violation;
     result.guess = origin;
     result.counts = counts;
+    if (work > 0) result.counts["work"] += work;  // other ranks' is there already
     result.notes = notes;
     return result;
   }
@@ -131,6 +132,9 @@ struct Run::State {
   std::optional<double> violation;
   std::vector<Budget> relaxed;  // by the violation, if there is one
   Run* parent = nullptr;
+  Run* root = nullptr;  // of the parents; it keeps the counts and notes
+  std::uint64_t work = 0;
+  std::uint64_t most_work = unlimited_work;
 
   Solution best;
   bool exceeds_a_limit = false;  // though not by more than the violation
@@ -150,7 +154,8 @@ Run::Run(const Problem& problem, const SolverOptions& options, const RunControl&
 Run::Run(Run& parent, const Problem& problem, const SolverOptions& options,
          std::optional<double> violation)
     : Run(problem, options, {.cancel = parent.stop().cancel}, violation) {
-  state_->parent = parent.state_->parent != nullptr ? parent.state_->parent : &parent;
+  state_->parent = &parent;
+  state_->root = parent.state_->root != nullptr ? parent.state_->root : &parent;
   state_->stop.deadline = std::min(state_->stop.deadline, parent.stop().deadline);
   state_->stop.memory_limit = std::min(state_->stop.memory_limit, parent.stop().memory_limit);
 }
@@ -241,15 +246,38 @@ bool Run::proves(double factor) const {
 
 bool Run::done() const { return closes_gap(upper_bound()) || stop().requested(); }
 
+// The layout of Stop is fixed, so a spent limit shows as a deadline long past.
+void Run::add_work(std::uint64_t work) {
+  for (Run* run = this; run != nullptr; run = run->state_->parent) {
+    run->state_->work += std::min(work, unlimited_work - 1 - run->work());
+  }
+  for (Run* run = this; run != nullptr && run->work_left() == 0; run = run->state_->parent) {
+    run->state_->stop.deadline = {};
+  }
+}
+
+void Run::limit_work(std::uint64_t most_work) {
+  state_->most_work = std::min(state_->most_work, most_work);
+  add_work(0);
+}
+
+std::uint64_t Run::work() const { return state_->work; }
+
+std::uint64_t Run::work_left() const {
+  const std::uint64_t most = state_->most_work;
+  const std::uint64_t own = most == unlimited_work ? most : most - std::min(most, work());
+  return state_->parent != nullptr ? std::min(own, state_->parent->work_left()) : own;
+}
+
 void Run::count(std::string_view name, std::uint64_t amount) {
-  auto& counts = (state_->parent != nullptr ? state_->parent->state_ : state_)->counts;
+  auto& counts = (state_->root != nullptr ? state_->root->state_ : state_)->counts;
   auto found = counts.find(name);
   if (found == counts.end()) found = counts.emplace(name, 0).first;
   found->second += amount;
 }
 
 void Run::note(std::string_view sentence) {
-  auto& notes = (state_->parent != nullptr ? state_->parent->state_ : state_)->notes;
+  auto& notes = (state_->root != nullptr ? state_->root->state_ : state_)->notes;
   if (std::ranges::find(notes, sentence) == notes.end()) notes.emplace_back(sentence);
 }
 
@@ -266,6 +294,7 @@ Result Run::result(std::optional<double> factor) const {
     result.status = Status::within_gap;
   } else if (!stop().cancelled()) {
     result.status = stop().requested() ? Status::time_limit : Status::finished;
+    if (work_left() == 0) result.status = Status::work_limit;
   }
   if (factor) result.guarantee = Guarantee{.factor = *factor, .proved = proves(*factor)};
   try {

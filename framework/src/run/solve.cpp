@@ -10,6 +10,7 @@
 #include "run/failure.hpp"
 #include "run/first_solution.hpp"
 #include "run/solve_with_ranks.hpp"
+#include "run/work_limit.hpp"
 #include "team/team.hpp"
 
 namespace normpack {
@@ -72,6 +73,8 @@ std::string_view name_of(Status status) {
       return "finished";
     case Status::time_limit:
       return "time_limit";
+    case Status::work_limit:
+      return "work_limit";
     case Status::interrupted:
       break;
   }
@@ -104,6 +107,7 @@ Result solve_with_ranks(const Problem& problem, const Algorithm& algorithm,
                 factor_at(algorithm.violation(), options.epsilon));
     require_room_for_nothing(problem);
     if (!first.items.empty()) offer_first_solution(*run, first, factor.has_value());
+    run->limit_work(work_limit_of(algorithm));
     solve_in_team(*run, algorithm, ranks);
   } catch (const InputError& error) {
     if (!run) throw;

@@ -1,7 +1,6 @@
 #include "search/guess_search.hpp"
 
 #include <algorithm>
-#include <limits>
 #include <utility>
 
 #include "algorithms/auto/auto.hpp"
@@ -10,7 +9,6 @@
 namespace normpack {
 namespace {
 
-constexpr std::uint64_t unlimited_work = std::numeric_limits<std::uint64_t>::max();
 constexpr std::uint64_t first_round_work = 20'000'000;
 constexpr std::uint64_t round_growth = 4;
 constexpr std::uint64_t work_of_a_wait = 1'000'000;

@@ -31,7 +31,12 @@ class GuessSearch {
   [[nodiscard]] bool goes_on() const;
   [[nodiscard]] bool is_shared() const { return teammate_ != nullptr; }
   [[nodiscard]] Effort effort() const { return effort_; }
-  void spend(std::uint64_t work) { effort_.work += work; }
+  void spend(std::uint64_t work) {
+    run_->add_work(work);
+    note_work(work);
+  }
+  // For work that the run has been told of already.
+  void note_work(std::uint64_t work) { effort_.work += work; }
   void count_guess(std::uint64_t work);
   // As Run::offer, with the source of the current guess filled in.
   bool offer(Solution solution, std::string branch);

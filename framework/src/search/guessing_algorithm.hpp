@@ -12,7 +12,7 @@ namespace normpack {
 void share_guesses(Run& run, Teammate* teammate, Outfit outfit, const SharedWork& work);
 
 // An algorithm whose guesses a team divides.
-class GuessingAlgorithm : public Algorithm, public Teamwork {
+class GuessingAlgorithm : public Algorithm, public Teamwork, public CountsWork {
  public:
   void solve(Run& run) const final { guess(run, nullptr); }
   void solve_as(Teammate& teammate) const final;

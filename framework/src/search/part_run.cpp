@@ -25,9 +25,11 @@ void solve_part(Run& whole, RunPart part, const std::function<void(Run&)>& work)
   part.options.time_limit = std::min(part.options.time_limit, seconds_left(whole));
   part.options.memory_limit = whole.stop().memory_limit;
   Run nested(*part.problem, part.options, control, part.violation);
+  nested.limit_work(std::min(part.most_work, whole.work_left()));
 
   const auto take_rest = [&] {
     take_solution(nested.best(), nested.reward(), nested.origin());
+    whole.add_work(nested.work());
     whole.take_records_of(nested);
   };
   try {

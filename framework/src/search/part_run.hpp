@@ -11,6 +11,7 @@ namespace normpack {
 struct RunPart {
   const Problem* problem = nullptr;
   SolverOptions options;
+  std::uint64_t most_work = unlimited_work;
   std::optional<double> violation = {};
   // Turns a solution and its origin into those of the whole.
   std::function<void(Solution&, GuessOrigin&)> lift;
@@ -18,7 +19,7 @@ struct RunPart {
 };
 
 // Does the work in a run of its own, whose solutions reach the whole as they are found, so that
-// those who watch the whole see them. Its counts and notes follow at the end.
+// those who watch the whole see them. Its work, counts and notes follow at the end.
 void solve_part(Run& whole, RunPart part, const std::function<void(Run&)>& work);
 
 }  // namespace normpack

@@ -74,6 +74,13 @@ bool Board::has_idle_thread() {
                              [](const auto& tree) { return tree.second.has_idle_trader(); });
 }
 
+std::uint64_t Board::add_work(std::uint64_t work) {
+  const std::scoped_lock lock(mutex_);
+  run_->add_work(work);
+  if (work > 0 && run_->work_left() == 0) has_ended_ = true;
+  return run_->work_left();
+}
+
 void Board::take_records_of(const Run& other) {
   const std::scoped_lock lock(mutex_);
   run_->take_records_of(other);

@@ -25,13 +25,13 @@ class Board {
  public:
   // If the run's components are not thread-safe, it takes their turn before its own lock.
   explicit Board(Run& run, RankPlace place = {}, bool is_thread_safe = true)
-      : run_(&run), is_thread_safe_(is_thread_safe), place_(place) {}
+      : run_(&run), stop_(run.stop()), is_thread_safe_(is_thread_safe), place_(place) {}
 
   // These never change.
   [[nodiscard]] RankPlace place() const { return place_; }
   [[nodiscard]] const Problem& problem() const { return run_->problem(); }
   [[nodiscard]] const SolverOptions& options() const { return run_->options(); }
-  [[nodiscard]] const Stop& stop() const { return run_->stop(); }
+  [[nodiscard]] const Stop& stop() const { return stop_; }
 
   [[nodiscard]] Trader enrol();
   [[nodiscard]] bool claim_root(Trader trader, std::uint64_t tree);
@@ -45,6 +45,8 @@ class Board {
   void hear(News news);
   [[nodiscard]] bool has_idle_thread();
 
+  // Returns the work that is left, and ends the search if none is.
+  std::uint64_t add_work(std::uint64_t work);
   void take_records_of(const Run& other);
   void take(const Farewell& farewell);
   void count(std::string_view name, std::uint64_t amount);
@@ -64,6 +66,7 @@ class Board {
   [[nodiscard]] SharedTree& tree_of(std::uint64_t key);
 
   Run* run_;
+  Stop stop_;  // a copy, since the run's own changes when its work is spent
   bool is_thread_safe_;
   RankPlace place_;
   std::mutex mutex_;

@@ -8,6 +8,7 @@
 #include "files/read_file.hpp"
 #include "normpack/normpack.hpp"
 #include "results/recorded_config.hpp"
+#include "run/work_limit.hpp"
 
 namespace normpack {
 
@@ -22,6 +23,10 @@ std::uint64_t fingerprint_of(const Config& config) {
   const SolverOptions& options = config.options;
   for (const double setting : {options.epsilon, options.gap, options.time_limit}) {
     boost::hash_combine(hash, setting);
+  }
+  if (const std::uint64_t most_work = work_limit_of(*config.algorithm);
+      most_work < unlimited_work) {
+    boost::hash_combine(hash, most_work);
   }
   for (const Budget& budget : problem.budgets) boost::hash_combine(hash, budget.limit);
   if (const auto* additive = problem.reward->capability<ItemRewards>()) {

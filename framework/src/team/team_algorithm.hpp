@@ -6,7 +6,7 @@
 namespace normpack {
 
 // An algorithm that runs the same code alone and in a team.
-class TeamAlgorithm : public Algorithm, public Teamwork {
+class TeamAlgorithm : public Algorithm, public Teamwork, public CountsWork {
  public:
   void solve(Run& run) const final { solve_with(run, nullptr); }
   void solve_as(Teammate& teammate) const final { solve_with(teammate.run(), &teammate); }

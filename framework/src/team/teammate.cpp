@@ -52,7 +52,9 @@ Teammate::Teammate(Board& board, const SolverOptions& options, std::optional<dou
                 [this](const Progress&) {
                   if (!is_hearing_) board_->post(report());
                 }},
-           violation) {}
+           violation) {
+  run_.limit_work(board.add_work(0));
+}
 
 void Teammate::carry_out(const std::function<void()>& work) {
   try {
@@ -64,10 +66,12 @@ void Teammate::carry_out(const std::function<void()>& work) {
   Report last = report();
   if (run_.reward() == 0 && run_.origin() && !is_helper_) last.find = {run_.best(), run_.origin()};
   board_->post(std::move(last));
+  post_work();
   board_->take_records_of(run_);
 }
 
 void Teammate::with_helpers(Outfit outfit, const std::function<void(Teammate&)>& work) {
+  post_work();
   SolverOptions options = run_.options();
   const std::size_t threads = allowed_threads(options);
   const std::size_t teammates = team_size(threads, options.memory_limit, outfit);
@@ -148,7 +152,13 @@ Report Teammate::report() {
   return report;
 }
 
+void Teammate::post_work() {
+  board_->add_work(run_.work() - posted_work_);
+  posted_work_ = run_.work();
+}
+
 News Teammate::exchange(Report own) {
+  post_work();
   News news = board_->trade(trader_, std::move(own));
   is_hearing_ = true;
   if (news.find) run_.offer(std::move(news.find->solution), std::move(news.find->origin));

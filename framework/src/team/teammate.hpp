@@ -74,6 +74,7 @@ class Teammate {
 
  private:
   [[nodiscard]] Report report();
+  void post_work();
   News exchange(Report own);
 
   Board* board_;
@@ -85,6 +86,7 @@ class Teammate {
   bool has_called_ = false;
   Leaning leaning_ = Leaning::none;
   double posted_reward_ = 0;
+  std::uint64_t posted_work_ = 0;
   bool is_hearing_ = false;
   Clock::time_point next_trade_;
   std::function<void()> on_trade_;

@@ -34,7 +34,8 @@ void solve_one_row(Run& run, const Candidates& candidates, const BudgetRow& row,
   };
   KnapsackOptions options;
   options.on_progress = accept;
-  options.most_states = most_work / (10 * std::max<std::size_t>(candidates.count(), 1));
+  options.most_states =
+      std::min(most_work, run.work_left()) / (10 * std::max<std::size_t>(candidates.count(), 1));
   accept(solve_linear_knapsack({.rewards = candidates.rewards,
                                 .weights = row.costs,
                                 .capacity = row.capacity,
@@ -57,6 +58,7 @@ void search_profiles(Run& run, const BudgetRows& budgets, const SystemModel& sys
   }
 
   std::uint64_t swap_work = 0;
+  std::uint64_t counted = 0;
   double swapped_reward = 0;
   while (!certain.finished() && !run.done()) {
     const std::uint64_t search_work = certain.work() + (estimated ? estimated->work() : 0);
@@ -72,6 +74,9 @@ void search_profiles(Run& run, const BudgetRows& budgets, const SystemModel& sys
       certain.step();
       run.tighten_bound(certain.bound());
     }
+    const std::uint64_t total = certain.work() + (estimated ? estimated->work() : 0) + swap_work;
+    run.add_work(total - counted);
+    counted = total;
   }
 }
 
@@ -94,7 +99,7 @@ void start_submodular(Run& run, const BudgetRows& budgets, SystemModel& system,
                 .profile = std::vector<double>(candidates.count()),
                 .start = {},
                 .seed = run.options().seed};
-  search_with_tabu(run, system, plan);
+  run.add_work(search_with_tabu(run, system, plan));
   if (run.done()) return;
   system.price_overlaps(run.problem());
   if (system.overlaps() == nullptr) {
@@ -105,11 +110,12 @@ void start_submodular(Run& run, const BudgetRows& budgets, SystemModel& system,
   plan.start = candidates.ranks(run.best());
   plan.profile = profile_of(candidates, plan.start);
   plan.work = 300 * candidates.count();
-  search_with_tabu(run, system, plan);
+  run.add_work(search_with_tabu(run, system, plan));
 }
 
 void tighten(Run& run, const MwisOracle* oracle, std::uint64_t most_work, Teammate* teammate) {
   if (must_drop_everything(run)) return;
+  run.add_work(200 * run.problem().sizes.size());
   const std::size_t bytes = bytes_per_item * run.problem().sizes.size();
   if (run.problem().fleet && is_additive(*run.problem().reward)) {
     tighten_fleet(run, most_work, teammate);
@@ -156,7 +162,7 @@ class Automatic : public TeamAlgorithm {
 
  private:
   void solve_with(Run& run, Teammate* teammate) const override {
-    tighten(run, oracle_.get(), std::numeric_limits<std::uint64_t>::max(), teammate);
+    tighten(run, oracle_.get(), unlimited_work, teammate);
   }
 
   std::shared_ptr<const MwisOracle> oracle_;

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <limits>
 
 #include "normpack/registry.hpp"
 #include "normpack/run.hpp"
@@ -10,8 +9,7 @@ namespace normpack {
 
 // Tightens the run's solution and bound until it is done, or until about `most_work` elementary
 // steps (roughly nanoseconds) are spent. Unlike a time limit, that repeats exactly.
-void solve_automatically(Run& run,
-                         std::uint64_t most_work = std::numeric_limits<std::uint64_t>::max());
+void solve_automatically(Run& run, std::uint64_t most_work = unlimited_work);
 
 void add_auto(Registry& registry);
 

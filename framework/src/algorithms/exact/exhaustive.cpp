@@ -13,6 +13,10 @@
 namespace normpack {
 namespace {
 
+std::uint64_t step_work(const Problem& problem) {
+  return 400 + (problem.fleet ? 10 * problem.fleet->machines.size() : 0);
+}
+
 // Visits every feasible solution once, depth first. No superset of an infeasible one is feasible,
 // and nothing else is cut, except that machines which are alike come into use in their order.
 class Enumeration {
@@ -43,6 +47,7 @@ class Enumeration {
         continue;
       }
       if (most_steps-- == 0 || run_->done()) return false;
+      run_->add_work(step_work(run_->problem()));
       if (!push(next++)) continue;
       if (!is_feasible()) {
         pop();
@@ -95,7 +100,7 @@ class Enumeration {
   Solution current_;
 };
 
-class Exhaustive final : public Algorithm {
+class Exhaustive final : public Algorithm, public CountsWork {
  public:
   [[nodiscard]] std::optional<Factor> factor() const override { return Factor{}; }
 
@@ -112,8 +117,7 @@ void enumerate_few_jobs(Run& run, std::uint64_t most_work) {
   const Fleet& fleet = *run.problem().fleet;
   constexpr std::size_t few_jobs = 14;
   if (fleet.job_ids.size() > few_jobs) return;
-  const std::uint64_t step_work = 400 + (10 * fleet.machines.size());
-  search_exhaustively(run, most_work / step_work);
+  search_exhaustively(run, most_work / step_work(run.problem()));
 }
 
 void add_exhaustive(Registry& registry) {

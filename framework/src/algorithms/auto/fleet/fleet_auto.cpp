@@ -170,7 +170,9 @@ void search_fleet(Run& run, const FleetModel& model, std::uint64_t most_work, Te
   // Where bounds are weak or many plans tie, trying them all ends sooner than the tree does.
   for (std::uint64_t next_try = 10'000'000;
        !search.finished() && !run.done() && search.work() <= most_work;) {
+    const std::uint64_t work_before = search.work();
     search.step();
+    run.add_work(search.work() - work_before);
     if (teammate != nullptr) teammate->call_helpers();
     catch_up(teammate);
     if (search.work() < next_try || search.work() > most_work / 2) continue;

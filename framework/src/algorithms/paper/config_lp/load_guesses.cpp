@@ -86,7 +86,7 @@ bool LoadGuesses::advance(GuessSearch& search) {
   Box box = boxes_.top();
   boxes_.pop();
   examine(std::move(box), search);
-  search.spend(take_work());
+  search.note_work(take_work());
   return true;
 }
 
@@ -221,7 +221,8 @@ LoadGuesses::Loads LoadGuesses::stretched(const Loads& from, const Loads& toward
 
 double LoadGuesses::complete(const Layout& layout, GuessSearch& search) {
   CompletedLayout completed = completion_->complete(layout, ClassDraw::independent);
-  search.count_guess(least_guess_work + take_work());
+  search.note_work(take_work());
+  search.count_guess(least_guess_work);
   search.offer(std::move(completed.solution), std::move(completed.branch));
   return completed.bound;
 }

@@ -66,7 +66,10 @@ class Pricer {
 
   [[nodiscard]] Run& run() const { return *run_; }
   [[nodiscard]] const Pairs& pairs() const { return *pairs_; }
-  void spend(std::uint64_t work) { work_ += work; }
+  void spend(std::uint64_t work) {
+    run_->add_work(work);
+    work_ += work;
+  }
   [[nodiscard]] std::uint64_t work() const { return work_; }
 
  private:

@@ -132,7 +132,7 @@ class OneTable final : public GuessSpace {
 };
 
 // Scales the rewards, and finds the best set for them exactly. O(n^4 / epsilon) time at worst.
-class OrderedFptas final : public Algorithm {
+class OrderedFptas final : public Algorithm, public CountsWork {
  public:
   explicit OrderedFptas(const Arguments& arguments) : settings_(read_search_settings(arguments)) {
     require_no_system(arguments);

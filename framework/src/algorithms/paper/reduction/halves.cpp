@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
-#include <limits>
 #include <utility>
 
 #include "algorithms/auto/auto.hpp"
@@ -16,7 +15,7 @@
 namespace normpack {
 namespace {
 
-// Shares of the time that is left. What a step does not use goes to the later ones.
+// Shares of the time and work that are left. What a step does not use goes to the later ones.
 constexpr double first_bound_share = 0.1;
 constexpr double quick_half_share = 0.3;
 
@@ -27,6 +26,12 @@ SolverOptions with_time_share(const Run& run, double share) {
   SolverOptions options = run.options();
   options.time_limit = share * seconds_left(run);
   return options;
+}
+
+std::uint64_t work_share(const Run& run, double share) {
+  const std::uint64_t left = run.work_left();
+  if (left == unlimited_work || share == 1) return left;
+  return static_cast<std::uint64_t>(share * static_cast<double>(left));
 }
 
 struct HalfOutcome {
@@ -60,6 +65,7 @@ HalfOutcome solve_half(Run& run, const Teammate* teammate, const TwoHalves::Part
   solve_part(run,
              {.problem = &half.problem,
               .options = options,
+              .most_work = work_share(run, time_share),
               .violation = factor_at(algorithm->violation(), epsilon),
               .lift = lift},
              [&](Run& nested) {
@@ -83,6 +89,7 @@ HalfOutcome solve_half(Run& run, const Teammate* teammate, const TwoHalves::Part
 bool bound_automatically(Run& run, std::uint64_t work, double time_share) {
   if (must_drop_everything(run)) return false;
   Run guide(run, run.problem(), with_time_share(run, time_share));
+  guide.limit_work(work_share(run, time_share));
   solve_automatically(guide, work);
   run.tighten_bound(guide.upper_bound());
   return !guide.done();
@@ -130,7 +137,7 @@ void solve_by_halves(Run& run, const Teammate* teammate, const TwoHalves& split,
     combine();
   }
 
-  constexpr std::uint64_t most_work = std::numeric_limits<std::uint64_t>::max() / bound_work_growth;
+  constexpr std::uint64_t most_work = unlimited_work / bound_work_growth;
   for (std::uint64_t work = first_bound_work; is_guided && lacks_proof() && work < most_work;) {
     work *= bound_work_growth;
     if (!bound_automatically(run, work, 1)) return;

@@ -19,6 +19,10 @@ struct HalfSolver {
   DerivedSlot<Algorithm> slot;
   Factor factor;
   Factor violation;  // 1 if it keeps the limits
+
+  [[nodiscard]] bool counts_work() const {
+    return slot.sample->capability<CountsWork>() != nullptr;
+  }
 };
 
 [[nodiscard]] HalfSolver read_half_solver(const Arguments& arguments, std::string_view role,

@@ -67,6 +67,11 @@ class Reduction final : public TeamAlgorithm {
 
   [[nodiscard]] std::optional<Factor> factor() const override { return promise(); }
 
+  [[nodiscard]] bool offers(std::string_view name) const override {
+    return name != CountsWork::capability_name ||
+           (bicriteria_.counts_work() && one_per_machine_.counts_work());
+  }
+
  private:
   void solve_with(Run& run, Teammate* teammate) const override {
     const double factor = promise().at(run.options().epsilon);

@@ -41,7 +41,7 @@ long double capacity_for_choices(const std::vector<GroupChoice>& choices, double
 }
 
 // Under one sum budget the machines do not interact: each job chooses at most one of its options.
-class MultipleChoiceFptas final : public Algorithm {
+class MultipleChoiceFptas final : public Algorithm, public CountsWork {
  public:
   explicit MultipleChoiceFptas(const Arguments& arguments) {
     require_additive_reward(arguments);
@@ -105,6 +105,7 @@ class MultipleChoiceFptas final : public Algorithm {
                                              .stop = run.stop(),
                                              .on_solution = offer,
                                              .on_full = on_full}));
+    run.add_work(1000 * rewards.size());  // the table is one step, which only time cuts short
   }
 
  private:

@@ -30,6 +30,10 @@ class TopSplit final : public TeamAlgorithm {
 
   [[nodiscard]] std::optional<Factor> factor() const override { return promise(); }
 
+  [[nodiscard]] bool offers(std::string_view name) const override {
+    return name != CountsWork::capability_name || (sum_.counts_work() && max_.counts_work());
+  }
+
  private:
   void solve_with(Run& run, Teammate* teammate) const override {
     solve_by_halves(run, teammate,

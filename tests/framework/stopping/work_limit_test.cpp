@@ -1,0 +1,98 @@
+#include "normpack/work_limit.hpp"
+
+#include <doctest/doctest.h>
+
+#include <cmath>
+#include <cstdint>
+#include <string>
+
+#include "every_run.hpp"
+#include "normpack/config.hpp"
+#include "normpack/errors.hpp"
+#include "normpack/run.hpp"
+
+namespace normpack::test {
+namespace {
+
+constexpr SolverOptions no_time_limit{.time_limit = HUGE_VAL, .gap = 0};
+
+Result solve_within(const Problem& problem, const Algorithm& algorithm, std::uint64_t most_work) {
+  const std::shared_ptr<const Algorithm> borrowed(std::shared_ptr<void>(), &algorithm);
+  return solve(problem, *with_work_limit(borrowed, most_work), no_time_limit);
+}
+
+// Subset sum with even sizes and an odd limit, under a norm that hides its form: no proof in sight.
+Config endless_config(const std::string& solver) {
+  std::string items;
+  Dice dice(1);
+  for (int item = 0; item < 200; ++item) {
+    const std::string size = std::to_string(2 * (1000 + dice.below(100'000)));
+    items += "{size: " + size + ", reward: " + size + "}, ";
+  }
+  Registry plugins;
+  plugins.load_standard_plugins();
+  return make_config(plugins, parse_yaml("{problem: {type: knapsack, items: [" + items +
+                                         "]}, budgets: [{norm: {type: opaque, of: sum}, limit: "
+                                         "3000001}], solver: {time_limit: inf, gap: 0, " +
+                                         solver + "}}"));
+}
+
+TEST_CASE("every algorithm that counts work keeps its promises at any work limit, and repeats") {
+  std::size_t stopped = 0;
+  for_every_run(
+      500, [&](const Problem& problem, double optimum, const Algorithm& algorithm, Dice& dice) {
+        if (algorithm.capability<CountsWork>() == nullptr) return;
+        const auto most_work = static_cast<std::uint64_t>(std::pow(1e6, dice.fraction())) - 1;
+        CAPTURE(most_work);
+        const Result result = solve_within(problem, algorithm, most_work);
+        check_promises(problem, result, optimum);
+        CHECK(result.status != Status::time_limit);
+        if (result.status == Status::work_limit) ++stopped;
+
+        const Result again = solve_within(problem, algorithm, most_work);
+        CHECK(again.solution.items == result.solution.items);
+        CHECK(again.upper_bound == result.upper_bound);
+        CHECK(again.counts == result.counts);
+      });
+  CHECK(stopped > 50);
+}
+
+TEST_CASE("solver.work_limit ends a search that has no other limit") {
+  for (const std::string threads : {"1", "2"}) {
+    for (const std::string algorithm :
+         {"auto", "exhaustive", "{type: knapsack_ptas, order: plain, stop: exhausted}"}) {
+      INFO(algorithm, " on ", threads, " threads");
+      const Result result = solve(
+          endless_config("work_limit: 2e7, threads: " + threads + ", algorithm: " + algorithm));
+      CHECK(result.status == Status::work_limit);
+      CHECK(result.counts.at("work") >= 20'000'000);
+      CHECK(result.counts.at("work") < 200'000'000);
+    }
+  }
+}
+
+TEST_CASE("an algorithm that counts no work refuses a work limit by name") {
+  CHECK_THROWS_WITH_AS((void)endless_config("work_limit: 1e6, algorithm: milp"),
+                       doctest::Contains("'milp'"), InputError);
+}
+
+TEST_CASE("a part's work counts against the whole") {
+  const Problem problem = knapsack({1, 2}, {1, 2}, {{"sum", 2}});
+  Run whole(problem, no_time_limit, {});
+  CHECK(whole.work_left() == unlimited_work);
+  whole.limit_work(100);
+  Run part(whole, problem, no_time_limit);
+  part.limit_work(30);
+  part.add_work(30);
+  CHECK(part.stop().requested());
+  CHECK(whole.work_left() == 70);
+  CHECK_FALSE(whole.stop().requested());
+
+  Run rest(whole, problem, no_time_limit);
+  rest.add_work(70);
+  CHECK(rest.stop().requested());
+  CHECK(whole.result(std::nullopt).status == Status::work_limit);
+}
+
+}  // namespace
+}  // namespace normpack::test
