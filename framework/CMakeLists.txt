@@ -9,19 +9,26 @@ find_package(yaml-cpp REQUIRED)
 find_package(ZLIB REQUIRED)
 pkg_check_modules(utf8proc REQUIRED IMPORTED_TARGET libutf8proc)
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
-add_library(normpack_framework SHARED ${sources})
+add_library(normpack_framework SHARED)
 target_include_directories(normpack_framework
-  PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>" PRIVATE src)
+  PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>")
 target_compile_features(normpack_framework PUBLIC cxx_std_20)
-target_compile_options(normpack_framework PRIVATE -fno-semantic-interposition)
-target_link_libraries(normpack_framework PRIVATE
-  Boost::headers cereal::cereal FastFloat::fast_float fmt::fmt nlohmann_json::nlohmann_json yaml-cpp
-  PkgConfig::utf8proc TBB::tbb ZLIB::ZLIB ${CMAKE_DL_LIBS})
-set_source_files_properties(src/registry/plugin_host.cpp PROPERTIES
-  COMPILE_DEFINITIONS BOOST_DLL_USE_STD_FS)
-set_source_files_properties(src/registry/version.cpp PROPERTIES
-  COMPILE_DEFINITIONS NORMPACK_VERSION="${PROJECT_VERSION}")
+
+# A layer includes only those before it.
+set(layers base io model run kernels presolve parallel host mip auto paper api)
+foreach(layer IN LISTS layers)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/${layer}/*.cpp)
+  add_library(normpack_layer_${layer} OBJECT ${sources})
+  target_include_directories(normpack_layer_${layer} PRIVATE include src)
+  target_compile_options(normpack_layer_${layer} PRIVATE -fno-semantic-interposition)
+  target_compile_definitions(normpack_layer_${layer} PRIVATE
+    BOOST_DLL_USE_STD_FS NORMPACK_VERSION="${PROJECT_VERSION}")
+  target_link_libraries(normpack_layer_${layer} PRIVATE
+    Boost::headers cereal::cereal FastFloat::fast_float fmt::fmt nlohmann_json::nlohmann_json
+    yaml-cpp PkgConfig::utf8proc TBB::tbb ZLIB::ZLIB ${CMAKE_DL_LIBS})
+  set_target_properties(normpack_layer_${layer} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  target_link_libraries(normpack_framework PRIVATE $<BUILD_INTERFACE:normpack_layer_${layer}>)
+endforeach()
 set_target_properties(normpack_framework PROPERTIES
   OUTPUT_NAME normpack
   EXPORT_NAME framework

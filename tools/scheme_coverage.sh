@@ -6,7 +6,7 @@
 set -euo pipefail
 
 root=$(cd "$(dirname "$0")/.." && pwd -P)
-schemes=$root/framework/src/algorithms/paper/scheduling
+schemes=$root/framework/src/paper/scheduling
 program=$root/build/tests/test_framework_scheduling_schemes
 if [[ ! -x $program ]]; then
   echo "$program is missing; run ./setup.sh test first" >&2

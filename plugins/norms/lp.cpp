@@ -11,9 +11,9 @@ class Lp final : public Norm, public NormValue, public SeparableForm, public Sub
  public:
   explicit Lp(double exponent)
       : exponent_(exponent),
-        whole_exponent_(exponent == std::floor(exponent) && exponent <= largest_whole_exponent
-                            ? static_cast<int>(exponent)
-                            : 0),
+        integer_exponent_(exponent == std::floor(exponent) && exponent <= largest_integer_exponent
+                              ? static_cast<int>(exponent)
+                              : 0),
         largest_plain_(std::pow(largest_plain_power, 1 / exponent)) {}
 
   [[nodiscard]] bool within(Entries entries, double limit) const override {
@@ -27,7 +27,7 @@ class Lp final : public Norm, public NormValue, public SeparableForm, public Sub
     if (is_zero(entries)) return 0;
     const double unit = unit_for(entries[0]);
     const double total = sum_of_powers(entries, unit);
-    const double root = whole_exponent_ == 3 ? std::cbrt(total) : std::pow(total, 1 / exponent_);
+    const double root = integer_exponent_ == 3 ? std::cbrt(total) : std::pow(total, 1 / exponent_);
     // The cube root of 37 cubed is a last bit below 37, and would pass a limit that `within` keeps.
     return std::max(entries[0], unit * root);
   }
@@ -55,20 +55,20 @@ class Lp final : public Norm, public NormValue, public SeparableForm, public Sub
   }
 
  private:
-  static constexpr int largest_whole_exponent = 8;
+  static constexpr int largest_integer_exponent = 8;
   static constexpr double largest_plain_power = 1e18;
 
   // Plain powers keep integers whole, which knapsack solvers exploit. Elsewhere, entries are
   // measured in units of the largest that matters, so that no power overflows or vanishes.
   [[nodiscard]] bool is_plain(double largest) const {
-    return whole_exponent_ != 0 && largest <= largest_plain_ && largest * largest_plain_ >= 1;
+    return integer_exponent_ != 0 && largest <= largest_plain_ && largest * largest_plain_ >= 1;
   }
   [[nodiscard]] double unit_for(double largest) const { return is_plain(largest) ? 1 : largest; }
 
   [[nodiscard]] double power(double base) const {
-    if (whole_exponent_ == 0) return std::pow(base, exponent_);
+    if (integer_exponent_ == 0) return std::pow(base, exponent_);
     double product = base * base;
-    for (int factors = 2; factors < whole_exponent_; ++factors) product *= base;
+    for (int factors = 2; factors < integer_exponent_; ++factors) product *= base;
     return product;
   }
 
@@ -78,7 +78,7 @@ class Lp final : public Norm, public NormValue, public SeparableForm, public Sub
   }
 
   double exponent_;
-  int whole_exponent_;  // 0 unless the exponent is a small integer
+  int integer_exponent_;  // 0 unless the exponent is a small integer
   double largest_plain_;
 };
 

@@ -28,7 +28,7 @@ class Top final : public ByPosition {
   explicit Top(double count) : count_(count) {}
 
   [[nodiscard]] double value(Entries entries) const override {
-    const std::size_t whole = whole_count(entries.size());
+    const std::size_t whole = integer_count(entries.size());
     CompensatedSum total;
     for (const double entry : entries.first(whole)) total.add(entry);
     if (whole < entries.size()) total.add(fraction() * entries[whole]);
@@ -36,7 +36,7 @@ class Top final : public ByPosition {
   }
 
   [[nodiscard]] std::vector<double> weights(std::size_t length) const override {
-    const std::size_t whole = whole_count(length);
+    const std::size_t whole = integer_count(length);
     std::vector<double> found(length);
     std::fill_n(found.begin(), whole, 1.0);
     if (whole < length) found[whole] = fraction();
@@ -44,7 +44,7 @@ class Top final : public ByPosition {
   }
 
  private:
-  [[nodiscard]] std::size_t whole_count(std::size_t length) const {
+  [[nodiscard]] std::size_t integer_count(std::size_t length) const {
     return static_cast<std::size_t>(std::min(count_, static_cast<double>(length)));
   }
   [[nodiscard]] double fraction() const { return count_ - std::floor(count_); }

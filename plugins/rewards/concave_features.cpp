@@ -24,7 +24,7 @@ std::shared_ptr<const ConcaveCurve> read_curve(const Arguments& arguments) {
 std::vector<double> summands_under_cap(const std::vector<RewardTerm>& terms, double cap) {
   std::vector<double> summands;
   for (const RewardTerm& term : terms) {
-    if (!are_whole(term.amounts) || !are_whole({{term.weight, cap}})) return {};
+    if (!are_integers(term.amounts) || !are_integers({{term.weight, cap}})) return {};
     summands.push_back(term.weight * cap);
     for (const double amount : term.amounts) summands.push_back(term.weight * amount);
   }

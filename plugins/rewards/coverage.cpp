@@ -23,7 +23,7 @@ std::shared_ptr<Reward> make_probabilistic_coverage(const Arguments& arguments) 
       read_links(arguments, {"covers", "topics", "topic", "probability", 1});
   const auto curve = saturating_curve();
   for (RewardTerm& term : terms) {
-    if (term.items.size() == 1 || are_whole(term.amounts))
+    if (term.items.size() == 1 || are_integers(term.amounts))
       continue;  // the largest chance is the chance
     for (double& amount : term.amounts) amount = amount < 1 ? -std::log1p(-amount) : certain;
     term.curve = curve;

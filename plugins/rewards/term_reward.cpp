@@ -179,7 +179,7 @@ std::shared_ptr<Reward> term_reward(const Arguments& arguments, std::vector<Rewa
   return reward;
 }
 
-bool are_whole(std::span<const double> numbers) {
+bool are_integers(std::span<const double> numbers) {
   return std::ranges::all_of(numbers, [](double number) { return number == std::floor(number); });
 }
 

@@ -17,6 +17,6 @@ namespace normpack::rewards {
                                                   std::vector<double> summands = {});
 
 // Products of whole numbers can be summands. Others may round to a step that their sums miss.
-[[nodiscard]] bool are_whole(std::span<const double> numbers);
+[[nodiscard]] bool are_integers(std::span<const double> numbers);
 
 }  // namespace normpack::rewards

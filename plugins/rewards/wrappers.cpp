@@ -36,7 +36,7 @@ std::vector<double> summands_of(const std::vector<Weighted>& parts) {
     } else {
       return {};
     }
-    if (!are_whole(own) || weight != std::floor(weight)) return {};
+    if (!are_integers(own) || weight != std::floor(weight)) return {};
     for (const double summand : own) all.push_back(weight * summand);
   }
   return all;

@@ -14,7 +14,7 @@
 namespace normpack::oracles {
 namespace {
 
-std::vector<Weight> whole_weights(std::span<const double> weights) {
+std::vector<Weight> integer_weights(std::span<const double> weights) {
   const Grid grid(weights, weight_bits);
   std::vector<Weight> whole(weights.size());
   std::ranges::transform(weights, whole.begin(), [&](double weight) { return grid.up(weight); });
@@ -51,7 +51,7 @@ class ExactOracle final : public MwisOracle {
 
   [[nodiscard]] OracleAnswer solve(std::span<const double> weights,
                                    const Stop& stop) const override {
-    const std::vector<Weight> whole = whole_weights(without_loops(system_, weights, stop));
+    const std::vector<Weight> whole = integer_weights(without_loops(system_, weights, stop));
     return method_->heaviest({.weights = whole, .fixed = {}, .stop = stop});
   }
 
@@ -83,7 +83,7 @@ class IntervalOracle final : public MwisOracle {
     }
     std::ranges::sort(by_end, {}, [&](Index item) { return std::pair(end_of(item), item); });
 
-    const std::vector<Weight> whole = whole_weights(weights);
+    const std::vector<Weight> whole = integer_weights(weights);
     std::vector<Weight> best = {0};   // by the number of intervals considered
     std::vector<std::size_t> before;  // how many end before each starts
     StopWatch watch(stop);

@@ -25,13 +25,14 @@ target_link_libraries(readers PUBLIC
   FastFloat::fast_float fmt::fmt nlohmann_json::nlohmann_json yaml-cpp PkgConfig::utf8proc ZLIB::ZLIB)
 set_target_properties(readers PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 foreach(pattern IN ITEMS
-    files/gzip files/input_limits files/read* table/* text/* model/errors
-    config/config_text config/locate config/sections config/value config/yaml
-    registry/parameter registry/validation results/csv_solution results/json results/recorded_config)
+    io/files/gzip io/files/input_limits io/files/read* io/parameters/* io/table/* io/text/* io/yaml/*
+    base/errors api/config/config_text api/config/sections
+    api/results/csv_solution api/results/json api/results/recorded_config)
   file(GLOB sources CONFIGURE_DEPENDS "${src}/${pattern}.cpp")
   cmake_path(GET pattern PARENT_PATH folder)
+  string(MAKE_C_IDENTIFIER "${folder}" unit)
   target_sources(readers PRIVATE ${sources})
-  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${folder})
+  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${unit})
 endforeach()
 
 foreach(reader IN ITEMS table config result)

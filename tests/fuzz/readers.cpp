@@ -8,15 +8,15 @@
 #include <string>
 #include <tuple>
 
-#include "config/config_text.hpp"
-#include "config/sections.hpp"
-#include "files/gzip.hpp"
+#include "api/config/config_text.hpp"
+#include "api/config/sections.hpp"
+#include "api/results/claims.hpp"
+#include "io/files/gzip.hpp"
+#include "io/parameters/validation.hpp"
+#include "io/table/csv.hpp"
+#include "io/table/sources.hpp"
+#include "io/table/totals.hpp"
 #include "normpack/fleet.hpp"
-#include "registry/validation.hpp"
-#include "results/claims.hpp"
-#include "table/csv.hpp"
-#include "table/sources.hpp"
-#include "table/totals.hpp"
 
 namespace normpack::test {
 namespace {
@@ -33,9 +33,9 @@ void may_refuse(const std::function<void()>& read) {
   }
 }
 
-std::string unpacked(const std::uint8_t* data, std::size_t size, Content content) {
+std::string unpacked(const std::uint8_t* data, std::size_t size, io::Content content) {
   const std::string bytes(data, data + size);
-  return is_gzip(bytes) ? gunzip(bytes, content, "file") : bytes;
+  return io::is_gzip(bytes) ? io::gunzip(bytes, content, "file") : bytes;
 }
 
 void read_columns(const Table& table) {
@@ -60,10 +60,12 @@ void read_columns(const Table& table) {
 
 // Every list is tried as a table, and every map as a section.
 void read_values(const Value& value) {
-  if (value.shape == Value::Shape::list) may_refuse([&] { read_columns(load_table(value, {})); });
+  if (value.shape == Value::Shape::list)
+    may_refuse([&] { read_columns(io::load_table(value, {})); });
   if (value.shape == Value::Shape::map) {
-    for (const auto keys : {top_level_keys, budget_keys, solver_keys, table_file_keys}) {
-      may_refuse([&] { validate(value, keys()); });
+    for (const auto keys :
+         {api::top_level_keys, api::budget_keys, api::solver_keys, io::table_file_keys}) {
+      may_refuse([&] { io::validate(value, keys()); });
     }
   }
   constexpr std::size_t most_tried = 6;
@@ -73,10 +75,11 @@ void read_values(const Value& value) {
 }
 
 // The length picks the options, so that each file of the corpus is an ordinary file.
-CsvOptions options_by_size(std::size_t size) {
-  CsvOptions options{.totals = size % 2 == 0 ? Totals::drop : Totals::keep};
-  if (size % 3 != 0) options.decimal = size % 3 == 1 ? DecimalMark::point : DecimalMark::comma;
-  if (size % 5 == 0) options.header = Header::optional_for_numbers;
+io::CsvOptions options_by_size(std::size_t size) {
+  io::CsvOptions options{.totals = size % 2 == 0 ? io::Totals::drop : io::Totals::keep};
+  if (size % 3 != 0)
+    options.decimal = size % 3 == 1 ? io::DecimalMark::point : io::DecimalMark::comma;
+  if (size % 5 == 0) options.header = io::Header::optional_for_numbers;
   if (size % 7 == 0) options.header_line = 2;
   if (size % 11 == 0) options.separator = ';';
   if (size % 13 == 0) options.encoding = "shift_jis";
@@ -90,13 +93,13 @@ using namespace normpack;
 using namespace normpack::test;
 
 int fuzz_table(const std::uint8_t* data, std::size_t size) {
-  for (const CsvOptions& options : {CsvOptions{}, options_by_size(size)}) {
+  for (const io::CsvOptions& options : {io::CsvOptions{}, options_by_size(size)}) {
     may_refuse([&] {
       const auto table = std::make_shared<Table::Data>(
-          parse_csv(unpacked(data, size, Content::table), "file", options));
+          io::parse_csv(unpacked(data, size, io::Content::table), "file", options));
       insist(table->cells.size() == table->lines.size() * table->columns.size(),
              "no row is ragged");
-      may_refuse([&] { settle_total_row(*table); });
+      may_refuse([&] { io::settle_total_row(*table); });
       read_columns(Table(table));
     });
   }
@@ -104,7 +107,8 @@ int fuzz_table(const std::uint8_t* data, std::size_t size) {
 }
 
 int fuzz_config(const std::uint8_t* data, std::size_t size) {
-  may_refuse([&] { read_values(parse_config(unpacked(data, size, Content::config), "file")); });
+  may_refuse(
+      [&] { read_values(api::parse_config(unpacked(data, size, io::Content::config), "file")); });
   return 0;
 }
 
@@ -112,7 +116,8 @@ int fuzz_result(const std::uint8_t* data, std::size_t size) {
   const Fleet fleet;
   for (const Fleet* kind : {static_cast<const Fleet*>(nullptr), &fleet}) {
     may_refuse([&] {
-      const Claims claims = claims_in(unpacked(data, size, Content::result), "file", kind);
+      const api::Claims claims =
+          api::claims_in(unpacked(data, size, io::Content::result), "file", kind);
       insist(claims.assigned_to.size() == (kind != nullptr ? claims.selected.size() : 0),
              "each job has a machine");
     });

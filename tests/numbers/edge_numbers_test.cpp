@@ -12,9 +12,9 @@
 
 #include "every_wiring.hpp"
 #include "normpack/toolkit/listed_rewards.hpp"
-#include "support/dice.hpp"
 #include "support/instances.hpp"
 #include "support/messages.hpp"
+#include "support/random_source.hpp"
 #include "support/systems.hpp"
 
 namespace normpack::test {
@@ -57,24 +57,24 @@ TEST_CASE("an item of no size fits a limit of 0") { check_everywhere({{0, 1}, {5
 
 TEST_CASE("sizes and rewards whose cross products pass 2^63 are told apart") {
   for (unsigned seed = 0; seed < 4; ++seed) {
-    Dice dice(seed);
+    RandomSource random(seed);
     Items items;
     for (int item = 0; item < 6; ++item) {
-      items.sizes.push_back(1e10 + dice.whole(0, seed % 2 == 0 ? 9 : 999'999'999));
-      items.rewards.push_back(items.sizes.back() + dice.whole(0, 3));
+      items.sizes.push_back(1e10 + random.whole(0, seed % 2 == 0 ? 9 : 999'999'999));
+      items.rewards.push_back(items.sizes.back() + random.whole(0, 3));
     }
-    const double limit = items.sizes[0] + items.sizes[1] + items.sizes[2] - dice.whole(0, 1);
+    const double limit = items.sizes[0] + items.sizes[1] + items.sizes[2] - random.whole(0, 1);
     check_everywhere(items, limit,
                      brute_force_optimum(knapsack(items.sizes, items.rewards, {{"sum", limit}})));
   }
 }
 
 TEST_CASE("equal rewards and even sizes under an odd limit are settled in 4 MiB") {
-  Dice dice(1);
+  RandomSource random(1);
   Items items{.sizes = {}, .rewards = std::vector<double>(60, 7)};
   double limit = 1;
   for (int item = 0; item < 60; ++item) {
-    items.sizes.push_back(2 * ((1e7 * (50 + item)) + dice.whole(0, 9'999'999)));
+    items.sizes.push_back(2 * ((1e7 * (50 + item)) + random.whole(0, 9'999'999)));
     if (item < 30) limit += items.sizes.back();
   }
   std::ranges::reverse(items.sizes);
@@ -91,11 +91,11 @@ TEST_CASE("sizes and limits times 1e-9 or 1e9 have the same optimum") {
                                           "{type: opaque, of: {type: lp, p: 3.5}}",
                                           "{type: gauge, total: 5, cost: {type: power, p: 2}}"};
   for (unsigned seed = 0; seed < 6 * norms.size(); ++seed) {
-    Dice dice(seed);
+    RandomSource random(seed);
     Items items;
     for (int item = 0; item < 5; ++item) {
-      items.sizes.push_back(dice.whole(1, 1000));
-      items.rewards.push_back(dice.whole(1, 50));
+      items.sizes.push_back(random.whole(1, 1000));
+      items.rewards.push_back(random.whole(1, 50));
     }
     const std::string& norm = norms[seed / 6];
     std::vector<double> exact_fit(items.sizes.begin(), items.sizes.begin() + 3);

@@ -8,8 +8,8 @@
 
 #include "every_wiring.hpp"
 #include "seeds.hpp"
-#include "support/dice.hpp"
 #include "support/instances.hpp"
+#include "support/random_source.hpp"
 #include "support/systems.hpp"
 
 namespace normpack::test {
@@ -26,20 +26,21 @@ constexpr std::size_t scheduling = 3;
 constexpr std::size_t assignment = 4;
 
 // Perhaps with speeds, and with a system that the planted items meet.
-std::string with_extras(std::string problem, std::size_t type, std::size_t machines, Dice& dice) {
+std::string with_extras(std::string problem, std::size_t type, std::size_t machines,
+                        RandomSource& random) {
   const std::string speeds =
       machines == 1 ? "[{id: m0, speed: 3}]" : "[{id: m0, speed: 3}, {id: m1, speed: 0.7}]";
   problem.pop_back();
-  if (dice.one_in(2) && (type == scheduling || type == assignment)) {
+  if (random.one_in(2) && (type == scheduling || type == assignment)) {
     if (type == scheduling) problem.erase(problem.rfind(", machines"));
     problem += ", machines: " + speeds;
   }
-  if (dice.one_in(2) && type > scheduling) problem += ", system: {type: uniform, rank: 4}";
+  if (random.one_in(2) && type > scheduling) problem += ", system: {type: uniform, rank: 4}";
   return problem + "}";
 }
 
 // Each of the planted items earns more than all the others together.
-Fit planted_fit(Dice& dice, const std::function<double()>& draw_size, double weight = 1) {
+Fit planted_fit(RandomSource& random, const std::function<double()>& draw_size, double weight = 1) {
   const std::vector<std::string> norms = {"sum",
                                           "sum",
                                           "max",
@@ -48,22 +49,22 @@ Fit planted_fit(Dice& dice, const std::function<double()>& draw_size, double wei
                                           "{type: lp, p: 2}",
                                           "{type: ordered, weights: [0.7, 0.7]}",
                                           "{type: ordered, weights: [1, 0.7, 0.1]}"};
-  Fit fit{.problem = {}, .norm = norms[dice.below(norms.size())]};
+  Fit fit{.problem = {}, .norm = norms[random.below(norms.size())]};
   if (weight != 1)
     fit.norm = "{type: scaled, of: " + fit.norm + ", factor: " + text_of(weight) + "}";
-  const std::size_t planted = 2 + dice.below(3);
-  const std::size_t type = dice.below(6);
-  const std::size_t machines = 1 + dice.below(2);
+  const std::size_t planted = 2 + random.below(3);
+  const std::size_t type = random.below(6);
+  const std::size_t machines = 1 + random.below(2);
   Items items;
   for (std::size_t item = 0; item < 6; ++item) {
     items.sizes.push_back(draw_size());
-    items.rewards.push_back(item < planted ? dice.whole(100, 102) : dice.whole(1, 20));
+    items.rewards.push_back(item < planted ? random.whole(100, 102) : random.whole(1, 20));
   }
-  fit.problem = with_extras(in_every_type(items, machines)[type], type, machines, dice);
+  fit.problem = with_extras(in_every_type(items, machines)[type], type, machines, random);
   const Problem problem = problem_with(fit.problem, {{"max", 1}});
   Solution solution;
   for (Index item = 0; item < planted; ++item) {
-    const auto machine = static_cast<Index>(dice.below(machines));
+    const auto machine = static_cast<Index>(random.below(machines));
     const bool has_options = type > scheduling;
     solution.items.push_back(has_options ? (item * static_cast<Index>(machines)) + machine : item);
     if (problem.fleet) solution.machines.push_back(machine);
@@ -76,24 +77,24 @@ Fit planted_fit(Dice& dice, const std::function<double()>& draw_size, double wei
 }
 
 Fit fit_without_room(unsigned seed) {
-  Dice dice(seed);
-  if (seed % 4 == 0) return planted_fit(dice, [&] { return 1e14 + (7e14 * dice.fraction()); });
+  RandomSource random(seed);
+  if (seed % 4 == 0) return planted_fit(random, [&] { return 1e14 + (7e14 * random.fraction()); });
   if (seed % 4 == 1) {
-    const double most = dice.pick({3e14, 4e15});
+    const double most = random.pick({3e14, 4e15});
     while (true) {
-      Fit fit = planted_fit(dice, [&] { return std::floor(most * (0.1 + dice.fraction())); });
+      Fit fit = planted_fit(random, [&] { return std::floor(most * (0.1 + random.fraction())); });
       const bool has_speeds = fit.problem.find("speed") != std::string::npos;
       if (fit.limit * (has_speeds ? 3 : 1) < 0x1p53) return fit;  // more is refused
     }
   }
   while (true) {
-    Dice again = dice;
+    RandomSource again = random;
     const double limit = planted_fit(again, [&] { return again.whole(1, 40); }).limit;
     const double scale = (7 - 1e-15) / limit;
-    const bool keeps_sizes_whole = seed % 4 == 2;
+    const bool keeps_sizes_integer = seed % 4 == 2;
     Fit fit = planted_fit(
-        dice, [&] { return (keeps_sizes_whole ? 1 : scale) * dice.whole(1, 40); },
-        keeps_sizes_whole ? scale : 1);
+        random, [&] { return (keeps_sizes_integer ? 1 : scale) * random.whole(1, 40); },
+        keeps_sizes_integer ? scale : 1);
     const double room = std::ceil(fit.limit) - fit.limit;
     if (room > 0 && room < 1e-13) return fit;
   }

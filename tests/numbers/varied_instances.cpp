@@ -9,39 +9,39 @@
 #include <vector>
 
 #include "normpack/toolkit/listed_rewards.hpp"
-#include "support/dice.hpp"
+#include "support/random_source.hpp"
 #include "support/rewards.hpp"
 #include "support/systems.hpp"
 
 namespace normpack::test {
 namespace {
 
-Instance small_matching(unsigned seed, Dice& dice) {
+Instance small_matching(unsigned seed, RandomSource& random) {
   const Instance instance = small_instance(seed);
   const Problem& items = instance.problem;
-  const std::size_t nodes = 3 + dice.below(6);
+  const std::size_t nodes = 3 + random.below(6);
   std::string edges;
   for (Index edge = 0; edge < items.sizes.size(); ++edge) {
-    const std::size_t u = dice.below(nodes);
-    const std::size_t v = (u + 1 + dice.below(nodes - 1)) % nodes;
+    const std::size_t u = random.below(nodes);
+    const std::size_t v = (u + 1 + random.below(nodes - 1)) % nodes;
     edges += fmt::format("{{u: {}, v: {}, size: {}, reward: {}}}, ", u, v, items.sizes[edge],
                          items.reward->value({&edge, 1}));
   }
   const std::string yaml =
-      fmt::format("{{type: matching, edges: [{}], capacity: {}}}", edges, dice.pick({1, 1, 2}));
+      fmt::format("{{type: matching, edges: [{}], capacity: {}}}", edges, random.pick({1, 1, 2}));
   Problem matching = problem_with(yaml, {});
   matching.budgets = items.budgets;
   return {.problem = std::move(matching), .description = instance.description + ", " + yaml};
 }
 
-Instance of_any_type(unsigned seed, Dice& dice) {
-  const bool is_larger = dice.one_in(16);
+Instance of_any_type(unsigned seed, RandomSource& random) {
+  const bool is_larger = random.one_in(16);
   const InstanceShape items{.most_items = is_larger ? 14U : 10U};
-  switch (dice.below(8)) {
+  switch (random.below(8)) {
     case 0:
       return small_instance(seed, items);
     case 1:
-      return small_matching(seed, dice);
+      return small_matching(seed, random);
     case 2:
     case 3:
       return small_system_instance(seed, {.items = items});
@@ -51,17 +51,17 @@ Instance of_any_type(unsigned seed, Dice& dice) {
   }
 }
 
-std::vector<double> awkward_numbers(Dice& dice, std::size_t count) {
-  const std::size_t style = dice.below(5);
-  const double base = std::pow(10.0, dice.whole(5, 14));
+std::vector<double> awkward_numbers(RandomSource& random, std::size_t count) {
+  const std::size_t style = random.below(5);
+  const double base = std::pow(10.0, random.whole(5, 14));
   std::vector<double> numbers(count);
   for (double& number : numbers) {
-    const double large = dice.whole(0, 3);
-    const double small = dice.whole(0, 3);
+    const double large = random.whole(0, 3);
+    const double small = random.whole(0, 3);
     if (style == 0) {
       number = (large + small) / 10;
     } else if (style == 1) {
-      number = std::pow(10.0, (12 * dice.fraction()) - 6);
+      number = std::pow(10.0, (12 * random.fraction()) - 6);
     } else if (style == 2) {
       number = (large + (small / std::min(base, 1e11))) / 3;
     } else {
@@ -72,13 +72,13 @@ std::vector<double> awkward_numbers(Dice& dice, std::size_t count) {
 }
 
 // About half of the jobs or items, whether or not a system allows them.
-Solution some_solution(const Problem& problem, Dice& dice) {
+Solution some_solution(const Problem& problem, RandomSource& random) {
   const Fleet* fleet = problem.fleet.get();
   Solution solution;
   for (Index item = 0; item < problem.sizes.size(); ++item) {
-    if (dice.one_in(2)) continue;
+    if (random.one_in(2)) continue;
     if (fleet != nullptr) {
-      const auto machine = static_cast<Index>(dice.below(fleet->machines.size()));
+      const auto machine = static_cast<Index>(random.below(fleet->machines.size()));
       solution.machines.push_back(fleet->takes_any_job ? machine : fleet->options[item].machine);
       const auto has_job = [&](Index held) { return fleet->job_of(held) == fleet->job_of(item); };
       if (std::ranges::any_of(solution.items, has_job)) {
@@ -92,18 +92,19 @@ Solution some_solution(const Problem& problem, Dice& dice) {
 }
 
 // Each limit becomes what one solution uses, or just less.
-void make_awkward(Instance& instance, Dice& dice) {
+void make_awkward(Instance& instance, RandomSource& random) {
   Problem& problem = instance.problem;
-  problem.sizes = awkward_numbers(dice, problem.sizes.size());
+  problem.sizes = awkward_numbers(random, problem.sizes.size());
   const std::vector<double> rewards =
-      dice.one_in(4) ? problem.sizes : awkward_numbers(dice, problem.sizes.size());
+      random.one_in(4) ? problem.sizes : awkward_numbers(random, problem.sizes.size());
   problem.reward = std::make_shared<ListedRewards>(rewards);
   instance.description += fmt::format("; then sizes {} and rewards {}, and limits",
                                       fmt::join(problem.sizes, " "), fmt::join(rewards, " "));
-  const std::vector<double> entries = entries_of(problem, some_solution(problem, dice));
+  const std::vector<double> entries = entries_of(problem, some_solution(problem, random));
   for (Budget& budget : problem.budgets) {
     const double used = norm_value(*budget.norm, entries);
-    budget.limit = dice.pick({used, used, std::max(0.0, std::ceil(used) - 1), used * (1 - 1e-11)});
+    budget.limit =
+        random.pick({used, used, std::max(0.0, std::ceil(used) - 1), used * (1 - 1e-11)});
     budget.limit = std::min(budget.limit, 2e15);  // at any speed, below what is refused
     instance.description += " " + text_of(budget.limit);
   }
@@ -112,10 +113,10 @@ void make_awkward(Instance& instance, Dice& dice) {
 }  // namespace
 
 Instance varied_instance(unsigned seed) {
-  Dice dice(seed ^ 0x5bd1e995U);  // not the draws that make the instance
-  Instance instance = of_any_type(seed, dice);
-  if (dice.one_in(3)) make_awkward(instance, dice);
-  if (dice.one_in(4)) add_random_reward(instance, seed);
+  RandomSource random(seed ^ 0x5bd1e995U);  // not the draws that make the instance
+  Instance instance = of_any_type(seed, random);
+  if (random.one_in(3)) make_awkward(instance, random);
+  if (random.one_in(4)) add_random_reward(instance, seed);
   return instance;
 }
 

@@ -4,7 +4,7 @@
 
 #include <stdexcept>
 
-#include "dice.hpp"
+#include "random_source.hpp"
 
 namespace normpack::test {
 namespace {
@@ -12,27 +12,28 @@ namespace {
 // Writes random rewards over some ids, and the columns that they read.
 class RewardWriter {
  public:
-  RewardWriter(Dice& dice, const std::vector<std::string>& ids) : dice_(&dice), ids_(&ids) {
-    const std::size_t copies = dice.one_in(3) ? 2 : 8;
+  RewardWriter(RandomSource& random, const std::vector<std::string>& ids)
+      : random_(&random), ids_(&ids) {
+    const std::size_t copies = random.one_in(3) ? 2 : 8;
     for (std::size_t k = 0; k < ids.size(); ++k) {
-      const bool is_copy = k > 0 && dice.one_in(copies);
-      models_.push_back(is_copy ? models_[dice.below(k)] : k);
+      const bool is_copy = k > 0 && random.one_in(copies);
+      models_.push_back(is_copy ? models_[random.below(k)] : k);
     }
   }
 
   // For each id, its row of the table.
   std::vector<std::string> rows() {
     std::vector<std::string> rows(ids_->size());
-    const bool is_whole = dice_->one_in(2);
+    const bool is_integer = random_->one_in(2);
     for (std::size_t k = 0; k < rows.size(); ++k) {
       rows[k] = "{size: 0";
-      const bool is_blank = dice_->one_in(8);
+      const bool is_blank = random_->one_in(8);
       for (const char* column : {"reward", "a", "b", "c"}) {
-        const double number = is_whole ? dice_->whole(0, 4) : dice_->whole(0, 400) / 100;
+        const double number = is_integer ? random_->whole(0, 4) : random_->whole(0, 400) / 100;
         rows[k] += fmt::format(", {}: {}", column, is_blank ? 0 : number);
       }
       for (const char* column : {"kind", "u", "v"})
-        rows[k] += fmt::format(", {}: n{}", column, dice_->below(4));
+        rows[k] += fmt::format(", {}: n{}", column, random_->below(4));
       rows[k] += "}";
       rows[k] = rows[models_[k]];
     }
@@ -41,11 +42,11 @@ class RewardWriter {
 
   std::string reward(const std::string& family) {
     if (family != "sum_of") return single(family);
-    std::string parts = dice_->one_in(2) ? "additive" : single("coverage");
-    std::string weights = text_of(dice_->pick({1, 2, 0.1}));
-    for (std::size_t more = 1 + dice_->below(2); more > 0; --more) {
-      parts += ", " + single(reward_families()[dice_->below(reward_families().size() - 1)]);
-      weights += ", " + text_of(dice_->pick({1, 1, 3, 0.7, 0}));
+    std::string parts = random_->one_in(2) ? "additive" : single("coverage");
+    std::string weights = text_of(random_->pick({1, 2, 0.1}));
+    for (std::size_t more = 1 + random_->below(2); more > 0; --more) {
+      parts += ", " + single(reward_families()[random_->below(reward_families().size() - 1)]);
+      weights += ", " + text_of(random_->pick({1, 1, 3, 0.7, 0}));
     }
     return fmt::format("{{type: sum_of, of: [{}], weights: [{}]}}", parts, weights);
   }
@@ -56,7 +57,7 @@ class RewardWriter {
   }
 
   std::string one_of(std::initializer_list<const char*> choices) {
-    return *(choices.begin() + dice_->below(choices.size()));
+    return *(choices.begin() + random_->below(choices.size()));
   }
 
   std::string parameters(const std::string& family) {
@@ -70,7 +71,7 @@ class RewardWriter {
     }
     const std::string features = "features: [a, b, c], ";
     if (family == "facility_location") {
-      if (dice_->one_in(2)) return links("similarities", "point", "similarity");
+      if (random_->one_in(2)) return links("similarities", "point", "similarity");
       return features + one_of({"neighbours: 3", "metric: cosine", "width: 2, weight: a",
                                 "metric: cosine, neighbours: 2"});
     }
@@ -84,28 +85,28 @@ class RewardWriter {
   }
 
   std::string links(const char* key, const char* target, const char* amount) {
-    const std::size_t targets = 1 + dice_->below(10);
-    const std::size_t sparseness = 2 + dice_->below(3);
+    const std::size_t targets = 1 + random_->below(10);
+    const std::size_t sparseness = 2 + random_->below(3);
     std::vector<std::vector<std::string>> cells(ids_->size());
     std::string rows;
     for (std::size_t k = 0; k < cells.size(); ++k) {
       for (std::size_t t = 0; t < targets; ++t) {
-        if (!dice_->one_in(sparseness)) continue;
+        if (!random_->one_in(sparseness)) continue;
         cells[k].push_back(fmt::format("{}: t{}, {}: {}", target, t, amount,
-                                       dice_->pick({1, 1, 0.5, 0.25, 0.9, 0.01, 0})));
+                                       random_->pick({1, 1, 0.5, 0.25, 0.9, 0.01, 0})));
       }
       for (const std::string& cell : cells[models_[k]])
         rows += fmt::format("{{item: '{}', {}}}, ", (*ids_)[k], cell);
     }
-    if (dice_->one_in(4)) return fmt::format("{}: [{}]", key, rows);
-    const double unit = dice_->pick({1, 1, 1, 1, 0.1, 0.123456789012, 1e9, 1e-9});
+    if (random_->one_in(4)) return fmt::format("{}: [{}]", key, rows);
+    const double unit = random_->pick({1, 1, 1, 1, 0.1, 0.123456789012, 1e9, 1e-9});
     std::string weights;
     for (std::size_t t = 0; t < targets; ++t)
-      weights += fmt::format("{{id: t{}, weight: {}}}, ", t, unit * dice_->whole(0, 9));
+      weights += fmt::format("{{id: t{}, weight: {}}}, ", t, unit * random_->whole(0, 9));
     return fmt::format("{}: [{}], {}s: [{}]", key, rows, target, weights);
   }
 
-  Dice* dice_;
+  RandomSource* random_;
   const std::vector<std::string>* ids_;
   std::vector<std::size_t> models_;  // for each id, the one that it copies, or itself
 };
@@ -124,9 +125,9 @@ const std::vector<std::string>& reward_families() {
 }
 
 void add_random_reward(Instance& instance, unsigned seed, const RewardShape& shape) {
-  Dice dice(seed ^ 0x9e3779b9U);  // not the draws that made the instance
+  RandomSource random(seed ^ 0x9e3779b9U);  // not the draws that made the instance
   Problem seen = instance.problem;
-  RewardWriter writer(dice, seen.fleet ? seen.fleet->job_ids : seen.ids);
+  RewardWriter writer(random, seen.fleet ? seen.fleet->job_ids : seen.ids);
   const std::vector<std::string> rows = writer.rows();
   std::string table;
   for (Index item = 0; item < seen.ids.size(); ++item)
@@ -135,8 +136,8 @@ void add_random_reward(Instance& instance, unsigned seed, const RewardShape& sha
       registry().make<Problem>(parse_yaml("{type: knapsack, items: [" + table + "]}"))->table;
 
   const auto& families = shape.families.empty() ? reward_families() : shape.families;
-  std::string yaml = writer.reward(families[dice.below(families.size())]);
-  if (shape.opaque && dice.one_in(5)) yaml = "{type: opaque, of: " + yaml + "}";
+  std::string yaml = writer.reward(families[random.below(families.size())]);
+  if (shape.opaque && random.one_in(5)) yaml = "{type: opaque, of: " + yaml + "}";
   instance.problem.reward = make_reward(seen, yaml);
   instance.description += ", reward " + yaml + " over [" + table + "]";
 }

@@ -3,8 +3,8 @@
 #include <functional>
 #include <stdexcept>
 
-#include "dice.hpp"
 #include "instances.hpp"
+#include "random_source.hpp"
 
 namespace normpack::test {
 namespace {
@@ -16,8 +16,8 @@ bool holds_norms(const std::string& family) {
 // Writes random norms for entries of up to about 20 units.
 class NormWriter {
  public:
-  NormWriter(Dice& dice, const InstanceShape& shape, double unit)
-      : dice_(&dice), opaque_(shape.opaque), unit_(unit), outer_(shape.families) {
+  NormWriter(RandomSource& random, const InstanceShape& shape, double unit)
+      : random_(&random), opaque_(shape.opaque), unit_(unit), outer_(shape.families) {
     const std::vector<std::string> all = {"sum",     "max",    "lp",          "top",
                                           "ordered", "gauge",  "count_above", "power_sum",
                                           "scaled",  "max_of", "sum_of"};
@@ -30,66 +30,67 @@ class NormWriter {
   std::string norm(int depth = 0) {
     const auto& nested = depth == 1 ? inner_ : innermost_;
     const auto& families = depth == 0 ? outer_ : nested;
-    const std::string family = families[dice_->below(families.size())];
+    const std::string family = families[random_->below(families.size())];
     std::string yaml = family == "sum" || family == "max"
                            ? family
                            : "{type: " + family + ", " + parameters(family, depth) + "}";
-    if (opaque_ && dice_->one_in(depth == 0 ? 4 : 10)) return "{type: opaque, of: " + yaml + "}";
+    if (opaque_ && random_->one_in(depth == 0 ? 4 : 10)) return "{type: opaque, of: " + yaml + "}";
     return yaml;
   }
 
  private:
   std::string parameters(const std::string& family, int depth) {
-    if (family == "lp") return "p: " + text_of(dice_->pick({1, 1.5, 2, 2, 3, 7.5, 400, HUGE_VAL}));
-    if (family == "top") return "count: " + text_of(dice_->pick({0.5, 1, 2, 2, 2.5, 3, 4, 20}));
+    if (family == "lp")
+      return "p: " + text_of(random_->pick({1, 1.5, 2, 2, 3, 7.5, 400, HUGE_VAL}));
+    if (family == "top") return "count: " + text_of(random_->pick({0.5, 1, 2, 2, 2.5, 3, 4, 20}));
     if (family == "ordered") return "weights: " + weights();
-    if (family == "count_above") return "size: " + text_of(dice_->whole(0, 12) * unit_);
-    if (family == "power_sum") return "p: " + text_of(dice_->pick({0.2, 0.5, 0.5, 0.9, 1}));
+    if (family == "count_above") return "size: " + text_of(random_->whole(0, 12) * unit_);
+    if (family == "power_sum") return "p: " + text_of(random_->pick({0.2, 0.5, 0.5, 0.9, 1}));
     if (family == "gauge") {
-      const std::string total = text_of(dice_->whole(1, 60));
+      const std::string total = text_of(random_->whole(1, 60));
       return "total: " + total + ", cost: " + cost();
     }
     if (!holds_norms(family)) throw std::invalid_argument("no norm family is named " + family);
     std::string parts = norm(depth + 1);
     if (family == "scaled") {
-      return "of: " + parts + ", factor: " + text_of(dice_->pick({0.1, 0.5, 2, 3}));
+      return "of: " + parts + ", factor: " + text_of(random_->pick({0.1, 0.5, 2, 3}));
     }
-    for (std::size_t more = dice_->below(3); more > 0; --more) parts += ", " + norm(depth + 1);
+    for (std::size_t more = random_->below(3); more > 0; --more) parts += ", " + norm(depth + 1);
     return "of: [" + parts + "]";
   }
 
   std::string weights() {
-    const double divisor = dice_->pick({1, 1, 10});
-    double weight = dice_->whole(1, 9);
+    const double divisor = random_->pick({1, 1, 10});
+    double weight = random_->whole(1, 9);
     std::string list = text_of(weight / divisor);
-    for (std::size_t more = dice_->below(9); more > 0; --more) {
-      weight = std::max(0.0, weight - dice_->pick({0, 0, 1, 1, 3}));
+    for (std::size_t more = random_->below(9); more > 0; --more) {
+      weight = std::max(0.0, weight - random_->pick({0, 0, 1, 1, 3}));
       list += ", " + text_of(weight / divisor);
     }
     return "[" + list + "]";
   }
 
   std::string cost() {
-    if (dice_->one_in(2)) {
-      const std::string exponent = text_of(dice_->pick({1, 1.5, 2, 3}));
+    if (random_->one_in(2)) {
+      const std::string exponent = text_of(random_->pick({1, 1.5, 2, 3}));
       return "{type: power, p: " + exponent +
-             ", coefficient: " + text_of(dice_->pick({0.1, 1, 2})) + "}";
+             ", coefficient: " + text_of(random_->pick({0.1, 1, 2})) + "}";
     }
     std::string points;
     double size = 0;
     double cost = 0;
-    double slope = dice_->whole(0, 2);
-    for (std::size_t more = 2 + dice_->below(3); more > 0; --more) {
-      const double width = dice_->whole(1, 6);
+    double slope = random_->whole(0, 2);
+    for (std::size_t more = 2 + random_->below(3); more > 0; --more) {
+      const double width = random_->whole(1, 6);
       size += width;
       cost += slope * width;
-      slope += dice_->whole(slope == 0 ? 1 : 0, 3);
+      slope += random_->whole(slope == 0 ? 1 : 0, 3);
       points += "{size: " + text_of(size) + ", cost: " + text_of(cost) + (more > 1 ? "}, " : "}");
     }
     return "{type: piecewise_linear, points: [" + points + "]}";
   }
 
-  Dice* dice_;
+  RandomSource* random_;
   bool opaque_;
   double unit_;
   std::vector<std::string> outer_;
@@ -98,33 +99,33 @@ class NormWriter {
 };
 
 // Numbers from 0 to 20: few distinct integers, integers, two decimals, or all digits.
-std::vector<double> draw_numbers(Dice& dice, std::size_t count) {
-  const std::size_t style = dice.below(6);
+std::vector<double> draw_numbers(RandomSource& random, std::size_t count) {
+  const std::size_t style = random.below(6);
   std::vector<double> numbers(count);
   for (double& number : numbers) {
-    if (dice.one_in(12)) continue;
+    if (random.one_in(12)) continue;
     if (style == 0) {
-      number = dice.pick({2, 4, 4, 8});
+      number = random.pick({2, 4, 4, 8});
     } else if (style == 1) {
-      number = dice.whole(1, 2000) / 100;
+      number = random.whole(1, 2000) / 100;
     } else if (style == 2) {
-      number = 20 * dice.fraction();
+      number = 20 * random.fraction();
     } else {
-      number = dice.whole(1, 20);
+      number = random.whole(1, 20);
     }
   }
   return numbers;
 }
 
-double draw_limit(Dice& dice, const Norm& norm, std::vector<double> sizes) {
+double draw_limit(RandomSource& random, const Norm& norm, std::vector<double> sizes) {
   std::ranges::sort(sizes, std::greater{});
-  const std::size_t style = dice.below(24);
+  const std::size_t style = random.below(24);
   if (style == 0) return 0;
-  if (style == 1) return norm_value(norm, sizes) * dice.pick({1, 2});
-  if (style < 10) return norm_value(norm, sizes) * (0.3 + (0.7 * dice.fraction()));
+  if (style == 1) return norm_value(norm, sizes) * random.pick({1, 2});
+  if (style < 10) return norm_value(norm, sizes) * (0.3 + (0.7 * random.fraction()));
   std::vector<double> subset;
   for (const double size : sizes) {
-    if (dice.below(5) < 3) subset.push_back(size);
+    if (random.below(5) < 3) subset.push_back(size);
   }
   const double exact_fit = norm_value(norm, subset);
   if (style < 12) return exact_fit * (1 - 1e-9);
@@ -138,10 +139,10 @@ std::string list_of(const std::vector<double>& numbers) {
 }
 
 template <class DrawLimit>
-void add_budgets(Instance& instance, Dice& dice, const InstanceShape& shape, double size_unit,
-                 const DrawLimit& limit_for) {
-  NormWriter writer(dice, shape, size_unit);
-  const std::size_t budgets = dice.one_in(3) ? 1 : 1 + dice.below(shape.most_budgets);
+void add_budgets(Instance& instance, RandomSource& random, const InstanceShape& shape,
+                 double size_unit, const DrawLimit& limit_for) {
+  NormWriter writer(random, shape, size_unit);
+  const std::size_t budgets = random.one_in(3) ? 1 : 1 + random.below(shape.most_budgets);
   for (std::size_t budget = 1; budget <= budgets; ++budget) {
     const std::string yaml = writer.norm();
     const auto norm = make_norm(yaml);
@@ -154,7 +155,7 @@ void add_budgets(Instance& instance, Dice& dice, const InstanceShape& shape, dou
 
 // Writes the `problem` of a config with a fleet.
 struct FleetWriter {
-  Dice* dice;
+  RandomSource* random;
   std::size_t jobs;
   std::size_t machines;
   double size_unit;
@@ -168,15 +169,15 @@ struct FleetWriter {
     std::string rows;
     for (std::size_t i = 0; i < machines; ++i) {
       rows += "{id: m" + std::to_string(i);
-      if (with_speeds) rows += ", speed: " + text_of(dice->pick({1, 1, 2, 3, 0.5, 1.7}));
+      if (with_speeds) rows += ", speed: " + text_of(random->pick({1, 1, 2, 3, 0.5, 1.7}));
       rows += "}, ";
     }
     return "[" + rows + "]";
   }
 
   [[nodiscard]] std::string scheduling(bool is_related) const {
-    const std::vector<double> sizes = draw_numbers(*dice, jobs);
-    const std::vector<double> rewards = dice->one_in(5) ? sizes : draw_numbers(*dice, jobs);
+    const std::vector<double> sizes = draw_numbers(*random, jobs);
+    const std::vector<double> rewards = random->one_in(5) ? sizes : draw_numbers(*random, jobs);
     std::string rows;
     for (std::size_t j = 0; j < jobs; ++j) rows += "{" + amounts(sizes[j], rewards[j]) + "}, ";
     return "{type: scheduling, jobs: [" + rows +
@@ -184,16 +185,16 @@ struct FleetWriter {
   }
 
   [[nodiscard]] std::string options(const std::string& job, const std::string& machine) const {
-    const std::vector<double> sizes = draw_numbers(*dice, jobs * machines);
-    const std::vector<double> rewards = draw_numbers(*dice, jobs * machines);
+    const std::vector<double> sizes = draw_numbers(*random, jobs * machines);
+    const std::vector<double> rewards = draw_numbers(*random, jobs * machines);
     std::string rows;
     for (std::size_t pair = 0; pair < sizes.size(); ++pair) {
-      if (dice->one_in(4)) continue;
+      if (random->one_in(4)) continue;
       rows += "{" + job + ": j" + std::to_string(pair / machines) + ", ";
       rows += machine + ": m" + std::to_string(pair % machines) + ", ";
-      rows += amounts(sizes[pair], rewards[pair]) + ", kind: k" + std::to_string(dice->below(3));
-      rows += ", u: a" + std::to_string(dice->below(3));
-      rows += ", v: b" + std::to_string(dice->below(2)) + "}, ";
+      rows += amounts(sizes[pair], rewards[pair]) + ", kind: k" + std::to_string(random->below(3));
+      rows += ", u: a" + std::to_string(random->below(3));
+      rows += ", v: b" + std::to_string(random->below(2)) + "}, ";
     }
     return "options: [" + rows + "]";
   }
@@ -205,7 +206,7 @@ struct FleetWriter {
                                               "graphic",
                                               "matching",
                                               "{type: opaque, of: graphic}"};
-    return dice->one_in(2) ? "" : ", system: " + systems[dice->below(systems.size())];
+    return random->one_in(2) ? "" : ", system: " + systems[random->below(systems.size())];
   }
 
   [[nodiscard]] std::string problem(const std::string& type, bool systems) const {
@@ -213,22 +214,22 @@ struct FleetWriter {
     std::string yaml = "{type: " + type + ", ";
     if (type == "assignment") {
       yaml += options("job", "machine");
-      yaml += ", machines: " + machine_table(dice->one_in(2));
+      yaml += ", machines: " + machine_table(random->one_in(2));
     } else {
       yaml += options("client", "facility");
       yaml += ", facilities: " + machine_table(false);
-      yaml += ", open: " + std::to_string(dice->one_in(20) ? 0 : 1 + dice->below(machines));
+      yaml += ", open: " + std::to_string(random->one_in(20) ? 0 : 1 + random->below(machines));
     }
     return yaml + (systems ? system() : "") + "}";
   }
 };
 
 // The loads when each job goes to one of its machines at random.
-std::vector<double> draw_loads(Dice& dice, const Problem& problem) {
+std::vector<double> draw_loads(RandomSource& random, const Problem& problem) {
   const Fleet& fleet = *problem.fleet;
   std::vector<double> loads(fleet.machines.size());
   for (Index item = 0; item < problem.sizes.size(); ++item) {
-    const std::size_t machine = dice.below(loads.size());
+    const std::size_t machine = random.below(loads.size());
     if (!fleet.takes_any_job && fleet.options[item].machine != machine) continue;
     loads[machine] += problem.sizes[item];
   }
@@ -239,48 +240,48 @@ std::vector<double> draw_loads(Dice& dice, const Problem& problem) {
 }  // namespace
 
 std::string random_norm(unsigned seed, const InstanceShape& shape) {
-  Dice dice(seed);
-  return NormWriter(dice, shape, 1).norm();
+  RandomSource random(seed);
+  return NormWriter(random, shape, 1).norm();
 }
 
 Instance small_instance(unsigned seed, const InstanceShape& shape) {
-  Dice dice(seed);
-  const std::size_t first_count = dice.below(shape.most_items + 1);
-  const std::size_t count = std::max(first_count, dice.below(shape.most_items + 1));
-  std::vector<double> sizes = draw_numbers(dice, count);
-  std::vector<double> rewards = draw_numbers(dice, count);
-  if (dice.one_in(4)) {  // rewards that follow the sizes make the hard knapsacks
-    const double bonus = dice.pick({0, 2});
+  RandomSource random(seed);
+  const std::size_t first_count = random.below(shape.most_items + 1);
+  const std::size_t count = std::max(first_count, random.below(shape.most_items + 1));
+  std::vector<double> sizes = draw_numbers(random, count);
+  std::vector<double> rewards = draw_numbers(random, count);
+  if (random.one_in(4)) {  // rewards that follow the sizes make the hard knapsacks
+    const double bonus = random.pick({0, 2});
     std::ranges::transform(sizes, rewards.begin(), [&](double size) { return size + bonus; });
   }
-  const double size_unit = dice.one_in(4) ? dice.pick({1e-9, 1e9, 1e-100, 1e100}) : 1;
-  const double reward_unit = dice.one_in(4) ? dice.pick({1e-9, 1e9, 1e-100}) : 1;
+  const double size_unit = random.one_in(4) ? random.pick({1e-9, 1e9, 1e-100, 1e100}) : 1;
+  const double reward_unit = random.one_in(4) ? random.pick({1e-9, 1e9, 1e-100}) : 1;
   for (double& size : sizes) size *= size_unit;
   for (double& reward : rewards) reward *= reward_unit;
 
   Instance instance{.problem = knapsack(sizes, rewards, {}),
                     .description = "sizes " + list_of(sizes) + ", rewards " + list_of(rewards)};
-  add_budgets(instance, dice, shape, size_unit,
-              [&](const Norm& norm) { return draw_limit(dice, norm, sizes); });
+  add_budgets(instance, random, shape, size_unit,
+              [&](const Norm& norm) { return draw_limit(random, norm, sizes); });
   return instance;
 }
 
 Instance small_fleet_instance(unsigned seed, const FleetShape& shape) {
-  Dice dice(seed);
-  const std::string& type = shape.types[dice.below(shape.types.size())];
-  const std::size_t first_jobs = dice.below(shape.most_jobs + 1);
-  const std::size_t first_machines = dice.below(shape.most_machines);
+  RandomSource random(seed);
+  const std::string& type = shape.types[random.below(shape.types.size())];
+  const std::size_t first_jobs = random.below(shape.most_jobs + 1);
+  const std::size_t first_machines = random.below(shape.most_machines);
   const FleetWriter writer{
-      .dice = &dice,
-      .jobs = std::max(first_jobs, dice.below(shape.most_jobs + 1)),
-      .machines = 1 + std::max(first_machines, dice.below(shape.most_machines)),
-      .size_unit = dice.one_in(4) ? dice.pick({1e-9, 1e9, 1e-100, 1e100}) : 1,
-      .reward_unit = dice.one_in(4) ? dice.pick({1e-9, 1e9, 1e-100}) : 1};
+      .random = &random,
+      .jobs = std::max(first_jobs, random.below(shape.most_jobs + 1)),
+      .machines = 1 + std::max(first_machines, random.below(shape.most_machines)),
+      .size_unit = random.one_in(4) ? random.pick({1e-9, 1e9, 1e-100, 1e100}) : 1,
+      .reward_unit = random.one_in(4) ? random.pick({1e-9, 1e9, 1e-100}) : 1};
   const std::string yaml = writer.problem(type, shape.systems);
   Instance instance{.problem = problem_with(yaml, {}), .description = yaml};
-  const std::vector<double> loads = draw_loads(dice, instance.problem);
-  add_budgets(instance, dice, shape.norms, writer.size_unit,
-              [&](const Norm& norm) { return draw_limit(dice, norm, loads); });
+  const std::vector<double> loads = draw_loads(random, instance.problem);
+  add_budgets(instance, random, shape.norms, writer.size_unit,
+              [&](const Norm& norm) { return draw_limit(random, norm, loads); });
   return instance;
 }
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "dice.hpp"
 #include "normpack/config.hpp"
+#include "random_source.hpp"
 
 namespace normpack::test {
 namespace {
@@ -19,11 +19,11 @@ std::string joined(const std::vector<std::string>& parts, const std::string& bet
 class SystemWriter {
  public:
   SystemWriter(unsigned seed, std::size_t item_count, bool opaque)
-      : dice_(~seed), opaque_(opaque), cells_(item_count) {}
+      : random_(~seed), opaque_(opaque), cells_(item_count) {}
 
   std::string system(const std::vector<std::string>& families) {
-    std::string yaml = plain(families[dice_.below(families.size())]);
-    if (opaque_ && dice_.one_in(5)) return "{type: opaque, of: " + yaml + "}";
+    std::string yaml = plain(families[random_.below(families.size())]);
+    if (opaque_ && random_.one_in(5)) return "{type: opaque, of: " + yaml + "}";
     return yaml;
   }
 
@@ -51,10 +51,10 @@ class SystemWriter {
     if (family != "intersection") throw std::invalid_argument("no system family is " + family);
     std::vector<std::string> inner = system_families();
     std::erase(inner, "intersection");
-    return intersection(1 + dice_.below(3), inner);
+    return intersection(1 + random_.below(3), inner);
   }
 
-  std::string number_below(std::size_t end) { return std::to_string(dice_.below(end)); }
+  std::string number_below(std::size_t end) { return std::to_string(random_.below(end)); }
 
   template <class Draw>
   std::string column(const Draw& draw) {
@@ -64,11 +64,11 @@ class SystemWriter {
   }
 
   std::string capacity(std::size_t group_count) {
-    if (dice_.one_in(2)) return text_of(dice_.pick({1, 1, 2, 2, 3}));
+    if (random_.one_in(2)) return text_of(random_.pick({1, 1, 2, 2, 3}));
     std::vector<std::string> rows(group_count);
     for (std::size_t group = 0; group < group_count; ++group) {
       rows[group] = "{id: " + std::to_string(group) +
-                    ", capacity: " + text_of(dice_.pick({0, 1, 1, 1, 2, 2, 2, 3, 4})) + "}";
+                    ", capacity: " + text_of(random_.pick({0, 1, 1, 1, 2, 2, 2, 3, 4})) + "}";
     }
     return "[" + joined(rows) + "]";
   }
@@ -82,14 +82,14 @@ class SystemWriter {
   // In a binary tree of seven groups; now and then in none.
   std::vector<std::string> path_to_root() {
     std::vector<std::string> groups;
-    for (std::size_t node = dice_.below(8); node > 0; node /= 2) {
+    for (std::size_t node = random_.below(8); node > 0; node /= 2) {
       groups.push_back(std::to_string(node - 1));
     }
     return groups;
   }
 
   std::vector<std::string> some_of(std::size_t group_count) {
-    std::vector<std::string> groups(dice_.one_in(12) ? 0 : 1 + dice_.below(3));
+    std::vector<std::string> groups(random_.one_in(12) ? 0 : 1 + random_.below(3));
     for (std::string& group : groups) group = number_below(group_count);
     return groups;
   }
@@ -97,34 +97,35 @@ class SystemWriter {
   // All systems on a graph share u and v, so only the first can allow loops, and only alone.
   std::string graph(const std::string& family) {
     if (node_count_ == 0) {
-      node_count_ = 3 + dice_.below(6);
-      const std::size_t least_step = family == "graphic" && !has_parts_ && dice_.one_in(3) ? 0 : 1;
+      node_count_ = 3 + random_.below(6);
+      const std::size_t least_step =
+          family == "graphic" && !has_parts_ && random_.one_in(3) ? 0 : 1;
       for (std::string& row : cells_) {
-        const std::size_t u = dice_.below(node_count_);
-        const std::size_t v = (u + least_step + dice_.below(node_count_ - 1)) % node_count_;
+        const std::size_t u = random_.below(node_count_);
+        const std::size_t v = (u + least_step + random_.below(node_count_ - 1)) % node_count_;
         row += ", u: " + std::to_string(u) + ", v: " + std::to_string(v);
       }
     }
     if (family != "b_matching") return family;
-    const std::string most = dice_.one_in(3) ? ", most_edges: " + number_below(5) : "";
+    const std::string most = random_.one_in(3) ? ", most_edges: " + number_below(5) : "";
     return "{type: matching, capacity: " + capacity(node_count_) + most + "}";
   }
 
   std::string linear() {
-    std::vector<std::string> columns(1 + dice_.below(5));
+    std::vector<std::string> columns(1 + random_.below(5));
     for (std::string& name : columns) {
-      name = column([&] { return text_of(dice_.pick({-1, 0, 0, 0, 1, 1, 2})); });
+      name = column([&] { return text_of(random_.pick({-1, 0, 0, 0, 1, 1, 2})); });
     }
     return "{type: linear, columns: [" + joined(columns) +
-           "], prime: " + text_of(dice_.pick({2, 3, 7, 2147483647})) + "}";
+           "], prime: " + text_of(random_.pick({2, 3, 7, 2147483647})) + "}";
   }
 
   std::string conflicts() {
-    const std::size_t chances = 2 + dice_.below(8);
+    const std::size_t chances = 2 + random_.below(8);
     std::vector<std::string> pairs;
     for (std::size_t a = 1; a <= cells_.size(); ++a) {
       for (std::size_t b = 1; b <= cells_.size(); ++b) {
-        if (a == b || !dice_.one_in(chances)) continue;
+        if (a == b || !random_.one_in(chances)) continue;
         pairs.push_back("{a: " + std::to_string(a) + ", b: " + std::to_string(b) + "}");
       }
     }
@@ -134,9 +135,9 @@ class SystemWriter {
   std::string intervals() {
     const std::string end = "end" + std::to_string(column_count_);
     const std::string start = column([&] {
-      const double from = dice_.whole(0, 12) - 4;
+      const double from = random_.whole(0, 12) - 4;
       return text_of(from) + ", " + end + ": " +
-             text_of(from + dice_.pick({0, 1, 1, 2, 2.5, 4, 9}));
+             text_of(from + random_.pick({0, 1, 1, 2, 2.5, 4, 9}));
     });
     return "{type: intervals, start: " + start + ", end: " + end + "}";
   }
@@ -148,7 +149,7 @@ class SystemWriter {
     return "{type: intersection, of: [" + joined(parts) + "]}";
   }
 
-  Dice dice_;
+  RandomSource random_;
   bool opaque_;
   std::vector<std::string> cells_;
   std::size_t column_count_ = 0;

@@ -70,7 +70,7 @@ TEST_CASE("an explanation keeps odd text as it is") {
 
 TEST_CASE("a result records its wiring, and solving it repeats the run from any folder") {
   const Workspace user;
-  user.add_stranger();
+  user.add_third_party();
   const nlohmann::json first =
       result_of(user, "c.yaml --set budgets.1.norm=twice_max --set solver.seed=7");
   CHECK(first["solver"]["seed"] == 7);
@@ -90,7 +90,7 @@ TEST_CASE("a result records its wiring, and solving it repeats the run from any 
 
 TEST_CASE("the schema accepts every example, and knows a config's plugins") {
   const Workspace user;
-  user.add_stranger();
+  user.add_third_party();
   CHECK(user.run("schema").out.find("twice_max") == std::string::npos);
   user.write("schema.json", user.run("schema c.yaml").out);
 

@@ -4,8 +4,8 @@
 #include <filesystem>
 #include <string>
 
-#include "support/dice.hpp"
 #include "support/messages.hpp"
+#include "support/random_source.hpp"
 #include "tools/workspace.hpp"
 
 namespace normpack::test {
@@ -29,11 +29,11 @@ std::string line_with(const std::string& text, const std::string& key) {
 
 TEST_CASE("two and four ranks prove what one process does" * doctest::skip(lacks_mpi())) {
   Workspace user;
-  Dice dice(1);
+  RandomSource random(1);
   std::string items = "size,reward\n";
   for (int item = 0; item < 1500; ++item) {
-    const double size = dice.whole(1, 1000);
-    items += fmt::format("{},{}\n", size, size + dice.whole(0, 200));
+    const double size = random.whole(1, 1000);
+    items += fmt::format("{},{}\n", size, size + random.whole(0, 200));
   }
   user.write("items.csv", items);
   user.write("c.yaml", R"(problem: {type: knapsack, items: items.csv}
@@ -82,11 +82,11 @@ TEST_CASE("ranks share a comparison, and send their solutions" * doctest::skip(l
 
 TEST_CASE("two and four ranks exhaust a named algorithm's guesses" * doctest::skip(lacks_mpi())) {
   Workspace user;
-  Dice dice(1);
+  RandomSource random(1);
   std::string items = "size,reward\n";
   for (int item = 0; item < 21; ++item) {
-    const double size = dice.whole(100, 1000);
-    items += fmt::format("{},{}\n", size, size + dice.whole(0, 50));
+    const double size = random.whole(100, 1000);
+    items += fmt::format("{},{}\n", size, size + random.whole(0, 50));
   }
   user.write("items.csv", items);
   // So small an epsilon leaves no room below the optimum, and only the last guess proves it.

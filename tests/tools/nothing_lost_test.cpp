@@ -28,7 +28,7 @@ void await_in(const Workspace& user, const std::string& file, const std::string&
 
 TEST_CASE("a checkpoint outlives kill -9, with the last bound before a silence") {
   const Workspace user;
-  user.add_stranger();
+  user.add_third_party();
   user.write("items.csv", "size,reward\n1,1\n50,20000\n");
   const pid_t command = user.start(std::string(patient_run) + "--checkpoint best.json");
   await_in(user, "best.json", R"("upper_bound": 1000,)");

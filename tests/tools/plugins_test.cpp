@@ -31,7 +31,7 @@ TEST_CASE("without the norms plugin sum is unknown, and the message says where i
 
 TEST_CASE("a stranger's norm works through plugins:, and only when asked for") {
   const Workspace user;
-  user.add_stranger();
+  user.add_third_party();
   const std::string solve = "solve c.yaml --set 'budgets.0={norm: twice_max, limit: 8}'";
   user.expect(solve, 0, "Reward     5");
   user.expect(solve + " --set 'plugins=[., libmine.so]'", 0, "Reward     5");
@@ -40,7 +40,7 @@ TEST_CASE("a stranger's norm works through plugins:, and only when asked for") {
 
 TEST_CASE("NORMPACK_PLUGIN_PATH adds plugins, and an empty entry is not the working folder") {
   Workspace user;
-  user.add_stranger();
+  user.add_third_party();
   const std::string command = user.program;
   user.program = "NORMPACK_PLUGIN_PATH=missing:. " + command;
   user.expect("list twice_max", 0, "library: " + user.path("libmine.so"));
@@ -57,7 +57,7 @@ TEST_CASE("a library of another API version is refused before any of its code ru
 
 TEST_CASE("other faulty libraries are named") {
   const Workspace user;
-  user.add_stranger();
+  user.add_third_party();
   user.expect("check c.yaml --set plugins.1=items.csv", 2, "items.csv: this is not a normpack");
 
   user.write("libtwin.so", user.read("libmine.so"));

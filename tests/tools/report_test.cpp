@@ -59,7 +59,7 @@ TEST_CASE("a report that cannot be written loses no result") {
 
 TEST_CASE("a run that fails or is interrupted has a report that says so") {
   const Workspace user;
-  user.add_stranger();
+  user.add_third_party();
   user.expect("solve c.yaml --report r.html --set solver.algorithm=broken", 3, "it broke");
   check_contains(user.read("r.html"), "Reward 8, from a run that failed");
   check_contains(user.read("r.html"), "it broke");

@@ -50,7 +50,7 @@ TEST_CASE("--output writes a table if the name ends in .csv, and follows a link"
 
 TEST_CASE("a bad output path is refused before solving, and inputs are safe") {
   const Workspace user;
-  user.add_stranger();
+  user.add_third_party();
   const std::string items = user.read("items.csv");
   fs::create_symlink("items.csv", user.path("link.csv"));
   for (const std::string input : {"items.csv", "./c.yaml", "link.csv", "libmine.so"}) {
@@ -83,7 +83,7 @@ TEST_CASE("a full disk is a failure, and the result is not lost") {
 
 TEST_CASE("a failing algorithm exits 3 and still writes its best solution") {
   const Workspace user;
-  user.add_stranger();
+  user.add_third_party();
   user.expect("solve c.yaml --set solver.algorithm=broken --output r.json", 3, "it broke");
   check_contains(user.read("r.json"), R"("failure": "the algorithm 'broken' ()");
   check_contains(user.read("r.json"), "libmine.so) failed: it broke");

@@ -20,7 +20,7 @@ constexpr const char* solve_patiently = "solve c.yaml --set solver.algorithm=pat
 TEST_CASE("Ctrl-C and SIGTERM write the best solution so far and exit 0") {
   for (const int signal : {SIGINT, SIGTERM}) {
     const Workspace user;
-    user.add_stranger();
+    user.add_third_party();
     const pid_t command =
         user.start(std::string(solve_patiently) + "--set solver.time_limit=100 --output r.json");
     user.await("reward 8");
@@ -70,13 +70,13 @@ TEST_CASE("a signal during reading still gives a result") {
 
 TEST_CASE("the time limit ends a run") {
   const Workspace user;
-  user.add_stranger();
+  user.add_third_party();
   user.expect(std::string(solve_patiently) + "--set solver.time_limit=0.05", 0, "time_limit (");
 }
 
 TEST_CASE("a log gets a few rows, however often the bound moves") {
   const Workspace user;
-  user.add_stranger();
+  user.add_third_party();
   user.write("items.csv", "size,reward\n1,1\n50,20000\n");
   const Outcome outcome = user.run(std::string(solve_patiently) + "--set solver.time_limit=0.05");
   CHECK(std::ranges::count(outcome.err, '\n') < 100);
@@ -86,7 +86,7 @@ TEST_CASE("a log gets a few rows, however often the bound moves") {
 
 TEST_CASE("a terminal gets one live line, which is erased at the end") {
   Workspace user;
-  user.add_stranger();
+  user.add_third_party();
   user.program = "TERM=xterm " + user.program;
   const int terminal = posix_openpt(O_RDWR | O_NOCTTY);
   REQUIRE(terminal >= 0);

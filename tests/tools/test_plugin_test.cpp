@@ -19,7 +19,7 @@ TEST_CASE("test-plugin tries just the components of the library that it is given
 
 TEST_CASE("test-plugin shows a broken promise, goes on to the other components, and exits 1") {
   const Workspace user;
-  user.add_stranger();
+  user.add_third_party();
   const Outcome outcome = user.run("test-plugin libmine.so --rounds 1");
   CHECK(outcome.status == 1);
   CHECK(outcome.out.starts_with("algorithm broken: FAILED\n  promise: it does not fail"));
@@ -28,7 +28,7 @@ TEST_CASE("test-plugin shows a broken promise, goes on to the other components, 
 
 TEST_CASE("test-plugin refuses bad arguments") {
   const Workspace user;
-  user.add_stranger();
+  user.add_third_party();
   user.expect("test-plugin", 2, "LIBRARY is required");
   user.expect("test-plugin libnone.so", 2, "libnone.so");
   user.expect("test-plugin items.csv", 2, "this is not a normpack plugin");

@@ -56,7 +56,7 @@ void Workspace::await(const std::string& part) const {
   check_contains(read("stderr"), part);
 }
 
-void Workspace::add_stranger() const {
+void Workspace::add_third_party() const {
   std::filesystem::copy_file(fixture_plugin("stranger"), path("libmine.so"));
   write("c.yaml", read("c.yaml") + "plugins: [libmine.so]\n");
 }

@@ -31,7 +31,7 @@ class Workspace : public ScratchFolder {
   // Returns once the started command has written the part to stderr.
   void await(const std::string& part) const;
   // Puts the stranger's plugin in the folder, and names it in c.yaml.
-  void add_stranger() const;
+  void add_third_party() const;
 
   std::string program = "'" + build_folder() + "/normpack'";  // shell text too
 };

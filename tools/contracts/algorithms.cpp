@@ -4,7 +4,7 @@
 
 #include "contracts/factors.hpp"
 #include "contracts/kinds.hpp"
-#include "contracts/scene.hpp"
+#include "contracts/test_instance.hpp"
 #include "normpack/algorithm.hpp"
 #include "normpack/solve.hpp"
 
@@ -81,11 +81,11 @@ void refuse_other_scopes(const Problem& problem, Scope scope) {
 
 void try_algorithm(const Subject& subject, Trial& trial) {
   const Scope scope = subject.description().scope;
-  const Scene scene = draw_scene(
+  const TestInstance instance = draw_instance(
       subject, {.scope = scope, .systems = true, .rewards = true, .budgets = true}, trial);
-  const Problem& problem = *scene.problem;
+  const Problem& problem = *instance.problem;
   refuse_other_scopes(problem, scope);
-  const auto algorithm = subject.make<Algorithm>(scene.context());
+  const auto algorithm = subject.make<Algorithm>(instance.context());
   const Earning best = BruteForce(problem).best();
 
   // Some algorithms search until their time is up, so it is short, and such a case counts for more.

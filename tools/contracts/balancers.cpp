@@ -6,7 +6,7 @@
 
 #include "contracts/factors.hpp"
 #include "contracts/kinds.hpp"
-#include "contracts/scene.hpp"
+#include "contracts/test_instance.hpp"
 #include "normpack/oracles/balancer.hpp"
 
 namespace normpack::contracts {
@@ -64,8 +64,8 @@ Loads checked_loads(const Balancing& answer, const BalanceQuery& query) {
 }  // namespace
 
 void try_balancer(const Subject& subject, Trial& trial) {
-  const std::size_t machine_count = 1 + trial.dice.below(4);
-  const std::vector<Value> rows = draw_rows(subject.recipe().items, 8, {}, trial.dice);
+  const std::size_t machine_count = 1 + trial.random.below(4);
+  const std::vector<Value> rows = draw_rows(subject.recipe().items, 8, {}, trial.random);
   const NamedTables tables = tables_of(rows);
   const auto problem = subject.registry().make<Problem>(
       parse_yaml(fmt::format("{{type: scheduling, jobs: items, machines: {}}}", machine_count)),
@@ -77,8 +77,8 @@ void try_balancer(const Subject& subject, Trial& trial) {
   trial.note("query: sizes {}, machine_count {}", shown(sizes), machine_count);
 
   std::vector<Budget>& budgets = problem->budgets;
-  budgets.push_back(draw_budget(subject, true, trial.dice));
-  if (trial.dice.one_in(3)) budgets.push_back(draw_budget(subject, true, trial.dice));
+  budgets.push_back(draw_budget(subject, true, trial.random));
+  if (trial.random.one_in(3)) budgets.push_back(draw_budget(subject, true, trial.random));
   const Loads best = set_least_limits(budgets, all_loads(sizes, machine_count));
   note_budgets(budgets, trial);
 

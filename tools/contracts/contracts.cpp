@@ -64,7 +64,7 @@ void try_sample(const Subject& subject, Contract contract, const Effort& effort,
   std::mt19937_64 seeds(effort.seed);
   Tally tally;
   for (; tally.wants_more(effort); ++tally.offers) {
-    Attempt attempt = attempt_case(contract, subject, Dice(seeds()));
+    Attempt attempt = attempt_case(contract, subject, RandomSource(seeds()));
     if (attempt.finding) {
       report.finding = shrunk(contract, subject, std::move(attempt)).finding;
       return;

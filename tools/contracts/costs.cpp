@@ -54,9 +54,9 @@ void try_cost(const Subject& subject, Trial& trial) {
     breach("a cost is not 0 everywhere", "at(inf) is 0");
   }
 
-  const double unit = trial.dice.pick({1.0, 1.0, 0x1p-4, 0x1p6});
-  const double low = unit * trial.dice.amount();
-  const double high = low + (unit * trial.dice.amount());
+  const double unit = trial.random.pick({1.0, 1.0, 0x1p-4, 0x1p6});
+  const double low = unit * trial.random.amount();
+  const double high = low + (unit * trial.random.amount());
   const double at_low = cost_at(*cost, low);
   const double at_high = cost_at(*cost, high);
   if (at_low > at_high + room_around(at_high)) {

@@ -6,7 +6,7 @@
 namespace normpack::contracts {
 
 double draw_epsilon(Trial& trial) {
-  const double epsilon = trial.dice.pick({0.5, 0.25, 0.1, 0.01});
+  const double epsilon = trial.random.pick({0.5, 0.25, 0.1, 0.01});
   trial.note("epsilon: {}", shown(epsilon));
   return epsilon;
 }

@@ -134,21 +134,21 @@ bool lies_between(double value, double lower, double upper) {
 
 }  // namespace
 
-double draw_coefficient(Dice& dice) {
-  return dice.one_in(4) ? dice.signed_whole(4) : dice.whole(4);
+double draw_coefficient(RandomSource& random) {
+  return random.one_in(4) ? random.signed_integer(4) : random.whole(4);
 }
 
-LinearModel::Row draw_row_bounds(Dice& dice) {
-  const double bound = dice.whole(10);
-  if (!dice.one_in(3)) return {.terms = {}, .upper = bound};
-  const double lower = dice.signed_whole(3);
-  return {.terms = {}, .lower = lower, .upper = dice.pick({no_bound, lower + bound, lower})};
+LinearModel::Row draw_row_bounds(RandomSource& random) {
+  const double bound = random.whole(10);
+  if (!random.one_in(3)) return {.terms = {}, .upper = bound};
+  const double lower = random.signed_integer(3);
+  return {.terms = {}, .lower = lower, .upper = random.pick({no_bound, lower + bound, lower})};
 }
 
-LinearModel::Row draw_row(std::size_t column_count, Dice& dice) {
-  LinearModel::Row row = draw_row_bounds(dice);
+LinearModel::Row draw_row(std::size_t column_count, RandomSource& random) {
+  LinearModel::Row row = draw_row_bounds(random);
   for (Index column = 0; column < column_count; ++column) {
-    const double coefficient = draw_coefficient(dice);
+    const double coefficient = draw_coefficient(random);
     if (coefficient != 0) row.terms.push_back({column, coefficient});
   }
   return row;

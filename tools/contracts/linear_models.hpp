@@ -4,7 +4,7 @@
 #include <span>
 #include <string>
 
-#include "contracts/dice.hpp"
+#include "contracts/random_source.hpp"
 #include "normpack/oracles/milp_solver.hpp"
 
 // Small models of whole numbers, for both kinds of solver. Here a column's bounds may be infinite.
@@ -16,10 +16,10 @@ inline constexpr double solver_tolerance = 1e-5;
 // With more, the numbers of exact_optimum could overflow.
 inline constexpr std::size_t most_continuous_columns = 4;
 
-[[nodiscard]] double draw_coefficient(Dice& dice);
+[[nodiscard]] double draw_coefficient(RandomSource& random);
 // Bounds only, with no terms yet.
-[[nodiscard]] LinearModel::Row draw_row_bounds(Dice& dice);
-[[nodiscard]] LinearModel::Row draw_row(std::size_t column_count, Dice& dice);
+[[nodiscard]] LinearModel::Row draw_row_bounds(RandomSource& random);
+[[nodiscard]] LinearModel::Row draw_row(std::size_t column_count, RandomSource& random);
 
 // Minus infinity if the model is infeasible, and infinity if it is unbounded.
 [[nodiscard]] double exact_optimum(const LinearModel& model);

@@ -10,11 +10,11 @@
 namespace normpack::contracts {
 namespace {
 
-LinearProgram::Bounds draw_column_bounds(Dice& dice) {
+LinearProgram::Bounds draw_column_bounds(RandomSource& random) {
   constexpr double infinity = LinearProgram::infinity;
-  const double lower = dice.one_in(4) ? dice.signed_whole(3) : 0;
-  const double upper = lower + dice.pick({1.0, 3.0, infinity, 0.0, 1.0, 5.0});
-  return {.lower = dice.one_in(10) ? -infinity : lower, .upper = upper};
+  const double lower = random.one_in(4) ? random.signed_integer(3) : 0;
+  const double upper = lower + random.pick({1.0, 3.0, infinity, 0.0, 1.0, 5.0});
+  return {.lower = random.one_in(10) ? -infinity : lower, .upper = upper};
 }
 
 bool is_at(double value, double bound) { return std::abs(value - bound) <= solver_tolerance; }
@@ -102,7 +102,7 @@ class MirroredProgram {
 
   void change() {
     constexpr std::size_t most_rows = 4;
-    const std::size_t choice = dice().below(8);
+    const std::size_t choice = random().below(8);
     if (model_.columns.empty() || (choice < 3 && model_.columns.size() < most_continuous_columns)) {
       add_column();
     } else if (choice < 5 && model_.rows.size() < most_rows) {
@@ -127,7 +127,7 @@ class MirroredProgram {
   }
 
  private:
-  Dice& dice() { return trial_->dice; }
+  RandomSource& random() { return trial_->random; }
 
   static void require_number(Index given, std::size_t expected) {
     if (given == expected) return;
@@ -137,12 +137,12 @@ class MirroredProgram {
 
   void add_column() {
     const auto column = static_cast<Index>(model_.columns.size());
-    const double objective = draw_coefficient(dice());
-    const LinearProgram::Bounds bounds = draw_column_bounds(dice());
+    const double objective = draw_coefficient(random());
+    const LinearProgram::Bounds bounds = draw_column_bounds(random());
     std::vector<LinearProgram::Entry> entries;
     std::string listed;
     for (Index row = 0; row < model_.rows.size(); ++row) {
-      const double coefficient = draw_coefficient(dice());
+      const double coefficient = draw_coefficient(random());
       if (coefficient == 0) continue;
       entries.push_back({row, coefficient});
       model_.rows[row].terms.push_back({column, coefficient});
@@ -155,7 +155,8 @@ class MirroredProgram {
   }
 
   void add_row() {
-    const LinearModel::Row& row = model_.rows.emplace_back(draw_row(model_.columns.size(), dice()));
+    const LinearModel::Row& row =
+        model_.rows.emplace_back(draw_row(model_.columns.size(), random()));
     std::vector<LinearProgram::Entry> entries;
     entries.reserve(row.terms.size());
     for (const auto& [column, coefficient] : row.terms) entries.push_back({column, coefficient});
@@ -164,8 +165,8 @@ class MirroredProgram {
   }
 
   void set_row_bounds() {
-    const auto index = static_cast<Index>(dice().below(model_.rows.size()));
-    const LinearModel::Row drawn = draw_row_bounds(dice());
+    const auto index = static_cast<Index>(random().below(model_.rows.size()));
+    const LinearModel::Row drawn = draw_row_bounds(random());
     LinearModel::Row& row = model_.rows[index];
     row.lower = drawn.lower;
     row.upper = drawn.upper;
@@ -174,15 +175,15 @@ class MirroredProgram {
   }
 
   void change_column() {
-    const auto index = static_cast<Index>(dice().below(model_.columns.size()));
+    const auto index = static_cast<Index>(random().below(model_.columns.size()));
     LinearModel::Column& column = model_.columns[index];
-    if (dice().one_in(2)) {
-      column.objective = draw_coefficient(dice());
+    if (random().one_in(2)) {
+      column.objective = draw_coefficient(random());
       trial_->note("  set_objective: {} for x{}", shown(column.objective), index);
       program_->set_objective(index, column.objective);
       return;
     }
-    const LinearProgram::Bounds bounds = draw_column_bounds(dice());
+    const LinearProgram::Bounds bounds = draw_column_bounds(random());
     column.lower = bounds.lower;
     column.upper = bounds.upper;
     trial_->note("  set_column_bounds: x{} from {} to {}", index, shown(bounds.lower),
@@ -200,9 +201,9 @@ class MirroredProgram {
 void try_lp_solver(const Subject& subject, Trial& trial) {
   const auto solver = subject.make<LpSolver>();
   MirroredProgram program(*solver, trial);
-  for (std::size_t step = 0; trial.dice.extends(step, 20); ++step) {
+  for (std::size_t step = 0; trial.random.extends(step, 20); ++step) {
     program.change();
-    if (trial.dice.one_in(3)) program.solve();
+    if (trial.random.one_in(3)) program.solve();
   }
   program.solve();
 }

@@ -6,21 +6,21 @@
 #include "contracts/factors.hpp"
 #include "contracts/item_sets.hpp"
 #include "contracts/kinds.hpp"
-#include "contracts/scene.hpp"
+#include "contracts/test_instance.hpp"
 
 namespace normpack::contracts {
 namespace {
 
 class GainCase : public ItemSets {
  public:
-  GainCase(const Scene& scene, Trial& trial)
-      : ItemSets(scene.problem->ids), reward_(scene.problem->reward.get()) {
+  GainCase(const TestInstance& instance, Trial& trial)
+      : ItemSets(instance.problem->ids), reward_(instance.problem->reward.get()) {
     for (Index item = 0; item < count(); ++item) {
-      if (scene.parts[item] == Part::usual) offered_ |= only(item);
-      if (scene.parts[item] == Part::special) held_ |= only(item);
+      if (instance.parts[item] == Part::usual) offered_ |= only(item);
+      if (instance.parts[item] == Part::special) held_ |= only(item);
     }
     order_ = items_in(offered_);
-    trial.dice.shuffle(order_);
+    trial.random.shuffle(order_);
     trial.note("query: held {}, items {}", named(held_), in_order(order_));
   }
 
@@ -92,10 +92,10 @@ class GainCase : public ItemSets {
 }  // namespace
 
 void try_cardinality(const Subject& subject, Trial& trial) {
-  const Scene scene = draw_scene(subject, {.rewards = true, .amounts = 1}, trial);
-  const auto maximiser = subject.make<CardinalityMaximiser>(scene.context());
-  const std::size_t count = trial.dice.below(6);
-  const GainCase task(scene, trial);
+  const TestInstance instance = draw_instance(subject, {.rewards = true, .amounts = 1}, trial);
+  const auto maximiser = subject.make<CardinalityMaximiser>(instance.context());
+  const std::size_t count = trial.random.below(6);
+  const GainCase task(instance, trial);
   trial.note("count: {}", count);
   task.check(
       *maximiser, [&](const GainQuery& query) { return maximiser->maximise(query, count); },
@@ -103,11 +103,11 @@ void try_cardinality(const Subject& subject, Trial& trial) {
 }
 
 void try_knapsack(const Subject& subject, Trial& trial) {
-  const Scene scene = draw_scene(subject, {.rewards = true, .amounts = 1}, trial);
-  const auto maximiser = subject.make<KnapsackMaximiser>(scene.context());
-  const std::vector<double>& by_item = scene.amounts[0];
-  const GainCase task(scene, trial);
-  const double capacity = draw_capacity(total_of(by_item, task.offered()), trial.dice);
+  const TestInstance instance = draw_instance(subject, {.rewards = true, .amounts = 1}, trial);
+  const auto maximiser = subject.make<KnapsackMaximiser>(instance.context());
+  const std::vector<double>& by_item = instance.amounts[0];
+  const GainCase task(instance, trial);
+  const double capacity = draw_capacity(total_of(by_item, task.offered()), trial.random);
   std::vector<double> sizes;
   for (const Index item : task.order()) sizes.push_back(by_item[item]);
   trial.note("sizes: {}, capacity {}", shown(sizes), shown(capacity));

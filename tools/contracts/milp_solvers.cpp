@@ -9,22 +9,22 @@
 namespace normpack::contracts {
 namespace {
 
-LinearModel draw_model(Dice& dice) {
+LinearModel draw_model(RandomSource& random) {
   LinearModel model;
   std::size_t continuous = 0;
   do {
-    LinearModel::Column column{.objective = draw_coefficient(dice)};
-    column.objective += dice.whole(5);
-    column.is_integer = !dice.one_in(4) || continuous == 2;
+    LinearModel::Column column{.objective = draw_coefficient(random)};
+    column.objective += random.whole(5);
+    column.is_integer = !random.one_in(4) || continuous == 2;
     if (!column.is_integer) ++continuous;
-    if (dice.one_in(4)) {
-      column.lower = dice.signed_whole(2);
-      column.upper = column.lower + dice.whole(3);
+    if (random.one_in(4)) {
+      column.lower = random.signed_integer(2);
+      column.upper = column.lower + random.whole(3);
     }
     model.add_column(column);
-  } while (dice.extends(model.columns.size(), 7));
-  while (dice.extends(model.rows.size(), 4)) {
-    model.rows.push_back(draw_row(model.columns.size(), dice));
+  } while (random.extends(model.columns.size(), 7));
+  while (random.extends(model.rows.size(), 4)) {
+    model.rows.push_back(draw_row(model.columns.size(), random));
   }
   return model;
 }
@@ -32,8 +32,8 @@ LinearModel draw_model(Dice& dice) {
 // A model, with what a caller may know of it.
 struct MilpCase {
   explicit MilpCase(Trial& trial)
-      : model(draw_model(trial.dice)),
-        unit(trial.dice.pick({1.0, 1.0, 0x1p-10, 0x1p20})),
+      : model(draw_model(trial.random)),
+        unit(trial.random.pick({1.0, 1.0, 0x1p-10, 0x1p20})),
         optimum(unit * exact_optimum(model)) {
     for (std::size_t c = 0; c < model.columns.size(); ++c) {
       LinearModel::Column& column = model.columns[c];
@@ -44,12 +44,12 @@ struct MilpCase {
     }
     for (const LinearModel::Row& row : model.rows) trial.note("row: {}", as_inequality(row));
 
-    options.gap = trial.dice.pick({0.0, 0.0, 0.25});
-    if (trial.dice.one_in(2) && is_all_integer()) {
+    options.gap = trial.random.pick({0.0, 0.0, 0.25});
+    if (trial.random.one_in(2) && is_all_integer()) {
       options.objective_step = unit;
     }
-    if (trial.dice.one_in(3) && std::isfinite(optimum)) {
-      options.known_objective = optimum - (unit * trial.dice.signed_whole(2));
+    if (trial.random.one_in(3) && std::isfinite(optimum)) {
+      options.known_objective = optimum - (unit * trial.random.signed_integer(2));
     }
     trial.note("options: gap {}, objective_step {}, known_objective {}", shown(options.gap),
                shown(options.objective_step), shown(options.known_objective));
@@ -138,16 +138,16 @@ void check_review(const MilpSolver& solver, const MilpCase& task, Trial& trial) 
 void try_milp_solver(const Subject& subject, Trial& trial) {
   const auto solver = subject.make<MilpSolver>();
   MilpCase task(trial);
-  if (task.is_all_integer() && !task.model.rows.empty() && trial.dice.one_in(2)) {
+  if (task.is_all_integer() && !task.model.rows.empty() && trial.random.one_in(2)) {
     check_review(*solver, task, trial);
   }
-  const bool wants_one_point = trial.dice.one_in(6);
+  const bool wants_one_point = trial.random.one_in(6);
   if (wants_one_point) trial.note("on_point: returns false");
   trial.was_hurried = trial.was_hurried || wants_one_point;
   // They are checked afterwards, so that no Breach has to pass through the solver.
   std::vector<std::vector<double>> points;
   std::vector<double> bounds;
-  if (wants_one_point || trial.dice.one_in(2)) {
+  if (wants_one_point || trial.random.one_in(2)) {
     task.options.on_point = [&](std::span<const double> point) {
       points.emplace_back(point.begin(), point.end());
       return !wants_one_point;

@@ -42,13 +42,13 @@ struct VectorPair {
   double unit = 1;
 };
 
-VectorPair draw_vectors(Dice& dice) {
-  VectorPair pair{{}, {}, dice.pick({1.0, 1.0, 1.0, 0x1p-4, 0x1p-8, 0x1p6, 0x1p12})};
-  const auto longest = dice.pick<std::size_t>({4, 10, 40});
-  dice.amount();  // settles the scale, which must not be cut with the first entry
-  while (dice.extends(pair.x.size(), longest)) {
-    pair.x.push_back(pair.unit * dice.amount());
-    pair.y.push_back(pair.unit * dice.amount());
+VectorPair draw_vectors(RandomSource& random) {
+  VectorPair pair{{}, {}, random.pick({1.0, 1.0, 1.0, 0x1p-4, 0x1p-8, 0x1p6, 0x1p12})};
+  const auto longest = random.pick<std::size_t>({4, 10, 40});
+  random.amount();  // settles the scale, which must not be cut with the first entry
+  while (random.extends(pair.x.size(), longest)) {
+    pair.x.push_back(pair.unit * random.amount());
+    pair.y.push_back(pair.unit * random.amount());
   }
   return pair;
 }
@@ -249,7 +249,7 @@ void check_norm(const Norm& norm, const VectorPair& pair, Trial& trial) {
 
 void try_norm(const Subject& subject, Trial& trial) {
   const auto norm = subject.make<Norm>();
-  check_norm(*norm, draw_vectors(trial.dice), trial);
+  check_norm(*norm, draw_vectors(trial.random), trial);
 }
 
 }  // namespace normpack::contracts

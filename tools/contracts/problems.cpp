@@ -2,9 +2,9 @@
 #include <string>
 #include <vector>
 
+#include "contracts/built_in.hpp"
 #include "contracts/kinds.hpp"
-#include "contracts/scene.hpp"
-#include "contracts/stock.hpp"
+#include "contracts/test_instance.hpp"
 #include "normpack/algorithm.hpp"
 #include "normpack/solve.hpp"
 
@@ -58,11 +58,11 @@ void try_problem(const Subject& subject, Trial& trial) {
   std::vector<Cells> cells;
   for (const Parameter& parameter : subject.description().parameters) {
     if (parameter.kind() != IndependenceSystem::kind || !subject.lacks(parameter)) continue;
-    const Value system = stock_system(trial.dice, cells);
+    const Value system = built_in_system(trial.random, cells);
     trial.note("{}: {}", parameter.name(), as_yaml(system));
     written.set(parameter.name(), system);
   }
-  const std::vector<Value> rows = draw_rows(subject.recipe().items, 8, cells, trial.dice);
+  const std::vector<Value> rows = draw_rows(subject.recipe().items, 8, cells, trial.random);
   note_rows(rows, trial);
   const NamedTables tables = tables_of(rows);
   const auto problem = subject.make<Problem>(written, {.tables = &tables});

@@ -7,7 +7,7 @@
 
 #include "contracts/item_sets.hpp"
 #include "contracts/kinds.hpp"
-#include "contracts/scene.hpp"
+#include "contracts/test_instance.hpp"
 #include "normpack/reward_shapes.hpp"
 
 namespace normpack::contracts {
@@ -53,9 +53,9 @@ class RewardTable : public ItemSets {
   double room_ = 0;
 };
 
-void check_any_order(const RewardTable& table, Dice& dice) {
+void check_any_order(const RewardTable& table, RandomSource& random) {
   std::vector<Index> order = items_in(table.everything());
-  dice.shuffle(order);
+  random.shuffle(order);
   for (const Mask set : table.all()) {
     std::vector<Index> items = order;
     std::erase_if(items, [&](Index item) { return !holds(set, item); });
@@ -106,14 +106,14 @@ void check_reward_state(const IncrementalReward& incremental, const RewardTable&
   if (!state) breach("empty_state() returns a state", "it returned null");
   trial.note("calls to a new state:");
   Mask members = 0;
-  for (std::size_t step = 0; trial.dice.extends(step, 40); ++step) {
-    const auto item = static_cast<Index>(trial.dice.below(table.count()));
+  for (std::size_t step = 0; trial.random.extends(step, 40); ++step) {
+    const auto item = static_cast<Index>(trial.random.below(table.count()));
     const bool is_member = holds(members, item);
     const auto log = [&](const char* for_member, const char* for_other) {
       trial.facts.back() +=
           fmt::format(" {}({})", is_member ? for_member : for_other, table.name(item));
     };
-    if (trial.dice.one_in(2)) {
+    if (trial.random.one_in(2)) {
       log("remove", "add");
       std::invoke(is_member ? &RewardState::remove : &RewardState::add, *state, item);
       members ^= only(item);
@@ -221,14 +221,15 @@ void check_summands(const std::vector<double>& summands, const RewardTable& tabl
 }  // namespace
 
 void try_reward(const Subject& subject, Trial& trial) {
-  const Scene scene = draw_scene(subject, {.scope = subject.description().scope}, trial);
-  scene.problem->reward.reset();
-  const auto reward = subject.make<Reward>(scene.context());
-  const RewardTable table(*reward, item_names(*scene.problem));
+  const TestInstance instance =
+      draw_instance(subject, {.scope = subject.description().scope}, trial);
+  instance.problem->reward.reset();
+  const auto reward = subject.make<Reward>(instance.context());
+  const RewardTable table(*reward, item_names(*instance.problem));
 
   if (!table.is_near(table.at(0), 0))
     breach("the empty set earns 0", "it earns {}", shown(table.at(0)));
-  check_any_order(table, trial.dice);
+  check_any_order(table, trial.random);
   for (const Mask set : table.all()) check_gains(table, set);
 
   if (const auto* listed = reward->capability<ItemRewards>()) {

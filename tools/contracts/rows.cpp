@@ -11,13 +11,13 @@ void offer_cell(Value& row, const std::string& column, const std::string& text) 
 }
 
 std::vector<Value> draw_rows(std::vector<Value> given, std::size_t most,
-                             const std::vector<Cells>& further, Dice& dice) {
+                             const std::vector<Cells>& further, RandomSource& random) {
   const auto fill = [&](Value& row) {
-    offer_cell(row, "size", shown(dice.amount()));
-    offer_cell(row, "reward", shown(dice.amount()));
-    for (const Cells& cells : further) cells(row, dice);
+    offer_cell(row, "size", shown(random.amount()));
+    offer_cell(row, "reward", shown(random.amount()));
+    for (const Cells& cells : further) cells(row, random);
   };
-  dice.amount();  // settles the scale, which must not be cut with the first row
+  random.amount();  // settles the scale, which must not be cut with the first row
   std::ranges::for_each(given, fill);
   if (!given.empty()) return given;
 
@@ -26,7 +26,7 @@ std::vector<Value> draw_rows(std::vector<Value> given, std::size_t most,
     Value& row = given.emplace_back();
     offer_cell(row, "id", std::string(1, static_cast<char>('a' + given.size() - 1)));
     fill(row);
-  } while (dice.extends(given.size(), most));
+  } while (random.extends(given.size(), most));
   return given;
 }
 

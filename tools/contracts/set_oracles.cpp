@@ -7,7 +7,7 @@
 #include "contracts/factors.hpp"
 #include "contracts/item_sets.hpp"
 #include "contracts/kinds.hpp"
-#include "contracts/scene.hpp"
+#include "contracts/test_instance.hpp"
 #include "normpack/oracles/budgeted.hpp"
 #include "normpack/oracles/extension.hpp"
 #include "normpack/oracles/mwis.hpp"
@@ -56,10 +56,10 @@ class IndependentSets : public ItemSets {
 
 // A query's numbers are not the table's, so that an oracle cannot pass by reading those.
 struct BudgetedCase {
-  BudgetedCase(const Scene& scene, Trial& trial) : sets(*scene.problem) {
-    query.rewards = scene.amounts[0];
-    query.weights = scene.amounts[1];
-    query.capacity = draw_capacity(total_of(query.weights, sets.everything()), trial.dice);
+  BudgetedCase(const TestInstance& instance, Trial& trial) : sets(*instance.problem) {
+    query.rewards = instance.amounts[0];
+    query.weights = instance.amounts[1];
+    query.capacity = draw_capacity(total_of(query.weights, sets.everything()), trial.random);
     trial.note("query: rewards {}, weights {}, capacity {}", sets.labelled(query.rewards),
                sets.labelled(query.weights), shown(query.capacity));
     query.epsilon = draw_epsilon(trial);
@@ -84,22 +84,22 @@ struct BudgetedCase {
 };
 
 struct ExtensionCase {
-  ExtensionCase(const Scene& scene, Trial& trial) : sets(*scene.problem) {
+  ExtensionCase(const TestInstance& instance, Trial& trial) : sets(*instance.problem) {
     for (Index item = 0; item < sets.count(); ++item) {
-      if (scene.parts[item] == Part::usual) {
+      if (instance.parts[item] == Part::usual) {
         order.push_back(item);
         offered |= only(item);
-      } else if (scene.parts[item] == Part::special && sets.allows(chosen | only(item))) {
+      } else if (instance.parts[item] == Part::special && sets.allows(chosen | only(item))) {
         chosen |= only(item);
       }
     }
     std::ranges::sort(order, {},
-                      [&](Index item) { return std::pair(scene.amounts[0][item], item); });
+                      [&](Index item) { return std::pair(instance.amounts[0][item], item); });
     for (const Mask set : sets.all()) {
       if (is_subset(set, chosen | offered) && sets.allows(set)) largest = set;
     }
-    rank = trial.dice.below(count_of(largest) + 1);
-    if (trial.dice.one_in(4)) rank += 1 + trial.dice.below(30);
+    rank = trial.random.below(count_of(largest) + 1);
+    if (trial.random.one_in(4)) rank += 1 + trial.random.below(30);
     trial.note("query: chosen {}, offered {}, rank {}", sets.named(chosen), sets.in_order(order),
                rank);
   }
@@ -152,13 +152,13 @@ struct ExtensionCase {
 }  // namespace
 
 void try_mwis(const Subject& subject, Trial& trial) {
-  const Scene scene = draw_scene(subject, {.systems = true, .amounts = 1}, trial);
-  const auto oracle = subject.make<MwisOracle>(scene.context());
+  const TestInstance instance = draw_instance(subject, {.systems = true, .amounts = 1}, trial);
+  const auto oracle = subject.make<MwisOracle>(instance.context());
   const double factor = declared_factor(*oracle, 0);
-  const IndependentSets sets(*scene.problem);
-  std::vector<double> weights = scene.amounts[0];
+  const IndependentSets sets(*instance.problem);
+  std::vector<double> weights = instance.amounts[0];
   for (Index item = 0; item < sets.count(); ++item) {
-    if (scene.parts[item] == Part::special) weights[item] = 0 - weights[item];
+    if (instance.parts[item] == Part::special) weights[item] = 0 - weights[item];
   }
   trial.note("weights: {}", sets.labelled(weights));
 
@@ -175,9 +175,9 @@ void try_mwis(const Subject& subject, Trial& trial) {
 }
 
 void try_budgeted(const Subject& subject, Trial& trial) {
-  const Scene scene = draw_scene(subject, {.systems = true, .amounts = 2}, trial);
-  const auto oracle = subject.make<BudgetedOracle>(scene.context());
-  const BudgetedCase task(scene, trial);
+  const TestInstance instance = draw_instance(subject, {.systems = true, .amounts = 2}, trial);
+  const auto oracle = subject.make<BudgetedOracle>(instance.context());
+  const BudgetedCase task(instance, trial);
   const double factor = declared_factor(*oracle, task.query.epsilon);
 
   const OracleAnswer answer = oracle->solve(task.query);
@@ -187,13 +187,13 @@ void try_budgeted(const Subject& subject, Trial& trial) {
 }
 
 void try_single_facility(const Subject& subject, Trial& trial) {
-  const Scene scene = draw_scene(subject, {.systems = true, .amounts = 2}, trial);
-  scene.problem->budgets.clear();  // a machine's own problem has none
-  const auto oracle = subject.make<SingleFacilityOracle>(scene.context());
-  const BudgetedCase task(scene, trial);
+  const TestInstance instance = draw_instance(subject, {.systems = true, .amounts = 2}, trial);
+  instance.problem->budgets.clear();  // a machine's own problem has none
+  const auto oracle = subject.make<SingleFacilityOracle>(instance.context());
+  const BudgetedCase task(instance, trial);
   const double factor = declared_factor(*oracle, task.query.epsilon);
   const double violation = checked_factor(oracle->violation(), task.query.epsilon, "violation()");
-  const double gap = trial.dice.pick({0.0, 0.0, 0.01, 0.25});
+  const double gap = trial.random.pick({0.0, 0.0, 0.01, 0.25});
   trial.note("gap: {}", shown(gap));
 
   const FacilityAnswer answer = oracle->solve(task.query, gap);
@@ -206,10 +206,10 @@ void try_single_facility(const Subject& subject, Trial& trial) {
 }
 
 void try_extension(const Subject& subject, Trial& trial) {
-  const Scene scene = draw_scene(subject, {.systems = true, .amounts = 1}, trial);
-  const auto oracle = subject.make<ExtensionOracle>(scene.context());
+  const TestInstance instance = draw_instance(subject, {.systems = true, .amounts = 1}, trial);
+  const auto oracle = subject.make<ExtensionOracle>(instance.context());
   const double factor = declared_factor(*oracle, 0);
-  const ExtensionCase task(scene, trial);
+  const ExtensionCase task(instance, trial);
   const std::vector<Index> chosen = items_in(task.chosen);
   const Stop stop = trial.draw_stop();
 

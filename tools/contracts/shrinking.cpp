@@ -26,7 +26,7 @@ class Shrinker {
 
   bool adopt(Throws script) {
     if (Clock::now() > deadline_) return false;
-    Attempt attempt = attempt_case(contract_, *subject_, Dice(std::move(script)));
+    Attempt attempt = attempt_case(contract_, *subject_, RandomSource(std::move(script)));
     if (!attempt.finding || !best_.finding || attempt.finding->promise != best_.finding->promise) {
       return false;
     }
@@ -79,8 +79,8 @@ class Shrinker {
 
 }  // namespace
 
-Attempt attempt_case(Contract contract, const Subject& subject, Dice dice) {
-  Trial trial{std::move(dice)};
+Attempt attempt_case(Contract contract, const Subject& subject, RandomSource random) {
+  Trial trial{std::move(random)};
   Attempt attempt;
   const auto record = [&](const Breach& found) {
     attempt.finding = {std::string(found.promise), found.what(), std::move(trial.facts)};
@@ -94,7 +94,7 @@ Attempt attempt_case(Contract contract, const Subject& subject, Dice dice) {
   } catch (...) {
     record(breach_by_throwing("it"));
   }
-  attempt.throws = trial.dice.throws();
+  attempt.throws = trial.random.throws();
   attempt.rounds = trial.rounds;
   attempt.was_hurried = trial.was_hurried;
   attempt.was_cut_short = trial.was_cut_short;

@@ -19,7 +19,7 @@ struct Attempt {
   std::optional<std::string> refusal = {};
 };
 
-[[nodiscard]] Attempt attempt_case(Contract contract, const Subject& subject, Dice dice);
+[[nodiscard]] Attempt attempt_case(Contract contract, const Subject& subject, RandomSource random);
 
 // The attempt with the fewest and lowest throws found that breaks the same promise.
 [[nodiscard]] Attempt shrunk(Contract contract, const Subject& subject, Attempt failed);

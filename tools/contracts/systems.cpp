@@ -6,7 +6,7 @@
 
 #include "contracts/item_sets.hpp"
 #include "contracts/kinds.hpp"
-#include "contracts/scene.hpp"
+#include "contracts/test_instance.hpp"
 #include "normpack/system_shapes.hpp"
 
 namespace normpack::contracts {
@@ -58,10 +58,10 @@ class SystemTable : public ItemSets {
   bool allows_empty_ = false;
 };
 
-void check_closure(const SystemTable& table, Dice& dice) {
+void check_closure(const SystemTable& table, RandomSource& random) {
   if (!table.allows(0)) breach("the empty set is independent", "is_independent([]) is false");
   std::vector<Index> order = items_in(table.everything());
-  dice.shuffle(order);
+  random.shuffle(order);
   for (const Mask set : table.all()) {
     std::vector<Index> items = order;
     std::erase_if(items, [&](Index item) { return !holds(set, item); });
@@ -118,8 +118,8 @@ void check_system_state(const IncrementalSystem& incremental, const SystemTable&
   if (!state) breach("empty_state() returns a state", "it returned null");
   trial.note("calls to a new state:");
   Mask members = 0;
-  for (std::size_t step = 0; table.count() > 0 && trial.dice.extends(step, 40); ++step) {
-    const auto item = static_cast<Index>(trial.dice.below(table.count()));
+  for (std::size_t step = 0; table.count() > 0 && trial.random.extends(step, 40); ++step) {
+    const auto item = static_cast<Index>(trial.random.below(table.count()));
     const auto log = [&](const char* call) {
       trial.facts.back() += fmt::format(" {}({})", call, table.name(item));
     };
@@ -131,7 +131,7 @@ void check_system_state(const IncrementalSystem& incremental, const SystemTable&
     }
     // Callers need not ask first, so a state must not rely on it.
     const bool fits = table.allows(members | only(item));
-    if (!trial.dice.one_in(3)) {
+    if (!trial.random.one_in(3)) {
       log("can_add");
       if (state->can_add(item) != fits) {
         breach("IncrementalSystem agrees with is_independent()",
@@ -142,7 +142,7 @@ void check_system_state(const IncrementalSystem& incremental, const SystemTable&
     if (!fits) {
       log("blockers");
       check_blockers(table, members, item, table.checked(state->blockers(item), "blockers()"));
-    } else if (!trial.dice.one_in(4)) {
+    } else if (!trial.random.one_in(4)) {
       log("add");
       state->add(item);
       members |= only(item);
@@ -252,7 +252,7 @@ void check_intervals(std::span<const IntervalShape::Interval> intervals, const S
 void check_system(const IndependenceSystem& system, std::span<const std::string> names,
                   Trial& trial) {
   const SystemTable table(system, names);
-  check_closure(table, trial.dice);
+  check_closure(table, trial.random);
   check_k(table, system.k());
   if (const auto* linear = system.capability<LinearRows>()) check_linear_rows(*linear, table);
   if (const auto* lazy = system.capability<LazyRows>()) check_lazy_rows(*lazy, table);
@@ -269,11 +269,11 @@ void check_system(const IndependenceSystem& system, std::span<const std::string>
 }
 
 void try_system(const Subject& subject, Trial& trial) {
-  const Scene scene = draw_scene(subject, {}, trial);
+  const TestInstance instance = draw_instance(subject, {}, trial);
   // A system is made before these are.
-  scene.problem->reward.reset();
-  scene.problem->budgets.clear();
-  check_system(*subject.make<IndependenceSystem>(scene.context()), scene.problem->ids, trial);
+  instance.problem->reward.reset();
+  instance.problem->budgets.clear();
+  check_system(*subject.make<IndependenceSystem>(instance.context()), instance.problem->ids, trial);
 }
 
 }  // namespace normpack::contracts

@@ -10,15 +10,15 @@ namespace normpack::contracts {
 
 Stop Trial::draw_stop() {
   static const std::atomic<bool> requested = true;
-  if (!dice.one_in(8)) return {.deadline = Clock::now() + std::chrono::seconds(5)};
+  if (!random.one_in(8)) return {.deadline = Clock::now() + std::chrono::seconds(5)};
   note("stop: requested before the call");
   was_hurried = true;
   return {.cancel = &requested};
 }
 
 bool Trial::draw_most_work(std::uint64_t& most_work) {
-  if (!dice.one_in(8)) return false;
-  most_work = dice.below(1000);
+  if (!random.one_in(8)) return false;
+  most_work = random.below(1000);
   note("most_work: {}", most_work);
   was_hurried = true;
   return true;

@@ -11,14 +11,14 @@
 #include <utility>
 #include <vector>
 
-#include "contracts/dice.hpp"
+#include "contracts/random_source.hpp"
 #include "normpack/stop.hpp"
 
 namespace normpack::contracts {
 
 // One case while it is tried.
 struct Trial {
-  Dice dice;
+  RandomSource random;
   std::vector<std::string> facts = {};  // what a reader must know of it, a line each
   std::size_t rounds = 1;               // that it counts for; more if it was slow
   bool was_hurried = false;             // the subject was asked to stop, or given little work

@@ -16,3 +16,5 @@ set_target_properties(normpack PROPERTIES
   EXPORT_NAME command
   RUNTIME_OUTPUT_DIRECTORY "$<1:${PROJECT_BINARY_DIR}>"
   BUILD_RPATH_USE_ORIGIN ON)
+# Inlined beside its callers, the replaced operator delete looks mismatched to GCC.
+set_source_files_properties(allocation.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -12,14 +12,15 @@ namespace {
 constexpr int most_ticks = 6;
 
 std::vector<double> even_ticks(const Axis& axis) {
-  const double least_step = std::max((axis.to - axis.from) / most_ticks, axis.is_whole ? 1.0 : 0.0);
+  const double least_step =
+      std::max((axis.to - axis.from) / most_ticks, axis.is_integer ? 1.0 : 0.0);
   const double decade = std::pow(10.0, std::floor(std::log10(least_step)));
   if (!std::isnormal(decade)) return {};
   double step = 10 * decade;
   for (const double multiple : {5, 2, 1}) {
     if (multiple * decade > least_step) step = multiple * decade;
   }
-  if (axis.is_whole && axis.to - axis.from <= most_ticks) step = 1;
+  if (axis.is_integer && axis.to - axis.from <= most_ticks) step = 1;
   std::vector<double> values;
   for (int k = 0; k <= most_ticks; ++k) {
     const double value = (std::ceil(axis.from / step) + k) * step;

@@ -9,7 +9,7 @@ struct Axis {
   double from = 0;
   double to = 1;
   bool is_logarithmic = false;  // needs a positive `from`
-  bool is_whole = false;        // has ticks only at integers
+  bool is_integer = false;      // has ticks only at integers
   std::string unit = {};        // after each tick's number
 
   // 0 at `from` and 1 at `to`. What lies far outside is drawn in, but stays outside.

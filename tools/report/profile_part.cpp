@@ -28,7 +28,7 @@ struct Profile {
   // A rank's column reaches half a rank to each side.
   [[nodiscard]] double end() const { return static_cast<double>(entries.size()) + 0.5; }
   [[nodiscard]] Axis axis() const {
-    return {.from = 0.5, .to = end(), .is_logarithmic = is_sampled(), .is_whole = true};
+    return {.from = 0.5, .to = end(), .is_logarithmic = is_sampled(), .is_integer = true};
   }
 };
 

@@ -6,7 +6,7 @@
 #include "normpack/reward_shapes.hpp"
 #include "normpack/toolkit/listed_rewards.hpp"
 
-namespace normpack {
+namespace normpack::model {
 namespace {
 
 // It counts the members that stand for each original, so a search may hold two for a moment.
@@ -121,4 +121,4 @@ std::shared_ptr<const Reward> reward_through(std::shared_ptr<const Reward> origi
   return listed_rewards(std::move(rewards));
 }
 
-}  // namespace normpack
+}  // namespace normpack::model

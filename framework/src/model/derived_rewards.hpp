@@ -5,7 +5,7 @@
 
 #include "normpack/reward.hpp"
 
-namespace normpack {
+namespace normpack::model {
 
 // An additive reward for a problem that an algorithm derives.
 [[nodiscard]] std::shared_ptr<const Reward> listed_rewards(std::vector<double> rewards);
@@ -16,4 +16,4 @@ namespace normpack {
 [[nodiscard]] std::shared_ptr<const Reward> reward_through(std::shared_ptr<const Reward> original,
                                                            std::vector<Index> originals);
 
-}  // namespace normpack
+}  // namespace normpack::model

@@ -9,7 +9,7 @@
 
 #include "normpack/reward_shapes.hpp"
 
-namespace normpack {
+namespace normpack::model {
 namespace {
 
 // A machine's jobs are summed before its speed divides them.
@@ -20,7 +20,7 @@ double total_at_limit(const Problem& problem, const Budget& budget) {
   return budget.limit * fastest;
 }
 
-bool are_whole_past_exact_sums(std::span<const double> numbers) {
+bool are_integers_past_exact_sums(std::span<const double> numbers) {
   double room = 0x1p53;  // exact until it is negative
   for (const double number : numbers) {
     if (number != std::floor(number)) return false;
@@ -31,7 +31,7 @@ bool are_whole_past_exact_sums(std::span<const double> numbers) {
 
 }  // namespace
 
-bool are_whole(std::span<const double> numbers) {
+bool are_integers(std::span<const double> numbers) {
   return std::ranges::all_of(numbers, [](double number) { return number == std::floor(number); });
 }
 
@@ -80,9 +80,9 @@ std::optional<std::string> fault_in_reward_totals(const Problem& problem) {
   const Reward& reward = *problem.reward;
   bool is_inexact = false;
   if (const auto* additive = reward.capability<ItemRewards>()) {
-    is_inexact = are_whole_past_exact_sums(additive->item_rewards());
+    is_inexact = are_integers_past_exact_sums(additive->item_rewards());
   } else if (const auto* parts = reward.capability<RewardSummands>()) {
-    is_inexact = are_whole_past_exact_sums(parts->summands()) &&
+    is_inexact = are_integers_past_exact_sums(parts->summands()) &&
                  reward_ceiling(reward, problem.sizes.size()) >= 0x1p53;
   }
   if (!is_inexact) return std::nullopt;
@@ -90,4 +90,4 @@ std::optional<std::string> fault_in_reward_totals(const Problem& problem) {
          "them in a larger unit";
 }
 
-}  // namespace normpack
+}  // namespace normpack::model

@@ -7,9 +7,9 @@
 
 #include "normpack/problem.hpp"
 
-namespace normpack {
+namespace normpack::model {
 
-[[nodiscard]] bool are_whole(std::span<const double> numbers);
+[[nodiscard]] bool are_integers(std::span<const double> numbers);
 
 // No solution's entries are higher: every size, or each machine's load with all that it can take.
 [[nodiscard]] std::vector<double> highest_entries(const Problem& problem);
@@ -21,4 +21,4 @@ namespace normpack {
 [[nodiscard]] std::optional<std::string> fault_in_size_totals(const Problem& problem);
 [[nodiscard]] std::optional<std::string> fault_in_reward_totals(const Problem& problem);
 
-}  // namespace normpack
+}  // namespace normpack::model

@@ -34,7 +34,7 @@ Problem problem_of_machine(const Problem& problem, const Machine& machine) {
   if (problem.table.row_count() > 0) own.table = problem.table.rows(machine.options);
   own.system = machine.system;
   own.whole_has_id = problem.whole_has_id;
-  if (problem.reward) own.reward = reward_through(problem.reward, machine.options);
+  if (problem.reward) own.reward = model::reward_through(problem.reward, machine.options);
   return own;
 }
 
@@ -64,8 +64,8 @@ std::vector<double> entries_of(const Problem& problem, const Solution& solution)
 
 std::vector<std::string> faults_of(const Problem& problem, const Solution& solution,
                                    double violation) {
-  if (auto fault = fault_in_form(problem, solution)) return {std::move(*fault)};
-  std::vector<std::string> faults = faults_in_grouping(problem, solution);
+  if (auto fault = model::fault_in_form(problem, solution)) return {std::move(*fault)};
+  std::vector<std::string> faults = model::faults_in_grouping(problem, solution);
   const std::vector<double> entries = entries_of(problem, solution);
   for (const Budget& budget : problem.budgets) {
     if (budget.relaxed(violation).admits(entries)) continue;

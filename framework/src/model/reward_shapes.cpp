@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <optional>
 
-#include "model/indices.hpp"
+#include "base/indices.hpp"
 
 namespace normpack {
 namespace {
@@ -80,7 +80,7 @@ double state_work(const Reward& reward, std::size_t members) {
 
 double reward_ceiling(const Reward& reward, std::size_t item_count) {
   if (const auto* own = reward.capability<RewardCeiling>()) return own->ceiling();
-  return reward.value(indices_below(item_count));
+  return reward.value(base::indices_below(item_count));
 }
 
 std::vector<double> rewards_alone(const Reward& reward, std::size_t item_count) {

@@ -6,7 +6,7 @@
 
 #include "model/exactness.hpp"
 
-namespace normpack {
+namespace normpack::model {
 
 // A solver that keeps running sums can lose a set that just fits, and a limit near 1e15 has next to
 // no room for rounding of its own. This widens the capacities that such a solver is given, unless
@@ -14,7 +14,7 @@ namespace normpack {
 class RoomForSums {
  public:
   RoomForSums() = default;
-  explicit RoomForSums(std::span<const double> numbers) : is_needed_(!are_whole(numbers)) {}
+  explicit RoomForSums(std::span<const double> numbers) : is_needed_(!are_integers(numbers)) {}
 
   [[nodiscard]] double added_to(double capacity) const {
     return is_needed_ ? std::min(capacity * (1 + 1e-14), std::numeric_limits<double>::max())
@@ -25,4 +25,4 @@ class RoomForSums {
   bool is_needed_ = false;
 };
 
-}  // namespace normpack
+}  // namespace normpack::model

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-namespace normpack {
+namespace normpack::model {
 namespace {
 
 std::optional<std::string> fault_in_placement(const Problem& problem, const Solution& solution) {
@@ -77,4 +77,4 @@ std::vector<std::string> faults_in_grouping(const Problem& problem, const Soluti
   return {"the system does not allow these items together"};
 }
 
-}  // namespace normpack
+}  // namespace normpack::model

@@ -6,7 +6,7 @@
 
 #include "normpack/problem.hpp"
 
-namespace normpack {
+namespace normpack::model {
 
 // An unknown item, a machine that is not the item's, or an item or job taken twice. No other
 // function may be given a solution with such a fault.
@@ -17,4 +17,4 @@ namespace normpack {
 [[nodiscard]] std::vector<std::string> faults_in_grouping(const Problem& problem,
                                                           const Solution& solution);
 
-}  // namespace normpack
+}  // namespace normpack::model

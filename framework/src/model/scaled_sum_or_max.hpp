@@ -8,7 +8,7 @@
 #include "normpack/norm.hpp"
 #include "normpack/toolkit/compensated_sum.hpp"
 
-namespace normpack {
+namespace normpack::model {
 
 // A multiple of the sum, or of the largest entry. Scaling the norm, in place of dividing the
 // limit, leaves the limit's room for rounding as it is.
@@ -55,4 +55,4 @@ class ScaledSumOrMax final : public Norm,
   bool is_sum_;
 };
 
-}  // namespace normpack
+}  // namespace normpack::model

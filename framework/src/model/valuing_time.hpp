@@ -4,7 +4,7 @@
 
 #include "normpack/reward_shapes.hpp"
 
-namespace normpack {
+namespace normpack::model {
 
 // A step that cannot be stopped may take this long after a stop.
 inline constexpr double brief_seconds = 0.15;
@@ -16,4 +16,4 @@ inline constexpr double brief_seconds = 0.15;
   return 1e-9 * static_cast<double>(count) * state_work(reward, count * 2 / 3);
 }
 
-}  // namespace normpack
+}  // namespace normpack::model

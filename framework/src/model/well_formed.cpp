@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace normpack {
+namespace normpack::model {
 namespace {
 
 bool is_amount(double number) { return std::isfinite(number) && number >= 0; }
@@ -74,4 +74,4 @@ std::optional<std::string> fault_in_problem(const Problem& problem) {
   return fault_in_items(problem);
 }
 
-}  // namespace normpack
+}  // namespace normpack::model

@@ -7,7 +7,7 @@
 
 // For problems that a plugin or a program has put together: the first thing that is not as
 // problem.hpp and fleet.hpp say, in words.
-namespace normpack {
+namespace normpack::model {
 
 // In the ids, the sizes and the fleet.
 [[nodiscard]] std::optional<std::string> fault_in_items(const Problem& problem);
@@ -15,4 +15,4 @@ namespace normpack {
 // In those, the reward and the budgets.
 [[nodiscard]] std::optional<std::string> fault_in_problem(const Problem& problem);
 
-}  // namespace normpack
+}  // namespace normpack::model

@@ -10,7 +10,7 @@
 #include "normpack/problem.hpp"
 #include "normpack/reward_shapes.hpp"
 
-namespace normpack {
+namespace normpack::run {
 namespace {
 
 // What taking one more item does to the entries: one rises, or a new one rises from 0.
@@ -31,7 +31,8 @@ struct Demand {
 class Wants {
  public:
   Wants(const Problem& problem, const Solution& solution) : problem_(&problem) {
-    if (valuing_seconds(*problem.reward, solution.items.size()) > brief_seconds) return;
+    if (model::valuing_seconds(*problem.reward, solution.items.size()) > model::brief_seconds)
+      return;
     state_ = make_state(*problem.reward);
     for (const Index item : solution.items) state_->add(item);
   }
@@ -131,4 +132,4 @@ std::vector<BudgetUse> budget_uses(const Problem& problem, const Solution& solut
   return uses;
 }
 
-}  // namespace normpack
+}  // namespace normpack::run

@@ -5,9 +5,9 @@
 #include "normpack/problem.hpp"
 #include "normpack/result.hpp"
 
-namespace normpack {
+namespace normpack::run {
 
 // What the solution uses of each budget, and whether that budget keeps anything out.
 [[nodiscard]] std::vector<BudgetUse> budget_uses(const Problem& problem, const Solution& solution);
 
-}  // namespace normpack
+}  // namespace normpack::run

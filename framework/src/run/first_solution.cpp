@@ -5,10 +5,10 @@
 #include <span>
 #include <utility>
 
-#include "model/bisection.hpp"
-#include "model/indices.hpp"
+#include "base/bisection.hpp"
+#include "base/indices.hpp"
 
-namespace normpack {
+namespace normpack::run {
 namespace {
 
 struct Member {
@@ -49,7 +49,7 @@ Members members_of(const Problem& problem, const Solution& given) {
 void close_poorest_machines(const Fleet& fleet, Members& members) {
   std::vector<double> earned(fleet.machines.size());
   for (const Member& member : members) earned[member.machine] += member.reward;
-  std::vector<Index> order = indices_below(earned.size());
+  std::vector<Index> order = base::indices_below(earned.size());
   std::ranges::sort(order, {}, [&](Index machine) { return std::pair(-earned[machine], machine); });
   for (std::size_t k = fleet.most_used; k < order.size(); ++k) earned[order[k]] = 0;
   std::erase_if(members, [&](const Member& member) { return earned[member.machine] == 0; });
@@ -96,7 +96,7 @@ Members within_budgets(Run& run, std::span<const Member> rest) {
   };
   const auto is_cancelled = [&] { return run.stop().cancelled(); };
   for (; skips > 0 && !rest.empty(); --skips) {
-    const std::size_t fitting = longest_fitting(rest.size(), fit_too, is_cancelled);
+    const std::size_t fitting = base::longest_fitting(rest.size(), fit_too, is_cancelled);
     kept.insert(kept.end(), rest.begin(), rest.first(fitting).end());
     rest = rest.subspan(std::min(rest.size(), fitting + 1));
     if (is_cancelled()) break;
@@ -119,4 +119,4 @@ void offer_first_solution(Run& run, const Solution& given, bool is_for_named_alg
   run.count("start_dropped", given.items.size() - run.best().items.size());
 }
 
-}  // namespace normpack
+}  // namespace normpack::run

@@ -5,15 +5,15 @@
 #include <limits>
 #include <utility>
 
-#include "model/bisection.hpp"
-#include "model/indices.hpp"
+#include "base/bisection.hpp"
+#include "base/common_step.hpp"
+#include "base/deadline.hpp"
+#include "base/failure.hpp"
+#include "base/indices.hpp"
 #include "model/rules.hpp"
 #include "normpack/errors.hpp"
 #include "normpack/reward_shapes.hpp"
 #include "run/binding.hpp"
-#include "run/deadline.hpp"
-#include "run/failure.hpp"
-#include "run/grain.hpp"
 
 namespace normpack {
 namespace {
@@ -34,7 +34,7 @@ bool all_admit(const std::vector<Budget>& budgets, Entries entries) {
 }
 
 Solution in_table_order(const Solution& solution) {
-  std::vector<Index> order = indices_below(solution.items.size());
+  std::vector<Index> order = base::indices_below(solution.items.size());
   std::ranges::sort(order, {}, [&](Index position) { return solution.items[position]; });
   Solution sorted;
   for (const Index position : order) {
@@ -44,12 +44,12 @@ Solution in_table_order(const Solution& solution) {
   return sorted;
 }
 
-Grain grain_of(const Reward& reward) {
+base::CommonStep objective_step_of(const Reward& reward) {
   if (const auto* additive = reward.capability<ItemRewards>()) {
-    return Grain(additive->item_rewards());
+    return base::CommonStep(additive->item_rewards());
   }
   const auto* parts = reward.capability<RewardSummands>();
-  return parts != nullptr ? Grain(parts->summands()) : Grain();
+  return parts != nullptr ? base::CommonStep(parts->summands()) : base::CommonStep();
 }
 
 }  // namespace
@@ -61,10 +61,10 @@ struct Run::State {
         options(settings),
         control(std::move(given)),
         start(control.start.value_or(Clock::now())),
-        stop{.deadline = seconds_after(start, options.time_limit),
+        stop{.deadline = base::seconds_after(start, options.time_limit),
              .cancel = control.cancel,
              .memory_limit = options.memory_limit},
-        grain(grain_of(*solved.reward)),
+        objective_step(objective_step_of(*solved.reward)),
         violation(allowed),
         upper_bound(reward_of_everything(solved)) {
     if (!violation) return;
@@ -128,7 +128,7 @@ struct Run::State {
   RunControl control;
   Clock::time_point start;
   Stop stop;
-  Grain grain;
+  base::CommonStep objective_step;
   std::optional<double> violation;
   std::vector<Budget> relaxed;  // by the violation, if there is one
   Run* parent = nullptr;
@@ -181,12 +181,12 @@ bool Run::tolerates(Entries entries) {
 }
 
 bool Run::offer(Solution solution, std::optional<GuessOrigin> origin) {
-  if (fault_in_form(problem(), solution)) return false;
+  if (model::fault_in_form(problem(), solution)) return false;
   const double earned = problem().reward->value(solution.items);
   if (!std::isfinite(earned)) throw RunError("the reward of a solution is not a finite number");
   if (solution.items.empty() && best().items.empty()) state_->origin = origin;
   if (earned <= reward()) return false;
-  if (!faults_in_grouping(problem(), solution).empty()) return false;
+  if (!model::faults_in_grouping(problem(), solution).empty()) return false;
   const std::vector<double> entries = entries_of(problem(), solution);
   if (!tolerates(entries)) return false;
 
@@ -214,34 +214,38 @@ bool Run::offer(Solution solution, std::optional<GuessOrigin> origin) {
 
 void Run::tighten_bound(double bound) {
   if (std::isnan(bound)) throw RunError("an upper bound is not a number");
-  const double tightest = can_improve(bound) ? state_->grain.round_down(bound) : reward();
+  const double tightest = can_improve(bound) ? state_->objective_step.round_down(bound) : reward();
   if (tightest >= upper_bound()) return;
   state_->upper_bound = tightest;
   state_->report(false);
 }
 
-bool Run::can_improve(double bound) const { return state_->grain.leaves_room(reward(), bound); }
+bool Run::can_improve(double bound) const {
+  return state_->objective_step.leaves_room(reward(), bound);
+}
 
 bool Run::closes_gap(double bound) const {
   return !can_improve(bound) ||
-         relative_gap(reward(), state_->grain.round_down(bound)) <= options().gap;
+         relative_gap(reward(), state_->objective_step.round_down(bound)) <= options().gap;
 }
 
 double Run::cutoff() const {
   std::optional<double>& known = state_->cutoff;
   if (!known) {
     const double open = std::min(2 * upper_bound(), std::numeric_limits<double>::max());
-    known = bisected({reward(), open}, 64, [&](double bound) { return closes_gap(bound); }).passing;
+    known = base::bisected({reward(), open}, 64, [&](double bound) {
+              return closes_gap(bound);
+            }).passing;
   }
   return *known;
 }
 
-double Run::reward_step() const { return state_->grain.step(); }
+double Run::reward_step() const { return state_->objective_step.step(); }
 
 // A bound on decimal rewards is kept on their grid, which may be a last bit above the product.
 bool Run::proves(double factor) const {
   const double promised = factor * reward();
-  return upper_bound() <= std::max(promised, state_->grain.round_down(promised));
+  return upper_bound() <= std::max(promised, state_->objective_step.round_down(promised));
 }
 
 bool Run::done() const { return closes_gap(upper_bound()) || stop().requested(); }
@@ -298,9 +302,9 @@ Result Run::result(std::optional<double> factor) const {
   }
   if (factor) result.guarantee = Guarantee{.factor = *factor, .proved = proves(*factor)};
   try {
-    result.budgets = budget_uses(problem(), best());
+    result.budgets = run::budget_uses(problem(), best());
   } catch (...) {
-    result.failure = current_failure();
+    result.failure = base::current_failure();
     state_->add_budgets(result);
   }
 

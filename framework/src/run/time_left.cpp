@@ -3,17 +3,17 @@
 #include <algorithm>
 #include <chrono>
 
-namespace normpack {
+namespace normpack::run {
 
 double seconds_left(const Run& run) {
   const std::chrono::duration<double> left = run.stop().deadline - Clock::now();
   return std::max(0.0, left.count());
 }
 
-bool must_drop_everything(const Run& run) {
+bool should_abort(const Run& run) {
   const Problem& problem = run.problem();
   const std::size_t machines = problem.fleet ? problem.fleet->machines.size() : 0;
   return problem.sizes.size() + machines > small_problem_size && run.stop().requested();
 }
 
-}  // namespace normpack
+}  // namespace normpack::run

@@ -4,7 +4,7 @@
 
 #include "normpack/run.hpp"
 
-namespace normpack {
+namespace normpack::run {
 
 inline constexpr std::size_t small_problem_size = 20'000;  // items and machines
 
@@ -13,6 +13,6 @@ inline constexpr std::size_t small_problem_size = 20'000;  // items and machines
 
 // Whether a stop is requested, and the problem is too large to go on to a first solution all the
 // same. A small one gets that even with no time at all.
-[[nodiscard]] bool must_drop_everything(const Run& run);
+[[nodiscard]] bool should_abort(const Run& run);
 
-}  // namespace normpack
+}  // namespace normpack::run

@@ -15,7 +15,7 @@ class WorkLimited final : public Algorithm {
   static constexpr std::string_view capability_name = "work_limit";
 
   WorkLimited(std::shared_ptr<const Algorithm> inner, std::uint64_t most_work)
-      : inner_(std::move(inner)), most_work_(std::min(most_work, work_limit_of(*inner_))) {}
+      : inner_(std::move(inner)), most_work_(std::min(most_work, run::work_limit_of(*inner_))) {}
 
   [[nodiscard]] std::uint64_t most_work() const { return most_work_; }
   [[nodiscard]] std::optional<Factor> factor() const override { return inner_->factor(); }
@@ -43,7 +43,7 @@ std::shared_ptr<Algorithm> with_work_limit(std::shared_ptr<const Algorithm> algo
   return std::make_shared<WorkLimited>(std::move(algorithm), most_work);
 }
 
-std::uint64_t work_limit_of(const Algorithm& algorithm) {
+std::uint64_t run::work_limit_of(const Algorithm& algorithm) {
   const auto* limited = algorithm.capability<WorkLimited>();
   return limited != nullptr ? limited->most_work() : unlimited_work;
 }

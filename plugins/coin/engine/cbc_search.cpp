@@ -42,7 +42,7 @@ void load(OsiClpSolverInterface& lp, const ScaledModel& scaled) {
                                 scaled.term_columns.data(), scaled.row_starts.data(), nullptr);
   lp.loadProblem(matrix, scaled.box.lower.data(), scaled.box.upper.data(), scaled.costs.data(),
                  scaled.row_lower.data(), scaled.row_upper.data());
-  for (const int column : scaled.whole_columns) lp.setInteger(column);
+  for (const int column : scaled.integer_columns) lp.setInteger(column);
 
   lp.setHintParam(OsiDoScale, false, OsiHintDo);  // the model is scaled already
   lp.setHintParam(OsiDoPresolveInInitial, false, OsiHintDo);

@@ -8,11 +8,11 @@
 namespace normpack::coin {
 namespace {
 
-constexpr double whole_within = 1e-6;
+constexpr double integer_within = 1e-6;
 // Parts that rounding alone keeps open can be exponentially many.
 constexpr std::size_t most_ties = 2000;
 
-double distance_to_whole(double value) { return std::abs(value - std::rint(value)); }
+double fractionality(double value) { return std::abs(value - std::rint(value)); }
 
 }  // namespace
 
@@ -37,7 +37,7 @@ bool ProofTree::grow(std::size_t most_nodes) {
 }
 
 void ProofTree::suggest(std::span<const double> point) {
-  lp_.add_rows(incumbent_.take(made_whole(point, 0.5), -LinearModel::infinity));
+  lp_.add_rows(incumbent_.take(made_integer(point, 0.5), -LinearModel::infinity));
 }
 
 MilpAnswer ProofTree::answer() const {
@@ -68,7 +68,7 @@ void ProofTree::visit(TreeNode node) {
   const double split = std::clamp(std::floor(value), lower, upper - 1);
   TreeNode down{.bound = node.bound, .lineage = lineage, .branch = {*column, lower, split}};
   TreeNode up{.bound = node.bound, .lineage = lineage, .branch = {*column, split + 1, upper}};
-  if (has_point && distance_to_whole(value) > whole_within) {
+  if (has_point && fractionality(value) > integer_within) {
     down.move = split - value;
     up.move = split + 1 - value;
   }
@@ -87,7 +87,7 @@ void ProofTree::enter(const TreeNode& node) {
   for (const Lineage* part = node.lineage.get(); part != nullptr; part = part->parent.get()) {
     std::ranges::for_each(part->steps, narrow);
   }
-  for (const int column : model().whole_columns) {
+  for (const int column : model().integer_columns) {
     lp_.set_range(column, wanted_.lower[column], wanted_.upper[column]);
   }
   lp_.drop_idle_rows();
@@ -103,8 +103,8 @@ bool ProofTree::relax(TreeNode& node) {
     node.bound = std::min(node.bound, solved.bound);
     if (!solved.has_point || node.bound <= cutoff()) return false;
     if (incumbent_.ties_with(node.bound)) ++ties_;
-    if (!is_whole(lp_.point())) return true;
-    const bool has_new_rows = show(made_whole(lp_.point(), 0.5), node.bound);
+    if (!is_integer(lp_.point())) return true;
+    const bool has_new_rows = show(made_integer(lp_.point(), 0.5), node.bound);
     if (!has_new_rows || round == most_rounds || incumbent_.must_stop()) return true;
     incumbent_.report(std::max(node.bound, frontier_.highest_bound()));
   }
@@ -133,24 +133,25 @@ bool ProofTree::show(std::vector<double> point, double bound) {
 }
 
 // Each whole column rises to a whole number that is within `slack`, and otherwise falls to one.
-std::vector<double> ProofTree::made_whole(std::span<const double> point, double slack) const {
+std::vector<double> ProofTree::made_integer(std::span<const double> point, double slack) const {
   std::vector<double> whole(point.begin(), point.end());
-  for (const int column : model().whole_columns) whole[column] = std::floor(whole[column] + slack);
+  for (const int column : model().integer_columns)
+    whole[column] = std::floor(whole[column] + slack);
   return whole;
 }
 
-bool ProofTree::is_whole(std::span<const double> point) const {
-  return std::ranges::all_of(model().whole_columns, [&](int column) {
-    return distance_to_whole(point[column]) <= whole_within;
+bool ProofTree::is_integer(std::span<const double> point) const {
+  return std::ranges::all_of(model().integer_columns, [&](int column) {
+    return fractionality(point[column]) <= integer_within;
   });
 }
 
 // In a packing problem that usually leaves a solution, long before a dive ends.
 void ProofTree::try_rounding_down() {
   if (!incumbent_.is_reviewed()) return;
-  std::vector<double> point = made_whole(lp_.point(), whole_within);
+  std::vector<double> point = made_integer(lp_.point(), integer_within);
   double cost = 0;
-  for (const int column : model().whole_columns) cost += model().costs[column] * point[column];
+  for (const int column : model().integer_columns) cost += model().costs[column] * point[column];
   const bool is_due = (nodes_ & (nodes_ - 1)) == 0;  // for an objective in the other columns
   if (is_due || model().objective_of(cost) > incumbent_.objective()) {
     (void)show(std::move(point), -LinearModel::infinity);
@@ -159,7 +160,7 @@ void ProofTree::try_rounding_down() {
 
 std::vector<Narrowing> ProofTree::fix_by_certificate() {
   std::vector<Narrowing> steps;
-  for (const int column : model().whole_columns) {
+  for (const int column : model().integer_columns) {
     const double lower = lp_.box().lower[column];
     const double upper = lp_.box().upper[column];
     if (lower == upper) continue;
@@ -177,11 +178,11 @@ std::vector<Narrowing> ProofTree::fix_by_certificate() {
 std::optional<int> ProofTree::choose_column(bool has_point) const {
   std::optional<int> best;
   std::pair<double, double> best_score;
-  for (const int column : model().whole_columns) {
+  for (const int column : model().integer_columns) {
     if (lp_.box().lower[column] == lp_.box().upper[column]) continue;
     if (!has_point) return column;
     const double value = lp_.point()[column];
-    const bool is_fractional = distance_to_whole(value) > whole_within;
+    const bool is_fractional = fractionality(value) > integer_within;
     const std::pair score(
         is_fractional ? pseudo_costs_.score(column, value - std::floor(value)) : 0, value);
     if (best && score <= best_score) continue;

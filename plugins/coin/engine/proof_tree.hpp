@@ -35,8 +35,8 @@ class ProofTree {
   void learn(const TreeNode& node, double bound);
   [[nodiscard]] bool closes(double bound);
   [[nodiscard]] bool show(std::vector<double> point, double bound);
-  [[nodiscard]] std::vector<double> made_whole(std::span<const double> point, double slack) const;
-  [[nodiscard]] bool is_whole(std::span<const double> point) const;
+  [[nodiscard]] std::vector<double> made_integer(std::span<const double> point, double slack) const;
+  [[nodiscard]] bool is_integer(std::span<const double> point) const;
   void try_rounding_down();
   [[nodiscard]] std::vector<Narrowing> fix_by_certificate();
   [[nodiscard]] std::optional<int> choose_column(bool has_point) const;

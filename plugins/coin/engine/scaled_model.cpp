@@ -36,7 +36,7 @@ ScaledModel::ScaledModel(const LinearModel& model, const Stop& stop) {
   cost_exponent = exponent_to_reach_one(largest) + largest_cost_exponent;
 
   for (const auto& column : model.columns) {
-    if (column.is_integer) whole_columns.push_back(column_count());
+    if (column.is_integer) integer_columns.push_back(column_count());
     costs.push_back(cost_of(column.objective));
     box.lower.push_back(column.is_integer ? std::ceil(column.lower) : column.lower);
     box.upper.push_back(column.is_integer ? std::floor(column.upper) : column.upper);

@@ -33,7 +33,7 @@ struct ScaledModel {
 
   std::vector<double> costs;
   Box box;
-  std::vector<int> whole_columns;
+  std::vector<int> integer_columns;
   std::vector<int> row_starts = {0};
   std::vector<int> term_columns;
   std::vector<double> term_coefficients;

@@ -9,7 +9,7 @@
 #include <string>
 #include <vector>
 
-#include "algorithms/auto/auto.hpp"
+#include "auto/auto.hpp"
 #include "support/instances.hpp"
 
 namespace normpack::test {
@@ -105,7 +105,7 @@ TEST_CASE("a yes/no norm gets a near-best solution and a true bound for little w
     const OrderedCase test(seed, 60);
     const Problem problem = test.problem(true);
     Run run(problem, {.time_limit = 1e9}, {});
-    solve_automatically(run, 20'000'000);
+    automatic::solve_automatically(run, 20'000'000);
     const double optimum = test.optimum();
     check_promises(problem, run.result(std::nullopt), optimum);
     CHECK(run.reward() >= 0.99 * optimum);
@@ -120,7 +120,7 @@ TEST_CASE("auto keeps a true bound wherever its work runs out, and repeats exact
     CAPTURE(work);
     const auto solved = [&] {
       Run run(problem, {.time_limit = 1e9, .gap = 0}, {});
-      solve_automatically(run, work);
+      automatic::solve_automatically(run, work);
       return run.result(std::nullopt);
     };
     const Result result = solved();

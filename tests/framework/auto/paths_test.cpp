@@ -8,10 +8,10 @@
 #include <random>
 #include <vector>
 
-#include "algorithms/auto/profile/coarse_weights.hpp"
-#include "algorithms/auto/profile/exact_path.hpp"
-#include "algorithms/auto/profile/position_kernel.hpp"
-#include "algorithms/auto/profile/relaxed_path.hpp"
+#include "auto/profile/coarse_weights.hpp"
+#include "auto/profile/exact_path.hpp"
+#include "auto/profile/position_kernel.hpp"
+#include "auto/profile/relaxed_path.hpp"
 
 namespace normpack {
 namespace {
@@ -37,9 +37,9 @@ struct PathCase {
     }
     std::vector<Index> ceilings(count + 1);
     std::iota(ceilings.begin(), ceilings.end(), Index{0});
-    region = Region(ceilings);
+    region = automatic::Region(ceilings);
     for (auto left = random() % (most_branches + 1); left > 0; --left) {
-      const auto kind = static_cast<Branch::Kind>(random() % 4);
+      const auto kind = static_cast<automatic::Branch::Kind>(random() % 4);
       const auto rank = static_cast<Index>(random() % count);
       region.apply(
           {.kind = kind, .rank = rank, .count = static_cast<Index>(random() % (rank + 1))});
@@ -57,7 +57,7 @@ struct PathCase {
   [[nodiscard]] double relaxed_value(const std::vector<Index>& ranks) const {
     std::vector<double> totals(items.weights.size() + 1);
     std::partial_sum(items.weights.begin(), items.weights.end(), totals.begin() + 1);
-    double total = -relaxed_norm(region, sizes, totals, ranks);
+    double total = -automatic::relaxed_norm(region, sizes, totals, ranks);
     for (const Index rank : ranks) total += items.gains[rank];
     return total;
   }
@@ -65,7 +65,7 @@ struct PathCase {
   [[nodiscard]] std::vector<Index> relaxed_best() const {
     std::vector<Index> steps(sizes.size() + 1);
     std::iota(steps.begin(), steps.end(), Index{0});
-    return best_relaxed_set(region, items, steps);
+    return automatic::best_relaxed_set(region, items, steps);
   }
 
   [[nodiscard]] std::vector<std::vector<Index>> all_sets() const {
@@ -80,19 +80,20 @@ struct PathCase {
 
   std::mt19937 random;
   std::vector<double> sizes;
-  PricedItems items;
-  Region region{{0}};
+  automatic::PricedItems items;
+  automatic::Region region{{0}};
 };
 
-bool agrees_with_choices(const Region& region, const std::vector<Index>& ranks) {
+bool agrees_with_choices(const automatic::Region& region, const std::vector<Index>& ranks) {
   for (Index rank = 0; rank < region.choices.size(); ++rank) {
     const bool taken = std::ranges::binary_search(ranks, rank);
-    if (region.choices[rank] == (taken ? Choice::out : Choice::in)) return false;
+    if (region.choices[rank] == (taken ? automatic::Choice::out : automatic::Choice::in))
+      return false;
   }
   return true;
 }
 
-bool holds(const Region& region, const std::vector<Index>& ranks) {
+bool holds(const automatic::Region& region, const std::vector<Index>& ranks) {
   for (Index rank = 0; rank < region.floor.size(); ++rank) {
     const auto count = static_cast<Index>(std::ranges::lower_bound(ranks, rank) - ranks.begin());
     if (count < region.floor[rank] || count > region.ceiling[rank]) return false;
@@ -104,8 +105,8 @@ TEST_CASE("settling a region keeps its sets, and the exact path is the best of t
   for (unsigned seed = 0; seed < 1500; ++seed) {
     CAPTURE(seed);
     PathCase test(seed, 8, 4);
-    const Region before = test.region;
-    const bool has_sets = test.region.settle();
+    const automatic::Region before = test.region;
+    const bool has_sets = test.region.propagate();
     double best = nothing;
     for (const auto& set : test.all_sets()) {
       if (has_sets) REQUIRE(holds(test.region, set) == holds(before, set));
@@ -113,7 +114,7 @@ TEST_CASE("settling a region keeps its sets, and the exact path is the best of t
     }
     REQUIRE(has_sets == (best > nothing));
     if (!has_sets) continue;
-    const std::vector<Index> found = best_set_in(test.region, test.items);
+    const std::vector<Index> found = automatic::best_set_in(test.region, test.items);
     CHECK(holds(before, found));
     CHECK(test.value(found) == best);
     CHECK(holds(before, test.region.lightest_set()));
@@ -124,7 +125,7 @@ TEST_CASE("the relaxed norm is exact within the region, and the relaxed path is 
   for (unsigned seed = 0; seed < 1500; ++seed) {
     CAPTURE(seed);
     PathCase test(seed, 8, 4);
-    if (!test.region.settle()) continue;
+    if (!test.region.propagate()) continue;
     double best = nothing;
     for (const auto& set : test.all_sets()) {
       if (holds(test.region, set)) REQUIRE(test.relaxed_value(set) == test.value(set));
@@ -140,7 +141,8 @@ TEST_CASE("the two paths agree on an unrestricted region of hundreds of candidat
   for (unsigned seed = 0; seed < 200; ++seed) {
     CAPTURE(seed);
     const PathCase test(seed, 300, 0);
-    CHECK(test.value(test.relaxed_best()) == test.value(best_set_in(test.region, test.items)));
+    CHECK(test.value(test.relaxed_best()) ==
+          test.value(automatic::best_set_in(test.region, test.items)));
   }
 }
 
@@ -149,13 +151,13 @@ TEST_CASE("trimming removes only sets within the bound that it reports") {
   for (unsigned seed = 0; seed < 1500; ++seed) {
     CAPTURE(seed);
     PathCase test(seed, 8, 3);
-    if (!test.region.settle()) continue;
+    if (!test.region.propagate()) continue;
     const double top = test.relaxed_value(test.relaxed_best());
     const double cutoff = top - static_cast<double>(1 + (seed % 15));
-    Region by_paths = test.region;
-    Region by_costs = test.region;
-    const double paths_bound = trim_by_paths(by_paths, test.items, cutoff);
-    const double costs_bound = top - trim_by_costs(by_costs, test.items, top - cutoff);
+    automatic::Region by_paths = test.region;
+    automatic::Region by_costs = test.region;
+    const double paths_bound = automatic::fix_by_paths(by_paths, test.items, cutoff);
+    const double costs_bound = top - automatic::fix_by_costs(by_costs, test.items, top - cutoff);
     CHECK(std::max(paths_bound, costs_bound) <= cutoff);
     for (const auto& set : test.all_sets()) {
       if (!holds(test.region, set)) continue;
@@ -173,7 +175,7 @@ TEST_CASE("every kernel that this processor runs computes the same step") {
     const std::vector<double> weights = falling_numbers(random, length, 9);
     std::vector<double> start = falling_numbers(random, length + 1, 20);
     std::ranges::shuffle(start, random);
-    for (const PositionKernel kernel : position_kernels()) {
+    for (const automatic::PositionKernel kernel : automatic::position_kernels()) {
       std::vector<double> values = start;
       std::vector<std::uint64_t> taken(length, 1);
       kernel({values.data(), weights.data(), taken.data(), length, 1.7, 0.3, 4});
@@ -192,9 +194,9 @@ TEST_CASE("coarse weights fall, never charge more, and keep weights with few ste
     CAPTURE(seed);
     std::mt19937 random(seed);
     const std::vector<double> weights = falling_numbers(random, 1 + (seed % 60), 19);
-    CHECK(coarse_weights(weights, 20) == weights);
+    CHECK(automatic::coarse_weights(weights, 20) == weights);
 
-    std::vector<double> coarse = coarse_weights(weights, 4);
+    std::vector<double> coarse = automatic::coarse_weights(weights, 4);
     REQUIRE(coarse.size() == weights.size());
     CHECK(std::ranges::is_sorted(coarse, std::greater{}));
     double saved = 0;

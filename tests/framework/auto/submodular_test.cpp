@@ -3,10 +3,10 @@
 #include <numeric>
 #include <vector>
 
-#include "algorithms/auto/auto.hpp"
-#include "algorithms/auto/submodular/additive_steps.hpp"
-#include "algorithms/auto/submodular/overlaps.hpp"
-#include "support/dice.hpp"
+#include "auto/auto.hpp"
+#include "auto/submodular/additive_steps.hpp"
+#include "auto/submodular/overlaps.hpp"
+#include "support/random_source.hpp"
 #include "support/rewards.hpp"
 #include "support/systems.hpp"
 
@@ -29,12 +29,12 @@ TEST_CASE("auto keeps its promises on a fleet too large to enumerate") {
   int searched = 0;
   for (unsigned seed = 0; seed < 12; ++seed) {
     // Nine small machines make many assignments, of which a tight sum leaves brute force few.
-    Dice dice(seed);
+    RandomSource random(seed);
     std::string rows;
     for (int pair = 0; pair < (seed % 2 == 0 ? 7 : 63); ++pair) {
       const std::string place =
           "job: " + std::to_string(pair % 7) + ", machine: " + std::to_string(pair / 7);
-      rows += "{" + place + ", reward: 1, size: " + text_of(dice.whole(4, 9)) + "}, ";
+      rows += "{" + place + ", reward: 1, size: " + text_of(random.whole(4, 9)) + "}, ";
     }
     const std::string yaml = seed % 2 == 0 ? "{type: scheduling, machines: 6, jobs: [" + rows + "]}"
                                            : "{type: assignment, options: [" + rows + "]}";
@@ -42,7 +42,7 @@ TEST_CASE("auto keeps its promises on a fleet too large to enumerate") {
     add_random_reward(instance, seed);
     INFO("seed ", seed, ": ", instance.description);
     Run run(instance.problem, {.time_limit = 1e9, .gap = 0}, {});
-    solve_automatically(run, 2'000'000);
+    automatic::solve_automatically(run, 2'000'000);
     const double optimum = brute_force_optimum(instance.problem);
     check_promises(instance.problem, run.result({}), optimum);
     CHECK(run.reward() >= 0.8 * optimum);
@@ -62,19 +62,19 @@ TEST_CASE("priced overlaps never promise a set less than it earns") {
     if (terms == nullptr) continue;
     std::vector<Index> items(instance.problem.sizes.size());
     std::iota(items.begin(), items.end(), Index{0});
-    const Overlaps overlaps(*terms, items, items.size());
+    const automatic::Overlaps overlaps(*terms, items, items.size());
     priced += overlaps.count() > 0 ? 1 : 0;
 
-    Dice dice(seed);
-    std::vector<double> prices = overlaps.first_prices();
-    for (double& price : prices) price *= dice.pick({0, 0.3, 1, 1, 1.7, 5});
+    RandomSource random(seed);
+    std::vector<double> multipliers = overlaps.first_multipliers();
+    for (double& multiplier : multipliers) multiplier *= random.pick({0, 0.3, 1, 1, 1.7, 5});
     std::vector<double> charges(items.size());
-    overlaps.add_charges(prices, charges);
+    overlaps.add_charges(multipliers, charges);
     const std::vector<double> alone = rewards_alone(reward, items.size());
     const double rounding = 1e-13 * std::reduce(alone.begin(), alone.end());
-    std::erase_if(items, [&](Index) { return dice.one_in(2); });
-    std::vector<double> slopes(prices.size());
-    double promised = overlaps.refund(prices, items, slopes);
+    std::erase_if(items, [&](Index) { return random.one_in(2); });
+    std::vector<double> subgradient(multipliers.size());
+    double promised = overlaps.dual_constant(multipliers, items, subgradient);
     for (const Index item : items) promised += alone[item] - charges[item];
     CHECK(promised + rounding >= reward.value(items));
   }
@@ -88,8 +88,8 @@ TEST_CASE("the gains over a poor solution still bound the optimum") {
     add_random_reward(instance, seed);
     INFO("seed ", seed, ": ", instance.description);
     Run run(instance.problem, {.time_limit = 1e9, .gap = 0}, {});
-    solve_additive(run, std::vector(instance.problem.sizes.size(), 1.0), 0);
-    bound_by_gains(run, 1'000'000);
+    automatic::solve_additive(run, std::vector(instance.problem.sizes.size(), 1.0), 0);
+    automatic::bound_by_gains(run, 1'000'000);
     check_promises(instance.problem, run.result({}), brute_force_optimum(instance.problem));
   }
 }

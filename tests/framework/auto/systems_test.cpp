@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "algorithms/auto/auto.hpp"
-#include "algorithms/auto/system/bundle.hpp"
+#include "auto/auto.hpp"
+#include "kernels/multipliers/bundle.hpp"
 #include "support/systems.hpp"
 
 namespace normpack::test {
@@ -67,7 +67,7 @@ TEST_CASE("a yes/no system gets a near-best solution and a true bound for little
         solve_with(graph_problem(1, 20, 60, system), "auto", {.time_limit = 1e9, .gap = 0.002});
     const Problem problem = graph_problem(1, 20, 60, "{type: opaque, of: " + system + "}");
     Run run(problem, {.time_limit = 1e9}, {});
-    solve_automatically(run, 100'000'000);
+    automatic::solve_automatically(run, 100'000'000);
     CHECK(faults_of(problem, run.best()).empty());
     CHECK(run.upper_bound() >= open.reward);
     CHECK(run.reward() >= 0.97 * open.reward);
@@ -76,18 +76,18 @@ TEST_CASE("a yes/no system gets a near-best solution and a true bound for little
 
 TEST_CASE("the bundle finds the least of a kinked function on the non-negative points") {
   const std::vector<double> target = {3, -2, 0.5, 7, -1, 0, 4, 1};
-  Bundle bundle(std::vector<double>(target.size(), 1));
+  kernels::Bundle bundle(std::vector<double>(target.size(), 1));
   double least = 1e9;
   for (int step = 0; step < 200; ++step) {
     double value = 0;
-    std::vector<double> slopes;
+    std::vector<double> subgradient;
     for (std::size_t i = 0; i < target.size(); ++i) {
       REQUIRE(bundle.point()[i] >= 0);
       value += std::abs(bundle.point()[i] - target[i]);
-      slopes.push_back(bundle.point()[i] < target[i] ? -1 : 1);
+      subgradient.push_back(bundle.point()[i] < target[i] ? -1 : 1);
     }
     least = std::min(least, value);
-    bundle.observe(value, slopes, 1);
+    bundle.observe(value, subgradient, 1);
   }
   CHECK(least == doctest::Approx(3).epsilon(1e-3));
 }

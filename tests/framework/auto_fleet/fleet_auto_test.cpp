@@ -3,9 +3,9 @@
 #include <cmath>
 #include <string>
 
-#include "algorithms/auto/auto.hpp"
-#include "support/dice.hpp"
+#include "auto/auto.hpp"
 #include "support/instances.hpp"
+#include "support/random_source.hpp"
 
 namespace normpack::test {
 namespace {
@@ -22,13 +22,13 @@ void check_against_brute_force(unsigned seeds, const FleetShape& shape, double g
 
 // Every job may run anywhere, at a size and reward of that machine's own.
 std::string unrelated_machines(unsigned seed, int jobs, int machines) {
-  Dice dice(seed);
+  RandomSource random(seed);
   std::string rows;
   for (int pair = 0; pair < jobs * machines; ++pair) {
-    const double size = dice.whole(5, 40);
+    const double size = random.whole(5, 40);
     rows += "{job: " + std::to_string(pair / machines) + ", machine: ";
     rows += std::to_string(pair % machines) + ", size: " + text_of(size);
-    rows += ", reward: " + text_of(size + dice.whole(5, 15)) + "}, ";
+    rows += ", reward: " + text_of(size + random.whole(5, 15)) + "}, ";
   }
   return "{type: assignment, options: [" + rows + "]}";
 }
@@ -58,7 +58,7 @@ TEST_CASE("auto finds what a norm allows when it shows only its test") {
   const auto after_some_work = [&](const std::string& written) {
     const Problem problem = problem_with(yaml, {{written, 900}});
     Run run(problem, {.time_limit = 1e9}, {});
-    solve_automatically(run, 40'000'000);
+    automatic::solve_automatically(run, 40'000'000);
     return run.result({});
   };
   const Result plain = after_some_work(norm);

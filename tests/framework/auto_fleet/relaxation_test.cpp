@@ -4,17 +4,18 @@
 #include <cmath>
 #include <vector>
 
-#include "algorithms/auto/fleet/bound/price_descent.hpp"
-#include "algorithms/auto/fleet/scheduling/fluid_loads.hpp"
-#include "algorithms/auto/fleet/scheduling/packing.hpp"
-#include "algorithms/auto/fleet/scheduling/subset_sum.hpp"
-#include "support/dice.hpp"
+#include "auto/fleet/bound/dual_descent.hpp"
+#include "auto/fleet/scheduling/fluid_loads.hpp"
+#include "auto/fleet/scheduling/packing.hpp"
+#include "auto/fleet/scheduling/subset_sum.hpp"
 #include "support/instances.hpp"
+#include "support/random_source.hpp"
 
 namespace normpack::test {
 namespace {
 
-double best_net_value(const std::vector<PricedJob>& jobs, const MachineKnapsack::Query& query) {
+double best_net_value(const std::vector<automatic::PricedJob>& jobs,
+                      const automatic::MachineKnapsack::Query& query) {
   double best = -HUGE_VAL;
   for (unsigned subset = 0; subset < 1U << jobs.size(); ++subset) {
     double size = query.held;
@@ -30,33 +31,33 @@ double best_net_value(const std::vector<PricedJob>& jobs, const MachineKnapsack:
 }
 
 TEST_CASE("a machine's knapsack is exact with enough work, and a bound with any") {
-  MachineKnapsack knapsack;
+  automatic::MachineKnapsack knapsack;
   for (unsigned seed = 0; seed < 1500; ++seed) {
     CAPTURE(seed);
-    Dice dice(seed);
-    const bool is_whole = dice.one_in(2);
-    std::vector<PricedJob> jobs(dice.below(10));
-    for (PricedJob& job : jobs) {
-      job.size = is_whole ? dice.whole(0, 20) : 20 * dice.fraction();
-      job.value = job.size + (dice.one_in(3) ? 1 : dice.whole(1, 6));
+    RandomSource random(seed);
+    const bool is_integer = random.one_in(2);
+    std::vector<automatic::PricedJob> jobs(random.below(10));
+    for (automatic::PricedJob& job : jobs) {
+      job.size = is_integer ? random.whole(0, 20) : 20 * random.fraction();
+      job.value = job.size + (random.one_in(3) ? 1 : random.whole(1, 6));
       job.density = job.value / job.size;
     }
-    LoadCost cost;
-    cost.ordered.reset(1, dice.fraction());
-    for (std::size_t size = dice.below(40); size < 80; size += dice.below(40)) {
-      cost.ordered.bend(static_cast<double>(size), dice.fraction());
+    automatic::LoadCost cost;
+    cost.ordered.reset(1, random.fraction());
+    for (std::size_t size = random.below(40); size < 80; size += random.below(40)) {
+      cost.ordered.bend(static_cast<double>(size), random.fraction());
     }
     cost.below = cost.ordered;
-    MachineKnapsack::Query query{
-        .cost = &cost, .held = dice.whole(0, 9), .size_step = is_whole ? 1.0 : 0};
-    query.capacity = query.held + dice.whole(0, 70);
+    automatic::MachineKnapsack::Query query{
+        .cost = &cost, .held = random.whole(0, 9), .size_step = is_integer ? 1.0 : 0};
+    query.capacity = query.held + random.whole(0, 70);
     const double best = best_net_value(jobs, query);
     for (const unsigned work : {0, 100, 600}) {
       query.most_work = work;
       CHECK(knapsack.solve(jobs, query).bound >= best - 1e-11);
     }
     query.most_work = 1'000'000;
-    const MachineKnapsack::Answer& answer = knapsack.solve(jobs, query);
+    const automatic::MachineKnapsack::Answer& answer = knapsack.solve(jobs, query);
     double value = 0;
     for (const auto& part : answer.taken) value += part.share * jobs[part.job].value;
     CHECK(std::abs(answer.bound - best) < 1e-9);
@@ -70,42 +71,46 @@ TEST_CASE("the relaxation bounds the optimum at any prices") {
     const auto [problem, description] = small_fleet_instance(seed, {.most_machines = 4});
     INFO("seed ", seed, ": ", description);
     Run run(problem, {.time_limit = 1e9, .gap = 0}, {});
-    const FleetModel model(run);
-    if (model.offer_count() == 0) continue;
+    const automatic::FleetModel model(run);
+    if (model.pair_count() == 0) continue;
     const double optimum = brute_force_optimum(problem) * (1 - 1e-15);
-    const LoadRows rows(run, model);
-    const PricedFleet fleet(model, rows.rows());
-    Subproblem whole(model, fleet.levels);
-    REQUIRE(whole.narrow(run, model, fleet.levels));
-    FleetRelaxation relaxation(fleet, whole);
+    const automatic::LoadRows rows(run, model);
+    const automatic::FleetDual fleet(model, rows.rows());
+    automatic::Subproblem whole(model, fleet.levels);
+    REQUIRE(whole.propagate(run, model, fleet.levels));
+    automatic::FleetRelaxation relaxation(fleet, whole);
 
-    Dice dice(seed);
-    std::vector<double> prices = first_prices(fleet, optimum);
+    RandomSource random(seed);
+    std::vector<double> multipliers = automatic::first_multipliers(fleet, optimum);
     for (Index machine = 0; machine < model.machine_count(); ++machine) {
       for (std::size_t level = 0; level < fleet.levels.counts.size(); ++level) {
-        prices[fleet.layout.tilt(machine, level)] = (2 * dice.fraction()) - 1;
+        multipliers[fleet.layout.threshold_multiplier(machine, level)] =
+            (2 * random.fraction()) - 1;
       }
     }
-    CHECK(relaxation.evaluate(prices, 0, {}) >= optimum);
-    const DescentPlan plan{80, 0.1, 0.001, full_machine_work, false};
-    CHECK(descend(run, relaxation, prices, plan).bound >= optimum);
-    if (!model.shares_menu()) continue;
-    CHECK(choose_pooled(run, model, fluid_loads(model, rows.rows(), {}).most_size).bound >=
-          optimum);
+    CHECK(relaxation.evaluate(multipliers, 0, {}) >= optimum);
+    const automatic::DescentPlan plan{80, 0.1, 0.001, automatic::full_machine_work, false};
+    parallel::Worker serial(run);
+    CHECK(automatic::descend(serial, relaxation, multipliers, plan).bound >= optimum);
+    if (!model.shares_job_list()) continue;
+    CHECK(automatic::choose_pooled(run, model,
+                                   automatic::fluid_loads(model, rows.rows(), {}).most_size)
+              .bound >= optimum);
   }
 }
 
 TEST_CASE("a subset sum fills a small machine as far as any subset does") {
   for (unsigned seed = 0; seed < 300; ++seed) {
     CAPTURE(seed);
-    Dice dice(seed);
-    std::vector<double> sizes(dice.below(10));
-    for (double& size : sizes) size = dice.whole(0, 90);
+    RandomSource random(seed);
+    std::vector<double> sizes(random.below(10));
+    for (double& size : sizes) size = random.whole(0, 90);
     sizes.push_back(90);
     std::ranges::sort(sizes, std::greater{});
-    const double capacity = dice.whole(0, 400);
+    const double capacity = random.whole(0, 400);
     double filled = 0;
-    for (const std::size_t position : fullest_subset(sizes, capacity, 1)) filled += sizes[position];
+    for (const std::size_t position : automatic::fullest_subset(sizes, capacity, 1))
+      filled += sizes[position];
     CHECK(filled == brute_force_optimum(knapsack(sizes, sizes, {{"sum", capacity}})));
   }
 }

@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "config/overrides.hpp"
+#include "api/config/overrides.hpp"
 #include "normpack/value.hpp"
 #include "support/messages.hpp"
 
@@ -27,7 +27,7 @@ void check_bad_yaml(const std::string& yaml, const std::string& message) {
 
 std::string after_setting(const char* yaml, const char* assignment) {
   Value config = parse_yaml(yaml);
-  apply_override(config, assignment);
+  api::apply_override(config, assignment);
   return shown(config);
 }
 

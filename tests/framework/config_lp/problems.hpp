@@ -4,20 +4,20 @@
 
 #include <string>
 
-#include "support/dice.hpp"
 #include "support/instances.hpp"
+#include "support/random_source.hpp"
 
 namespace normpack::test {
 
 // Every job may go on every machine, and at most `open` machines are used.
 inline Problem dense_fleet(unsigned seed, int jobs, int machines, int open, const std::string& norm,
                            double limit) {
-  Dice dice(seed);
+  RandomSource random(seed);
   std::string options;
   for (int pair = 0; pair < jobs * machines; ++pair) {
-    const double size = dice.whole(2, 9);
+    const double size = random.whole(2, 9);
     options += fmt::format("{{client: j{}, facility: m{}, size: {}, reward: {}}},", pair / machines,
-                           pair % machines, size, size + dice.whole(0, 4));
+                           pair % machines, size, size + random.whole(0, 4));
   }
   return problem_with(
       fmt::format("{{type: facility_location, open: {}, options: [{}]}}", open, options),

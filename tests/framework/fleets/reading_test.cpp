@@ -8,9 +8,9 @@
 #include <utility>
 
 #include "normpack/config.hpp"
-#include "support/dice.hpp"
 #include "support/instances.hpp"
 #include "support/messages.hpp"
+#include "support/random_source.hpp"
 #include "support/scratch_folder.hpp"
 
 namespace normpack::test {
@@ -68,11 +68,11 @@ TEST_CASE("pairs, matrices and coordinates give the same options") {
 }
 
 TEST_CASE("a radius keeps the pairs that the haversine formula puts within it") {
-  Dice dice(1);
+  RandomSource random(1);
   std::vector<std::pair<double, double>> places{{90, 0}, {-90, 0}, {0, 180}, {0, -179}};
   while (places.size() < 60) {
-    places.emplace_back(static_cast<double>(dice.below(181)) - 90,
-                        static_cast<double>(dice.below(361)) - 180);
+    places.emplace_back(static_cast<double>(random.below(181)) - 90,
+                        static_cast<double>(random.below(361)) - 180);
   }
   std::string table = "lat,lon,reward,trips\n";
   for (const auto& [north, east] : places) table += fmt::format("{},{},1,2\n", north, east);

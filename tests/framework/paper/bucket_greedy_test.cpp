@@ -1,4 +1,4 @@
-#include "algorithms/paper/buckets/bucket_greedy.hpp"
+#include "paper/buckets/bucket_greedy.hpp"
 
 #include <algorithm>
 #include <functional>
@@ -60,7 +60,7 @@ TEST_CASE("with no system, bucket_greedy is a PTAS by default and a 2-approximat
     const Instance instance = small_instance(seed);
     check_every_search(instance, "bucket_greedy", "", 0.05, 1.05);
     check_every_search(instance, "bucket_greedy", ", extension: greedy, inner_epsilon: 0.25", 0.05,
-                       2 * bucket_factor(4));
+                       2 * paper::bucket_factor(4));
   }
 }
 
@@ -71,9 +71,9 @@ TEST_CASE(
     std::mt19937 random(seed);
     const Problem problem = random_matching(random, 60, 200, {"max", 50});
     Run run(problem, {}, {});
-    const Candidates candidates = find_candidates(run);
+    const presolve::Candidates candidates = presolve::find_candidates(run);
     const std::uint64_t precision = 2 + (random() % 40);
-    const RewardBuckets buckets(candidates, precision);
+    const paper::RewardBuckets buckets(candidates, precision);
 
     std::vector<Index> planted = {buckets[0].ranks.front()};
     const auto state = make_state(*problem.system);
@@ -85,15 +85,16 @@ TEST_CASE(
       planted.push_back(rank);
     }
     std::ranges::sort(planted);
-    const ScaledTotal optimum = buckets.scaled_total(planted);
+    const paper::ScaledTotal optimum = buckets.scaled_total(planted);
 
     const auto oracle = registry().make<ExtensionOracle>(Value{}, {.problem = &problem});
-    GuessSearch search(run, {}, 3);
-    PrefixExtension complete(candidates, buckets, *oracle, search);
+    parallel::Worker serial(run);
+    paper::GuessSearch search(serial, {}, 3);
+    paper::PrefixExtension complete(candidates, buckets, *oracle, search);
     // A wrong guess asks for more than any matching has, and leaves no trace in the next.
-    CHECK_FALSE(complete(BucketCounts(buckets.count(), 100)).has_value());
-    const std::vector<Index> built =
-        complete(CountGrid(buckets, optimum).guess_for(planted)).value_or(std::vector<Index>{});
+    CHECK_FALSE(complete(paper::BucketCounts(buckets.count(), 100)).has_value());
+    const std::vector<Index> built = complete(paper::CountGrid(buckets, optimum).guess_for(planted))
+                                         .value_or(std::vector<Index>{});
     CHECK(is_entrywise_at_most(candidates.entries(built), candidates.entries(planted)));
     CHECK((3 * buckets.scaled_total(built) * (precision + 1) >= optimum * (precision - 1)));
   }

@@ -1,4 +1,4 @@
-#include "search/guess_search.hpp"
+#include "paper/search/guess_search.hpp"
 
 #include <limits>
 #include <vector>
@@ -8,24 +8,24 @@
 namespace normpack::test {
 namespace {
 
-using End = SearchSettings::End;
-using Order = SearchSettings::Order;
+using End = paper::SearchSettings::End;
+using Order = paper::SearchSettings::Order;
 
 constexpr double scripted_factor = 1.5;
 constexpr int many_guesses = 100'000;
 
 // Offers one given item at each guess.
-struct OneItemSpace final : GuessSpace {
+struct OneItemSpace final : paper::GuessSpace {
   Index item = 0;
   int guesses = 0;
   int suggestions = 0;
   double factor_at_end = scripted_factor;
 
-  void follow(const Solution& /*suggestion*/, GuessSearch& search) override {
+  void follow(const Solution& /*suggestion*/, paper::GuessSearch& search) override {
     ++suggestions;
     search.offer({.items = {item}}, "followed");
   }
-  [[nodiscard]] bool advance(GuessSearch& search) override {
+  [[nodiscard]] bool advance(paper::GuessSearch& search) override {
     search.count_guess(1);
     search.offer({.items = {item}}, "enumerated");
     return ++guesses < many_guesses;
@@ -34,11 +34,13 @@ struct OneItemSpace final : GuessSpace {
 };
 
 // One of the items fits, so the optimum is 100 and the run starts from a bound of 260.
-Result explore(OneItemSpace& space, SearchSettings settings, double known_bound, double gap = 0) {
+Result explore(OneItemSpace& space, paper::SearchSettings settings, double known_bound,
+               double gap = 0) {
   const Problem problem = knapsack({1, 1, 1}, {100, 90, 70}, {{"sum", 1}});
   Run run(problem, {.time_limit = 1e9, .gap = gap}, {});
   run.tighten_bound(known_bound);
-  GuessSearch(run, settings, scripted_factor).explore(space);
+  parallel::Worker serial(run);
+  paper::GuessSearch(serial, settings, scripted_factor).explore(space);
   return run.result(scripted_factor);
 }
 

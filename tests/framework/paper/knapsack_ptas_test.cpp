@@ -1,4 +1,4 @@
-#include "algorithms/paper/buckets/knapsack_ptas.hpp"
+#include "paper/buckets/knapsack_ptas.hpp"
 
 #include <algorithm>
 #include <functional>
@@ -6,8 +6,8 @@
 #include <random>
 #include <vector>
 
-#include "algorithms/paper/buckets/bucket_guesses.hpp"
 #include "named_runs.hpp"
+#include "paper/buckets/bucket_guesses.hpp"
 
 namespace normpack::test {
 namespace {
@@ -59,24 +59,24 @@ TEST_CASE("the guess for a planted optimum is dominated by it and loses what the
     std::mt19937 random(seed);
     const Problem problem = random_items(random, 1 + (random() % 300), 1U << (seed % 16), 50);
     Run run(problem, {}, {});
-    const Candidates candidates = find_candidates(run);
+    const presolve::Candidates candidates = presolve::find_candidates(run);
     const std::uint64_t precision = 2 + (random() % 40);
-    const RewardBuckets buckets(candidates, precision);
+    const paper::RewardBuckets buckets(candidates, precision);
 
     std::vector<Index> planted;
     for (Index rank = 0; rank < candidates.count(); ++rank) {
       if (random() % 3 == 0 || rank == buckets[0].ranks.front()) planted.push_back(rank);
     }
-    const ScaledTotal optimum = buckets.scaled_total(planted);
-    const ScaledTotal lowest_estimate = (optimum * precision + precision) / (precision + 1);
-    for (const ScaledTotal estimate : {lowest_estimate, optimum}) {
-      const CountGrid grid(buckets, estimate);
-      const BucketCounts counts = grid.guess_for(planted);
+    const paper::ScaledTotal optimum = buckets.scaled_total(planted);
+    const paper::ScaledTotal lowest_estimate = (optimum * precision + precision) / (precision + 1);
+    for (const paper::ScaledTotal estimate : {lowest_estimate, optimum}) {
+      const paper::CountGrid grid(buckets, estimate);
+      const paper::BucketCounts counts = grid.guess_for(planted);
       for (std::size_t bucket = 0; bucket < counts.size(); ++bucket) {
         REQUIRE(counts[bucket] <= grid.most_for(bucket, counts));
         REQUIRE(counts[bucket] == grid.round_down(bucket, counts[bucket]));
       }
-      const std::vector<Index> built = smallest_of_each_bucket(buckets, counts);
+      const std::vector<Index> built = paper::smallest_of_each_bucket(buckets, counts);
       CHECK(is_entrywise_at_most(candidates.entries(built), candidates.entries(planted)));
       CHECK((buckets.scaled_total(built) * (precision + 1) >= optimum * (precision - 1)));
     }
@@ -89,24 +89,26 @@ TEST_CASE("the enumeration finds a hidden count vector to within the factor") {
     std::mt19937 random(seed);
     const Problem problem = random_items(random, 60, 4, 1e6);
     Run run(problem, at_epsilon(0.1), {});
-    const Candidates candidates = find_candidates(run);
-    const RewardBuckets buckets(candidates, 4 + (random() % 30));
-    BucketCounts hidden;
+    const presolve::Candidates candidates = presolve::find_candidates(run);
+    const paper::RewardBuckets buckets(candidates, 4 + (random() % 30));
+    paper::BucketCounts hidden;
     for (std::size_t bucket = 0; bucket < buckets.count(); ++bucket) {
       hidden.push_back(1 + (random() % buckets[bucket].ranks.size()));
     }
 
-    const auto complete = [&](const BucketCounts& counts) -> std::optional<std::vector<Index>> {
+    const auto complete =
+        [&](const paper::BucketCounts& counts) -> std::optional<std::vector<Index>> {
       if (!std::ranges::equal(counts, hidden, std::less_equal{})) return std::nullopt;
-      return smallest_of_each_bucket(buckets, counts);
+      return paper::smallest_of_each_bucket(buckets, counts);
     };
-    BucketGuesses guesses(candidates, buckets, {.complete = complete, .branch = "hidden"});
-    GuessSearch(run, {.order = SearchSettings::Order::plain}, 1).explore(guesses);
+    paper::BucketGuesses guesses(candidates, buckets, {.complete = complete, .branch = "hidden"});
+    parallel::Worker serial(run);
+    paper::GuessSearch(serial, {.order = paper::SearchSettings::Order::plain}, 1).explore(guesses);
 
     // Each bucket has one reward, so only the shares and the scaling can lose.
     const double kept = 1 - (1 / static_cast<double>(buckets.precision()));
     CHECK(run.reward() >=
-          kept * kept * candidates.reward(smallest_of_each_bucket(buckets, hidden)));
+          kept * kept * candidates.reward(paper::smallest_of_each_bucket(buckets, hidden)));
   }
 }
 
@@ -116,10 +118,11 @@ TEST_CASE("counts that are whole in exact arithmetic are not rounded up by one")
       const Problem problem =
           knapsack(std::vector<double>(count, 1), std::vector<double>(count, 0.7), {{"sum", 200}});
       Run run(problem, {}, {});
-      const RewardBuckets buckets(find_candidates(run), precision);
+      const paper::RewardBuckets buckets(presolve::find_candidates(run), precision);
       std::vector<Index> all(count);
       std::iota(all.begin(), all.end(), Index{0});
-      CHECK(CountGrid(buckets, buckets.scaled_total(all)).guess_for(all) == BucketCounts{count});
+      CHECK(paper::CountGrid(buckets, buckets.scaled_total(all)).guess_for(all) ==
+            paper::BucketCounts{count});
     }
   }
 }
@@ -141,10 +144,10 @@ TEST_CASE("count vectors are enumerated, not the many share sequences that give 
 }
 
 TEST_CASE("the inner epsilon is the coarsest that gives the factor") {
-  CHECK(precision_for(0.1) == 32);
-  CHECK(bucket_factor(32) <= 1.1);
-  CHECK(bucket_factor(31) > 1.1);
-  CHECK(precision_for(100) == 2);
+  CHECK(paper::precision_for(0.1) == 32);
+  CHECK(paper::bucket_factor(32) <= 1.1);
+  CHECK(paper::bucket_factor(31) > 1.1);
+  CHECK(paper::precision_for(100) == 2);
 }
 
 TEST_CASE("inner_epsilon is lowered to 1 / integer, and sets the reported factor") {

@@ -1,8 +1,8 @@
 #include <atomic>
 #include <vector>
 
-#include "algorithms/paper/ordered/ordered_table.hpp"
 #include "named_runs.hpp"
+#include "paper/ordered/ordered_table.hpp"
 
 namespace normpack::test {
 namespace {
@@ -59,16 +59,16 @@ TEST_CASE("a set that only the table's rounding admits is trimmed, and the bound
 }
 
 TEST_CASE("a table that is stopped or full still traces back a feasible set") {
-  OrderedTable table({2, 1, 1}, 13, 1000);
-  REQUIRE(table.add(0, 5, 4, {}) == OrderedTable::Outcome::added);
-  REQUIRE(table.add(1, 4, 3, {}) == OrderedTable::Outcome::added);
-  REQUIRE(table.add(2, 3, 2, {}) == OrderedTable::Outcome::added);
-  CHECK(table.add(3, 1, 500, {}) == OrderedTable::Outcome::full);
+  paper::OrderedTable table({2, 1, 1}, 13, 1000);
+  REQUIRE(table.add(0, 5, 4, {}) == paper::OrderedTable::Outcome::added);
+  REQUIRE(table.add(1, 4, 3, {}) == paper::OrderedTable::Outcome::added);
+  REQUIRE(table.add(2, 3, 2, {}) == paper::OrderedTable::Outcome::added);
+  CHECK(table.add(3, 1, 500, {}) == paper::OrderedTable::Outcome::full);
   CHECK(table.best_set() == std::vector<Index>{0, 2});
 
   const std::atomic<bool> cancel = true;
-  OrderedTable stopped({1}, 10, 1000);
-  CHECK(stopped.add(0, 1, 1, {.cancel = &cancel}) == OrderedTable::Outcome::stopped);
+  paper::OrderedTable stopped({1}, 10, 1000);
+  CHECK(stopped.add(0, 1, 1, {.cancel = &cancel}) == paper::OrderedTable::Outcome::stopped);
   CHECK(stopped.best_set().empty());
 }
 

@@ -3,9 +3,9 @@
 #include <random>
 #include <vector>
 
-#include "algorithms/paper/threshold_matroid/threshold_grid.hpp"
 #include "named_runs.hpp"
 #include "normpack/oracles/mwis.hpp"
+#include "paper/threshold_matroid/threshold_grid.hpp"
 #include "support/messages.hpp"
 #include "support/systems.hpp"
 #include "support/true_norms.hpp"
@@ -121,16 +121,16 @@ TEST_CASE("the thresholds for a planted optimum allow it, and add what the lemma
     for (double& size : sizes) size = static_cast<double>(1 + (random() % (1U << (random() % 20))));
     const Problem problem = knapsack(sizes, sizes, {{"max", 1e9}});
     Run run(problem, {}, {});
-    const Candidates candidates = find_candidates(run);
+    const presolve::Candidates candidates = presolve::find_candidates(run);
     const std::uint64_t precision = 1 + (random() % 40);
-    const ThresholdGrid grid(candidates, precision);
+    const paper::ThresholdGrid grid(candidates, precision);
 
     std::vector<Index> planted;
     for (Index rank = 0; rank < candidates.count(); ++rank) {
       if (random() % 3 == 0) planted.push_back(rank);
     }
-    const ClassQuotas guess = grid.guess_for(planted);
-    CHECK(under_quotas(nullptr, grid.matroid(guess, sizes.size()))
+    const paper::ClassQuotas guess = grid.guess_for(planted);
+    CHECK(paper::under_quotas(nullptr, grid.matroid(guess, sizes.size()))
               ->is_independent(candidates.solution(planted).items));
     const std::vector<double> envelope = grid.envelope(guess);
     std::vector<double> entries = candidates.entries(planted);
@@ -143,8 +143,8 @@ TEST_CASE("the thresholds for a planted optimum allow it, and add what the lemma
     for (std::size_t position = 0; position < envelope.size(); ++position) {
       top_of_envelope += envelope[position];
       top_of_planted += entries[position];
-      REQUIRE(top_of_envelope <=
-              threshold_violation(precision) * std::max(top_of_planted, candidates.sizes.front()));
+      REQUIRE(top_of_envelope <= paper::threshold_violation(precision) *
+                                     std::max(top_of_planted, candidates.sizes.front()));
     }
   }
 }
@@ -155,10 +155,11 @@ TEST_CASE("the state and the rows of a system under quotas agree with its yes/no
     INFO(instance.description);
     std::mt19937 random(seed);
     const std::size_t count = instance.problem.sizes.size();
-    NestedQuotas nested{.tier_of = std::vector<Index>(count), .quotas = {random() % 2}};
+    paper::NestedQuotas nested{.tier_of = std::vector<Index>(count), .quotas = {random() % 2}};
     for (Index& tier : nested.tier_of) tier = random() % 4;
     while (nested.quotas.size() < 3) nested.quotas.push_back(nested.quotas.back() + (random() % 3));
-    const auto system = under_quotas(seed % 4 == 0 ? nullptr : instance.problem.system, nested);
+    const auto system =
+        paper::under_quotas(seed % 4 == 0 ? nullptr : instance.problem.system, nested);
     const auto* linear = system->capability<LinearRows>();
     const auto state = make_state(*system);
 
@@ -212,9 +213,9 @@ TEST_CASE("no item may exceed the first threshold") {
 }
 
 TEST_CASE("the inner epsilon is the coarsest that gives the violation") {
-  CHECK(threshold_precision_for(0.1) == 31);
-  CHECK(threshold_violation(31) <= 1.1);
-  CHECK(threshold_violation(30) > 1.1);
+  CHECK(paper::threshold_precision_for(0.1) == 31);
+  CHECK(paper::threshold_violation(31) <= 1.1);
+  CHECK(paper::threshold_violation(30) > 1.1);
 }
 
 TEST_CASE("an oracle is refused at load for the system that it would see") {

@@ -1,8 +1,8 @@
 #include <doctest/doctest.h>
 
 #include "framework/paper/named_runs.hpp"
-#include "strangers.hpp"
 #include "support/true_norms.hpp"
+#include "third_parties.hpp"
 
 namespace normpack::test {
 namespace {
@@ -13,7 +13,7 @@ void check_bicriteria(const std::string& yaml, double epsilon, double violation,
         small_fleet_instance(seed, {.types = {"identical"}, .most_jobs = 7});
     if (!has_true_norms(problem)) continue;
     INFO(yaml, " on ", description);
-    const Result result = solve_with_strangers(problem, yaml, epsilon);
+    const Result result = solve_with_third_parties(problem, yaml, epsilon);
     check_factor(problem, result, brute_force_optimum(problem), 1 + epsilon);
     CHECK(result.violation.value_or(0) == violation);
   }
@@ -43,7 +43,7 @@ TEST_CASE("a balancer that gives up proves nothing, and is asked again with more
 TEST_CASE("identical_bicriteria minds a common speed, and says what is wrong") {
   const Problem fast = two_jobs_on("[{id: a, speed: 2}, {id: b, speed: 2}]");
   CHECK(solve_with(fast, algorithm("identical_bicriteria", "plain", "proved")).reward == 3);
-  CHECK(mentions(solve_with_strangers(fast, "{type: identical_bicriteria, balancer: forgetful}")
+  CHECK(mentions(solve_with_third_parties(fast, "{type: identical_bicriteria, balancer: forgetful}")
                      .failure.value_or(""),
                  "not every job is on one of the machines"));
   CHECK(mentions(

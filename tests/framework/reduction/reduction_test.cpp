@@ -3,11 +3,11 @@
 #include <cmath>
 #include <numbers>
 
-#include "algorithms/paper/reduction/one_per_machine.hpp"
 #include "framework/paper/named_runs.hpp"
 #include "normpack/toolkit/row_system.hpp"
-#include "strangers.hpp"
+#include "paper/reduction/one_per_machine.hpp"
 #include "support/true_norms.hpp"
+#include "third_parties.hpp"
 
 namespace normpack::test {
 namespace {
@@ -22,7 +22,7 @@ void check_on_small_fleets(const std::string& yaml, double factor, unsigned seed
     const auto [problem, description] = small_fleet_instance(seed, shape);
     if (!has_true_norms(problem)) continue;
     INFO(yaml, " on ", description);
-    const Result result = solve_with_strangers(problem, yaml);
+    const Result result = solve_with_third_parties(problem, yaml);
     check_factor(problem, result, brute_force_optimum(problem), factor);
     CHECK_FALSE(result.violation.has_value());
   }
@@ -94,7 +94,7 @@ TEST_CASE("the one-per-machine problem has the optimum of the fleet with one job
     }
     Problem restricted = problem;
     restricted.fleet = std::make_shared<Fleet>(fleet);
-    const Half half = one_per_machine_half(problem);
+    const paper::Half half = paper::one_per_machine_half(problem);
     const Result result = solve_with(half.problem, "exhaustive");
     CHECK(std::abs(result.reward - brute_force_optimum(restricted)) <= 1e-12 * result.reward);
     if (result.reward > 0) CHECK(is_feasible(restricted, half.lift(result.solution)));
@@ -102,19 +102,19 @@ TEST_CASE("the one-per-machine problem has the optimum of the fleet with one job
 }
 
 TEST_CASE("the knapsack of one machine holds one job, however little the norm sees of the rest") {
-  const Half half = one_per_machine_half(unit_jobs(3, 1, "max", 1));
+  const paper::Half half = paper::one_per_machine_half(unit_jobs(3, 1, "max", 1));
   CHECK(solve_with(half.problem, "knapsack_ptas").reward == 1);
 }
 
 TEST_CASE("the limits shrink by the whole violation, and the better half is named") {
   const Problem problem = unit_jobs(8, 1, "max", 6);
-  const Result result = solve_with_strangers(
+  const Result result = solve_with_third_parties(
       problem, reduction_with("bicriteria: {type: identical_bicriteria, balancer: lpt}"));
   check_factor(problem, result, 6, 3 * 1.1);
   CHECK(result.reward >= 4);
   CHECK(mentions(guess_of(result).branch, "the bicriteria half"));
 
-  const Result single = solve_with_strangers(
+  const Result single = solve_with_third_parties(
       unit_jobs(3, 2, "max", 1),
       reduction_with("bicriteria: {type: grudging, factor: 1, violation: 1.5}"));
   CHECK(single.reward == 2);
@@ -132,7 +132,8 @@ TEST_CASE("a reward that is not additive passes through both halves") {
     if (!has_true_norms(problem)) continue;
     INFO(instance.description);
     problem.reward = std::make_shared<RootOfReward>(problem.reward);
-    check_factor(problem, solve_with_strangers(problem, yaml), brute_force_optimum(problem), 2.5);
+    check_factor(problem, solve_with_third_parties(problem, yaml), brute_force_optimum(problem),
+                 2.5);
   }
 }
 
@@ -195,14 +196,14 @@ TEST_CASE("reduction says what it cannot serve") {
   const Problem pairs = problem_with(
       "{type: assignment, options: [{job: a, machine: m, size: 1, reward: 1}]}", {{"max", 1}});
   CHECK_THROWS_WITH_AS(
-      static_cast<void>(make_with_strangers(
+      static_cast<void>(make_with_third_parties(
           pairs, reduction_with("bicriteria: {type: grudging, factor: 1}, "
                                 "one_per_machine: {type: grudging, factor: 1, violation: 2}"))),
       doctest::Contains("may exceed the limits"), InputError);
   CHECK(mentions(refusal(knapsack({1}, {1}, {{"max", 1}}), "reduction"), "this problem has none"));
 
   Problem counted = problem;
-  counted.budgets = one_per_machine_half(problem).problem.budgets;
+  counted.budgets = paper::one_per_machine_half(problem).problem.budgets;
   const std::string reason = refusal(counted, "reduction");
   CHECK(mentions(reason, "needs true norms"));
   CHECK(mentions(reason, "These can: auto"));

@@ -3,9 +3,9 @@
 #include <numbers>
 
 #include "framework/paper/named_runs.hpp"
-#include "knapsack/multiple_choice.hpp"
-#include "strangers.hpp"
-#include "support/dice.hpp"
+#include "kernels/knapsack/multiple_choice.hpp"
+#include "support/random_source.hpp"
+#include "third_parties.hpp"
 
 namespace normpack::test {
 namespace {
@@ -20,13 +20,13 @@ void check_top_split(const std::string& yaml, double factor, unsigned seeds,
   for (unsigned seed = 0; seed < seeds; ++seed) {
     const auto [problem, description] = small_fleet_instance(seed, shape);
     INFO(yaml, " on ", description);
-    check_factor(problem, solve_with_strangers(problem, yaml), brute_force_optimum(problem),
+    check_factor(problem, solve_with_third_parties(problem, yaml), brute_force_optimum(problem),
                  factor);
   }
 }
 
 // By a table over whole weights.
-double best_choices(const std::vector<GroupChoice>& choices, std::size_t capacity) {
+double best_choices(const std::vector<kernels::GroupChoice>& choices, std::size_t capacity) {
   std::vector<double> best(capacity + 1);
   std::vector<double> before;
   for (std::size_t next = 0; next < choices.size(); ++next) {
@@ -72,28 +72,28 @@ TEST_CASE("the multiple-choice knapsack's table and greedy part together keep th
   int tables = 0;
   for (unsigned seed = 0; seed < 1500; ++seed) {
     CAPTURE(seed);
-    Dice dice(seed);
-    const std::size_t capacity = 100 + dice.below(100);
-    std::vector<GroupChoice> choices;
+    RandomSource random(seed);
+    const std::size_t capacity = 100 + random.below(100);
+    std::vector<kernels::GroupChoice> choices;
     for (Index item = 0, group = 0; item < 30; ++item) {
-      if (dice.one_in(2)) ++group;
-      const double weight = group % 3 == 0 ? dice.whole(0, 4) : dice.whole(30, 100);
-      choices.push_back({item, group, weight, weight + dice.whole(1, 12)});
+      if (random.one_in(2)) ++group;
+      const double weight = group % 3 == 0 ? random.whole(0, 4) : random.whole(30, 100);
+      choices.push_back({item, group, weight, weight + random.whole(1, 12)});
     }
     double reward = 0;
     const auto take = [&](std::span<const Index> items, std::string_view method) {
-      std::vector<GroupChoice> taken;
+      std::vector<kernels::GroupChoice> taken;
       reward = 0;
       for (const Index item : items) reward += choices[item].reward;
-      for (const GroupChoice& choice : choices) {
+      for (const kernels::GroupChoice& choice : choices) {
         if (std::ranges::count(items, choice.item) > 0) taken.push_back(choice);
       }
       CHECK(best_choices(taken, capacity) == reward);  // so they fit, one from each group
       if (method == "dynamic program") ++tables;
     };
-    const double epsilon = dice.pick({0.001, 0.05, 0.1, 0.2});
-    const double bound =
-        solve_multiple_choice({choices, static_cast<long double>(capacity), epsilon, {}, take});
+    const double epsilon = random.pick({0.001, 0.05, 0.1, 0.2});
+    const double bound = kernels::solve_multiple_choice(
+        {choices, static_cast<long double>(capacity), epsilon, {}, take});
     CHECK(best_choices(choices, capacity) <= bound);
     CHECK(bound <= (1 + epsilon) * reward * (1 + 1e-12));
   }

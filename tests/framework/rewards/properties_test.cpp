@@ -4,10 +4,10 @@
 #include <cmath>
 #include <set>
 
+#include "base/common_step.hpp"
 #include "model/derived_rewards.hpp"
 #include "normpack/reward_shapes.hpp"
-#include "run/grain.hpp"
-#include "support/dice.hpp"
+#include "support/random_source.hpp"
 #include "support/rewards.hpp"
 
 namespace normpack::test {
@@ -45,7 +45,7 @@ double worst_breach(const std::vector<double>& values) {
 
 // Over a random walk that asks about every item at each step.
 double worst_state_error(const Reward& reward, const std::vector<double>& values, std::size_t count,
-                         Dice& dice) {
+                         RandomSource& random) {
   const auto state = make_state(reward);
   std::size_t set = 0;
   double worst = 0;
@@ -56,7 +56,7 @@ double worst_state_error(const Reward& reward, const std::vector<double>& values
       if (!(told >= 0)) return HUGE_VAL;
       worst = std::max(worst, std::abs(told - (values[set | bit] - values[set & ~bit])));
     }
-    const auto item = static_cast<Index>(dice.below(count));
+    const auto item = static_cast<Index>(random.below(count));
     set ^= std::size_t{1} << item;
     if (((set >> item) & 1U) != 0) {
       state->add(item);
@@ -100,17 +100,17 @@ bool is_well_formed(const RewardTerm& term) {
 }
 
 // Item k stands for `originals[k]`, and terms hold for sets that have no two for the same.
-void check_reward(const Reward& reward, const std::vector<Index>& originals, Dice& dice) {
+void check_reward(const Reward& reward, const std::vector<Index>& originals, RandomSource& random) {
   const std::vector<double> values = all_values(reward, originals.size());
   const double rounding = 1e-12 * values.back();
   CHECK(std::isfinite(values.back()));
   CHECK(worst_breach(values) <= rounding);
-  CHECK(worst_state_error(reward, values, originals.size(), dice) <= rounding);
+  CHECK(worst_state_error(reward, values, originals.size(), random) <= rounding);
   CHECK(state_work(reward, 3) > 0);
   if (const auto* parts = reward.capability<RewardSummands>()) {
-    const Grain grain(parts->summands());
+    const base::CommonStep common_step(parts->summands());
     CHECK(std::ranges::all_of(
-        values, [&](double value) { return grain.round_down(value) >= value - rounding; }));
+        values, [&](double value) { return common_step.round_down(value) >= value - rounding; }));
   }
   const auto* sum = reward.capability<SumOfTerms>();
   if (sum == nullptr) return;
@@ -133,16 +133,16 @@ TEST_CASE("each reward is monotone and submodular, and its capabilities agree wi
                       {.families = {reward_families()[seed % reward_families().size()]}});
     CAPTURE(instance.description);
     const auto& reward = instance.problem.reward;
-    Dice dice(seed);
+    RandomSource random(seed);
     std::vector<Index> originals = members_of((std::size_t{1} << instance.problem.ids.size()) - 1);
-    check_reward(*reward, originals, dice);
+    check_reward(*reward, originals, random);
 
     if (reward->capability<ItemRewards>() != nullptr) continue;
-    for (Index& original : originals) original = static_cast<Index>(dice.below(originals.size()));
-    const auto derived = reward_through(reward, originals);
+    for (Index& original : originals) original = static_cast<Index>(random.below(originals.size()));
+    const auto derived = model::reward_through(reward, originals);
     CHECK((derived->capability<SumOfTerms>() == nullptr) ==
           (reward->capability<SumOfTerms>() == nullptr));
-    check_reward(*derived, originals, dice);
+    check_reward(*derived, originals, random);
   }
 }
 

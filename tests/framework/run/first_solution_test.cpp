@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "normpack/errors.hpp"
-#include "support/dice.hpp"
 #include "support/instances.hpp"
+#include "support/random_source.hpp"
 #include "support/rewards.hpp"
 #include "support/systems.hpp"
 
@@ -19,17 +19,17 @@ Instance any_instance(unsigned seed) {
 
 // Well formed, but seldom feasible.
 Solution reckless_solution(const Problem& problem, unsigned seed) {
-  Dice dice(seed);
+  RandomSource random(seed);
   Solution solution;
   const Fleet* fleet = problem.fleet.get();
   std::vector<bool> is_placed(fleet != nullptr ? fleet->job_ids.size() : 0);
   for (Index item = 0; item < problem.sizes.size(); ++item) {
-    if (dice.one_in(4)) continue;
+    if (random.one_in(4)) continue;
     if (fleet != nullptr) {
       if (fleet->machines.empty() || is_placed[fleet->job_of(item)]) continue;
       is_placed[fleet->job_of(item)] = true;
       solution.machines.push_back(fleet->takes_any_job
-                                      ? static_cast<Index>(dice.below(fleet->machines.size()))
+                                      ? static_cast<Index>(random.below(fleet->machines.size()))
                                       : fleet->options[item].machine);
     }
     solution.items.push_back(item);

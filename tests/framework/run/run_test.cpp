@@ -7,7 +7,7 @@
 #include <stdexcept>
 #include <vector>
 
-#include "run/grain.hpp"
+#include "base/common_step.hpp"
 #include "support/instances.hpp"
 
 namespace normpack::test {
@@ -121,12 +121,12 @@ TEST_CASE("decimals get room for rounding, and integers get none") {
 }
 
 TEST_CASE("the grain of decimals is found despite their binary form") {
-  const Grain cents(std::vector{0.15, 1.1, 0.35});
+  const base::CommonStep cents(std::vector{0.15, 1.1, 0.35});
   CHECK(cents.step() == 0.05);
   CHECK(cents.steps_in(1.1) == 22);
   CHECK(cents.round_down(0.15 + 1.1 + 0.35) == 1.6);
   CHECK_FALSE(cents.leaves_room(0.15 + 1.1, 1.299));
-  CHECK(Grain(std::vector{1.0 / 3}).step() == 0);
+  CHECK(base::CommonStep(std::vector{1.0 / 3}).step() == 0);
 }
 
 }  // namespace

@@ -22,10 +22,10 @@ void Planted::add_job(std::size_t machine, double size, double reward) {
   add_unused_job(size, reward);
 }
 
-void Planted::fill(Dice& dice, std::size_t machine, double work, double largest) {
+void Planted::fill(RandomSource& random, std::size_t machine, double work, double largest) {
   while (work > 0) {
-    const double size = std::min(work, std::ceil(largest * (0.3 + (0.7 * dice.fraction()))));
-    add_job(machine, size, dice.whole(1, 100));
+    const double size = std::min(work, std::ceil(largest * (0.3 + (0.7 * random.fraction()))));
+    add_job(machine, size, random.whole(1, 100));
     work -= size;
   }
 }
@@ -44,16 +44,17 @@ Problem Planted::problem(const std::string& norm) const {
   return made;
 }
 
-ptas::Shop Planted::shop(std::uint64_t precision) const {
+paper::ptas::SchedulingInstance Planted::instance(std::uint64_t precision) const {
   const Problem made = problem();
   Run run(made, {}, {});
-  std::optional<ptas::Shop> prepared = ptas::prepare_shop(run, precision);
+  std::optional<paper::ptas::SchedulingInstance> prepared =
+      paper::ptas::prepare_instance(run, precision);
   if (!prepared) throw std::logic_error("no job was planted");
   return std::move(*prepared);
 }
 
-bool has_no_job_twice(const ptas::Schedule& schedule) {
-  std::vector<Index> ranks = ptas::jobs_in(schedule);
+bool has_no_job_twice(const paper::ptas::Schedule& schedule) {
+  std::vector<Index> ranks = paper::ptas::jobs_in(schedule);
   std::ranges::sort(ranks);
   return std::ranges::adjacent_find(ranks) == ranks.end();
 }

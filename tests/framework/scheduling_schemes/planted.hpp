@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "algorithms/paper/scheduling/steps/shop.hpp"
-#include "support/dice.hpp"
+#include "paper/scheduling/steps/scheduling_instance.hpp"
+#include "support/random_source.hpp"
 
 namespace normpack::test {
 
@@ -20,14 +20,14 @@ struct Planted {
   void add_unused_job(double size, double reward);
   void add_job(std::size_t machine, double size, double reward);
   // Jobs of exactly this total size, each at most `largest`, and with rewards from 1 to 100.
-  void fill(Dice& dice, std::size_t machine, double work, double largest);
+  void fill(RandomSource& random, std::size_t machine, double work, double largest);
 
   // With one budget, which the schedule uses in full.
   [[nodiscard]] Problem problem(const std::string& norm = "max") const;
-  [[nodiscard]] ptas::Shop shop(std::uint64_t precision) const;
+  [[nodiscard]] paper::ptas::SchedulingInstance instance(std::uint64_t precision) const;
 };
 
-[[nodiscard]] bool has_no_job_twice(const ptas::Schedule& schedule);
+[[nodiscard]] bool has_no_job_twice(const paper::ptas::Schedule& schedule);
 
 // Whether every true norm is at most as high at `entries` as at `others`.
 [[nodiscard]] bool is_majorised(std::vector<double> entries, std::vector<double> others);

@@ -5,10 +5,10 @@
 #include <set>
 #include <string>
 
-#include "algorithms/paper/buckets/knapsack_ptas.hpp"
-#include "algorithms/paper/scheduling/guessing/job_set_guesses.hpp"
-#include "algorithms/paper/scheduling/identical/assumed_guess.hpp"
-#include "algorithms/paper/scheduling/related/assumed_guess.hpp"
+#include "paper/buckets/knapsack_ptas.hpp"
+#include "paper/scheduling/guessing/job_set_guesses.hpp"
+#include "paper/scheduling/identical/assumed_guess.hpp"
+#include "paper/scheduling/related/assumed_guess.hpp"
 #include "planted.hpp"
 
 // The proofs use nothing of the optimum but that it is feasible. So these tests plant a schedule,
@@ -16,41 +16,41 @@
 namespace normpack::test {
 namespace {
 
-using namespace ptas;
+using namespace paper::ptas;
 
-void add_decoys(Dice& dice, Planted& planted) {
-  for (std::size_t left = dice.below(10); left > 0; --left) {
-    const double size = planted.sizes[dice.below(planted.sizes.size())];
-    planted.add_unused_job(size, dice.whole(1, 100));
+void add_decoys(RandomSource& random, Planted& planted) {
+  for (std::size_t left = random.below(10); left > 0; --left) {
+    const double size = planted.sizes[random.below(planted.sizes.size())];
+    planted.add_unused_job(size, random.whole(1, 100));
   }
 }
 
 // Uneven machines with small jobs, large ones or both, and a few with one huge job.
-Planted identical_fleet(Dice& dice, std::size_t machines) {
+Planted identical_fleet(RandomSource& random, std::size_t machines) {
   Planted planted{.speeds = std::vector<double>(machines, 1)};
-  const double largest = dice.pick({60, 200, 400, 600});
-  const std::size_t unevenness = dice.one_in(2) ? 0 : 600;
+  const double largest = random.pick({60, 200, 400, 600});
+  const std::size_t unevenness = random.one_in(2) ? 0 : 600;
   for (std::size_t i = 0; i < machines; ++i) {
-    const double work = dice.whole(1000 - unevenness, 1000);
-    if (dice.one_in(12)) {
+    const double work = random.whole(1000 - unevenness, 1000);
+    if (random.one_in(12)) {
       planted.add_job(i, 3 * work, 100);
     } else {
-      planted.fill(dice, i, work, dice.one_in(largest > 200 ? 5 : 1000) ? 150 : largest);
+      planted.fill(random, i, work, random.one_in(largest > 200 ? 5 : 1000) ? 150 : largest);
     }
   }
   if (largest == 200) planted.add_job(0, 400, 50);
-  add_decoys(dice, planted);
+  add_decoys(random, planted);
   return planted;
 }
 
-void check_even_schedule(const Shop& shop, const Schedule& optimum) {
+void check_even_schedule(const SchedulingInstance& instance, const Schedule& optimum) {
   Schedule even = optimum;
-  even_out(shop, even, {});
-  const double least = std::ranges::min(shop.works(even));
-  CHECK(is_majorised(shop.works(even), shop.works(optimum)));
+  even_out(instance, even, {});
+  const double least = std::ranges::min(instance.works(even));
+  CHECK(is_majorised(instance.works(even), instance.works(optimum)));
   CHECK(std::ranges::all_of(even, [&](const Bin& bin) {
     return bin.size() <= 1 ||
-           (shop.jobs.sizes[std::ranges::min(bin)] <= least && shop.work(bin) <= 2 * least);
+           (instance.jobs.sizes[std::ranges::min(bin)] <= least && instance.work(bin) <= 2 * least);
   }));
 }
 
@@ -58,29 +58,30 @@ TEST_CASE("on identical machines, the assumed guess is feasible and keeps what i
   std::set<std::string> branches;
   for (unsigned seed = 0; seed < 120; ++seed) {
     CAPTURE(seed);
-    Dice dice(seed);
-    const auto machines = static_cast<std::size_t>(dice.pick({1, 3, 8, 40, 60, 150}));
-    const Planted planted = identical_fleet(dice, machines);
-    const Shop shop = planted.shop(machines == 150 ? 4 + dice.below(5) : 4);
-    const double e = 1 / static_cast<double>(shop.precision());
-    const Schedule optimum = shop.schedule_of(planted.solution);
-    check_even_schedule(shop, optimum);
+    RandomSource random(seed);
+    const auto machines = static_cast<std::size_t>(random.pick({1, 3, 8, 40, 60, 150}));
+    const Planted planted = identical_fleet(random, machines);
+    const SchedulingInstance instance = planted.instance(machines == 150 ? 4 + random.below(5) : 4);
+    const double e = 1 / static_cast<double>(instance.precision());
+    const Schedule optimum = instance.schedule_of(planted.solution);
+    check_even_schedule(instance, optimum);
 
-    for (const BucketCounts& counts : counts_suggested_by(shop, optimum)) {
-      const IdenticalGuess guess = assumed_guess(shop, optimum, counts, {});
-      const Completed completed = complete(shop, guess).value_or(Completed{});
+    for (const paper::BucketCounts& counts : counts_suggested_by(instance, optimum)) {
+      const IdenticalGuess guess = assumed_guess(instance, optimum, counts, {});
+      const Completed completed = complete(instance, guess).value_or(Completed{});
       const Schedule& schedule = completed.schedule;
       branches.insert(completed.branch);
       CHECK((schedule.size() == machines && has_no_job_twice(schedule)));
-      CHECK(is_majorised(shop.works(schedule), shop.works(optimum)));
-      CHECK(is_majorised(fluid_works(shop, guess), shop.works(optimum)));
+      CHECK(is_majorised(instance.works(schedule), instance.works(optimum)));
+      CHECK(is_majorised(fluid_works(instance, guess), instance.works(optimum)));
 
-      const double reward = shop.jobs.reward(jobs_in(schedule));
-      const double chosen = shop.jobs.reward(smallest_of_each_bucket(shop.buckets, counts));
-      const bool is_dense = set_lone_jobs_apart(shop, guess).is_dense;
+      const double reward = instance.jobs.reward(jobs_in(schedule));
+      const double chosen =
+          instance.jobs.reward(paper::smallest_of_each_bucket(instance.buckets, counts));
+      const bool is_dense = set_lone_jobs_apart(instance, guess).is_dense;
       CHECK(reward >= chosen * (is_dense ? (1 - e) * (1 - e) / (1 + (7 * e)) : 1 - e));
-      CHECK(reward * identical_factor(shop.precision(), machines) >=
-            shop.jobs.reward(jobs_in(optimum)));
+      CHECK(reward * identical_factor(instance.precision(), machines) >=
+            instance.jobs.reward(jobs_in(optimum)));
     }
   }
   CHECK(branches == std::set<std::string>{"sparse case; the guess is in effect the whole solution",
@@ -90,27 +91,27 @@ TEST_CASE("on identical machines, the assumed guess is feasible and keeps what i
 }
 
 // The work falls along the machines, slowly or steeply, and may drop to almost nothing.
-Planted related_fleet(Dice& dice, std::size_t machines) {
+Planted related_fleet(RandomSource& random, std::size_t machines) {
   Planted planted{.speeds = {}};
-  const double decay = dice.pick({1, 0.997, 0.99});
-  const std::size_t cliff = dice.one_in(3) ? machines * 2 / 3 : machines;
-  const double usual_share = dice.pick({0.2, 0.55, 0.55, 3});
+  const double decay = random.pick({1, 0.997, 0.99});
+  const std::size_t cliff = random.one_in(3) ? machines * 2 / 3 : machines;
+  const double usual_share = random.pick({0.2, 0.55, 0.55, 3});
   for (std::size_t i = 0; i < machines; ++i) {
     const double speed = std::pow(decay, static_cast<double>(i));
-    planted.speeds.push_back(speed * dice.pick({1, 1.5}));
+    planted.speeds.push_back(speed * random.pick({1, 1.5}));
     const double work = i > cliff ? 2 : std::ceil(10000 * speed);
-    planted.fill(dice, i, work, work * (dice.one_in(4) ? dice.pick({0.2, 3}) : usual_share));
+    planted.fill(random, i, work, work * (random.one_in(4) ? random.pick({0.2, 3}) : usual_share));
   }
-  if (dice.one_in(2)) std::ranges::fill(planted.rewards, 7);
-  add_decoys(dice, planted);
+  if (random.one_in(2)) std::ranges::fill(planted.rewards, 7);
+  add_decoys(random, planted);
   return planted;
 }
 
 // The smoothed work of each machine: the optimum's on fast ones, its group's on the others.
-std::vector<double> smoothed_works(const Shop& shop, const Schedule& optimum,
+std::vector<double> smoothed_works(const SchedulingInstance& instance, const Schedule& optimum,
                                    const SmoothedSchedule& model) {
-  const std::vector<MachineRange> groups = speed_groups(optimum.size(), shop.precision());
-  std::vector<double> works = shop.works(optimum);
+  const std::vector<MachineRange> groups = speed_groups(optimum.size(), instance.precision());
+  std::vector<double> works = instance.works(optimum);
   works.resize(groups[0].count);
   for (std::size_t k = 0; k < model.group_works.size(); ++k) {
     works.resize(groups[k + 2].first, model.group_works[k]);
@@ -124,21 +125,22 @@ bool is_within(const std::vector<double>& works, const std::vector<double>& limi
          std::equal(works.begin(), works.end(), limits.begin(), std::less_equal{});
 }
 
-std::vector<double> loads_on(const Shop& shop, const Schedule& schedule) {
-  std::vector<double> loads = shop.works(schedule);
-  for (std::size_t i = 0; i < loads.size(); ++i) loads[i] /= shop.speeds[i];
+std::vector<double> loads_on(const SchedulingInstance& instance, const Schedule& schedule) {
+  std::vector<double> loads = instance.works(schedule);
+  for (std::size_t i = 0; i < loads.size(); ++i) loads[i] /= instance.speeds[i];
   return loads;
 }
 
-void note_slow_steps(const Shop& shop, const RelatedGuess& guess, std::set<std::string>& steps) {
-  const MachineClasses classes = machine_classes(shop, guess.levels);
+void note_slow_steps(const SchedulingInstance& instance, const RelatedGuess& guess,
+                     std::set<std::string>& steps) {
+  const MachineClasses classes = machine_classes(instance, guess.levels);
   const auto places =
-      allot(kept_types(shift_each_bucket(shop, guess.counts)), classes, guess.allotments);
+      allot(kept_types(shift_each_bucket(instance, guess.counts)), classes, guess.allotments);
   if (classes.slow.size() > 1) steps.insert("several classes");
   if (!guess.levels.empty() && guess.levels.back() == 0) steps.insert("negligible group");
   for (std::size_t k = 0; places && k < classes.slow.size(); ++k) {
     const ClassJobs jobs =
-        set_giants_apart((*places)[classes.fast + k], classes.slow[k], shop.precision())
+        set_giants_apart((*places)[classes.fast + k], classes.slow[k], instance.precision())
             .value_or(ClassJobs{});
     const std::size_t by_size = jobs.others.by_size.set_aside.size();
     if (!jobs.giants.empty()) steps.insert("giants");
@@ -151,28 +153,29 @@ TEST_CASE("on related machines, the assumed guess stays within the smoothed opti
   std::set<std::string> steps;
   for (unsigned seed = 0; seed < 60; ++seed) {
     CAPTURE(seed);
-    Dice dice(seed);
-    const auto machines = static_cast<std::size_t>(dice.pick({4, 128, 140, 145, 300, 400, 700}));
-    const Planted planted = related_fleet(dice, machines);
-    const Shop shop = planted.shop(machines == 700 ? 6 : 4);
-    const double e = 1 / static_cast<double>(shop.precision());
-    const Schedule optimum = shop.schedule_of(planted.solution);
-    const double best = shop.jobs.reward(jobs_in(optimum));
-    CHECK(is_majorised(loads_on(shop, optimum), loads_of(planted.problem(), planted.solution)));
+    RandomSource random(seed);
+    const auto machines = static_cast<std::size_t>(random.pick({4, 128, 140, 145, 300, 400, 700}));
+    const Planted planted = related_fleet(random, machines);
+    const SchedulingInstance instance = planted.instance(machines == 700 ? 6 : 4);
+    const double e = 1 / static_cast<double>(instance.precision());
+    const Schedule optimum = instance.schedule_of(planted.solution);
+    const double best = instance.jobs.reward(jobs_in(optimum));
+    CHECK(is_majorised(loads_on(instance, optimum), loads_of(planted.problem(), planted.solution)));
 
-    const SmoothedSchedule model = smooth(shop, optimum);
-    const std::vector<double> limits = smoothed_works(shop, optimum, model);
-    CHECK(is_within(limits, shop.works(optimum)));
-    CHECK(is_within(shop.works(model.schedule), limits));
-    CHECK(shop.jobs.reward(jobs_in(model.schedule)) >= (1 - e) * best);
+    const SmoothedSchedule model = smooth(instance, optimum);
+    const std::vector<double> limits = smoothed_works(instance, optimum, model);
+    CHECK(is_within(limits, instance.works(optimum)));
+    CHECK(is_within(instance.works(model.schedule), limits));
+    CHECK(instance.jobs.reward(jobs_in(model.schedule)) >= (1 - e) * best);
 
-    for (const BucketCounts& counts : counts_suggested_by(shop, model.schedule)) {
-      const RelatedGuess guess = assumed_guess(shop, model, counts);
-      const Schedule schedule = complete(shop, guess).value_or(Completed{}).schedule;
-      CHECK((has_no_job_twice(schedule) && is_within(shop.works(schedule), limits)));
-      CHECK(shop.jobs.reward(jobs_in(schedule)) * related_factor(shop.precision(), machines) >=
+    for (const paper::BucketCounts& counts : counts_suggested_by(instance, model.schedule)) {
+      const RelatedGuess guess = assumed_guess(instance, model, counts);
+      const Schedule schedule = complete(instance, guess).value_or(Completed{}).schedule;
+      CHECK((has_no_job_twice(schedule) && is_within(instance.works(schedule), limits)));
+      CHECK(instance.jobs.reward(jobs_in(schedule)) *
+                related_factor(instance.precision(), machines) >=
             best);
-      note_slow_steps(shop, guess, steps);
+      note_slow_steps(instance, guess, steps);
     }
   }
   CHECK(steps == std::set<std::string>{"several classes", "negligible group", "giants",
@@ -187,22 +190,22 @@ TEST_CASE("a slow class takes its giants, its configurations and small jobs up t
     for (std::size_t i = 0; i < 3; ++i) planted.add_job(i, size, reward);
   }
   while (planted.sizes.size() < 145) planted.add_unused_job(1, 0);
-  const Shop shop = planted.shop(4);
+  const SchedulingInstance instance = planted.instance(4);
   RelatedGuess guess{.counts = {3, 3, 3},
                      .levels = {11},
                      .allotments = {{0, 0, 1}, {0, 128, 2}, {1, 128, 3}},
                      .uses = {{0, {0, 0}, 1}, {0, {0}, 1}}};
-  const Completed completed = complete(shop, guess).value_or(Completed{});
+  const Completed completed = complete(instance, guess).value_or(Completed{});
   std::vector<double> expected(144);
   std::ranges::copy(std::vector<double>{7, 7, 6, 3, 3}, expected.begin() + 128);
   expected[0] = 7;
-  CHECK(shop.works(completed.schedule) == expected);
+  CHECK(instance.works(completed.schedule) == expected);
   CHECK(completed.branch == "fast machines and 1 slow class");
 
   guess.uses[1].machines = 2;
-  CHECK_FALSE(complete(shop, guess).has_value());
+  CHECK_FALSE(complete(instance, guess).has_value());
   guess.allotments[0].count = 2;
-  CHECK_FALSE(complete(shop, guess).has_value());
+  CHECK_FALSE(complete(instance, guess).has_value());
 }
 
 }  // namespace

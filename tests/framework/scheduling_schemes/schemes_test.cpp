@@ -2,10 +2,10 @@
 #include <cmath>
 #include <memory>
 
-#include "algorithms/paper/scheduling/identical/assumed_guess.hpp"
-#include "algorithms/paper/scheduling/related/assumed_guess.hpp"
 #include "framework/paper/named_runs.hpp"
 #include "normpack/algorithm.hpp"
+#include "paper/scheduling/identical/assumed_guess.hpp"
+#include "paper/scheduling/related/assumed_guess.hpp"
 #include "planted.hpp"
 #include "support/messages.hpp"
 
@@ -49,10 +49,10 @@ TEST_CASE("an inner epsilon gives the factor that belongs to it") {
 TEST_CASE("with no loss from rounding, the enumeration finds a planted exact fit") {
   for (unsigned seed = 0; seed < 20; ++seed) {
     CAPTURE(seed);
-    Dice dice(seed);
+    RandomSource random(seed);
     const std::string& scheme = both_schemes[seed % 2];
     Planted planted{.speeds = {1, seed % 2 == 0 ? 1.0 : 2.0, 1}};
-    for (std::size_t i = 0; i < 3; ++i) planted.fill(dice, i, 100 * planted.speeds[i], 70);
+    for (std::size_t i = 0; i < 3; ++i) planted.fill(random, i, 100 * planted.speeds[i], 70);
     const Problem problem = planted.problem(seed % 4 < 2 ? "max" : "{type: lp, p: 2}");
     const Result result =
         solve_with(problem, algorithm(scheme, "plain", "exhausted"), at_epsilon(0.001));
@@ -62,15 +62,19 @@ TEST_CASE("with no loss from rounding, the enumeration finds a planted exact fit
 
 // The counts on the grid of the enumeration's first estimate, which covers the model if that keeps
 // 1 / (1 + e) of all rewards.
-BucketCounts first_counts(const ptas::Shop& shop, const ptas::Schedule& all,
-                          const ptas::Schedule& model) {
-  const ScaledTotal estimate = (shop.buckets.scaled_total(ptas::jobs_in(all)) + 1) * 4 / 5;
-  CHECK((shop.buckets.scaled_total(ptas::jobs_in(model)) >= estimate));
-  return CountGrid(shop.buckets, estimate).guess_for(ptas::jobs_in(model));
+paper::BucketCounts first_counts(const paper::ptas::SchedulingInstance& instance,
+                                 const paper::ptas::Schedule& all,
+                                 const paper::ptas::Schedule& model) {
+  const paper::ScaledTotal estimate =
+      (instance.buckets.scaled_total(paper::ptas::jobs_in(all)) + 1) * 4 / 5;
+  CHECK((instance.buckets.scaled_total(paper::ptas::jobs_in(model)) >= estimate));
+  return paper::CountGrid(instance.buckets, estimate).guess_for(paper::ptas::jobs_in(model));
 }
 
-double reward_of(const ptas::Shop& shop, const std::optional<ptas::Completed>& completed) {
-  return shop.jobs.reward(ptas::jobs_in(completed.value_or(ptas::Completed{}).schedule));
+double reward_of(const paper::ptas::SchedulingInstance& instance,
+                 const std::optional<paper::ptas::Completed>& completed) {
+  return instance.jobs.reward(
+      paper::ptas::jobs_in(completed.value_or(paper::ptas::Completed{}).schedule));
 }
 
 TEST_CASE("the exhausted dense case earns as much as the assumed guess") {
@@ -78,14 +82,14 @@ TEST_CASE("the exhausted dense case earns as much as the assumed guess") {
   for (std::size_t i = 0; i < 36; ++i) {
     for (const double size : {3, 3, 3, 1}) planted.add_job(i, size, 10);
   }
-  const ptas::Shop shop = planted.shop(4);
-  const ptas::Schedule optimum = shop.schedule_of(planted.solution);
-  const auto guess = assumed_guess(shop, optimum, first_counts(shop, optimum, optimum), {});
+  const paper::ptas::SchedulingInstance instance = planted.instance(4);
+  const paper::ptas::Schedule optimum = instance.schedule_of(planted.solution);
+  const auto guess = assumed_guess(instance, optimum, first_counts(instance, optimum, optimum), {});
 
   const Problem problem = planted.problem();
   const Result result = exhaust(problem, "identical_ptas");
   check_factor(problem, result, 1440, 1.25 * 2.75 / std::pow(0.75, 4));
-  CHECK(result.reward >= reward_of(shop, complete(shop, guess)));
+  CHECK(result.reward >= reward_of(instance, complete(instance, guess)));
   check_contains(guess_of(result).branch, "dense case with size");
 }
 
@@ -93,17 +97,18 @@ TEST_CASE("the exhausted slow classes earn as much as the assumed guess") {
   // Each machine has room for one job, and only 128 are fast.
   Planted planted{.speeds = std::vector<double>(220, 1)};
   for (std::size_t i = 0; i < 220; ++i) planted.add_job(i, 10, 10);
-  const ptas::Shop shop = planted.shop(4);
-  const ptas::Schedule optimum = shop.schedule_of(planted.solution);
-  const ptas::SmoothedSchedule model = smooth(shop, optimum);
-  const auto guess = assumed_guess(shop, model, first_counts(shop, optimum, model.schedule));
+  const paper::ptas::SchedulingInstance instance = planted.instance(4);
+  const paper::ptas::Schedule optimum = instance.schedule_of(planted.solution);
+  const paper::ptas::SmoothedSchedule model = smooth(instance, optimum);
+  const auto guess =
+      assumed_guess(instance, model, first_counts(instance, optimum, model.schedule));
 
   Problem problem = planted.problem();
   problem.budgets[0].limit = 13;  // admits a capacity for which the jobs are not giant
   const Result result = exhaust(problem, "related_ptas");
   CHECK(result.solution.items.size() > 128);
   check_factor(problem, result, 2200, 1.25 * 3.25 * 16 / std::pow(0.75, 4));
-  CHECK(result.reward >= reward_of(shop, complete(shop, guess)));
+  CHECK(result.reward >= reward_of(instance, complete(instance, guess)));
   check_contains(guess_of(result).branch, "slow class");
 }
 

@@ -5,24 +5,24 @@
 #include <set>
 #include <utility>
 
-#include "algorithms/paper/scheduling/guessing/configuration_guesses.hpp"
-#include "algorithms/paper/scheduling/identical/water_filling.hpp"
-#include "algorithms/paper/scheduling/related/small_jobs.hpp"
 #include "normpack/oracles/lp_solver.hpp"
+#include "paper/scheduling/guessing/configuration_guesses.hpp"
+#include "paper/scheduling/identical/water_filling.hpp"
+#include "paper/scheduling/related/small_jobs.hpp"
 #include "planted.hpp"
 #include "support/instances.hpp"
 
 namespace normpack::test {
 namespace {
 
-using namespace ptas;
+using namespace paper::ptas;
 
 // Sizes from 26 to 50, so that two always fit in 100.
-std::vector<RoundedJob> random_rounded_jobs(Dice& dice, std::size_t count) {
+std::vector<RoundedJob> random_rounded_jobs(RandomSource& random, std::size_t count) {
   std::vector<RoundedJob> jobs;
   for (Index rank = 0; rank < count; ++rank) {
-    const double size = 26 + (24 * dice.fraction());
-    jobs.push_back({rank, size, 1 + dice.below(dice.one_in(9) ? 100000 : 1000)});
+    const double size = 26 + (24 * random.fraction());
+    jobs.push_back({rank, size, 1 + random.below(random.one_in(9) ? 100000 : 1000)});
   }
   return jobs;
 }
@@ -36,19 +36,19 @@ double total_reward(const std::vector<RoundedJob>& jobs) {
 TEST_CASE("guessed counts never exceed the true ones, and lose at most e of the total") {
   for (unsigned seed = 0; seed < 200; ++seed) {
     CAPTURE(seed);
-    Dice dice(seed);
-    std::vector<std::pair<std::size_t, std::size_t>> parts(1 + dice.below(5));
-    ShareGrid grid{.total = 0, .parts = parts.size(), .precision = 4 + dice.below(46)};
+    RandomSource random(seed);
+    std::vector<std::pair<std::size_t, std::size_t>> parts(1 + random.below(5));
+    ShareGrid grid{.total = 0, .parts = parts.size(), .precision = 4 + random.below(46)};
     for (auto& [count, value] : parts) {
-      count = 1 + dice.below(500);
-      value = 1 + dice.below(9);
-      grid.total += ScaledTotal{count} * value;
+      count = 1 + random.below(500);
+      value = 1 + random.below(9);
+      grid.total += paper::ScaledTotal{count} * value;
     }
-    ScaledTotal lost = 0;
+    paper::ScaledTotal lost = 0;
     for (const auto& [count, value] : parts) {
       const std::size_t guessed = grid.round_down(count, value);
       CHECK((guessed <= count && grid.round_down(guessed, value) == guessed));
-      lost += ScaledTotal{count - guessed} * value;
+      lost += paper::ScaledTotal{count - guessed} * value;
     }
     CHECK((lost * grid.precision <= grid.total));
   }
@@ -57,8 +57,8 @@ TEST_CASE("guessed counts never exceed the true ones, and lose at most e of the 
 TEST_CASE("size shifting leaves few sizes, each of which fits where another job was") {
   for (const unsigned count : {0, 15, 16, 31, 32, 200}) {
     CAPTURE(count);
-    Dice dice(count);
-    const std::vector<RoundedJob> jobs = random_rounded_jobs(dice, count);
+    RandomSource random(count);
+    const std::vector<RoundedJob> jobs = random_rounded_jobs(random, count);
     const Shifted shifted = shift_sizes(jobs, 16);
     std::vector<Index> place(count);
     for (Index rank = 0; rank < count; ++rank) place[rank] = rank;
@@ -80,8 +80,8 @@ TEST_CASE("size shifting leaves few sizes, each of which fits where another job 
 TEST_CASE("reward shifting leaves few rewards and keeps 1 - e of them") {
   for (const unsigned count : {0, 63, 64, 127, 128, 1000}) {
     CAPTURE(count);
-    Dice dice(count);
-    const std::vector<RoundedJob> jobs = random_rounded_jobs(dice, count);
+    RandomSource random(count);
+    const std::vector<RoundedJob> jobs = random_rounded_jobs(random, count);
     const Shifted shifted = shift_rewards(jobs, 4);
     std::set<std::uint64_t> rewards;
     for (const RoundedJob& job : shifted.kept) {
@@ -98,19 +98,19 @@ TEST_CASE("reward shifting leaves few rewards and keeps 1 - e of them") {
 TEST_CASE("the assumed configurations fit, and keep 1 - e of the large jobs' reward") {
   for (unsigned seed = 0; seed < 30; ++seed) {
     CAPTURE(seed);
-    Dice dice(seed);
-    const std::size_t machines = 5 + dice.below(300);
-    const std::vector<RoundedJob> jobs = random_rounded_jobs(dice, 2 * machines);
+    RandomSource random(seed);
+    const std::size_t machines = 5 + random.below(300);
+    const std::vector<RoundedJob> jobs = random_rounded_jobs(random, 2 * machines);
     std::vector<Index> machine_of(jobs.size());
     for (const RoundedJob& job : jobs) machine_of[job.rank] = job.rank / 2;
     const LargeJobs large = sparsify_large_jobs(jobs, machines, 100, 4);
     const std::vector<ConfigurationUse> uses = assumed_uses(large, 0, machine_of);
 
     const Schedule bins = place_configurations(large, 0, uses).value_or(Schedule{});
-    ScaledTotal reward = 0;
+    paper::ScaledTotal reward = 0;
     for (const ConfigurationUse& use : uses) {
       for (const std::size_t type : use.configuration) {
-        reward += ScaledTotal{use.machines} * large.types[type].reward;
+        reward += paper::ScaledTotal{use.machines} * large.types[type].reward;
       }
     }
     CHECK((bins.size() == machines && has_no_job_twice(bins)));
@@ -130,7 +130,7 @@ TEST_CASE("a guess that runs out of machines or jobs fails") {
 TEST_CASE("every way to use configurations is enumerated once") {
   // Two jobs of size 3 and two of size 2 on two machines of capacity 5. The configurations are
   // 3, 2, 2+2 and 3+2: 4 alone, and 7 pairs, as 2+2 goes only with 3. The second class has 2 ways.
-  GuessTree tree;
+  paper::GuessTree tree;
   std::vector<ConfigurationUse> uses;
   std::map<std::multiset<std::vector<std::size_t>>, int> times_seen;
   ConfigurationGuesses guesses(tree, uses, [&] {
@@ -157,30 +157,30 @@ TEST_CASE("water rises only over the machines that it reaches") {
 TEST_CASE("filling to the level places all jobs but one for each machine") {
   for (unsigned seed = 0; seed < 100; ++seed) {
     CAPTURE(seed);
-    Dice dice(seed);
+    RandomSource random(seed);
     Planted planted{.speeds = {1}};
-    planted.fill(dice, 0, 300, dice.whole(5, 90));
-    const Shop shop = planted.shop(4);
-    Schedule bins(1 + dice.below(8));
+    planted.fill(random, 0, 300, random.whole(5, 90));
+    const SchedulingInstance instance = planted.instance(4);
+    Schedule bins(1 + random.below(8));
     std::vector<Index> poured;
-    for (Index rank = 0; rank < shop.jobs.count(); ++rank) {
-      (dice.one_in(3) ? bins[dice.below(bins.size())] : poured).push_back(rank);
+    for (Index rank = 0; rank < instance.jobs.count(); ++rank) {
+      (random.one_in(3) ? bins[random.below(bins.size())] : poured).push_back(rank);
     }
-    put_most_work_first(shop, bins);
-    const std::vector<double> preloads = shop.works(bins);
-    const double level = water_level(preloads, shop.work(poured));
+    put_most_work_first(instance, bins);
+    const std::vector<double> preloads = instance.works(bins);
+    const double level = water_level(preloads, instance.work(poured));
 
-    const std::vector<Index> overflow = fill_to_level(shop, poured, bins);
+    const std::vector<Index> overflow = fill_to_level(instance, poured, bins);
     CHECK((overflow.size() <= bins.size() && has_no_job_twice(bins)));
-    CHECK(jobs_in(bins).size() + overflow.size() == shop.jobs.count());
+    CHECK(jobs_in(bins).size() + overflow.size() == instance.jobs.count());
     for (std::size_t i = 0; i < bins.size(); ++i) {
-      CHECK(shop.work(bins[i]) <= std::max(preloads[i], level + 1e-9));
+      CHECK(instance.work(bins[i]) <= std::max(preloads[i], level + 1e-9));
     }
   }
 }
 
 // The program as the paper writes it, with a column for each job and machine.
-double small_job_optimum(const Candidates& jobs, const std::vector<double>& rooms,
+double small_job_optimum(const presolve::Candidates& jobs, const std::vector<double>& rooms,
                          const std::vector<double>& margins) {
   const auto program = registry().make<LpSolver>(parse_yaml("clp"))->new_program();
   for (const double room : rooms) program->add_row({.upper = room}, {});
@@ -198,17 +198,17 @@ double small_job_optimum(const Candidates& jobs, const std::vector<double>& room
 TEST_CASE("small jobs solve their linear program, and rounding earns at least as much") {
   for (unsigned seed = 0; seed < 60; ++seed) {
     CAPTURE(seed);
-    Dice dice(seed);
+    RandomSource random(seed);
     Planted planted{.speeds = {1}};
-    for (int job = 0; job < 30; ++job) planted.fill(dice, 0, dice.whole(1, 24), 80);
-    const Candidates jobs = planted.shop(4).jobs;
+    for (int job = 0; job < 30; ++job) planted.fill(random, 0, random.whole(1, 24), 80);
+    const presolve::Candidates jobs = planted.instance(4).jobs;
     std::vector<MachineClass> classes;
     std::vector<double> rooms;
     std::vector<double> margins;
     for (const double margin : {20, 12, 5}) {
-      classes.push_back({{rooms.size(), 1 + dice.below(3)}, 4 * margin, margin});
+      classes.push_back({{rooms.size(), 1 + random.below(3)}, 4 * margin, margin});
       margins.resize(margins.size() + classes.back().machines.count, margin);
-      while (rooms.size() < margins.size()) rooms.push_back(dice.pick({0, 0.3, 1, 4}) * margin);
+      while (rooms.size() < margins.size()) rooms.push_back(random.pick({0, 0.3, 1, 4}) * margin);
     }
     std::vector<Index> ranks(jobs.count());
     for (Index rank = 0; rank < ranks.size(); ++rank) ranks[rank] = rank;

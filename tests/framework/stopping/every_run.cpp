@@ -14,10 +14,10 @@ namespace normpack::test {
 namespace {
 
 Instance instance_for(unsigned seed) {
-  Dice dice(seed);
+  RandomSource random(seed);
   const std::vector<std::vector<std::string>> families = {{},      {},      {"top"},
                                                           {"sum"}, {"max"}, {"ordered"}};
-  InstanceShape shape{.families = families[dice.below(families.size())]};
+  InstanceShape shape{.families = families[random.below(families.size())]};
   if (!shape.families.empty()) {
     shape.most_budgets = 1;
     shape.opaque = false;
@@ -28,9 +28,9 @@ Instance instance_for(unsigned seed) {
   } else if (seed % 4 == 1) {
     instance = small_system_instance(seed, {.items = shape});
   } else {
-    instance = small_fleet_instance(seed, {.systems = dice.one_in(3), .norms = shape});
+    instance = small_fleet_instance(seed, {.systems = random.one_in(3), .norms = shape});
   }
-  if (dice.one_in(4)) add_random_reward(instance, seed);
+  if (random.one_in(4)) add_random_reward(instance, seed);
   return instance;
 }
 
@@ -81,12 +81,12 @@ void for_every_run(unsigned first_seed, const RunCheck& check) {
   for (unsigned seed = first_seed; seed < first_seed + seed_count(); ++seed) {
     const Instance instance = instance_for(seed);
     const double optimum = brute_force_optimum(instance.problem);
-    Dice dice(seed);
+    RandomSource random(seed);
     for (const std::string& wiring : wirings) {
       const auto algorithm = algorithm_for(instance.problem, wiring);
       if (!algorithm) continue;
       INFO(wiring, ", seed ", seed, ": ", instance.description);
-      check(instance.problem, optimum, *algorithm, dice);
+      check(instance.problem, optimum, *algorithm, random);
       unserved.erase(wiring);
     }
   }

@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "normpack/algorithm.hpp"
-#include "support/dice.hpp"
 #include "support/instances.hpp"
+#include "support/random_source.hpp"
 
 namespace normpack::test {
 
@@ -18,7 +18,8 @@ namespace normpack::test {
 [[nodiscard]] std::shared_ptr<const Algorithm> algorithm_for(const Problem& problem,
                                                              const std::string& wiring);
 
-using RunCheck = std::function<void(const Problem&, double optimum, const Algorithm&, Dice&)>;
+using RunCheck =
+    std::function<void(const Problem&, double optimum, const Algorithm&, RandomSource&)>;
 
 // Gives each wiring the tiny problems that it serves, of every type, system and reward.
 void for_every_run(unsigned first_seed, const RunCheck& check);

@@ -13,11 +13,11 @@ namespace {
 TEST_CASE("every algorithm keeps its promises in little memory and at a tiny epsilon") {
   std::set<std::string> notes;
   for_every_run(1'000'000, [&](const Problem& problem, double optimum, const Algorithm& algorithm,
-                               Dice& dice) {
+                               RandomSource& random) {
     // Promises hold wherever a run is stopped, so the time limit only keeps endless proofs short.
     SolverOptions options{.time_limit = 1000, .gap = 0};
-    options.epsilon = dice.pick({0.1, 1e-9, 1e-300});
-    options.memory_limit = static_cast<std::size_t>(dice.pick({1, 2000, 1e6}));
+    options.epsilon = random.pick({0.1, 1e-9, 1e-300});
+    options.memory_limit = static_cast<std::size_t>(random.pick({1, 2000, 1e6}));
     INFO("epsilon ", options.epsilon, ", memory ", options.memory_limit);
     const Result result = solve(problem, algorithm, options);
     check_promises(problem, result, optimum);
@@ -28,12 +28,12 @@ TEST_CASE("every algorithm keeps its promises in little memory and at a tiny eps
 
 // Rewards that follow the sizes, so that bounds settle little.
 Problem hard_knapsack(unsigned seed, const std::string& norm) {
-  Dice dice(seed);
+  RandomSource random(seed);
   std::vector<double> sizes(14);
   std::vector<double> rewards(sizes.size());
   for (std::size_t item = 0; item < sizes.size(); ++item) {
-    sizes[item] = dice.whole(1000, 9000);
-    rewards[item] = sizes[item] + dice.whole(0, 9);
+    sizes[item] = random.whole(1000, 9000);
+    rewards[item] = sizes[item] + random.whole(0, 9);
   }
   return knapsack(sizes, rewards, {{norm, 30'001}});
 }

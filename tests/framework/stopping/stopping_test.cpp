@@ -16,21 +16,20 @@ namespace {
 
 TEST_CASE("every algorithm keeps its promises wherever it is stopped") {
   std::size_t stopped = 0;
-  for_every_run(
-      0, [&](const Problem& problem, double optimum, const Algorithm& algorithm, Dice& dice) {
-        // Each run is stopped sooner than the last one ended.
-        for (double limit = 1000; limit >= 1;) {
-          CAPTURE(limit);
-          const std::uint64_t before = looks_at_clock();
-          const Result result = solve(problem, algorithm, {.time_limit = limit, .gap = 0});
-          check_promises(problem, result, optimum);
-          for (const Progress& row : result.progress)
-            CHECK(row.upper_bound >= optimum * (1 - 1e-15));
-          if (result.status == Status::time_limit) ++stopped;
-          const auto looks = static_cast<double>(looks_at_clock() - before);
-          limit = std::floor(std::min(limit, looks) * (0.3 + (0.69 * dice.fraction())));
-        }
-      });
+  for_every_run(0, [&](const Problem& problem, double optimum, const Algorithm& algorithm,
+                       RandomSource& random) {
+    // Each run is stopped sooner than the last one ended.
+    for (double limit = 1000; limit >= 1;) {
+      CAPTURE(limit);
+      const std::uint64_t before = looks_at_clock();
+      const Result result = solve(problem, algorithm, {.time_limit = limit, .gap = 0});
+      check_promises(problem, result, optimum);
+      for (const Progress& row : result.progress) CHECK(row.upper_bound >= optimum * (1 - 1e-15));
+      if (result.status == Status::time_limit) ++stopped;
+      const auto looks = static_cast<double>(looks_at_clock() - before);
+      limit = std::floor(std::min(limit, looks) * (0.3 + (0.69 * random.fraction())));
+    }
+  });
   CHECK(stopped > 1000);
 }
 
@@ -57,14 +56,14 @@ class PlainReward final : public Reward {
 // Large problems take short cuts after a stop that tiny ones do not.
 std::vector<Problem> large_problems() {
   constexpr std::size_t count = 21'000;
-  Dice dice(0);
+  RandomSource random(0);
   std::vector<double> sizes(count);
   std::vector<double> rewards(count);
   std::string jobs;
   for (std::size_t item = 0; item < count; ++item) {
-    sizes[item] = dice.whole(1, 1000);
+    sizes[item] = random.whole(1, 1000);
     // The last item dwarfs the rest, so no bound may overlook it.
-    rewards[item] = item + 1 < count ? dice.whole(1, 1000) : 1e9;
+    rewards[item] = item + 1 < count ? random.whole(1, 1000) : 1e9;
     if (item + 300 >= count)
       jobs += fmt::format("{{size: {}, reward: {}}},", sizes[item], rewards[item]);
   }

@@ -24,9 +24,9 @@ Result solve_within(const Problem& problem, const Algorithm& algorithm, std::uin
 // Subset sum with even sizes and an odd limit, under a norm that hides its form: no proof in sight.
 Config endless_config(const std::string& solver) {
   std::string items;
-  Dice dice(1);
+  RandomSource random(1);
   for (int item = 0; item < 200; ++item) {
-    const std::string size = std::to_string(2 * (1000 + dice.below(100'000)));
+    const std::string size = std::to_string(2 * (1000 + random.below(100'000)));
     items += "{size: " + size + ", reward: " + size + "}, ";
   }
   Registry plugins;
@@ -39,21 +39,21 @@ Config endless_config(const std::string& solver) {
 
 TEST_CASE("every algorithm that counts work keeps its promises at any work limit, and repeats") {
   std::size_t stopped = 0;
-  for_every_run(
-      500, [&](const Problem& problem, double optimum, const Algorithm& algorithm, Dice& dice) {
-        if (algorithm.capability<CountsWork>() == nullptr) return;
-        const auto most_work = static_cast<std::uint64_t>(std::pow(1e6, dice.fraction())) - 1;
-        CAPTURE(most_work);
-        const Result result = solve_within(problem, algorithm, most_work);
-        check_promises(problem, result, optimum);
-        CHECK(result.status != Status::time_limit);
-        if (result.status == Status::work_limit) ++stopped;
+  for_every_run(500, [&](const Problem& problem, double optimum, const Algorithm& algorithm,
+                         RandomSource& random) {
+    if (algorithm.capability<CountsWork>() == nullptr) return;
+    const auto most_work = static_cast<std::uint64_t>(std::pow(1e6, random.fraction())) - 1;
+    CAPTURE(most_work);
+    const Result result = solve_within(problem, algorithm, most_work);
+    check_promises(problem, result, optimum);
+    CHECK(result.status != Status::time_limit);
+    if (result.status == Status::work_limit) ++stopped;
 
-        const Result again = solve_within(problem, algorithm, most_work);
-        CHECK(again.solution.items == result.solution.items);
-        CHECK(again.upper_bound == result.upper_bound);
-        CHECK(again.counts == result.counts);
-      });
+    const Result again = solve_within(problem, algorithm, most_work);
+    CHECK(again.solution.items == result.solution.items);
+    CHECK(again.upper_bound == result.upper_bound);
+    CHECK(again.counts == result.counts);
+  });
   CHECK(stopped > 50);
 }
 

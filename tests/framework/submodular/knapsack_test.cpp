@@ -2,9 +2,9 @@
 
 #include <numbers>
 
-#include "algorithms/paper/submodular/size_buckets.hpp"
-#include "algorithms/paper/submodular/steps.hpp"
 #include "framework/paper/named_runs.hpp"
+#include "paper/submodular/size_buckets.hpp"
+#include "paper/submodular/steps.hpp"
 #include "support/at_most_two.hpp"
 #include "support/rewards.hpp"
 #include "topics.hpp"
@@ -12,7 +12,7 @@
 namespace normpack::test {
 namespace {
 
-using namespace submodular;
+using namespace paper::submodular;
 
 constexpr double picking = std::numbers::e / (std::numbers::e - 1);
 const std::string knapsack_type = "submodular_knapsack";
@@ -27,16 +27,17 @@ struct Bench {
     problem = knapsack(candidates.sizes, candidates.sizes, {{"max", 1000}});
     problem.reward = std::move(reward);
     run.emplace(problem, at_epsilon(0.1), RunControl{});
-    search = std::make_unique<GuessSearch>(*run, SearchSettings{}, 1);
+    search = std::make_unique<paper::GuessSearch>(serial.emplace(*run), paper::SearchSettings{}, 1);
     picker = std::make_unique<BucketPicker>(candidates, *greedy, 0.1, *search);
   }
 
   std::shared_ptr<CardinalityMaximiser> greedy =
       registry().make<CardinalityMaximiser>(parse_yaml("lazy_greedy"));
-  Candidates candidates;
+  presolve::Candidates candidates;
   Problem problem;
   std::optional<Run> run;
-  std::unique_ptr<GuessSearch> search;
+  std::optional<parallel::Worker> serial;
+  std::unique_ptr<paper::GuessSearch> search;
   std::unique_ptr<BucketPicker> picker;
 };
 
@@ -73,11 +74,11 @@ TEST_CASE("submodular_knapsack keeps its factor, with additive rewards too") {
 TEST_CASE("the exhausted targets fill the quotas") {
   for (unsigned seed = 0; seed < 40; ++seed) {
     CAPTURE(seed);
-    Dice dice(seed);
+    RandomSource random(seed);
     std::vector<double> sizes(13);
-    for (double& size : sizes) size = dice.whole(1, 9);
-    Problem problem = knapsack(sizes, sizes, {{"sum", dice.whole(20, 50)}});
-    problem.reward = seed % 2 == 0 ? own_topics(13) : random_topics(dice, 13);
+    for (double& size : sizes) size = random.whole(1, 9);
+    Problem problem = knapsack(sizes, sizes, {{"sum", random.whole(20, 50)}});
+    problem.reward = seed % 2 == 0 ? own_topics(13) : random_topics(random, 13);
     const double optimum = brute_force_optimum(problem);
     const Result result =
         solve_with(problem, algorithm(knapsack_type, "plain", "exhausted", ", variant: basic"));
@@ -90,10 +91,10 @@ TEST_CASE("the exhausted targets fill the quotas") {
 TEST_CASE("the right guess is entrywise within a planted optimum, and earns its share of it") {
   for (unsigned seed = 0; seed < 60; ++seed) {
     CAPTURE(seed);
-    Dice dice(seed);
-    const Bench bench(random_topics(dice, 200), 200);
+    RandomSource random(seed);
+    const Bench bench(random_topics(random, 200), 200);
     std::vector<Index> planted = bench.candidates.items;
-    std::erase_if(planted, [&](Index) { return !dice.one_in(3); });
+    std::erase_if(planted, [&](Index) { return !random.one_in(3); });
     const double optimum = bench.problem.reward->value(planted);
     const auto reward_with = [&](std::uint64_t precision, std::size_t head) {
       const Partial partial =

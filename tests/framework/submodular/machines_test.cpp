@@ -2,15 +2,15 @@
 
 #include <numbers>
 
-#include "algorithms/paper/submodular/work_guesses.hpp"
 #include "framework/paper/named_runs.hpp"
+#include "paper/submodular/work_guesses.hpp"
 #include "support/rewards.hpp"
 #include "topics.hpp"
 
 namespace normpack::test {
 namespace {
 
-using namespace submodular;
+using namespace paper::submodular;
 
 constexpr double filling = (std::numbers::e / (std::numbers::e - 1)) + 1;
 const std::string plain_bicriteria = algorithm("submodular_bicriteria", "plain", "exhausted");
@@ -64,13 +64,13 @@ TEST_CASE("submodular_bicriteria keeps its factor, and so does reduction, which 
 }
 
 // The budgets hold each sum of the highest loads to the planted one, so every true norm is covered.
-Solution plant_schedule(Dice& dice, Problem& problem) {
+Solution plant_schedule(RandomSource& random, Problem& problem) {
   const std::size_t machine_count = problem.fleet->machines.size();
-  const std::size_t busy = 1 + dice.below(machine_count);
+  const std::size_t busy = 1 + random.below(machine_count);
   Solution planted;
-  for (Index job = 0; job < problem.sizes.size(); job += static_cast<Index>(1 + dice.below(4))) {
+  for (Index job = 0; job < problem.sizes.size(); job += static_cast<Index>(1 + random.below(4))) {
     planted.items.push_back(job);
-    planted.machines.push_back(static_cast<Index>(dice.below(1 + dice.below(busy))));
+    planted.machines.push_back(static_cast<Index>(random.below(1 + random.below(busy))));
   }
   const std::vector<double> loads = entries_of(problem, planted);
   problem.budgets.clear();
@@ -85,41 +85,44 @@ TEST_CASE("the right works stay within three times every norm of a planted sched
   const auto maximiser = registry().make<KnapsackMaximiser>(parse_yaml("partial_enumeration"));
   for (unsigned seed = 0; seed < 60; ++seed) {
     CAPTURE(seed);
-    Dice dice(seed);
-    GroupedShop shop;
-    shop.is_identical = seed % 2 == 0;
-    const std::size_t machine_count = 1 + dice.below(seed % 5 == 0 ? 4 : 30);
+    RandomSource random(seed);
+    GroupedInstance instance;
+    instance.is_identical = seed % 2 == 0;
+    const std::size_t machine_count = 1 + random.below(seed % 5 == 0 ? 4 : 30);
     std::string machines;
     for (Index i = 0; i < machine_count; ++i) {
-      shop.machines.push_back(i);
-      machines += "{speed: " + text_of(shop.is_identical ? 1 : 40.0 - i) + "}, ";
+      instance.machines.push_back(i);
+      machines += "{speed: " + text_of(instance.is_identical ? 1 : 40.0 - i) + "}, ";
     }
     std::vector<double> sizes(120);
     for (Index job = 0; job < sizes.size(); ++job) {
-      shop.jobs.push_back(job);
-      sizes[job] = dice.whole(1, dice.one_in(2) ? 4 : 500);
+      instance.jobs.push_back(job);
+      sizes[job] = random.whole(1, random.one_in(2) ? 4 : 500);
     }
     Problem problem = jobs_on(sizes, "[" + machines + "]", {{"max", 1}});
-    if (seed % 3 == 0) problem.reward = random_topics(dice, sizes.size());
-    const Solution planted = plant_schedule(dice, problem);
-    shop.groups =
-        shop.is_identical ? identical_groups(machine_count) : related_groups(machine_count, 2);
+    if (seed % 3 == 0) problem.reward = random_topics(random, sizes.size());
+    const Solution planted = plant_schedule(random, problem);
+    instance.groups =
+        instance.is_identical ? identical_groups(machine_count) : related_groups(machine_count, 2);
 
     Run run(problem, at_epsilon(0.1), {}, grouped_violation);
-    GuessSearch search(run, {}, 1);
-    GroupFiller filler(shop, *maximiser, 0.1, search);
-    WorkGuesses(shop, filler, 1, search).follow(planted, search);
-    CHECK((shop.is_identical ? 1 : 2) * filling * run.reward() >=
+    parallel::Worker serial(run);
+    paper::GuessSearch search(serial, {}, 1);
+    GroupFiller filler(instance, *maximiser, 0.1, search);
+    WorkGuesses(instance, filler, 1, search).follow(planted, search);
+    CHECK((instance.is_identical ? 1 : 2) * filling * run.reward() >=
           problem.reward->value(planted.items));
-    if (shop.groups.size() > 3) continue;
+    if (instance.groups.size() > 3) continue;
 
     // No cut loses that guess.
     Run unguided(problem, at_epsilon(0.1), {}, grouped_violation);
-    GuessSearch enumeration(
-        unguided, {.order = SearchSettings::Order::plain, .end = SearchSettings::End::exhausted},
-        9);
-    GroupFiller second_filler(shop, *maximiser, 0.1, enumeration);
-    WorkGuesses guesses(shop, second_filler, 9, enumeration);
+    parallel::Worker second_serial(unguided);
+    paper::GuessSearch enumeration(second_serial,
+                                   {.order = paper::SearchSettings::Order::plain,
+                                    .end = paper::SearchSettings::End::exhausted},
+                                   9);
+    GroupFiller second_filler(instance, *maximiser, 0.1, enumeration);
+    WorkGuesses guesses(instance, second_filler, 9, enumeration);
     enumeration.explore(guesses);
     CHECK(unguided.reward() >= run.reward());
   }

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "normpack/reward.hpp"
-#include "support/dice.hpp"
+#include "support/random_source.hpp"
 
 namespace normpack::test {
 
@@ -27,15 +27,15 @@ class TopicCount final : public Reward {
 };
 
 // Some items cover nothing, some repeat the one before, and few topics make all gains fall to 0.
-inline std::shared_ptr<const Reward> random_topics(Dice& dice, std::size_t item_count) {
-  const auto topic_count = static_cast<std::size_t>(dice.pick({3, 20, 256, 256}));
-  const auto most = static_cast<std::size_t>(dice.pick({2, 4, 30}));
+inline std::shared_ptr<const Reward> random_topics(RandomSource& random, std::size_t item_count) {
+  const auto topic_count = static_cast<std::size_t>(random.pick({3, 20, 256, 256}));
+  const auto most = static_cast<std::size_t>(random.pick({2, 4, 30}));
   std::vector<TopicCount::Topics> covers(item_count);
   for (std::size_t item = 0; item < item_count; ++item) {
-    for (std::size_t left = dice.below(most + 1); left > 0; --left) {
-      covers[item].set(dice.below(topic_count));
+    for (std::size_t left = random.below(most + 1); left > 0; --left) {
+      covers[item].set(random.below(topic_count));
     }
-    if (item > 0 && dice.one_in(8)) covers[item] = covers[item - 1];
+    if (item > 0 && random.one_in(8)) covers[item] = covers[item - 1];
   }
   return std::make_shared<TopicCount>(std::move(covers));
 }

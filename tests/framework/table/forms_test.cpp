@@ -3,10 +3,10 @@
 #include <fmt/core.h>
 
 #include "framework/table/reading.hpp"
-#include "support/dice.hpp"
+#include "io/table/sources.hpp"
 #include "support/messages.hpp"
+#include "support/random_source.hpp"
 #include "support/scratch_folder.hpp"
-#include "table/sources.hpp"
 
 namespace normpack::test {
 namespace {
@@ -170,7 +170,7 @@ TEST_CASE("ditto marks swallow no row") {
 Amounts number_file(const std::string& bytes, const std::string& yaml = "t.csv") {
   const ScratchFolder folder;
   folder.write("t.csv", bytes);
-  const auto [table, column] = load_number_column(parse_yaml(yaml), {.folder = folder.path()});
+  const auto [table, column] = io::load_number_column(parse_yaml(yaml), {.folder = folder.path()});
   return table.numbers(column, {"a number"});
 }
 
@@ -203,11 +203,11 @@ std::string as_written(std::size_t cents, bool has_decimal_comma,
 TEST_CASE("any mixture of forms gives the clean table, or asks for the decimal mark") {
   for (unsigned seed = 0; seed < 400; ++seed) {
     CAPTURE(seed);
-    Dice dice(seed);
-    const auto one_of = [&](const Names& choices) { return choices[dice.below(choices.size())]; };
+    RandomSource random(seed);
+    const auto one_of = [&](const Names& choices) { return choices[random.below(choices.size())]; };
     const std::string separator = one_of({",", ";", "\t", "|"});
     const std::string line_end = one_of({"\n", "\r\n", "\r", separator + "\n", "\n\n"});
-    const bool has_decimal_comma = dice.one_in(2);
+    const bool has_decimal_comma = random.one_in(2);
     // With commas between cells, a lone 1.234 is by convention not a thousand.
     const char* sign = separator == "," ? " " : ".";
     const std::string between_groups = one_of({"", "\u00A0", "'", has_decimal_comma ? sign : ","});
@@ -220,9 +220,9 @@ TEST_CASE("any mixture of forms gives the clean table, or asks for the decimal m
     csv += fmt::format("Id{}SIZE{}", separator, line_end);
     Names ids;
     Amounts sizes;
-    for (std::size_t row = 1 + dice.below(4); row > 0; --row) {
-      std::size_t cents = dice.below(500'000);
-      if (!dice.one_in(3)) cents -= cents % 100;
+    for (std::size_t row = 1 + random.below(4); row > 0; --row) {
+      std::size_t cents = random.below(500'000);
+      if (!random.one_in(3)) cents -= cents % 100;
       ids.push_back(one_of({"0", "a,b", "c;d", "e|f", "g\nh", "é"}) + std::to_string(row));
       sizes.push_back(static_cast<double>(cents) / 100);
       csv += fmt::format("{}{}{}{}", cell(ids.back()), separator,

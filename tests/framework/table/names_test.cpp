@@ -3,7 +3,7 @@
 #include <map>
 
 #include "normpack/toolkit/groups.hpp"
-#include "support/dice.hpp"
+#include "support/random_source.hpp"
 
 namespace normpack::test {
 namespace {
@@ -11,13 +11,13 @@ namespace {
 TEST_CASE("names get the numbers that a map would give them, singly or in a list") {
   for (unsigned seed = 0; seed < 50; ++seed) {
     CAPTURE(seed);
-    Dice dice(seed);
-    std::vector<std::string> texts(static_cast<std::size_t>(dice.whole(0, 2000)));
+    RandomSource random(seed);
+    std::vector<std::string> texts(static_cast<std::size_t>(random.whole(0, 2000)));
     std::map<std::string, Index> known;
     std::vector<Index> expected;
     for (std::string& text : texts) {
-      text.resize(static_cast<std::size_t>(dice.whole(0, 11)));
-      for (char& byte : text) byte = dice.whole(0, 1) == 0 ? '\0' : '\xE9';
+      text.resize(static_cast<std::size_t>(random.whole(0, 11)));
+      for (char& byte : text) byte = random.whole(0, 1) == 0 ? '\0' : '\xE9';
       expected.push_back(known.try_emplace(text, known.size()).first->second);
     }
 

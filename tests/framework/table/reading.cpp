@@ -3,16 +3,16 @@
 #include <doctest/doctest.h>
 #include <zlib.h>
 
+#include "io/table/sources.hpp"
 #include "support/messages.hpp"
 #include "support/scratch_folder.hpp"
-#include "table/sources.hpp"
 
 namespace normpack::test {
 
 Table table_of(const std::string& bytes, const std::string& yaml) {
   const ScratchFolder folder;
   folder.write("t.csv", bytes);
-  return load_table(parse_yaml(yaml), {.folder = folder.path()});
+  return io::load_table(parse_yaml(yaml), {.folder = folder.path()});
 }
 
 std::string refusal_of(const std::string& bytes, const std::string& yaml) {

@@ -5,8 +5,8 @@
 #include <set>
 
 #include "normpack/oracles/balancer.hpp"
-#include "support/dice.hpp"
 #include "support/instances.hpp"
+#include "support/random_source.hpp"
 
 namespace normpack::test {
 namespace {
@@ -49,12 +49,12 @@ TEST_CASE("each balancer is within its factor of the least norm") {
     CAPTURE(seed);
     const auto norm = make_norm(seed % 2 == 0 ? "max" : random_norm(seed));
     if (!norm->is_true_norm()) continue;
-    Dice dice(seed);
-    const std::size_t machine_count = 1 + dice.below(4);
-    std::vector<double> sizes(dice.one_in(8) ? dice.below(6) : 7 + dice.below(3));
-    const std::size_t smallest = dice.below(20);
+    RandomSource random(seed);
+    const std::size_t machine_count = 1 + random.below(4);
+    std::vector<double> sizes(random.one_in(8) ? random.below(6) : 7 + random.below(3));
+    const std::size_t smallest = random.below(20);
     for (double& size : sizes)
-      size = dice.one_in(12) ? dice.pick({0, 0.25, 99}) : dice.whole(smallest, 40);
+      size = random.one_in(12) ? random.pick({0, 0.25, 99}) : random.whole(smallest, 40);
     std::ranges::sort(sizes, std::greater{});
 
     double least = std::numeric_limits<double>::max();
@@ -65,7 +65,7 @@ TEST_CASE("each balancer is within its factor of the least norm") {
     const BalanceQuery query{.sizes = sizes,
                              .machine_count = machine_count,
                              .budgets = budgets,
-                             .epsilon = dice.pick({0.001, 0.001, 0.02, 0.05}),
+                             .epsilon = random.pick({0.001, 0.001, 0.02, 0.05}),
                              .stop = {}};
     for (const auto& each : balancers) {
       const Balancing answer = each->balance(query);
@@ -81,12 +81,12 @@ TEST_CASE("the scheme finds planted even loads, and says when it gives up") {
   int given_up = 0;
   for (unsigned seed = 0; seed < 150; ++seed) {
     CAPTURE(seed);
-    Dice dice(seed);
+    RandomSource random(seed);
     constexpr std::size_t machine_count = 5;
     std::vector<double> sizes = {1500};
     for (std::size_t machine = 1; machine < machine_count; ++machine) {
-      const double first = dice.whole(250, 450);
-      const double second = dice.whole(100, 450);
+      const double first = random.whole(250, 450);
+      const double second = random.whole(100, 450);
       sizes.insert(sizes.end(), {first, second, 997 - first - second, 1, 2});
     }
     std::ranges::sort(sizes, std::greater{});

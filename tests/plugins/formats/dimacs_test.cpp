@@ -5,7 +5,7 @@
 #include <string>
 
 #include "reading.hpp"
-#include "support/dice.hpp"
+#include "support/random_source.hpp"
 
 namespace normpack::test {
 namespace {
@@ -54,13 +54,13 @@ TEST_CASE("loops are passed over only on request") {
 TEST_CASE("two nodes conflict exactly where the graph says so") {
   constexpr Index nodes = 40;
   for (unsigned seed = 0; seed < 10; ++seed) {
-    Dice dice(seed);
+    RandomSource random(seed);
     std::vector<std::pair<std::array<Index, 2>, bool>> pairs;
     std::string lines;
     std::size_t edges = 0;
     for (Index u = 0; u < nodes; ++u) {
       for (Index v = 0; v < u; ++v) {
-        pairs.emplace_back(std::array{u, v}, dice.below(9) < seed);
+        pairs.emplace_back(std::array{u, v}, random.below(9) < seed);
         if (!pairs.back().second) continue;
         lines += fmt::format("e {} {}\n", u + 1, v + 1);
         ++edges;

@@ -7,7 +7,7 @@
 #include <string>
 
 #include "reading.hpp"
-#include "support/dice.hpp"
+#include "support/random_source.hpp"
 
 namespace normpack::test {
 namespace {
@@ -22,10 +22,10 @@ struct TinyGap {
   std::string text = "2 4\n";
 
   explicit TinyGap(unsigned seed) {
-    Dice dice(seed);
+    RandomSource random(seed);
     const auto draw = [&](double& number, std::size_t highest) {
-      number = dice.whole(0, highest);
-      text += std::to_string(static_cast<int>(number)) + (dice.one_in(3) ? "\n" : " ");
+      number = random.whole(0, highest);
+      text += std::to_string(static_cast<int>(number)) + (random.one_in(3) ? "\n" : " ");
     };
     for (double& value : values) draw(value, 40);
     for (double& size : sizes) draw(size, 6);

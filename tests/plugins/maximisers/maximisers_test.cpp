@@ -52,18 +52,18 @@ struct Case {
 };
 
 Case random_case(unsigned seed) {
-  Dice dice(seed);
+  RandomSource random(seed);
   Case drawn;
-  const std::size_t count = dice.below(9);
-  drawn.reward = random_topics(dice, count + 2);
+  const std::size_t count = random.below(9);
+  drawn.reward = random_topics(random, count + 2);
   for (Index item = 0; item < count; ++item) {
     drawn.items.push_back(item);
     drawn.sizes.push_back(1);
   }
   for (auto item = static_cast<Index>(count); item < count + 2; ++item) {
-    if (dice.one_in(2)) drawn.held.push_back(item);
+    if (random.one_in(2)) drawn.held.push_back(item);
   }
-  drawn.capacity = dice.whole(0, 5);
+  drawn.capacity = random.whole(0, 5);
   return drawn;
 }
 
@@ -106,11 +106,11 @@ TEST_CASE(
 }
 
 TEST_CASE("the enumeration ends at its own bound, with no seed, when the items are small") {
-  Dice dice(1);
-  Case large{.reward = random_topics(dice, 300), .held = {}, .items = {}, .sizes = {}};
+  RandomSource random(1);
+  Case large{.reward = random_topics(random, 300), .held = {}, .items = {}, .sizes = {}};
   for (Index item = 0; item < 300; ++item) {
     large.items.push_back(item);
-    large.sizes.push_back(dice.whole(1, 20));
+    large.sizes.push_back(random.whole(1, 20));
   }
   GainQuery query = large.query();
   query.most_work = 0;

@@ -5,8 +5,8 @@
 #include <numeric>
 
 #include "normpack/oracles/single_facility.hpp"
-#include "support/dice.hpp"
 #include "support/messages.hpp"
+#include "support/random_source.hpp"
 #include "support/systems.hpp"
 
 namespace normpack::test {
@@ -34,16 +34,16 @@ double total(std::span<const double> values, std::span<const Index> items) {
 // Whole or not, and with rewards that follow the weights, as prices from an LP make them.
 struct Question {
   Question(unsigned seed, std::size_t count) {
-    Dice dice(seed);
-    const double noise = dice.pick({0, 1});
-    const double slope = dice.pick({0, 1, 3});
+    RandomSource random(seed);
+    const double noise = random.pick({0, 1});
+    const double slope = random.pick({0, 1, 3});
     for (std::size_t item = 0; item < count; ++item) {
-      weights.push_back(dice.whole(0, 20));
-      weights.back() += noise * dice.fraction();
-      rewards.push_back((slope * weights.back()) + dice.whole(0, 9));
+      weights.push_back(random.whole(0, 20));
+      weights.back() += noise * random.fraction();
+      rewards.push_back((slope * weights.back()) + random.whole(0, 9));
     }
-    capacity = dice.one_in(10) ? 0 : dice.whole(1, 60);
-    epsilon = dice.pick({0.01, 0.2, 1});
+    capacity = random.one_in(10) ? 0 : random.whole(1, 60);
+    epsilon = random.pick({0.01, 0.2, 1});
   }
   [[nodiscard]] BudgetedQuery query() const { return {rewards, weights, capacity, epsilon, {}}; }
 

@@ -10,8 +10,8 @@
 
 #include "cases.hpp"
 #include "normpack/oracles/budgeted.hpp"
-#include "support/dice.hpp"
 #include "support/messages.hpp"
+#include "support/random_source.hpp"
 
 namespace normpack::test {
 namespace {
@@ -27,20 +27,22 @@ struct Numbers {
 
 // The seeds cover zeros, equal densities, exact fits, decimals, and tiny and huge scales.
 Numbers random_numbers(unsigned seed, std::size_t count) {
-  Dice dice(seed);
-  const auto range = static_cast<std::size_t>(dice.pick({2, 6, 30, 1000}));
-  const double reward_scale = dice.pick({1, 1, 1, 0.1, 1e-200, 1e200});
-  const double weight_scale = dice.pick({1, 1, 1, 0.1, 1e-200, 1e200});
-  const bool correlated = dice.one_in(2);
-  const double bonus = dice.pick({0, 0, 1, 7});
+  RandomSource random(seed);
+  const auto range = static_cast<std::size_t>(random.pick({2, 6, 30, 1000}));
+  const double reward_scale = random.pick({1, 1, 1, 0.1, 1e-200, 1e200});
+  const double weight_scale = random.pick({1, 1, 1, 0.1, 1e-200, 1e200});
+  const bool correlated = random.one_in(2);
+  const double bonus = random.pick({0, 0, 1, 7});
   Numbers numbers;
   for (std::size_t item = 0; item < count; ++item) {
-    const double weight = dice.whole(0, range);
+    const double weight = random.whole(0, range);
     numbers.weights.push_back(weight * weight_scale);
-    numbers.rewards.push_back((correlated ? weight + bonus : dice.whole(0, range)) * reward_scale);
+    numbers.rewards.push_back((correlated ? weight + bonus : random.whole(0, range)) *
+                              reward_scale);
   }
   // Callers leave room for rounding in the capacity.
-  numbers.capacity = dice.whole(0, 3 * range) * weight_scale * (weight_scale == 1 ? 1 : 1 + 1e-13);
+  numbers.capacity =
+      random.whole(0, 3 * range) * weight_scale * (weight_scale == 1 ? 1 : 1 + 1e-13);
   return numbers;
 }
 
@@ -110,17 +112,17 @@ double lagrangian_bound(const Problem& problem, const Numbers& numbers) {
 // Each reward is the weight plus a value for each end, so at a multiplier of 1 all perfect
 // matchings tie, and the sets on either side of the capacity lie far apart.
 Numbers tied_numbers(unsigned seed, const Bipartite& graph) {
-  Dice dice(seed);
+  RandomSource random(seed);
   const std::size_t range = std::size_t{2} * (seed % 4);
   std::vector<double> values(2 * graph.side);
-  for (double& value : values) value = dice.whole(0, range);
+  for (double& value : values) value = random.whole(0, range);
   Numbers numbers;
   for (std::size_t edge = 0; edge < graph.us.size(); ++edge) {
-    const double weight = dice.whole(0, 2) + (edge % 2 == 0 ? 0 : 8);
+    const double weight = random.whole(0, 2) + (edge % 2 == 0 ? 0 : 8);
     numbers.weights.push_back(weight);
     numbers.rewards.push_back(weight + values[graph.us[edge]] + values[graph.vs[edge]]);
   }
-  numbers.capacity = dice.whole(graph.side, 9 * graph.side);
+  numbers.capacity = random.whole(graph.side, 9 * graph.side);
   return numbers;
 }
 

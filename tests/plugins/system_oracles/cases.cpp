@@ -6,7 +6,7 @@
 #include <set>
 
 #include "normpack/toolkit/compensated_sum.hpp"
-#include "support/dice.hpp"
+#include "support/random_source.hpp"
 
 namespace normpack::test {
 
@@ -42,11 +42,11 @@ double best_by_trying_all(const Problem& problem, std::span<const double> values
 
 Bipartite::Bipartite(unsigned seed, std::size_t nodes_a_side, std::size_t edge_count)
     : side(nodes_a_side) {
-  Dice dice(seed);
+  RandomSource random(seed);
   for (std::size_t edge = 0; edge < edge_count; ++edge) {
     const bool on_ring = edge < 2 * side;
-    us.push_back(on_ring ? edge / 2 : dice.below(side));
-    vs.push_back(side + (on_ring ? (edge + 1) / 2 % side : dice.below(side)));
+    us.push_back(on_ring ? edge / 2 : random.below(side));
+    vs.push_back(side + (on_ring ? (edge + 1) / 2 % side : random.below(side)));
   }
 }
 

@@ -8,21 +8,21 @@
 #include <vector>
 
 #include "cases.hpp"
-#include "support/dice.hpp"
 #include "support/messages.hpp"
+#include "support/random_source.hpp"
 
 namespace normpack::test {
 namespace {
 
 // Ties, zeros and negative weights; then close weights that are huge, decimal or tiny.
 std::vector<double> random_weights(unsigned seed, std::size_t count) {
-  Dice dice(seed);
-  const auto range = static_cast<std::size_t>(dice.pick({2, 5, 12, 1000}));
-  const double scale = dice.pick({1, 1, 1, 1, 0.1, 1e-200, 1e200});
-  const double offset = dice.pick({0, 0, 0, 30, 1e14});
+  RandomSource random(seed);
+  const auto range = static_cast<std::size_t>(random.pick({2, 5, 12, 1000}));
+  const double scale = random.pick({1, 1, 1, 1, 0.1, 1e-200, 1e200});
+  const double offset = random.pick({0, 0, 0, 30, 1e14});
   std::vector<double> weights(count);
   for (double& weight : weights) {
-    weight = dice.whole(0, range) - 1;
+    weight = random.whole(0, range) - 1;
     weight = scale * (weight > 0 ? weight + offset : weight);
   }
   return weights;
@@ -86,10 +86,10 @@ TEST_CASE("blossom and matroid_intersection agree on bipartite graphs, opaque or
         fmt::format("{{type: matching, capacity: {}, most_edges: {}}}", capacity, 5 + (2 * seed)));
     const Problem matroids = graph.under(both_sides(capacity));
     const Problem opaque = graph.under(both_sides(capacity, true));
-    Dice dice(seed);
+    RandomSource random(seed);
     for (const std::size_t range : {3, 10, 1000}) {
       std::vector<double> weights(graph.us.size());
-      for (double& weight : weights) weight = dice.whole(0, range);
+      for (double& weight : weights) weight = random.whole(0, range);
       const double optimum = heaviest_weight(matching, "blossom", weights);
       CHECK(heaviest_weight(matroids, "matroid_intersection", weights) == optimum);
       CHECK(heaviest_weight(opaque, "matroid_intersection", weights) == optimum);

@@ -6,7 +6,7 @@
 
 #include "normpack/system_shapes.hpp"
 #include "normpack/toolkit/row_system.hpp"
-#include "support/dice.hpp"
+#include "support/random_source.hpp"
 #include "support/systems.hpp"
 
 namespace normpack::test {
@@ -95,16 +95,16 @@ void check_blockers(const Tabulated& table, Mask members, Index item, Mask block
 TEST_CASE("a state agrees with the yes/no test, and names minimal blockers") {
   for_each_system([](const Tabulated& table) {
     const auto state = make_state(*table.system);
-    Dice dice(table.count);
+    RandomSource random(table.count);
     Mask members = 0;
     for (Index step = 0; step < 30 * table.count; ++step) {
-      const auto item = static_cast<Index>(dice.below(table.count));
+      const auto item = static_cast<Index>(random.below(table.count));
       if ((members & bit(item)) != 0) {
-        if (dice.one_in(2)) continue;
+        if (random.one_in(2)) continue;
         state->remove(item);
         members ^= bit(item);
       } else if (table.independent[members | bit(item)]) {
-        if (dice.one_in(2)) REQUIRE(state->can_add(item));
+        if (random.one_in(2)) REQUIRE(state->can_add(item));
         state->add(item);
         members ^= bit(item);
       } else {
@@ -118,9 +118,9 @@ TEST_CASE("a state agrees with the yes/no test, and names minimal blockers") {
 TEST_CASE("the rows of a set's circuits are valid, and it breaks them") {
   for_each_system([](const Tabulated& table) {
     const std::vector<Index> all = items_in(bit(table.count) - 1);
-    Dice dice(table.count);
+    RandomSource random(table.count);
     for (int trial = 0; trial < 30; ++trial) {
-      const auto set = static_cast<Mask>(dice.below(bit(table.count)));
+      const auto set = static_cast<Mask>(random.below(bit(table.count)));
       const std::vector<SystemRow> rows = circuit_rows(*table.system, items_in(set), all, {});
       CHECK(rows.empty() == table.independent[set]);
       for (const SystemRow& row : rows) {

@@ -1,0 +1,154 @@
+#include "normpack/config.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <filesystem>
+#include <span>
+#include <utility>
+
+#include "api/config/budgets.hpp"
+#include "api/config/config_text.hpp"
+#include "api/config/overrides.hpp"
+#include "api/config/sections.hpp"
+#include "base/deadline.hpp"
+#include "host/registry/argument_state.hpp"
+#include "host/registry/bound_algorithm.hpp"
+#include "io/files/read_file.hpp"
+#include "io/files/reading_scope.hpp"
+#include "io/text/wording.hpp"
+#include "normpack/work_limit.hpp"
+
+namespace normpack {
+namespace {
+
+namespace fs = std::filesystem;
+
+using Shape = Value::Shape;
+
+void load_plugins(Registry& registry, const Value& paths, const Context& context, bool is_allowed) {
+  if (paths.shape == Shape::empty) return;
+  for (const Value& path :
+       paths.shape == Shape::list ? std::span(paths.children) : std::span(&paths, 1)) {
+    if (path.text.empty()) io::reject_value(path, "the path of a plugin library or of a folder");
+    if (!is_allowed) {
+      throw InputError(path.where,
+                       fmt::format("the config would run the code in {}, and plugins from configs "
+                                   "are not allowed here",
+                                   io::in_quotes(path.text)));
+    }
+    try {
+      registry.load(io::resolve(path.text, context));
+    } catch (const InputError& error) {
+      throw InputError(path.where, error.what());
+    }
+  }
+}
+
+// Reading may use part of the overrun that the limit allows, for a poor answer is better than none.
+Stop stop_for_reading(const RunControl* control, double time_limit) {
+  if (control == nullptr) return {};
+  constexpr double grace = 0.2;
+  const Clock::time_point start = control->start.value_or(Clock::now());
+  return {.deadline = std::max(base::seconds_after(start, (1.05 * time_limit) + grace),
+                               base::seconds_after(Clock::now(), grace)),
+          .cancel = control->cancel};
+}
+
+void add_libraries(const Registry& registry, std::vector<std::string>& files) {
+  for (const Registry::Entry* entry : registry.entries()) {
+    const std::string& library = entry->library;
+    if (library.starts_with('/') && std::ranges::count(files, library) == 0) {
+      files.push_back(library);
+    }
+  }
+}
+
+template <class Interface>
+std::shared_ptr<Interface> make_at(std::vector<std::string> path, const Value& value,
+                                   const host::Wiring& wiring, host::Record& top) {
+  host::Made made = wiring.make(Interface::kind, value);
+  top.add(std::move(path), std::move(made.record));
+  return std::static_pointer_cast<Interface>(made.component);
+}
+
+void limit_work(Config& config, const Arguments& solver) {
+  if (!solver.has("work_limit") || solver.number("work_limit") >= 0x1p64) return;
+  if (config.algorithm->capability<CountsWork>() == nullptr) {
+    const auto part = std::ranges::find(config.parts, "solver.algorithm", &WiredPart::key);
+    solver.reject("work_limit",
+                  fmt::format("the algorithm {} does not count its work as it is wired "
+                              "here; use solver.time_limit",
+                              io::in_quotes(part->name)));
+  }
+  config.algorithm =
+      with_work_limit(config.algorithm, static_cast<std::uint64_t>(solver.number("work_limit")));
+}
+
+Config wire(Registry& registry, Value tree, const fs::path& home, const ConfigOptions& options) {
+  if (tree.shape != Shape::map) io::reject_value(tree, "a config: a map with problem and budgets");
+  for (const std::string& assignment : options.overrides) api::apply_override(tree, assignment);
+  Config config;
+  Context context{.files_read = &config.files_read, .tables = &options.tables};
+  const host::Wiring wiring(registry, context);
+  const io::ReadingScope scope(context, "reading the tables");
+
+  // The small sections come first, so that a slip in them shows before a large table is read.
+  const std::vector<Parameter> top_keys = api::top_level_keys();
+  const Arguments::State top_state(wiring, tree, top_keys);
+  const Arguments top(top_state);
+  const std::vector<Parameter> keys = api::solver_keys();
+  const Arguments::State solver_state(wiring, top.value("solver"), keys);
+  const Arguments solver(solver_state);
+  config.options = api::read_solver_options(solver);
+  context.folder = top.has("folder") ? home / top.text("folder") : home;
+  load_plugins(registry, top.value("plugins"), context, options.allow_plugins);
+  context.stop = stop_for_reading(options.control, config.options.time_limit);
+  host::Record record;
+  std::vector<Budget> budgets = api::read_budgets(wiring, top.value("budgets"), record);
+
+  const auto problem = make_at<Problem>({"problem"}, top.value("problem"), wiring, record);
+  api::add_budgets(*problem, std::move(budgets), top);
+  context.problem = problem.get();
+  problem->reward = make_at<Reward>({"reward"}, top.value("reward"), wiring, record);
+  config.problem = problem;
+  config.algorithm = host::bound_to(
+      *problem,
+      make_at<Algorithm>({"solver", "algorithm"}, solver.value("algorithm"), wiring, record));
+
+  add_libraries(registry, config.files_read);
+  record.list_parts("", 0, config.parts);
+  limit_work(config, solver);
+  if (!std::ranges::all_of(config.parts, &WiredPart::thread_safe)) config.options.threads = 1;
+  Value sections = top_state.filled_in();
+  sections.set("solver", solver_state.filled_in());
+  sections.set("folder", Value::scalar(context.folder.empty() ? fs::current_path()
+                                                              : fs::absolute(context.folder)));
+  config.resolved = record.with_slots_filled(std::move(sections));
+  return config;
+}
+
+}  // namespace
+
+Config make_config(Registry& registry, const Value& config, const ConfigOptions& options) {
+  return wire(registry, config, {}, options);
+}
+
+Config load_config(Registry& registry, const std::string& path, const ConfigOptions& options) {
+  Context context;
+  if (options.control != nullptr) context.stop.cancel = options.control->cancel;
+  const io::ReadingScope scope(context, fmt::format("reading '{}'", path));
+  Value tree = api::parse_config(io::read_file(path, {}, context, io::Content::config), path);
+  Config config = wire(registry, std::move(tree), fs::path(path).parent_path(), options);
+  config.files_read.push_back(path);
+  return config;
+}
+
+Result solve(const Config& config, const RunControl& control) {
+  if (!config.problem || !config.algorithm) {
+    throw InputError("this config has no problem or no algorithm; get one from make_config");
+  }
+  return solve(*config.problem, *config.algorithm, config.options, control);
+}
+
+}  // namespace normpack

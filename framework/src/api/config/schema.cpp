@@ -1,0 +1,146 @@
+// The JSON Schema (draft 7) of a config.
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <nlohmann/json.hpp>
+
+#include "api/config/sections.hpp"
+#include "api/results/recorded_config.hpp"
+#include "io/parameters/declaration.hpp"
+#include "io/table/sources.hpp"
+#include "normpack/config.hpp"
+
+namespace normpack {
+namespace {
+
+using Schema = nlohmann::ordered_json;
+
+Schema any_of(Schema::array_t choices) { return {{"anyOf", std::move(choices)}}; }
+Schema list_of(Schema element) { return {{"type", "array"}, {"items", std::move(element)}}; }
+Schema of_kind(const std::string& kind) { return {{"$ref", "#/definitions/" + kind}}; }
+
+// Editors that read YAML 1.1 take 1e6 for text, and a result records 1.50 as text.
+Schema number_schema(const Parameter& parameter) {
+  const Declaration& declared = Declaration::of(parameter);
+  Schema number{{"type", declared.type == Declaration::Type::integer ? "integer" : "number"}};
+  if (std::isfinite(declared.lowest)) {
+    number[declared.lowest_excluded ? "exclusiveMinimum" : "minimum"] = declared.lowest;
+  }
+  if (std::isfinite(declared.highest)) number["maximum"] = declared.highest;
+  const std::string digits = R"([-+]?[0-9]*\.?[0-9]+\.?([eE][-+]?[0-9]+)?)";
+  const std::string forms = declared.infinity_allowed ? digits + R"(|\.?inf|infinity)" : digits;
+  return any_of({number, {{"type", "string"}, {"pattern", "^(" + forms + ")$"}}});
+}
+
+Schema map_of(const std::vector<Parameter>& parameters);
+
+Schema file_or(Schema in_place, const std::vector<Parameter>& file_keys) {
+  return any_of({{{"type", "string"}}, list_of(std::move(in_place)), map_of(file_keys)});
+}
+
+Schema shape_of(const Parameter& parameter) {
+  const Declaration& declared = Declaration::of(parameter);
+  using Type = Declaration::Type;
+  switch (declared.type) {
+    case Type::number:
+    case Type::integer:
+      return number_schema(parameter);
+    case Type::text:
+      return {{"type", Schema::array({"string", "number", "boolean"})}};
+    case Type::choice:
+      return {{"enum", declared.choices}};
+    case Type::numbers:
+      return file_or(number_schema(parameter), io::number_file_keys());
+    case Type::table:
+      return file_or({{"type", "object"}}, io::table_file_keys());
+    case Type::component:
+      // Draft 7 ignores whatever stands beside a reference.
+      return declared.is_slot ? any_of({of_kind(parameter.kind()), {{"type", "null"}}})
+                              : any_of({of_kind(parameter.kind())});
+    case Type::components: {
+      Schema list = list_of(of_kind(parameter.kind()));
+      list["minItems"] = 1;
+      return list;
+    }
+    case Type::any:
+      break;
+  }
+  return Schema::object();
+}
+
+Schema map_of(const std::vector<Parameter>& parameters) {
+  Schema map{{"type", "object"},
+             {"properties", Schema::object()},
+             {"required", Schema::array()},
+             {"additionalProperties", false}};
+  for (const Parameter& parameter : parameters) {
+    Schema key = shape_of(parameter);
+    key["description"] = parameter.help() + ": " + parameter.expected();
+    if (const auto& yaml = Declaration::of(parameter).default_yaml) {
+      key["default"] = Schema::parse(api::json_of(parse_yaml(*yaml)));
+    }
+    map["properties"][parameter.name()] = std::move(key);
+    if (parameter.is_required()) map["required"].push_back(parameter.name());
+  }
+  return map;
+}
+
+// A bare name, or a map whose `type` decides its other keys.
+Schema kind_schema(const std::vector<const Description*>& components) {
+  Schema::array_t bare_names;
+  Schema::array_t names;
+  Schema::array_t rules;
+  for (const Description* component : components) {
+    const Schema name{{"const", component->name}, {"description", component->help}};
+    names.push_back(name);
+    if (std::ranges::none_of(component->parameters, &Parameter::is_required)) {
+      bare_names.push_back(name);
+    }
+    Schema keys = map_of(component->parameters);
+    keys["properties"]["type"] = name;
+    rules.push_back({{"if",
+                      {{"properties", {{"type", {{"const", component->name}}}}},
+                       {"required", Schema::array({"type"})}}},
+                     {"then", std::move(keys)}});
+  }
+  bare_names.push_back({{"type", "object"},
+                        {"properties", {{"type", any_of(std::move(names))}}},
+                        {"required", Schema::array({"type"})},
+                        {"allOf", std::move(rules)}});
+  return any_of(std::move(bare_names));
+}
+
+Schema definitions_of(const Registry& registry) {
+  std::map<std::string, std::vector<const Description*>> kinds{{std::string(Norm::kind), {}},
+                                                               {std::string(Reward::kind), {}}};
+  for (const Registry::Entry* entry : registry.entries()) {
+    kinds[entry->kind].push_back(&entry->description);
+    for (const Parameter& parameter : entry->description.parameters) {
+      if (!parameter.kind().empty()) kinds.try_emplace(parameter.kind());
+    }
+  }
+  Schema definitions;
+  for (const auto& [kind, components] : kinds) {
+    definitions[kind] = components.empty() ? Schema(false) : kind_schema(components);
+  }
+  return definitions;
+}
+
+}  // namespace
+
+std::string config_schema(const Registry& registry) {
+  Schema schema{{"$schema", "http://json-schema.org/draft-07/schema#"},
+                {"title", "A normpack config"}};
+  schema.update(map_of(api::top_level_keys()));
+  Schema& sections = schema["properties"];
+  sections["budgets"].update(list_of(map_of(api::budget_keys())));
+  sections["budgets"]["minItems"] = 1;
+  sections["solver"].update(map_of(api::solver_keys()));
+  sections["solver"]["type"] = Schema::array({"object", "null"});
+  const Schema path{{"type", "string"}};
+  sections["plugins"].update(any_of({path, list_of(path), {{"type", "null"}}}));
+  schema["definitions"] = definitions_of(registry);
+  return schema.dump(2, ' ', false, Schema::error_handler_t::replace) + "\n";
+}
+
+}  // namespace normpack

@@ -1,0 +1,182 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstdint>
+#include <initializer_list>
+#include <limits>
+#include <numbers>
+#include <numeric>
+#include <utility>
+
+#include "api/problems/option_forms.hpp"
+
+namespace normpack::api {
+namespace {
+
+constexpr double earth_radius = 6371.0088;  // the mean, in km
+constexpr std::size_t most_options = 10'000'000;
+
+// Places on the globe are points in space, in km, so that poles and the date line are no special
+// case.
+using Point = std::array<double, 3>;
+
+std::vector<Point> planar_points(const Table& table) {
+  const std::vector<double> xs = table.numbers("x");
+  const std::vector<double> ys = table.numbers("y");
+  std::vector<Point> points(xs.size());
+  for (std::size_t row = 0; row < xs.size(); ++row) points[row] = {xs[row], ys[row], 0};
+  return points;
+}
+
+// In radians, from the first of those columns that the table has.
+std::vector<double> angles_in(const Table& table, std::initializer_list<const char*> names,
+                              double lowest, double highest) {
+  const auto* const found =
+      std::ranges::find_if(names, [&](const char* name) { return table.has_column(name); });
+  const char* const column = found != names.end() ? *found : *names.begin();
+  if (table.row_count() == 0) return {};
+  const Table::Data& data = *Table::Data::of(table);
+  std::vector<double> angles = data.numbers(data.require(column, data.header),
+                                            {.expected = "a number", .below_thousand = true});
+  for (std::size_t row = 0; row < angles.size(); ++row) {
+    if (angles[row] < lowest || angles[row] > highest) {
+      throw InputError(table.location(row, column),
+                       fmt::format("found {}, expected a {} in degrees from {} to {}", angles[row],
+                                   *names.begin(), lowest, highest));
+    }
+    angles[row] *= std::numbers::pi / 180;
+  }
+  return angles;
+}
+
+std::vector<Point> points_on_globe(const Table& table) {
+  const std::vector<double> north = angles_in(table, {"latitude", "lat"}, -90, 90);
+  const std::vector<double> east = angles_in(table, {"longitude", "lon", "lng", "long"}, -180, 360);
+  std::vector<Point> points(north.size());
+  for (std::size_t row = 0; row < north.size(); ++row) {
+    const double from_axis = earth_radius * std::cos(north[row]);
+    points[row] = {from_axis * std::cos(east[row]), from_axis * std::sin(east[row]),
+                   earth_radius * std::sin(north[row])};
+  }
+  return points;
+}
+
+double planar_distance(const Point& a, const Point& b) {
+  return std::hypot(a[0] - b[0], a[1] - b[1]);
+}
+
+double great_circle_distance(const Point& a, const Point& b) {
+  const Point between{a[0] - b[0], a[1] - b[1], a[2] - b[2]};
+  const double chord =
+      std::sqrt(std::inner_product(between.begin(), between.end(), between.begin(), 0.0));
+  return 2 * earth_radius * std::asin(std::min(1.0, chord / (2 * earth_radius)));
+}
+
+// Sorts sites into cubes no narrower than the reach, so that a search sees only the cubes around.
+class SiteGrid {
+ public:
+  SiteGrid(const std::vector<Point>& sites, double reach) {
+    // Wide enough that rounding moves no site in reach by a whole cube.
+    width_ = std::max(reach * (1 + 1e-6), std::numeric_limits<double>::min());
+    for (const Point& site : sites) {
+      for (const double along : site) width_ = std::max(width_, std::abs(along) / most_cubes);
+    }
+    for (Index site = 0; site < sites.size(); ++site)
+      sites_.emplace_back(cube_of(sites[site]), site);
+    std::ranges::sort(sites_);
+  }
+
+  // Rising. They include each site whose straight line to the point is within the reach.
+  [[nodiscard]] std::vector<Index> sites_around(const Point& point) const {
+    const auto [x, y, z] = cube_of(point);
+    std::vector<Index> found;
+    for (const std::int64_t row : {x - 1, x, x + 1}) {
+      for (const std::int64_t column : {y - 1, y, y + 1}) {
+        auto at = std::ranges::lower_bound(sites_, Cube{row, column, z - 1}, {}, &Entry::first);
+        for (; at != sites_.end() && at->first <= Cube{row, column, z + 1}; ++at) {
+          found.push_back(at->second);
+        }
+      }
+    }
+    std::ranges::sort(found);
+    return found;
+  }
+
+ private:
+  using Cube = std::array<std::int64_t, 3>;
+  using Entry = std::pair<Cube, Index>;
+  static constexpr double most_cubes = 1e9;  // along an axis
+
+  [[nodiscard]] Cube cube_of(const Point& point) const {
+    Cube cube{};
+    std::ranges::transform(point, cube.begin(), [&](double along) {
+      return static_cast<std::int64_t>(
+          std::floor(std::clamp(along / width_, -2 * most_cubes, 2 * most_cubes)));
+    });
+    return cube;
+  }
+
+  double width_;
+  std::vector<Entry> sites_;
+};
+
+std::vector<double> weights_of(const Arguments& arguments, const Table& jobs) {
+  if (arguments.has("weight")) return jobs.amounts(arguments.text("weight"));
+  if (jobs.has_column("size")) {
+    throw InputError(Table::Data::of(jobs)->header,
+                     "this table has a column size, but the sizes are the distances; write "
+                     "`weight: size` to multiply the two, or rename the column");
+  }
+  std::vector<double> ones(jobs.row_count(), 1);
+  return ones;
+}
+
+}  // namespace
+
+OptionRows options_from_coordinates(const Arguments& arguments, const IdIndex& jobs,
+                                    const IdIndex& machines) {
+  if (!jobs.is_listed() || !machines.is_listed()) {
+    arguments.reject(
+        "distance", fmt::format("distances need the tables {} and {}, with coordinates", jobs.key(),
+                                machines.key()));
+  }
+  const bool is_planar = arguments.text("distance") == "planar";
+  const auto points_in = is_planar ? planar_points : points_on_globe;
+  const auto distance_between = is_planar ? planar_distance : great_circle_distance;
+  const std::vector<Point> places = points_in(jobs.table());
+  const std::vector<Point> sites = points_in(machines.table());
+  const std::vector<double> weights = weights_of(arguments, jobs.table());
+  const double radius = arguments.has("radius") ? arguments.number("radius") * (1 + 1e-12)
+                                                : std::numeric_limits<double>::infinity();
+
+  const SiteGrid grid(sites, radius);  // a chord is no longer than its arc
+  std::vector<Index> job_numbers;
+  std::vector<Index> machine_numbers;
+  std::vector<double> sizes;
+  for (Index job = 0; job < places.size(); ++job) {
+    for (const Index machine : grid.sites_around(places[job])) {
+      const double distance = distance_between(places[job], sites[machine]);
+      if (distance > radius) continue;
+      job_numbers.push_back(job);
+      machine_numbers.push_back(machine);
+      sizes.push_back(distance * weights[job]);
+      if (std::isfinite(sizes.back())) continue;
+      throw InputError(jobs.table().location(job, ""),
+                       "a size from this row is more than a number can hold; use larger units");
+    }
+    if (sizes.size() <= most_options) continue;
+    arguments.reject("radius", fmt::format("over {} pairs are in reach, which is the most; give a "
+                                           "radius that leaves fewer",
+                                           most_options));
+  }
+
+  io::Join columns(jobs.table(), job_numbers);
+  columns.add_texts(jobs.noun(), jobs.ids(), job_numbers);
+  columns.add_texts(machines.noun(), machines.ids(), machine_numbers);
+  columns.add_numbers("size", sizes);
+  return {std::move(job_numbers), std::move(machine_numbers), columns};
+}
+
+}  // namespace normpack::api

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <vector>
+
+#include "api/problems/id_index.hpp"
+#include "io/table/join.hpp"
+#include "normpack/arguments.hpp"
+
+// The three ways to say which jobs may go on which machines.
+namespace normpack::api {
+
+// One row for each allowed pair.
+struct OptionRows {
+  std::vector<Index> jobs;  // by row, as is the next
+  std::vector<Index> machines;
+  io::Join columns;  // the pair's own; those of the table of jobs are not yet added
+};
+
+// From the table `options`.
+[[nodiscard]] OptionRows options_from_pairs(const Arguments& arguments, IdIndex& jobs,
+                                            IdIndex& machines);
+
+// From the matrices `sizes` and `rewards`.
+[[nodiscard]] OptionRows options_from_matrices(const Arguments& arguments, IdIndex& jobs,
+                                               IdIndex& machines);
+
+// From the coordinates in the rosters' tables, with `distance`, `radius` and `weight`.
+[[nodiscard]] OptionRows options_from_coordinates(const Arguments& arguments, const IdIndex& jobs,
+                                                  const IdIndex& machines);
+
+}  // namespace normpack::api

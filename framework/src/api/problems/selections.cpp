@@ -1,0 +1,30 @@
+#include "api/problems/selections.hpp"
+
+#include "normpack/problem.hpp"
+
+namespace normpack::api {
+
+void add_selection_problems(Registry& registry) {
+  const Parameter items = Parameter::table("items", "columns id, size and reward");
+  registry.add<Problem>(
+      {.name = "knapsack",
+       .help = "choose any items; the norms see the sizes chosen",
+       .parameters = {items},
+       .thread_safe = true,
+       .samples = {{"{items: items}"}}},
+      [](const Arguments& arguments) { return problem_of_items(arguments.table("items")); });
+  registry.add<Problem>(
+      {.name = "independent_set",
+       .help = "choose items that a system allows together; the norms see the sizes chosen",
+       .parameters = {items, Parameter::component("system", IndependenceSystem::kind,
+                                                  "which items may go together")},
+       .thread_safe = true,
+       .samples = {{"{items: items}"}}},
+      [](const Arguments& arguments) {
+        auto problem = problem_of_items(arguments.table("items"));
+        problem->system = arguments.component_for<IndependenceSystem>("system", *problem);
+        return problem;
+      });
+}
+
+}  // namespace normpack::api

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "normpack/registry.hpp"
+
+namespace normpack::api {
+
+// knapsack and independent_set.
+void add_selection_problems(Registry& registry);
+
+}  // namespace normpack::api

@@ -1,0 +1,175 @@
+#include <fmt/core.h>
+
+#include <cmath>
+#include <nlohmann/json.hpp>
+#include <set>
+#include <utility>
+
+#include "api/results/claims.hpp"
+#include "api/results/json_format.hpp"
+#include "io/text/decode.hpp"
+#include "io/text/wording.hpp"
+#include "io/yaml/locate.hpp"
+
+namespace normpack::api {
+namespace {
+
+// An ordered object finds a key by a scan, which is too slow to read an assignment with.
+using ReadJson = nlohmann::json;
+
+std::string described(const ReadJson& value) {
+  if (value.is_structured()) return fmt::format("an {}", value.type_name());
+  if (value.is_string()) return "the text " + io::in_quotes(value.get<std::string>());
+  return io::in_quotes(compact(value));
+}
+
+// A place in the file, which names itself when it is not of the type asked for.
+struct Field {
+  const ReadJson* json;
+  Location where;
+
+  void require(bool holds, std::string_view expected) const {
+    if (holds) return;
+    throw InputError(where, fmt::format("found {}, expected {}", described(*json), expected));
+  }
+
+  [[nodiscard]] Field child(const ReadJson& value, std::string_view key) const {
+    return {&value, {where.file, 0, io::child_field(where.field, key)}};
+  }
+
+  [[nodiscard]] std::optional<Field> find(const char* key) const {
+    require(json->is_object(), "an object");
+    const auto found = json->find(key);
+    if (found == json->end()) return std::nullopt;
+    return child(*found, key);
+  }
+
+  [[nodiscard]] Field at(const char* key) const {
+    if (auto found = find(key)) return *found;
+    throw InputError(where, fmt::format("the key '{}' is missing", key));
+  }
+
+  [[nodiscard]] double number() const {
+    require(json->is_number(), "a number");
+    return json->get<double>();
+  }
+
+  [[nodiscard]] std::string text() const {
+    require(json->is_string() || json->is_number_integer(), "text");
+    return json->is_string() ? json->get<std::string>() : compact(*json);
+  }
+
+  template <class Visit>
+  void for_each(Visit visit) const {
+    require(json->is_array(), "an array");
+    std::size_t position = 0;
+    for (const ReadJson& element : *json) visit(child(element, std::to_string(position++)));
+  }
+};
+
+// A pass before the parse. Readers disagree on which of two equal keys counts, so a result must
+// have none.
+class FormCheck final : public ReadJson::json_sax_t {
+ public:
+  explicit FormCheck(const std::string& file) : where_{file, 0, ""} {}
+
+  bool null() override { return true; }
+  bool boolean(bool /*value*/) override { return true; }
+  bool number_integer(number_integer_t /*value*/) override { return true; }
+  bool number_unsigned(number_unsigned_t /*value*/) override { return true; }
+  bool number_float(number_float_t /*value*/, const string_t& /*text*/) override { return true; }
+  bool string(string_t& /*value*/) override { return true; }
+  bool binary(binary_t& /*value*/) override { return true; }
+  bool start_array(std::size_t size) override { return start_object(size); }
+  bool end_array() override { return end_object(); }
+
+  bool start_object(std::size_t /*size*/) override {
+    constexpr std::size_t deepest_nesting = 64;
+    if (keys_.size() > deepest_nesting) throw InputError(where_, "nested too deep for a result");
+    keys_.emplace_back();
+    return true;
+  }
+  bool end_object() override {
+    keys_.pop_back();
+    return true;
+  }
+  bool key(string_t& name) override {
+    if (keys_.back().insert(name).second) return true;
+    throw InputError(where_, "the key " + compact(ReadJson(name)) + " is repeated");
+  }
+  bool parse_error(std::size_t /*position*/, const std::string& /*token*/,
+                   const ReadJson::exception& error) override {
+    const std::string_view message = error.what();
+    throw InputError(where_,
+                     fmt::format("not valid JSON: {}", message.substr(message.find(' ') + 1)));
+  }
+
+ private:
+  Location where_;
+  std::vector<std::set<std::string>> keys_;  // of each object or array that is open
+};
+
+void read_fleet_use(const Field& root, Claims& claims) {
+  const Field assignment = root.at("assignment");
+  assignment.require(assignment.json->is_object(), "an object that gives each job's machine");
+  for (const auto& [job, machine] : assignment.json->items()) {
+    claims.selected.push_back(job);
+    claims.assigned_to.push_back(assignment.child(machine, job).text());
+  }
+  if (const auto machines = root.find("machines")) {
+    std::vector<MachineClaim>& uses = claims.machines.emplace();
+    machines->for_each([&](const Field& use) {
+      uses.push_back({use.at("id").text(), use.at("load").number(), use.at("count").number()});
+    });
+  }
+  if (const auto left_out = root.find("left_out")) {
+    std::vector<std::string>& ids = claims.left_out.emplace();
+    left_out->for_each([&](const Field& id) { ids.push_back(id.text()); });
+  }
+}
+
+}  // namespace
+
+Claims claims_from_json(std::string bytes, const std::string& file, const Fleet* fleet) {
+  const std::string text = io::decode(std::move(bytes), file);
+  FormCheck form(file);
+  ReadJson::sax_parse(text, &form);
+  const ReadJson json = ReadJson::parse(text);
+  const Field root{&json, {file, 0, ""}};
+  if (const auto format = root.find("format")) {
+    format->require(format->number() == format_version, std::to_string(format_version));
+  }
+
+  Claims claims;
+  if (fleet != nullptr) {
+    read_fleet_use(root, claims);
+  } else {
+    root.at("selected").for_each([&](const Field& id) { claims.selected.push_back(id.text()); });
+  }
+  const ReadJson::json_pointer type("/config/problem/type");
+  if (json.contains(type) && json[type].is_string())
+    claims.problem_type = json[type].get<std::string>();
+  if (const auto status = root.find("status")) claims.status = status->text();
+  if (const auto reward = root.find("reward")) claims.reward = reward->number();
+  if (const auto bound = root.find("upper_bound")) claims.upper_bound = bound->number();
+  if (const auto gap = root.find("gap")) claims.gap = gap->number();
+  if (const auto violation = root.find("violation")) claims.violation = violation->number();
+  if (const auto solver = root.find("solver")) claims.wanted_gap = solver->at("gap").number();
+  if (const auto guarantee = root.find("guarantee"); guarantee && !guarantee->json->is_null()) {
+    const Field proved = guarantee->at("proved");
+    proved.require(proved.json->is_boolean(), "true or false");
+    claims.guarantee = {guarantee->at("factor").number(), proved.json->get<bool>()};
+  }
+  if (const auto budgets = root.find("budgets")) {
+    std::vector<BudgetUse>& uses = claims.budgets.emplace();
+    budgets->for_each([&](const Field& use) {
+      const Field used = use.at("used");
+      const bool norm_failed = used.json->is_null() && root.find("failure");
+      uses.push_back({use.at("name").text(), norm_failed ? std::nan("") : used.number(),
+                      use.at("limit").number()});
+    });
+  }
+  return claims;
+}
+
+}  // namespace normpack::api

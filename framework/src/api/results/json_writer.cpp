@@ -1,0 +1,144 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <iterator>
+#include <nlohmann/json.hpp>
+#include <utility>
+
+#include "api/results/json_format.hpp"
+#include "api/results/recorded_config.hpp"
+#include "normpack/normpack.hpp"
+
+namespace normpack {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+Json number(double value) {
+  const bool whole = value == std::floor(value) && std::abs(value) < 0x1p63;
+  return whole ? Json(static_cast<std::int64_t>(value)) : Json(value);
+}
+
+Json microseconds(double seconds) { return std::round(seconds * 1e6) / 1e6; }
+
+// A key to a line: easy to read, and still small with a million ids. Long lists go straight into
+// the text, since building a tree of them would overrun the time limit.
+class JsonLines {
+ public:
+  void add(std::string_view key, std::string_view json) {
+    fmt::format_to(std::back_inserter(text_), "{}\n  \"{}\": {}", text_.empty() ? '{' : ',', key,
+                   json);
+  }
+
+  // Takes all the keys out of the object.
+  void take(Json& object) {
+    for (const auto& [key, value] : object.items()) add(key, api::compact(value));
+    object.clear();
+  }
+
+  void add_solution(const Problem& problem, const Solution& solution) {
+    const std::vector<Index>& items = solution.items;
+    if (!problem.fleet) {
+      add_list("selected", "[]", items.size(),
+               [&](std::size_t k) { quote(problem.ids[items[k]]); });
+      return;
+    }
+    const Fleet& fleet = *problem.fleet;
+    add_list("assignment", "{}", items.size(), [&](std::size_t k) {
+      quote(problem.ids[items[k]]);
+      text_ += ':';
+      quote(fleet.machines[solution.machines[k]].id);
+    });
+    const FleetUse use = fleet_use(problem, solution);
+    add_list("machines", "[]", fleet.machines.size(), [&](std::size_t i) {
+      text_ += R"({"id":)";
+      quote(fleet.machines[i].id);
+      text_ += R"(,"load":)";
+      text_ += use.loads[i] == 0 ? "0" : api::compact(number(use.loads[i]));
+      text_ += R"(,"count":)";
+      text_ += std::to_string(use.counts[i]);
+      text_ += '}';
+    });
+    add_list("left_out", "[]", use.left_out.size(),
+             [&](std::size_t k) { quote(fleet.job_ids[use.left_out[k]]); });
+  }
+
+  [[nodiscard]] std::string finish() && { return std::move(text_) + "\n}\n"; }
+
+ private:
+  void add_list(std::string_view key, std::string_view brackets, std::size_t count,
+                const auto& write) {
+    add(key, brackets.substr(0, 1));
+    for (std::size_t k = 0; k < count; ++k) {
+      if (k > 0) text_ += ',';
+      write(k);
+    }
+    text_ += brackets.back();
+  }
+
+  void quote(const std::string& id) {
+    const auto is_plain = [](char byte) {
+      return byte >= ' ' && byte <= '~' && byte != '"' && byte != '\\';
+    };
+    if (std::ranges::all_of(id, is_plain)) {
+      text_.append(1, '"').append(id).append(1, '"');
+    } else {
+      text_ += api::compact(Json(id));
+    }
+  }
+
+  std::string text_;
+};
+
+}  // namespace
+
+std::string result_json(const Config& config, const Result& result) {
+  const Problem& problem = *config.problem;
+  const SolverOptions& options = config.options;
+  Json json;
+  json["format"] = api::format_version;
+  json["status"] = name_of(result.status);
+  if (result.failure) json["failure"] = *result.failure;
+  if (!result.notes.empty()) json["notes"] = result.notes;
+  json["reward"] = number(result.reward);
+  json["upper_bound"] = number(result.upper_bound);
+  json["gap"] = number(result.gap);
+  json["seconds"] = microseconds(result.seconds);
+  json["guarantee"] = nullptr;
+  if (result.guarantee) {
+    json["guarantee"] = {{"factor", number(result.guarantee->factor)},
+                         {"proved", result.guarantee->proved}};
+  }
+  if (result.violation) json["violation"] = number(*result.violation);
+  if (result.guess) {
+    json["guess"] = {{"source", result.guess->source}, {"branch", result.guess->branch}};
+  }
+  Json& budgets = json["budgets"] = Json::array();
+  for (const BudgetUse& use : result.budgets) {
+    budgets.push_back({{"name", use.name},
+                       {"used", number(use.used)},
+                       {"limit", number(use.limit)},
+                       {"binds", use.binds}});
+  }
+  JsonLines lines;
+  lines.take(json);
+  lines.add_solution(problem, result.solution);
+  Json& progress = json["progress"] = Json::array();
+  for (const Progress& row : result.progress) {
+    progress.push_back({{"seconds", microseconds(row.seconds)},
+                        {"reward", number(row.reward)},
+                        {"upper_bound", number(row.upper_bound)}});
+  }
+  Json& counts = json["counts"] = Json::object();
+  for (const auto& [name, count] : result.counts) counts[name] = count;
+  json["solver"] = {
+      {"gap", number(options.gap)}, {"epsilon", number(options.epsilon)}, {"seed", options.seed}};
+  json["version"] = version();
+  lines.take(json);
+  lines.add("wiring", api::wiring_json(config));
+  lines.add("config", api::json_of(config.resolved));
+  return std::move(lines).finish();
+}
+
+}  // namespace normpack

@@ -1,0 +1,43 @@
+#include "api/solve/fingerprint.hpp"
+
+#include <boost/container_hash/hash.hpp>
+#include <filesystem>
+#include <functional>
+#include <string>
+
+#include "api/results/recorded_config.hpp"
+#include "io/files/read_file.hpp"
+#include "normpack/normpack.hpp"
+#include "run/work_limit.hpp"
+
+namespace normpack::api {
+
+std::uint64_t fingerprint_of(const Config& config) {
+  const std::hash<std::string> of_text;
+  std::size_t hash = of_text(std::string(version()));
+  for (const WiredPart& part : config.parts) {
+    boost::hash_combine(hash, of_text(json_of(part.written)));
+  }
+  const Problem& problem = *config.problem;
+  boost::hash_range(hash, problem.sizes.begin(), problem.sizes.end());
+  const SolverOptions& options = config.options;
+  for (const double setting : {options.epsilon, options.gap, options.time_limit}) {
+    boost::hash_combine(hash, setting);
+  }
+  if (const std::uint64_t most_work = run::work_limit_of(*config.algorithm);
+      most_work < unlimited_work) {
+    boost::hash_combine(hash, most_work);
+  }
+  for (const Budget& budget : problem.budgets) boost::hash_combine(hash, budget.limit);
+  if (const auto* additive = problem.reward->capability<ItemRewards>()) {
+    for (const double reward : additive->item_rewards()) boost::hash_combine(hash, reward);
+  }
+  for (const std::string& file : config.files_read) {
+    std::error_code ignored;
+    if (!std::filesystem::is_regular_file(file, ignored)) continue;
+    boost::hash_combine(hash, of_text(io::read_file(file)));
+  }
+  return hash;
+}
+
+}  // namespace normpack::api

@@ -1,0 +1,126 @@
+#include "normpack/solve.hpp"
+
+#include <limits>
+#include <utility>
+
+#include "api/solve/solve_with_ranks.hpp"
+#include "base/failure.hpp"
+#include "model/exactness.hpp"
+#include "model/rules.hpp"
+#include "model/well_formed.hpp"
+#include "normpack/run.hpp"
+#include "parallel/pool.hpp"
+#include "run/first_solution.hpp"
+#include "run/work_limit.hpp"
+
+namespace normpack {
+namespace {
+
+void require_sound_options(const SolverOptions& options) {
+  const bool are_sound = options.time_limit >= 0 && options.gap >= 0 && options.gap <= 1 &&
+                         options.epsilon > 0 && options.epsilon <= 1;
+  if (!are_sound) {
+    throw InputError(
+        "the solver's options need a time_limit of at least 0, a gap from 0 to 1, and an epsilon "
+        "above 0 and at most 1");
+  }
+}
+
+// Every run starts from the empty solution.
+void require_room_for_nothing(const Problem& problem) {
+  for (const Budget& budget : problem.budgets) {
+    if (budget.admits({})) continue;
+    throw RunError("the norm of the budget '" + budget.name +
+                   "' refuses even the empty solution; it must admit a value equal to the limit");
+  }
+}
+
+// For a reward that fails before a run can start: nothing is chosen, and nothing is known.
+Result empty_result(const Problem& problem, const RunControl& control) {
+  Result result;
+  result.status = Status::interrupted;
+  result.upper_bound = std::numeric_limits<double>::max();
+  result.gap = 1;
+  const Clock::time_point now = Clock::now();
+  result.seconds = std::chrono::duration<double>(now - control.start.value_or(now)).count();
+  for (const Budget& budget : problem.budgets) {
+    result.budgets.push_back({.name = budget.name, .used = 0, .limit = budget.limit});
+  }
+  result.progress.push_back({result.seconds, 0, result.upper_bound});
+  return result;
+}
+
+// A run does not know its algorithm's factor.
+RunControl with_guarantees(RunControl control, std::optional<double> factor) {
+  if (!control.on_solution || !factor) return control;
+  control.on_solution = [report = std::move(control.on_solution),
+                         promised = *factor](Result result) {
+    result.guarantee = {promised, result.upper_bound <= promised * result.reward};
+    report(result);
+  };
+  return control;
+}
+
+}  // namespace
+
+std::string_view name_of(Status status) {
+  switch (status) {
+    case Status::optimal:
+      return "optimal";
+    case Status::within_gap:
+      return "within_gap";
+    case Status::finished:
+      return "finished";
+    case Status::time_limit:
+      return "time_limit";
+    case Status::work_limit:
+      return "work_limit";
+    case Status::interrupted:
+      break;
+  }
+  return "interrupted";
+}
+
+Result solve(const Problem& problem, const Algorithm& algorithm, const SolverOptions& options,
+             const RunControl& control) {
+  return api::solve_with_ranks(problem, algorithm, options, control, nullptr);
+}
+
+Result api::solve_with_ranks(const Problem& problem, const Algorithm& algorithm,
+                             const SolverOptions& options, const RunControl& control,
+                             parallel::Ranks* ranks) {
+  if (const auto fault = model::fault_in_problem(problem)) {
+    throw InputError("this problem cannot be solved: " + *fault);
+  }
+  require_sound_options(options);
+  const Solution& first = control.first_solution;
+  if (const auto fault = model::fault_in_form(problem, first)) {
+    throw InputError("this cannot be the first solution: " + *fault);
+  }
+
+  const std::optional<double> factor = factor_at(algorithm.factor(), options.epsilon);
+  std::optional<Run> run;
+  std::optional<std::string> failure;
+  try {
+    if (const auto fault = model::fault_in_size_totals(problem)) throw InputError(*fault);
+    if (const auto fault = model::fault_in_reward_totals(problem)) throw InputError(*fault);
+    run.emplace(problem, options, with_guarantees(control, factor),
+                factor_at(algorithm.violation(), options.epsilon));
+    require_room_for_nothing(problem);
+    if (!first.items.empty()) run::offer_first_solution(*run, first, factor.has_value());
+    run->limit_work(run::work_limit_of(algorithm));
+    parallel::solve_in_pool(*run, algorithm, ranks);
+  } catch (const InputError& error) {
+    if (!run) throw;
+    failure = error.what();
+  } catch (...) {
+    failure = base::current_failure();
+  }
+
+  Result result = run ? run->result(factor) : empty_result(problem, control);
+  if (failure) result.failure = std::move(failure);
+  if (result.failure && result.status == Status::finished) result.status = Status::interrupted;
+  return result;
+}
+
+}  // namespace normpack

@@ -1,0 +1,116 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <limits>
+#include <map>
+#include <set>
+
+#include "api/study/dispatch.hpp"
+#include "io/text/unicode.hpp"
+#include "io/text/wording.hpp"
+
+namespace normpack {
+namespace {
+
+constexpr std::size_t most_runs = 100'000;
+
+void work_out_ratios(std::vector<StudyRow>& rows) {
+  struct Optimum {
+    double at_least = 0;
+    double at_most = std::numeric_limits<double>::max();
+  };
+  std::map<std::string, Optimum> optima;
+  for (const StudyRow& row : rows) {
+    if (!api::is_sound(row)) continue;
+    Optimum& optimum = optima[row.config];
+    optimum.at_most = std::min(optimum.at_most, row.upper_bound);
+    if (!row.violation || row.status == name_of(Status::optimal)) {
+      optimum.at_least = std::max(optimum.at_least, row.reward);
+    }
+  }
+  for (StudyRow& row : rows) {
+    if (!api::is_sound(row) || row.reward == 0) continue;
+    const Optimum& optimum = optima[row.config];
+    if (optimum.at_least > 0) row.ratio_to_best = optimum.at_least / row.reward;
+    // One run's solution may show another's bound to be false.
+    if (optimum.at_least <= optimum.at_most * (1 + 1e-12)) {
+      row.observed_ratio = std::max(optimum.at_least, optimum.at_most) / row.reward;
+    } else if (optimum.at_least > row.upper_bound * (1 + 1e-12)) {
+      row.status = api::failed_status;
+      row.failure =
+          "another run's solution earns more than this run's bound; a component has promised "
+          "something untrue";
+      row.has_figures = false;
+    }
+  }
+}
+
+void require_distinct(const std::vector<std::string>& names, std::string_view noun) {
+  if (names.empty()) throw InputError(fmt::format("a comparison needs at least one {}", noun));
+  std::set<std::string_view> seen;
+  for (const std::string& name : names) {
+    if (io::without_spaces(name).empty()) throw InputError(fmt::format("one {} is empty", noun));
+    if (seen.insert(name).second) continue;
+    throw InputError(fmt::format("the {} {} comes twice", noun, io::in_quotes(name)));
+  }
+}
+
+// The algorithm is set first, so that an override may change a parameter of them all.
+api::StudyTask surveyed_pair(const Registry& registry, const std::string& config,
+                             const std::string& algorithm, const StudyOptions& options,
+                             api::StudyPlan& plan) {
+  api::StudyTask task;
+  task.row.config = config;
+  task.row.label = io::without_spaces(algorithm);
+  task.overrides = options.overrides;
+  task.overrides.insert(task.overrides.begin(), "solver.algorithm=" + algorithm);
+  try {
+    api::survey(registry, task, options, plan.inputs);
+  } catch (const Unsuitable& reason) {
+    // Its files are inputs all the same, and the fault may not be the algorithm's.
+    task.overrides.emplace_back("solver.algorithm=");
+    api::survey(registry, task, options, plan.inputs);
+    task.row.status = api::unsuitable_status;
+    task.row.failure = api::blaming("", reason.what());
+  } catch (const InputError& error) {
+    throw InputError(api::blaming("--algorithm " + io::in_quotes(algorithm), error.what()));
+  }
+  return task;
+}
+
+api::StudyPlan plan_comparison(const Registry& registry, const Comparison& comparison,
+                               const StudyOptions& options) {
+  require_distinct(comparison.configs, "config");
+  require_distinct(comparison.algorithms, "algorithm");
+  const std::size_t pairs = comparison.configs.size() * comparison.algorithms.size();
+  if (comparison.seeds == 0 || comparison.seeds > most_runs / pairs) {
+    throw InputError(fmt::format("found {} seeds, expected at least 1, and at most {} runs in all",
+                                 comparison.seeds, most_runs));
+  }
+  for (const std::string& assignment : options.overrides) {
+    if (!assignment.starts_with("solver.algorithm=") && !assignment.starts_with("solver="))
+      continue;
+    throw InputError(
+        fmt::format("--set {} would replace each --algorithm", io::printable(assignment)));
+  }
+  api::StudyPlan plan{.key = {}, .settle = work_out_ratios};
+  for (const std::string& config : comparison.configs) {
+    for (const std::string& algorithm : comparison.algorithms) {
+      api::StudyTask task = surveyed_pair(registry, config, algorithm, options, plan);
+      for (std::size_t k = 0; k < comparison.seeds; ++k, ++task.row.seed) {
+        plan.tasks.push_back(task);
+      }
+    }
+  }
+  return plan;
+}
+
+}  // namespace
+
+std::vector<StudyRow> run_study(const Registry& registry, const Comparison& comparison,
+                                const StudyOptions& options) {
+  return api::dispatch(registry, options,
+                       [&] { return plan_comparison(registry, comparison, options); });
+}
+
+}  // namespace normpack

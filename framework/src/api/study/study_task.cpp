@@ -1,0 +1,101 @@
+#include "api/study/study_task.hpp"
+
+#include <fmt/core.h>
+
+#include "api/results/claimed_solution.hpp"
+#include "api/solve/fingerprint.hpp"
+#include "base/failure.hpp"
+#include "normpack/result_files.hpp"
+
+namespace normpack::api {
+namespace {
+
+std::string fingerprint_text(const Config& config) {
+  return fmt::format("{:016x}", fingerprint_of(config) + config.options.memory_limit);
+}
+
+std::uint64_t counted(const Result& result, std::string_view name) {
+  const auto found = result.counts.find(name);
+  return found != result.counts.end() ? found->second : 0;
+}
+
+void take_figures(const Result& result, StudyRow& row) {
+  row.status = result.failure ? failed_status : name_of(result.status);
+  row.failure = result.failure.value_or("");
+  for (const std::string& note : result.notes) row.notes += (row.notes.empty() ? "" : " ") + note;
+  row.has_figures = true;
+  row.reward = result.reward;
+  row.upper_bound = result.upper_bound;
+  row.gap = result.gap;
+  row.seconds = result.seconds;
+  row.guarantee = result.guarantee;
+  row.violation = result.violation;
+  row.oracle_calls = counted(result, "oracle_calls");
+  row.guesses = counted(result, "guesses");
+}
+
+void solve_task(Config& config, StudyTask& task, const StudyOptions& options) {
+  config.options.threads = 1;
+  config.options.seed = task.row.seed;
+  RunControl control{.cancel = options.cancel};
+  if (task.solution) control.first_solution = surviving_solution(*config.problem, *task.solution);
+  const Result result = solve(config, control);
+  take_figures(result, task.row);
+  if (options.solutions) task.solution_table = solution_csv(*config.problem, result.solution);
+  if (!task.solution) return;
+
+  Claims found = claims_of(*config.problem, result.solution);
+  const bool is_the_start =
+      found.selected == task.solution->selected && found.assigned_to == task.solution->assigned_to;
+  if (!is_the_start || found.selected.empty()) task.row.found_at = task.row.label;
+  task.solution = std::move(found);
+}
+
+}  // namespace
+
+void with_config(const Registry& registry, const StudyTask& task, const StudyOptions& options,
+                 const std::function<void(Config&)>& use) {
+  Registry own(registry);
+  Config config = load_config(
+      own, task.row.config, {.overrides = task.overrides, .allow_plugins = options.allow_plugins});
+  if (!task.row.fingerprint.empty() && fingerprint_text(config) != task.row.fingerprint) {
+    throw RunError("the config or its files have changed meanwhile, or differ between the ranks");
+  }
+  use(config);
+}
+
+std::string blaming(std::string_view flag, std::string message) {
+  constexpr std::string_view stand_in = "--set: ";
+  if (message.starts_with(stand_in)) message.erase(0, stand_in.size());
+  return flag.empty() ? message : fmt::format("with {}: {}", flag, message);
+}
+
+double survey(const Registry& registry, StudyTask& task, const StudyOptions& options,
+              std::vector<std::string>& inputs) {
+  if (Stop{.cancel = options.cancel}.cancelled()) {
+    throw RunError("interrupted while reading the configs");
+  }
+  double gap = 0;
+  with_config(registry, task, options, [&](const Config& config) {
+    task.row.seed = config.options.seed;
+    task.row.fingerprint = fingerprint_text(config);
+    task.threads = config.options.threads;
+    inputs.insert(inputs.end(), config.files_read.begin(), config.files_read.end());
+    gap = config.options.gap;
+  });
+  return gap;
+}
+
+void carry_out(const Registry& registry, StudyTask& task, const StudyOptions& options) {
+  try {
+    with_config(registry, task, options,
+                [&](Config& config) { solve_task(config, task, options); });
+  } catch (...) {
+    task.row.status = failed_status;
+    task.row.failure = base::current_failure();
+    task.row.found_at.clear();
+    task.solution.reset();
+  }
+}
+
+}  // namespace normpack::api

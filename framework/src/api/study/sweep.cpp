@@ -1,0 +1,150 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "api/results/claimed_solution.hpp"
+#include "api/study/dispatch.hpp"
+#include "base/failure.hpp"
+#include "io/text/number.hpp"
+#include "io/text/wording.hpp"
+#include "normpack/result_files.hpp"
+
+namespace normpack {
+namespace {
+
+// After the row has taken another's solution or bound.
+void restate(StudyRow& row, double wanted_gap) {
+  if (!row.violation && row.reward > row.upper_bound) {
+    if (row.reward > row.upper_bound * (1 + 1e-12)) {
+      row.status = api::failed_status;
+      row.failure =
+          "another point's solution earns more than the bound that was proved; a component has "
+          "promised something untrue";
+      row.has_figures = false;
+      return;
+    }
+    row.upper_bound = row.reward;
+  }
+  row.gap = row.upper_bound > row.reward ? (row.upper_bound - row.reward) / row.upper_bound : 0;
+  if (row.gap <= wanted_gap) {
+    row.status = name_of(row.gap == 0 && !row.violation ? Status::optimal : Status::within_gap);
+  }
+  if (row.guarantee && row.upper_bound <= row.guarantee->factor * row.reward) {
+    row.guarantee->proved = true;
+  }
+}
+
+// A solution holds under every higher limit, and a bound under every lower one.
+void share_along_limit(std::vector<StudyRow>& rows, double wanted_gap) {
+  std::vector<StudyRow*> rising;
+  for (StudyRow& row : rows) {
+    if (api::is_sound(row)) rising.push_back(&row);
+  }
+  std::ranges::sort(rising, {}, [](const StudyRow* row) { return io::parse_number(row->label); });
+  std::vector<bool> has_changed(rising.size());
+  for (std::size_t k = 1; k < rising.size(); ++k) {
+    if (rising[k - 1]->reward > rising[k]->reward) {
+      rising[k]->reward = rising[k - 1]->reward;
+      rising[k]->found_at = rising[k - 1]->found_at;
+      rising[k]->solution_file = rising[k - 1]->solution_file;
+      has_changed[k] = true;
+    }
+    const std::size_t above = rising.size() - k;
+    if (rising[above]->upper_bound < rising[above - 1]->upper_bound) {
+      rising[above - 1]->upper_bound = rising[above]->upper_bound;
+      has_changed[above - 1] = true;
+    }
+  }
+  for (std::size_t k = 0; k < rising.size(); ++k) {
+    if (has_changed[k]) restate(*rising[k], wanted_gap);
+  }
+}
+
+// Of another key it is not known which way it loosens, so the better solutions are tried.
+void try_other_solutions(const Registry& registry, const StudyOptions& options,
+                         std::vector<api::StudyTask>& tasks, api::StudyTask& point) {
+  const auto may_help = [&](const api::StudyTask& other) {
+    return other.solution && api::is_sound(other.row) && other.row.reward > point.row.reward;
+  };
+  if (!api::is_sound(point.row) || point.row.gap == 0 || std::ranges::none_of(tasks, may_help))
+    return;
+  api::with_config(registry, point, options, [&](const Config& config) {
+    const Problem& problem = *config.problem;
+    for (const api::StudyTask& other : tasks) {
+      if (!other.solution || !may_help(other)) continue;
+      const Solution solution = api::surviving_solution(problem, *other.solution);
+      const double reward = problem.reward->value(solution.items);
+      if (reward <= point.row.reward ||
+          !faults_of(problem, solution, point.row.violation.value_or(1)).empty())
+        continue;
+      point.row.reward = reward;
+      point.row.found_at = other.row.found_at;
+      point.solution = api::claims_of(problem, solution);
+      if (options.solutions) point.solution_table = solution_csv(problem, solution);
+      point.file_holds.clear();
+      restate(point.row, config.options.gap);
+    }
+  });
+}
+
+void try_or_leave(const Registry& registry, const StudyOptions& options,
+                  std::vector<api::StudyTask>& tasks, api::StudyTask& point) {
+  try {
+    try_other_solutions(registry, options, tasks, point);
+  } catch (...) {
+    if (!options.on_note) return;
+    options.on_note(fmt::format("the point {} could not try the others' solutions: {}",
+                                point.row.label, base::current_failure()));
+  }
+}
+
+bool varies_a_limit(const Sweep& sweep) {
+  const auto is_number = [](const std::string& value) {
+    return io::parse_number(value).has_value();
+  };
+  return sweep.key.starts_with("budgets.") && sweep.key.ends_with(".limit") &&
+         std::ranges::count(sweep.key, '.') == 2 && std::ranges::all_of(sweep.values, is_number);
+}
+
+api::StudyPlan plan_sweep(const Registry& registry, const Sweep& sweep,
+                          const StudyOptions& options) {
+  if (sweep.values.empty()) throw InputError("a sweep needs at least one value");
+  // Points that differ in the solver are there to be compared, so they share nothing.
+  const bool shares = sweep.key != "solver" && !sweep.key.starts_with("solver.");
+  api::StudyPlan plan{.key = sweep.key};
+  double wanted_gap = 0;
+  for (const std::string& value : sweep.values) {
+    api::StudyTask& point = plan.tasks.emplace_back();
+    point.row.config = sweep.config;
+    point.row.label = value;
+    point.overrides = options.overrides;
+    point.overrides.push_back(sweep.key + "=" + value);
+    if (shares) point.solution.emplace();
+    try {
+      wanted_gap = api::survey(registry, point, options, plan.inputs);
+    } catch (const InputError& error) {
+      throw InputError(
+          api::blaming("--vary " + io::printable(point.overrides.back()), error.what()));
+    }
+  }
+  if (varies_a_limit(sweep)) {
+    plan.settle = [wanted_gap](std::vector<StudyRow>& rows) {
+      share_along_limit(rows, wanted_gap);
+    };
+  } else if (shares) {
+    plan.conclude = [&](std::vector<api::StudyTask>& tasks) {
+      for (api::StudyTask& point : tasks) try_or_leave(registry, options, tasks, point);
+    };
+  }
+  return plan;
+}
+
+}  // namespace
+
+std::vector<StudyRow> run_study(const Registry& registry, const Sweep& sweep,
+                                const StudyOptions& options) {
+  return api::dispatch(registry, options, [&] { return plan_sweep(registry, sweep, options); });
+}
+
+}  // namespace normpack

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <mutex>
+#include <optional>
+#include <vector>
+
+#include "api/study/study_table.hpp"
+#include "api/study/study_task.hpp"
+#include "normpack/output_file.hpp"
+
+namespace normpack::api {
+
+struct StudyPlan {
+  StudyKey key;
+  std::vector<StudyTask> tasks = {};  // those with a `solution` share theirs with their neighbours
+  std::vector<std::string> inputs = {};
+  // Works out what the rows so far tell of each other.
+  std::function<void(std::vector<StudyRow>&)> settle = {};
+  // Has the last word on the tasks, unless the study is cancelled.
+  std::function<void(std::vector<StudyTask>&)> conclude = {};
+};
+
+// Hands out a study's tasks, and keeps their rows in the output file. Any thread may call it.
+class TaskQueue {
+ public:
+  // Takes over what the output file has already.
+  TaskQueue(const Registry& registry, StudyPlan plan, const StudyOptions& options);
+
+  // Takes an task that is done, if there is one, and gives the next.
+  [[nodiscard]] std::optional<StudyTask> exchange(std::optional<StudyTask> done, bool wants_more);
+  [[nodiscard]] std::vector<StudyRow> close();
+
+ private:
+  void resume(const Registry& registry, const std::string& path);
+  void give_start(StudyTask& task) const;
+  // Settles the rows so far, and writes them and their solutions.
+  std::vector<StudyRow> save();
+  void keep_copy_of(const std::string& path, std::string_view contents) const;
+  void note(const std::string& sentence) const;
+
+  StudyPlan plan_;
+  const StudyOptions* options_;
+  std::optional<OutputFile> file_;
+  std::mutex mutex_;
+  std::size_t next_ = 0;
+  std::size_t done_ = 0;
+  bool is_failing_ = false;
+};
+
+}  // namespace normpack::api

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <array>
+
+#include "auto/fleet/bound/dual_descent.hpp"
+
+namespace normpack::automatic {
+
+struct FleetSplit {
+  std::array<Subproblem, 2> halves;  // the likelier one last
+  bool moves_multipliers_far = false;
+};
+
+// Splits on a threshold, a site or a pick, whichever seems to hold most of the `gap` between the
+// bound and the best solution. Some machine must still have an offer.
+[[nodiscard]] FleetSplit split(const Subproblem& subproblem, const FleetRelaxation& relaxation,
+                               const MeanAnswer& mean, double gap);
+
+}  // namespace normpack::automatic

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <vector>
+
+#include "auto/fleet/bound/fleet_node.hpp"
+#include "auto/shared_nodes.hpp"
+
+namespace normpack::automatic {
+
+// Branch and bound on the priced relaxation.
+class FleetTree {
+ public:
+  // Sees each descent that leaves its node open.
+  using Observer = std::function<void(const FleetRelaxation&, const Subproblem&, const Descent&)>;
+
+  FleetTree(parallel::Worker& worker, const FleetDual& fleet, std::vector<double> multipliers);
+
+  // One descent on the node with the highest bound, which is then split unless more would pay.
+  // False if the workers hold all the nodes.
+  bool step(const Observer& observe);
+  void step_aside() { open_.step_aside(); }
+
+  [[nodiscard]] bool finished() const { return open_.finished(); }
+  // No solution within the fleet's rows earns more than both this and the run's best.
+  [[nodiscard]] double bound() const { return open_.bound(); }
+  // Whether it is still splitting on thresholds and sites, which lowers the bound fastest.
+  [[nodiscard]] bool is_near_root() const { return is_near_root_; }
+  [[nodiscard]] std::uint64_t work() const { return work_; }
+
+ private:
+  using Node = FleetNode;
+
+  void work_on(Node node, const Observer& observe);
+  [[nodiscard]] bool repeats(Node& node, double gain, const MeanAnswer& mean) const;
+  void branch(const Node& node, FleetRelaxation& relaxation, const MeanAnswer& mean);
+
+  Run* run_;
+  const FleetDual* fleet_;
+  parallel::Worker* worker_;
+  SharedNodes<Node> open_;
+  bool is_near_root_ = true;
+  std::uint64_t work_ = 0;
+};
+
+}  // namespace normpack::automatic

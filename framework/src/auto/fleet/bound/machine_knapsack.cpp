@@ -1,0 +1,255 @@
+#include "auto/fleet/bound/machine_knapsack.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cstring>
+#include <functional>
+#include <limits>
+
+namespace normpack::automatic {
+namespace {
+
+constexpr double endless = std::numeric_limits<double>::infinity();
+constexpr std::uint64_t work_of_a_state = 8;
+constexpr std::uint64_t most_table_cells = 1U << 22U;
+
+// after[x] = max(before[x], before[x - size] + value), two lanes at a time.
+void add_to_table(const double* before, double* after, std::size_t width, std::size_t size,
+                  double value) {
+  using Lanes = double __attribute__((vector_size(16)));
+  std::size_t x = std::min(size, width);
+  std::copy_n(before, x, after);
+  for (; x + 2 <= width; x += 2) {
+    Lanes skip;
+    Lanes take;
+    std::memcpy(&skip, before + x, sizeof skip);
+    std::memcpy(&take, before + x - size, sizeof take);
+    take += value;
+    skip = take > skip ? take : skip;
+    std::memcpy(after + x, &skip, sizeof skip);
+  }
+  if (x < width) after[x] = std::max(before[x], before[x - size] + value);
+}
+
+// Sorts at least `wanted` of them, and returns how many.
+std::size_t bring_densest_first(std::span<PricedJob> jobs, std::size_t wanted) {
+  if (3 * wanted < 2 * jobs.size()) {
+    std::ranges::nth_element(jobs, jobs.begin() + static_cast<std::ptrdiff_t>(wanted),
+                             std::greater{}, &PricedJob::density);
+    jobs = jobs.first(wanted);
+  }
+  std::ranges::sort(jobs, std::greater{}, &PricedJob::density);
+  return jobs.size();
+}
+
+}  // namespace
+
+const MachineKnapsack::Answer& MachineKnapsack::solve(std::vector<PricedJob>& jobs,
+                                                      const Query& query) {
+  jobs_ = jobs;
+  query_ = query;
+  fill_by_density();
+  size_error_ = 0;
+  allow_for_rounding(filled_, first_.size);
+  best_value_ = first_.value - (*query.cost)(first_.size);
+  best_changes_.clear();
+  answer_.bound = answer_.linear_bound;
+  if (query.most_work > 0 && gap() > query.tolerance) {
+    list_core();
+    const std::uint64_t cells = table_cells();
+    const bool has_table = cells <= std::min(2 * query.most_work, most_table_cells);
+    answer_.bound = search_states(has_table ? cells / 6 : query.most_work);
+    if (has_table && answer_.bound > best_value_ + query.tolerance) answer_.bound = search_table();
+  }
+
+  answer_.taken.clear();
+  answer_.size = query.held;
+  const bool is_cut = answer_.bound - best_value_ > answer_.linear_bound - answer_.bound;
+  is_taken_.assign(jobs.size(), 0);
+  std::fill_n(is_taken_.begin(), filled_, 1);
+  if (!is_cut) {
+    for (const Index job : best_changes_) is_taken_[job] = is_taken_[job] == 0 ? 1 : 0;
+  }
+  for (Index job = 0; job < jobs.size(); ++job) {
+    const double share = is_cut && job == filled_ ? cut_share_ : is_taken_[job];
+    if (share == 0) continue;
+    answer_.taken.push_back({.job = job, .share = share});
+    answer_.size += share * jobs[job].size;
+  }
+  return answer_;
+}
+
+// Takes jobs while they pay more than the cost's slope, which gives the best multiplier for size.
+void MachineKnapsack::fill_by_density() {
+  const std::size_t expected = 12 + filled_ + (filled_ / 4);
+  std::size_t sorted = 0;
+  const auto pieces = query_.cost->below.pieces();
+  first_ = {.size = query_.held};
+  cut_share_ = 0;
+  double multiplier = 0;
+  std::size_t steeper = pieces.size();  // the first piece that the job cannot pay for
+  double reach = query_.capacity;
+  for (filled_ = 0; filled_ < jobs_.size(); ++filled_) {
+    if (filled_ == sorted) sorted += bring_densest_first(jobs_.subspan(sorted), expected + sorted);
+    const PricedJob& job = jobs_[filled_];
+    while (steeper > 0 && pieces[steeper - 1].slope >= job.density) {
+      reach = std::min(reach, pieces[--steeper].start);
+    }
+    if (job.size > 0 && first_.size + job.size > reach) {
+      cut_share_ = std::max(0.0, reach - first_.size) / job.size;
+      multiplier = job.density;
+      break;
+    }
+    first_.size += job.size;
+    first_.value += job.value;
+  }
+  work_ += 60 + (6 * jobs_.size()) + (8 * (jobs_.size() - sorted)) +
+           (5 * sorted * std::bit_width(sorted));
+  if (cut_share_ == 0) {
+    const auto next =
+        std::ranges::lower_bound(pieces.subspan(1), first_.size, {}, &ConvexCost::Piece::start);
+    const bool is_at_start = first_.size == query_.held;
+    multiplier = std::max(multiplier, is_at_start ? 0 : (next - 1)->slope);
+  }
+
+  double gains = -multiplier * query_.held;
+  for (const PricedJob& job : jobs_) gains += std::max(0.0, job.value - (multiplier * job.size));
+  answer_.size_multiplier = multiplier;
+  answer_.linear_bound =
+      gains + query_.cost->below.best_surplus(multiplier, query_.held, query_.capacity);
+}
+
+// Also lowers the capacity to the last size that a better answer can have.
+void MachineKnapsack::list_core() {
+  const ConvexCost& below = query_.cost->below;
+  const double multiplier = answer_.size_multiplier;
+  const double least =
+      below.best_surplus(multiplier, query_.held, query_.capacity) - (1.001 * gap());
+  const double last = below.last_size_with(least, multiplier, query_.capacity) * (1 + 1e-9);
+  query_.capacity = std::clamp(last, first_.size, std::max(first_.size, query_.capacity));
+
+  core_.clear();
+  for (Index job = 0; job < jobs_.size(); ++job) {
+    const double gain = jobs_[job].value - (multiplier * jobs_[job].size);
+    const double loss = std::max(0.0, job < filled_ ? gain : -gain);
+    if (loss < gap() && jobs_[job].size > 0) core_.push_back({.loss = loss, .job = job});
+  }
+  std::ranges::sort(core_, {}, &CoreItem::loss);
+  work_ += 30 * core_.size();
+}
+
+void MachineKnapsack::allow_for_rounding(std::size_t sums, double largest) {
+  if (query_.size_step > 0 && largest < 0x1p53) return;
+  size_error_ += static_cast<double>(sums) * std::numeric_limits<double>::epsilon() * largest;
+}
+
+// Taking jobs out again leaves a trace of size, for which a cost with a step would charge in full.
+bool MachineKnapsack::improves(double size, double value) {
+  size = std::max(query_.held, size - size_error_);
+  if (size > query_.capacity || value - query_.cost->below(size) <= best_value_) return false;
+  const double net = value - (*query_.cost)(size);
+  if (net <= best_value_) return false;
+  best_value_ = net;
+  return true;
+}
+
+double MachineKnapsack::search_states(std::uint64_t most_work) {
+  states_.assign(1, first_);
+  changes_.assign(1, {});
+  const std::uint64_t last_work = work_ + most_work;
+  for (std::size_t next = 0; next < core_.size(); ++next) {
+    const double bound = answer_.linear_bound - core_[next].loss;
+    if (bound <= best_value_ + query_.tolerance || work_ > last_work) {
+      return std::max(bound, best_value_);
+    }
+    change_states(core_[next].job, next + 1 < core_.size() ? core_[next + 1].loss : endless);
+  }
+  return best_value_;
+}
+
+// Merges the states with their copies in which the job is changed, by size. A state stays if it
+// is worth more than every smaller one, and one more change could leave it above the best.
+void MachineKnapsack::change_states(Index job, double next_loss) {
+  const double sign = job < filled_ ? -1 : 1;
+  const double size = sign * jobs_[job].size;
+  const double value = sign * jobs_[job].value;
+  const double multiplier = answer_.size_multiplier;
+  const double first_gain = first_.value - (multiplier * first_.size);
+  const std::size_t count = states_.size();
+  work_ += 20 + (2 * count * work_of_a_state);
+  if (count > 0) allow_for_rounding(1, states_.back().size + jobs_[job].size);
+  merged_.clear();
+  double most_value = -endless;
+  Index best_change = 0;
+  for (std::size_t kept = 0, moved = 0; kept < count || moved < count;) {
+    const bool is_new =
+        kept == count || (moved < count && states_[moved].size + size < states_[kept].size);
+    State state = states_[is_new ? moved++ : kept++];
+    if (is_new) state = {state.size + size, state.value + value, state.last_change};
+    if (state.value <= most_value) continue;
+    most_value = state.value;
+    const double loss = first_gain - (state.value - (multiplier * state.size));
+    if (loss >= gap()) continue;
+    const bool is_best = is_new && improves(state.size, state.value);
+    const bool stays = loss + next_loss < gap();
+    if (is_new && (is_best || stays)) {
+      changes_.push_back({.job = job, .before = state.last_change});
+      state.last_change = static_cast<Index>(changes_.size() - 1);
+    }
+    if (is_best) best_change = state.last_change;
+    if (stays) merged_.push_back(state);
+  }
+  states_.swap(merged_);
+  if (best_change != 0) best_changes_.clear();
+  for (Index at = best_change; at != 0; at = changes_[at].before) {
+    best_changes_.push_back(changes_[at].job);
+  }
+}
+
+std::uint64_t MachineKnapsack::table_cells() const {
+  if (query_.size_step == 0) return std::numeric_limits<std::uint64_t>::max();
+  double room = query_.capacity - first_.size;
+  for (const CoreItem& core_item : core_)
+    room += core_item.job < filled_ ? jobs_[core_item.job].size : 0;
+  const double cells = static_cast<double>(core_.size() + 12) * (1 + (room / query_.size_step));
+  return static_cast<std::uint64_t>(std::min(cells, 1e18));
+}
+
+// With whole sizes and many states, a full table of the doubtful jobs is quicker.
+double MachineKnapsack::search_table() {
+  std::erase_if(core_, [&](const CoreItem& core_item) { return core_item.loss >= gap(); });
+  State certain = first_;
+  for (const CoreItem& core_item : core_) {
+    if (core_item.job >= filled_) continue;
+    certain.size -= jobs_[core_item.job].size;
+    certain.value -= jobs_[core_item.job].value;
+  }
+  const auto steps = [&](double size) { return static_cast<std::size_t>(size / query_.size_step); };
+  const std::size_t width = steps(query_.capacity - certain.size) + 1;
+  table_.resize(std::max(table_.size(), width * (core_.size() + 1)));
+  std::fill_n(table_.begin(), width, 0.0);
+  for (std::size_t k = 0; k < core_.size(); ++k) {
+    const PricedJob& job = jobs_[core_[k].job];
+    add_to_table(&table_[k * width], &table_[(k + 1) * width], width, steps(job.size), job.value);
+  }
+  work_ += width * (core_.size() + 12) / 2;
+
+  const double* last = &table_[core_.size() * width];
+  std::size_t best = width;
+  for (std::size_t x = width; x-- > 0;) {
+    if (x > 0 && last[x] == last[x - 1]) continue;
+    const double size = certain.size + (static_cast<double>(x) * query_.size_step);
+    if (improves(size, certain.value + last[x])) best = x;
+  }
+  if (best == width) return best_value_;
+  best_changes_.clear();
+  for (std::size_t k = core_.size(); k-- > 0;) {
+    const Index job = core_[k].job;
+    const bool is_in = table_[((k + 1) * width) + best] != table_[(k * width) + best];
+    if (is_in) best -= steps(jobs_[job].size);
+    if (is_in != (job < filled_)) best_changes_.push_back(job);
+  }
+  return best_value_;
+}
+
+}  // namespace normpack::automatic

@@ -1,0 +1,97 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "auto/fleet/bound/load_cost.hpp"
+
+namespace normpack::automatic {
+
+// Some copies of an offer, taken together or not at all.
+struct PricedJob {
+  double density = 0;  // value for each unit of size
+  double size = 0;
+  double value = 0;  // positive
+  Index job = 0;
+  Index copies = 1;
+};
+
+// The most value less the cost of the total size, on one machine. It starts from the answer with
+// one job cut, and settles the jobs near that density by dynamic programming.
+class MachineKnapsack {
+ public:
+  struct Query {
+    const LoadCost* cost = nullptr;
+    double held = 0;  // the size that is there already
+    double capacity = 0;
+    double size_step = 0;         // whole, or 0
+    std::uint64_t most_work = 0;  // with none, a job may be cut
+    double tolerance = 0;         // a bound this near a solution is good enough
+  };
+  struct Share {
+    Index job = 0;
+    double share = 1;
+  };
+  struct Answer {
+    double bound = 0;
+    // The answer that comes nearest to the bound.
+    std::vector<Share> taken;
+    double size = 0;
+    // At this multiplier for size, no set earns more than `linear_bound` less what its jobs lose,
+    // and less what the jobs outside it would gain.
+    double size_multiplier = 0;
+    double linear_bound = 0;
+  };
+
+  // Reorders the jobs. The answer holds until the next call.
+  const Answer& solve(std::vector<PricedJob>& jobs, const Query& query);
+  [[nodiscard]] std::uint64_t take_work() { return std::exchange(work_, 0); }
+
+ private:
+  struct CoreItem {
+    double loss = 0;  // if it goes against its density
+    Index job = 0;
+  };
+  struct State {
+    double size = 0;
+    double value = 0;
+    Index last_change = 0;
+  };
+  struct Change {
+    Index job = 0;
+    Index before = 0;
+  };
+
+  void fill_by_density();
+  void list_core();
+  // Each returns a bound.
+  [[nodiscard]] double search_states(std::uint64_t most_work);
+  [[nodiscard]] double search_table();
+  void change_states(Index job, double next_loss);
+  [[nodiscard]] std::uint64_t table_cells() const;
+  void allow_for_rounding(std::size_t sums, double largest);
+  [[nodiscard]] bool improves(double size, double value);
+  [[nodiscard]] double gap() const { return answer_.linear_bound - best_value_; }
+
+  std::span<PricedJob> jobs_;
+  Query query_;
+  Answer answer_;
+  std::size_t filled_ = 0;  // the densest jobs, which the first solution holds
+  double cut_share_ = 0;    // of the next one
+  State first_;
+  double size_error_ = 0;  // the most by which a state's size is off
+  double best_value_ = 0;
+  std::vector<Index> best_changes_;
+  std::vector<CoreItem> core_;
+  std::vector<State> states_;
+  std::vector<State> merged_;
+  std::vector<Change> changes_;
+  std::vector<double> table_;
+  std::vector<char> is_taken_;
+  std::uint64_t work_ = 0;
+};
+
+}  // namespace normpack::automatic

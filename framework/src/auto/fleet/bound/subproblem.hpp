@@ -1,0 +1,68 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "auto/fleet/fleet_model.hpp"
+#include "auto/fleet/levels.hpp"
+#include "auto/fleet/load_rows.hpp"
+
+namespace normpack::automatic {
+
+struct LoadRange {
+  double low = 0;
+  double high = 0;
+
+  // Splitting only wide ranges keeps the search finite.
+  [[nodiscard]] bool is_wide(const FleetModel& model) const {
+    return high - low > std::max(2e-3 * high, 1e-7 * model.highest_load());
+  }
+};
+
+// Exactly `most_used` machines count as open, among them all that hold a job.
+enum class Site : std::uint8_t { undecided, open, closed };
+
+// The solutions that are left in one part of the search.
+struct Subproblem {
+  std::vector<LoadRange> thresholds;  // at each level, for the load in that position
+  std::size_t threshold_splits = 0;
+  std::vector<Site> sites;
+  Plan fixed;
+  // The offers of which a machine takes no more; a machine's list is empty until it has one.
+  std::vector<std::vector<bool>> banned;
+
+  Subproblem(const FleetModel& model, const Levels& levels);
+
+  void ban(const FleetModel& model, Pick pick);
+  [[nodiscard]] bool is_banned(Pick pick) const {
+    return !banned[pick.machine].empty() && banned[pick.machine][pick.job];
+  }
+  // These draw the consequences for sites, and for thresholds too. False if no solution is left.
+  [[nodiscard]] bool propagate_sites(const FleetModel& model);
+  [[nodiscard]] bool propagate(Run& run, const FleetModel& model, const Levels& levels);
+  [[nodiscard]] std::size_t bytes() const;
+};
+
+// Machines that nothing tells apart, and what they may still take.
+struct MachineGroup {
+  std::vector<Index> machines;
+  Site site = Site::open;
+  double held = 0;  // the size of the fixed jobs
+  double capacity = 0;
+  std::vector<Index> jobs;
+  std::vector<double> row_room;  // in each row of the job list
+};
+
+// A subproblem as the relaxation reads it. Closed machines are in no group.
+struct OpenChoices {
+  std::vector<MachineGroup> groups;
+  std::vector<Index> supplies;  // 0 for a kind that no machine may take
+  double fixed_reward = 0;
+
+  OpenChoices(const FleetModel& model, const Levels& levels, const Subproblem& subproblem);
+  [[nodiscard]] bool empty() const;
+};
+
+}  // namespace normpack::automatic

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "auto/fleet/load_rows.hpp"
+
+namespace normpack::automatic {
+
+// The ordered rows as sums of Top-k norms: a row uses `base` times every load, and at each level
+// its drop times the sum of the `count` highest.
+struct Levels {
+  std::vector<std::size_t> counts;         // rising, and below the number of machines in use
+  std::vector<std::vector<double>> drops;  // by row, then by level
+  std::vector<double> bases;               // by row
+
+  // Past `most_levels`, weights are averaged in blocks, which never charges more.
+  Levels(std::span<const LoadRow> rows, std::size_t most_levels);
+};
+
+}  // namespace normpack::automatic

@@ -1,0 +1,136 @@
+#include "auto/fleet/scheduling/fluid_loads.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+#include "auto/fleet/bound/load_cost.hpp"
+#include "base/indices.hpp"
+#include "kernels/multipliers/bundle.hpp"
+
+namespace normpack::automatic {
+namespace {
+
+// Averages neighbours until the numbers fall. Against falling loads that never lowers their sum.
+void pool_until_falling(std::vector<double>& numbers) {
+  std::vector<std::pair<double, std::size_t>> pools;  // a total and a count
+  const auto mean = [](const auto& pool) { return pool.first / static_cast<double>(pool.second); };
+  for (const double number : numbers) {
+    std::pair<double, std::size_t> pool{number, 1};
+    for (; !pools.empty() && mean(pools.back()) <= mean(pool); pools.pop_back()) {
+      pool = {pool.first + pools.back().first, pool.second + pools.back().second};
+    }
+    pools.push_back(pool);
+  }
+  auto next = numbers.begin();
+  for (const auto& pool : pools) next = std::fill_n(next, pool.second, mean(pool));
+}
+
+ConvexCost cost_of(std::span<const LoadRow> rows, std::span<const double> multipliers) {
+  std::vector<Breakpoint> breakpoints;
+  for (std::size_t row = 0; row < rows.size(); ++row) {
+    for (const Breakpoint& breakpoint : rows[row].breakpoints)
+      breakpoints.push_back({breakpoint.load, multipliers[row] * breakpoint.rise});
+  }
+  std::ranges::sort(breakpoints, {}, &Breakpoint::load);
+  ConvexCost cost;
+  cost.reset(0, 0);
+  for (const Breakpoint& breakpoint : breakpoints) cost.bend(breakpoint.load, breakpoint.rise);
+  return cost;
+}
+
+// The fastest machines do most with the highest loads, so loads are chosen by position.
+class FluidPricing {
+ public:
+  FluidPricing(const FleetModel& model, std::span<const LoadRow> rows, std::vector<double> speeds)
+      : rows_(rows), speeds_(std::move(speeds)), highest_(model.highest_load()) {
+    constexpr double one = 1;
+    for (std::size_t row = 0; row < rows.size(); ++row) {
+      row_costs_.push_back(cost_of(rows.subspan(row, 1), {&one, 1}));
+    }
+  }
+
+  // The bound at these multipliers, with the loads that attain it.
+  double respond(std::span<const double> multipliers, std::vector<double>& loads) const {
+    loads = speeds_;
+    for (std::size_t row = 0; row < rows_.size(); ++row) {
+      for (std::size_t k = 0; k < rows_[row].weights.size(); ++k) {
+        loads[k] -= multipliers[row] * rows_[row].weights[k];
+      }
+    }
+    pool_until_falling(loads);
+    const ConvexCost cost = cost_of(rows_, multipliers);
+    const double paid = std::reduce(multipliers.begin(), multipliers.end());
+    double bound = paid;
+    for (double& load : loads) {
+      bound += cost.best_surplus(load, 0, highest_);
+      load = cost.best_size(load, 0, highest_);
+    }
+    return bound + (1e-11 * (paid + full_size()));
+  }
+
+  [[nodiscard]] std::vector<double> slacks(const std::vector<double>& loads) const {
+    std::vector<double> room(rows_.size(), 1);
+    for (std::size_t row = 0; row < rows_.size(); ++row) {
+      if (rows_[row].is_ordered()) room[row] -= rows_[row].use(loads);
+      for (const double load : loads) room[row] -= row_costs_[row](load);
+    }
+    return room;
+  }
+
+  [[nodiscard]] double full_size() const {
+    return highest_ * std::reduce(speeds_.begin(), speeds_.end());
+  }
+
+ private:
+  std::span<const LoadRow> rows_;
+  std::vector<double> speeds_;
+  double highest_;
+  std::vector<ConvexCost> row_costs_;
+};
+
+}  // namespace
+
+FluidLoads fluid_loads(const FleetModel& model, std::span<const LoadRow> rows, const Stop& stop) {
+  std::vector<Index> fastest = base::indices_below(model.machine_count());
+  std::ranges::sort(fastest, {},
+                    [&](Index machine) { return std::pair(-model.speed(machine), machine); });
+  fastest.resize(model.most_used());
+  FluidLoads fluid{.loads = std::vector<double>(model.machine_count()),
+                   .row_multipliers = std::vector<double>(rows.size())};
+  std::vector<double> speeds;
+  for (const Index machine : fastest) {
+    speeds.push_back(model.speed(machine));
+    fluid.most_size += model.capacity(machine);
+    fluid.loads[machine] = model.highest_load();
+  }
+  fluid.most_size *= model.size_step() > 0 && fluid.most_size < 0x1p53 ? 1 : 1 + 1e-11;
+  const FluidPricing pricing(model, rows, std::move(speeds));
+  const double unit = pricing.full_size();
+  if (rows.empty() || unit == 0) return fluid;
+
+  const std::size_t affordable = 4 + (stop.memory_limit / 8 / (sizeof(double) * fastest.size()));
+  const std::size_t steps =
+      std::min(affordable, std::clamp<std::size_t>(2'000'000 / fastest.size(), 40, 150));
+  kernels::Bundle bundle(std::vector(rows.size(), 0.0));
+  std::vector<std::vector<double>> answers;
+  double least = std::numeric_limits<double>::infinity();
+  while (answers.size() < steps && (answers.empty() || !stop.requested())) {
+    std::vector<double> multipliers(bundle.point().begin(), bundle.point().end());
+    for (double& multiplier : multipliers) multiplier *= unit;
+    const double bound = pricing.respond(multipliers, answers.emplace_back());
+    if (bound < least) fluid.row_multipliers = multipliers;
+    least = std::min(least, bound);
+    bundle.observe(bound / unit, pricing.slacks(answers.back()), 0.3);
+  }
+  fluid.most_size = std::min(fluid.most_size, least);
+  const std::vector<double> shares = bundle.shares();
+  for (std::size_t k = 0; k < fastest.size(); ++k) {
+    double& load = fluid.loads[fastest[k]] = 0;
+    for (std::size_t step = 0; step < answers.size(); ++step)
+      load += shares[step] * answers[step][k];
+  }
+  return fluid;
+}
+
+}  // namespace normpack::automatic

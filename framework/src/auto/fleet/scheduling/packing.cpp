@@ -1,0 +1,204 @@
+#include "auto/fleet/scheduling/packing.hpp"
+
+#include <algorithm>
+#include <functional>
+#include <iterator>
+#include <numeric>
+#include <utility>
+
+#include "auto/fleet/scheduling/subset_sum.hpp"
+#include "base/bisection.hpp"
+#include "base/indices.hpp"
+#include "base/quick_random.hpp"
+#include "normpack/toolkit/linear_knapsack.hpp"
+
+namespace normpack::automatic {
+namespace {
+
+using Jobs = std::vector<Index>;  // their offers, largest first
+
+PooledChoice best_of(const FleetModel& model, const Jobs& jobs, double capacity, double epsilon,
+                     std::size_t most_states, const Stop& stop) {
+  std::vector<double> sizes;
+  std::vector<double> rewards;
+  for (const Index job : jobs) {
+    sizes.push_back(model.eligible(0).jobs[job].size);
+    rewards.push_back(model.eligible(0).jobs[job].reward);
+  }
+  KnapsackOptions options;
+  options.most_states = most_states;
+  const KnapsackAnswer answer = solve_linear_knapsack({.rewards = rewards,
+                                                       .weights = sizes,
+                                                       .capacity = capacity,
+                                                       .epsilon = epsilon,
+                                                       .stop = stop},
+                                                      options);
+  PooledChoice choice{.jobs = {}, .bound = answer.upper_bound};
+  for (const Index position : answer.items) choice.jobs.push_back(jobs[position]);
+  std::ranges::sort(choice.jobs, std::greater{});
+  return choice;
+}
+
+Jobs every_job(const FleetModel& model) {
+  Jobs jobs;
+  for (auto kind = static_cast<Index>(model.supplies().size()); kind-- > 0;) {
+    jobs.insert(jobs.end(), model.supplies()[kind], kind);
+  }
+  return jobs;
+}
+
+Jobs joined(const Jobs& some, const Jobs& more) {
+  Jobs all;
+  std::ranges::merge(some, more, std::back_inserter(all), std::greater{});
+  return all;
+}
+
+Jobs without(const Jobs& all, const Jobs& some) {
+  Jobs rest;
+  std::ranges::set_difference(all, some, std::back_inserter(rest), std::greater{});
+  return rest;
+}
+
+// Scales the loads to the budgets' edge, rounds them down to whole sizes, and hands back what that
+// freed.
+std::vector<double> rooms_for(Run& run, const FleetModel& model, const std::vector<double>& loads) {
+  const auto rooms_at = [&](double scale) {
+    std::vector<double> rooms(loads.size());
+    for (Index i = 0; i < rooms.size(); ++i) {
+      rooms[i] = model.capacity_at(i, std::min(scale * loads[i], model.highest_load()));
+    }
+    return rooms;
+  };
+  const auto fit = [&](std::vector<double> rooms) {
+    for (Index i = 0; i < rooms.size(); ++i) rooms[i] /= model.speed(i);
+    std::ranges::sort(rooms, std::greater{});
+    return run.admits(rooms);
+  };
+  const auto fits_at = [&](double scale) { return fit(rooms_at(scale)); };
+  std::vector<double> rooms = rooms_at(base::bisected({0, 1.25}, 24, fits_at).passing);
+  if (model.size_step() == 0) return rooms;
+  const std::size_t batch = 1 + (rooms.size() / 100);
+  for (std::size_t first = 0; first < rooms.size() && !run.stop().requested(); first += batch) {
+    std::vector<double> raised = rooms;
+    for (std::size_t i = first; i < std::min(first + batch, rooms.size()); ++i) {
+      if (loads[i] > 0) raised[i] += model.size_step();
+    }
+    if (fit(raised)) rooms = std::move(raised);
+  }
+  return rooms;
+}
+
+class Packing {
+ public:
+  Packing(const FleetModel& model, std::vector<double> rooms, Jobs chosen, const Stop& stop)
+      : model_(&model),
+        rooms_(std::move(rooms)),
+        held_(rooms_.size()),
+        waiting_(std::move(chosen)),
+        stop_(&stop) {}
+
+  // Small machines have the least choice, so they go first. A large fleet is dealt into hands of
+  // machines and jobs, so that no machine reads every job.
+  void fill_in_turn() {
+    std::vector<Index> order = base::indices_below(rooms_.size());
+    std::ranges::sort(order, {},
+                      [&](Index machine) { return std::pair(rooms_[machine], machine); });
+    const Jobs chosen = std::exchange(waiting_, {});
+    const std::size_t hands = 1 + (order.size() / 128);
+    for (std::size_t hand = 0; hand < hands; ++hand) {
+      Jobs dealt;
+      for (std::size_t k = hand; k < chosen.size(); k += hands) dealt.push_back(chosen[k]);
+      waiting_ = joined(waiting_, dealt);
+      for (std::size_t k = hand; k < order.size() && !stop_->requested(); k += hands) {
+        held_[order[k]] = take_fullest(waiting_, order[k]);
+      }
+    }
+  }
+
+  // Deals out again the jobs of a machine with room, of another, and those still waiting.
+  void repair(base::QuickRandom& random) {
+    const std::size_t tries = std::min<std::size_t>(8 * rooms_.size(), 2000);
+    for (std::size_t k = 0; k < tries && !waiting_.empty() && !stop_->requested(); ++k) {
+      const Index roomy = random.below(rooms_.size());
+      const Index other = random.below(rooms_.size());
+      if (roomy == other || size_of(held_[roomy]) == rooms_[roomy]) continue;
+      Jobs pool = joined(joined(held_[roomy], held_[other]), waiting_);
+      Jobs first = take_fullest(pool, roomy);
+      Jobs second = take_fullest(pool, other);
+      if (size_of(pool) > size_of(waiting_)) continue;
+      held_[roomy] = std::move(first);
+      held_[other] = std::move(second);
+      waiting_ = std::move(pool);
+    }
+  }
+
+  // Each machine with room chooses again among its own jobs and all that are left out.
+  void top_up() {
+    if (waiting_.empty()) return;
+    Jobs served;
+    for (const Jobs& own : held_) served.insert(served.end(), own.begin(), own.end());
+    std::ranges::sort(served, std::greater{});
+    Jobs left_out = without(every_job(*model_), served);
+    std::size_t turns = 1 + (1'000'000 / (1 + left_out.size()));
+    for (Index machine = 0; machine < held_.size() && turns > 0 && !stop_->requested(); ++machine) {
+      if (size_of(held_[machine]) == rooms_[machine]) continue;
+      --turns;
+      const Jobs choices = joined(held_[machine], left_out);
+      held_[machine] = best_of(*model_, choices, rooms_[machine], 1e-4, 1000, *stop_).jobs;
+      left_out = without(choices, held_[machine]);
+    }
+  }
+
+  [[nodiscard]] Plan plan() const {
+    Plan picks;
+    for (Index machine = 0; machine < held_.size(); ++machine) {
+      for (const Index job : held_[machine]) picks.push_back({machine, job});
+    }
+    return picks;
+  }
+
+ private:
+  [[nodiscard]] double size_of(const Jobs& jobs) const {
+    double total = 0;
+    for (const Index job : jobs) total += model_->eligible(0).jobs[job].size;
+    return total;
+  }
+
+  Jobs take_fullest(Jobs& pool, Index machine) const {
+    std::vector<double> sizes;
+    sizes.reserve(pool.size());
+    for (const Index job : pool) sizes.push_back(model_->eligible(0).jobs[job].size);
+    Jobs taken;
+    for (const std::size_t position : fullest_subset(sizes, rooms_[machine], model_->size_step())) {
+      taken.push_back(pool[position]);
+    }
+    pool = without(pool, taken);
+    return taken;
+  }
+
+  const FleetModel* model_;
+  std::vector<double> rooms_;
+  std::vector<Jobs> held_;
+  Jobs waiting_;
+  const Stop* stop_;
+};
+
+}  // namespace
+
+PooledChoice choose_pooled(const Run& run, const FleetModel& model, double most_size) {
+  return best_of(model, every_job(model), most_size, run.options().gap / 20, 20'000, run.stop());
+}
+
+Plan pack_for_loads(Run& run, const FleetModel& model, const std::vector<double>& loads,
+                    std::uint64_t seed) {
+  std::vector<double> rooms = rooms_for(run, model, loads);
+  const double total = std::reduce(rooms.begin(), rooms.end());
+  Packing packing(model, std::move(rooms), choose_pooled(run, model, total).jobs, run.stop());
+  base::QuickRandom random(seed);
+  packing.fill_in_turn();
+  packing.repair(random);
+  packing.top_up();
+  return packing.plan();
+}
+
+}  // namespace normpack::automatic

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "auto/fleet/fleet_model.hpp"
+
+namespace normpack::automatic {
+
+// The jobs of a shared job list as one knapsack.
+struct PooledChoice {
+  std::vector<Index> jobs;  // one for each job, largest first
+  double bound = 0;         // on every set of jobs of that total size
+};
+[[nodiscard]] PooledChoice choose_pooled(const Run& run, const FleetModel& model, double most_size);
+
+// Makes room for about these loads within the budgets, chooses jobs for all that room, and packs
+// them by subset sums. Jobs that find no place give way to others that fit.
+[[nodiscard]] Plan pack_for_loads(Run& run, const FleetModel& model,
+                                  const std::vector<double>& loads, std::uint64_t seed);
+
+}  // namespace normpack::automatic

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <vector>
+
+#include "auto/fleet/bound/dual_descent.hpp"
+
+namespace normpack::automatic {
+
+// What a relaxation suggests to the search for solutions.
+struct FractionalSolution {
+  Subproblem subproblem;
+  std::vector<double> multipliers;
+  double bound = 0;
+  std::uint64_t step_work = 0;  // of one evaluation
+
+  std::vector<Index> open = {};    // as many machines as may be used
+  std::vector<double> loads = {};  // by machine, as is the next
+  std::vector<double> size_multipliers = {};
+  std::vector<double> row_multipliers = {};
+  // By position from the highest load: a threshold that the subproblem fixes, or else -1.
+  std::vector<double> thresholds = {};
+  // By job list and offer: the reward less the multipliers of its size and of its system's rows.
+  std::vector<std::vector<double>> profits = {};
+  // The fractional answer rounded, if machines have job lists of their own. It may break a budget.
+  Plan rounded = {};
+};
+
+[[nodiscard]] FractionalSolution fractional_solution_of(const FleetRelaxation& relaxation,
+                                                        const Subproblem& subproblem,
+                                                        const Descent& descent, const Stop& stop);
+
+}  // namespace normpack::automatic

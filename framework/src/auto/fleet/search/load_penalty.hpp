@@ -1,0 +1,85 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "auto/fleet/levels.hpp"
+#include "auto/fleet/load_rows.hpp"
+#include "auto/fleet/search/fractional_solution.hpp"
+
+namespace normpack::automatic {
+
+// What the search pays for its machines' total sizes: each machine's own multiplier for size above
+// its capacity, and an augmented Lagrangian of the rows. Ordered rows are measured at thresholds
+// that follow the loads, so a change takes no sorting and is never undercharged.
+class LoadPenalty {
+ public:
+  LoadPenalty(const FleetModel& model, std::span<const LoadRow> rows,
+              const FractionalSolution& fractional, double typical_reward);
+
+  [[nodiscard]] double size(Index machine) const { return machines_[machine].size; }
+  [[nodiscard]] bool fits() const;
+  [[nodiscard]] std::vector<double> sorted_loads() const;
+
+  // What the penalty would rise by.
+  [[nodiscard]] double delta(Index machine, double size_change);
+  // The same, and makes the change, which lasts only if it is kept.
+  double change(Index machine, double size_change);
+  void undo();
+  void keep();
+
+  // Until then the thresholds that the fractional solution fixes stay there.
+  void release_thresholds() { held_thresholds_ = {}; }
+  // Starts over from these sizes.
+  void set_sizes(std::span<const double> sizes);
+  // Steers each machine towards being over its capacity for that share of the time, and each row
+  // towards being full to within about `wander` of it.
+  void adapt(double temperature, double overload_share, double wander, double timing);
+
+ private:
+  struct MachineState {
+    double size = 0;
+    double capacity = 0;
+    double slowness = 1;
+    double overload_weight = 0;
+    double least_weight = 0;
+  };
+  struct RowState {
+    double use = 0;
+    double aim = 1;
+    double multiplier = 0;
+    double stiffness = 1;
+    double half_compliance = 0.5;  // 1 / (2 x stiffness)
+
+    [[nodiscard]] double penalty(double at_use) const {
+      const double force = std::max(0.0, multiplier + (stiffness * (at_use - aim)));
+      return force * force * half_compliance;
+    }
+  };
+  struct Line {
+    double slope = 0;
+    double offset = 0;
+  };
+
+  void measure(double load, std::span<double> costs) const;
+  void follow_loads();
+
+  std::span<const LoadRow> rows_;
+  Levels levels_;
+  std::vector<Index> open_;  // by falling load, when the thresholds were last taken
+  std::vector<MachineState> machines_;
+  std::vector<RowState> states_;
+  std::span<const double> held_thresholds_;
+  std::vector<double> thresholds_;  // falling
+  std::vector<Line> lines_;         // by the number of thresholds above a load, then by row
+  std::vector<double> costs_;       // by machine, then by row
+  std::vector<double> new_costs_;
+  std::vector<Index> changed_;
+  std::vector<double> saved_;  // for each change: the size, then each row's cost and use
+  std::size_t overloaded_ = 0;
+  std::size_t keeps_ = 0;
+};
+
+}  // namespace normpack::automatic

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+#include "auto/fleet/search/fractional_solution.hpp"
+#include "base/quick_random.hpp"
+
+namespace normpack::automatic {
+
+// Takes turns at annealing from the latest fractional solution, from a dive and from the best
+// solution, for longer each time.
+class SolutionSearch {
+ public:
+  SolutionSearch(Run& run, const FleetModel& model);
+
+  void suggest(FractionalSolution fractional);
+  // The fractional solutions so far belong to other rows.
+  void forget_fractional_solutions();
+  [[nodiscard]] bool has_fractional_solution() const { return latest_ != nullptr; }
+
+  // Returns the loads of what it found, which the rows may have let through wrongly.
+  std::vector<double> step(const LoadRows& rows, const FleetDual& fleet);
+  [[nodiscard]] std::uint64_t work() const { return annealing_work_ + dive_work_; }
+
+ private:
+  [[nodiscard]] std::size_t affordable_dive_steps() const;
+  [[nodiscard]] Plan dive(const LoadRows& rows, const FleetDual& fleet, std::size_t steps);
+  [[nodiscard]] Plan start_afresh(const LoadRows& rows, const FractionalSolution& fractional);
+  [[nodiscard]] Plan improve(const LoadRows& rows, const FractionalSolution& fractional, Plan start,
+                             double heat);
+
+  Run* run_;
+  const FleetModel* model_;
+  base::QuickRandom random_;
+  std::shared_ptr<const FractionalSolution> latest_;
+  std::shared_ptr<const FractionalSolution> best_;  // the one that led to the best solution
+  std::uint64_t turns_ = 0;
+  std::uint64_t dives_ = 0;
+  std::uint64_t annealing_work_ = 0;
+  std::uint64_t dive_work_ = 0;
+};
+
+}  // namespace normpack::automatic

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <limits>
+
+#include "auto/fleet/fleet_model.hpp"
+
+namespace normpack::automatic {
+
+constexpr Index nowhere = std::numeric_limits<Index>::max();
+
+// A pick with a copy of its offer's figures, which spares a move a wait for memory at each step.
+struct Spot {
+  Index machine = nowhere;
+  Index job = 0;
+  Index kind = 0;
+  double size = 0;
+  double reward = 0;
+
+  [[nodiscard]] static Spot of(const FleetModel& model, Pick pick) {
+    const EligibleJob& own = model.job(pick);
+    return {pick.machine, pick.job, own.kind, own.size, own.reward};
+  }
+  [[nodiscard]] Pick pick() const { return {machine, job}; }
+};
+
+}  // namespace normpack::automatic

@@ -1,0 +1,278 @@
+#include "auto/profile/profile_search.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "auto/cuts.hpp"
+#include "auto/heuristics/oracle_moves.hpp"
+#include "auto/heuristics/tangent_rows.hpp"
+#include "auto/heuristics/threshold_knapsack.hpp"
+#include "auto/profile/branching.hpp"
+#include "auto/submodular/tabu_search.hpp"
+#include "auto/system/system_bound.hpp"
+#include "auto/system/system_multipliers.hpp"
+
+namespace normpack::automatic {
+namespace {
+
+const Column& largest_share(const RegionBound& bound) {
+  return *std::ranges::max_element(bound.columns, {}, &Column::share);
+}
+
+bool fits_rows(const Column& column) {
+  return std::ranges::all_of(column.slacks, [](double slack) { return slack >= -1e-9; });
+}
+
+Node root_of(const Run& run, Region region, std::size_t rows) {
+  Node root;
+  root.base = std::make_shared<const Region>(std::move(region));
+  root.multipliers.budgets.assign(rows, run.reward() / static_cast<double>(rows + 1));
+  root.bound = run.upper_bound();
+  return root;
+}
+
+}  // namespace
+
+ProfileSearch::ProfileSearch(parallel::Worker& worker, const presolve::BudgetRows& budgets,
+                             const SystemModel& system, const MwisOracle* oracle, Region region,
+                             CutKind cut_kind)
+    : run_(&worker.run()),
+      candidates_(&system.candidates()),
+      budgets_(&budgets),
+      system_(&system),
+      system_heuristic_(*run_, system, oracle),
+      cut_kind_(cut_kind),
+      role_(budgets.unmodelled.empty() ? worker.role() : parallel::WorkerRole::none),
+      relaxation_(system.candidates(), budgets.rows),
+      last_active_(budgets.rows.size()),
+      open_(worker, static_cast<std::uint64_t>(cut_kind),
+            root_of(*run_, std::move(region), budgets.rows.size())) {}
+
+double ProfileSearch::bound() const { return std::min(system_heuristic_.bound(), open_.bound()); }
+
+void ProfileSearch::step() {
+  if (fractional_ && is_fractional_new_ && are_solutions_due()) {
+    seek_beside_the_tree(*fractional_);
+    return;
+  }
+  if (std::optional<Node> node = open_.next()) {
+    work_on(std::move(*node));
+    open_.report_node_done();
+  } else if (fractional_ && role_ == parallel::WorkerRole::solutions &&
+             system_->has_multipliers() && !finished()) {
+    seek_beside_the_tree(*fractional_);
+  } else {
+    work_ += 1000;  // so that another search gets its turn
+  }
+}
+
+// The workers go on with the best nodes meanwhile.
+void ProfileSearch::seek_beside_the_tree(const RegionBound& fractional) {
+  open_.step_aside();
+  seek_solutions(fractional);
+  is_fractional_new_ = !presolve::is_additive(*run_->problem().reward);
+  open_.report_node_done();
+}
+
+void ProfileSearch::work_on(Node node) {
+  if (drop_if_closed(node.bound)) return;
+  run_->count("nodes");
+  work_ += 1000 + (30 * candidates_->count());
+
+  Region region = *node.base;
+  for (const Branch& branch : node.branches) region.apply(branch);
+  if (!needs_search(region)) return;
+  const std::optional<RegionBound> bound = bound_node(node, region);
+  if (!bound) return;
+  if (bound->unfinished || run_->stop().requested()) {
+    open_.push(std::move(node));
+    return;
+  }
+
+  const std::size_t fixing_bytes =
+      bound->pass == Pass::exact ? region.cell_count() * sizeof(double) : 0;
+  if (fixing_bytes <= run_->stop().memory_limit / 8) {
+    const double fixed_bound = relaxation_.fix_by_reduced_cost(region, *bound, run_->cutoff());
+    open_.close(std::min(fixed_bound, run_->cutoff()));
+  }
+  if (needs_search(region)) split(std::move(node), std::move(region), *bound);
+}
+
+bool ProfileSearch::drop_if_closed(double bound) {
+  if (bound > run_->cutoff()) return false;
+  open_.close(bound);
+  return true;
+}
+
+// Settles the region. False if it has no feasible set, or only one set, which it offers.
+bool ProfileSearch::needs_search(Region& region) {
+  if (!system_->restricts_nothing() && !exclude_conflicts(*system_, region, run_->stop())) {
+    return false;
+  }
+  if (!region.propagate()) return false;
+  const std::vector<Index> lightest = region.lightest_set();
+  if (!run_->admits(candidates_->entries(lightest))) return false;
+  if (!region.has_one_set()) return true;
+  run_->offer(candidates_->solution(lightest));
+  return false;
+}
+
+Pass ProfileSearch::choose_pass(const Node& node, const Region& region) const {
+  const std::uint64_t exact = relaxation_.work_of(Pass::exact, region);
+  const std::uint64_t relaxed = relaxation_.work_of(Pass::relaxed, region);
+  constexpr std::uint64_t longest_pass = 50'000'000;  // keeps the time limit
+  // It takes a bit for each cell, and an eighth of the memory at most.
+  if (exact > longest_pass || region.cell_count() > run_->stop().memory_limit) return Pass::relaxed;
+  // The exact pass gives the better bound, and trims more.
+  return exact <= (node.needs_exact_pass && !system_->has_multipliers() ? 30 : 2) * relaxed
+             ? Pass::exact
+             : Pass::relaxed;
+}
+
+// Null if the node is closed.
+std::optional<RegionBound> ProfileSearch::bound_node(Node& node, const Region& region) {
+  const Pass pass = choose_pass(node, region);
+  constexpr int most_cut_rounds = 3;
+  for (int round = 0;; ++round) {
+    RegionBound bound =
+        !system_->has_multipliers()
+            ? relaxation_.bound(region, pass, node.multipliers.budgets, run_->cutoff(),
+                                run_->stop())
+            : bound_with_system(relaxation_, *system_, region, pass, node.multipliers,
+                                candidates_->ranks(run_->best()), run_->cutoff(), run_->stop());
+    work_ += bound.work + (3 * relaxation_.work_of(pass, region));
+    run_->count(pass == Pass::exact ? "exact_passes" : "relaxed_passes", bound.passes);
+    node.bound = std::min(node.bound, bound.bound);
+    node.multipliers = bound.multipliers;
+    if (drop_if_closed(node.bound)) return std::nullopt;
+
+    learn_from(bound);
+    // Rewards with no common step can only tie the best to within the rounding of the bound.
+    const bool ties = run_->reward_step() == 0 && pass == Pass::exact &&
+                      bound.bound - bound.margin <= run_->reward() * (1 + 4e-15);
+    if (ties || drop_if_closed(node.bound)) return std::nullopt;
+    if (round == most_cut_rounds || run_->stop().requested() || !add_cuts(bound)) return bound;
+  }
+}
+
+void ProfileSearch::learn_from(const RegionBound& bound) {
+  for (const Column& column : bound.columns) {
+    if (column.reward > run_->reward() && fits_rows(column)) {
+      run_->offer(candidates_->solution(column.ranks));
+    }
+  }
+  if (run_->stop().requested()) return;
+  if (role_ != parallel::WorkerRole::none) {
+    fractional_ = bound;
+    is_fractional_new_ = true;
+  } else if (presolve::is_additive(*run_->problem().reward)) {
+    if (are_solutions_due()) seek_solutions(bound);
+  } else {
+    while (are_solutions_due() && !run_->done()) seek_solutions(bound);
+  }
+}
+
+bool ProfileSearch::are_solutions_due() const {
+  const std::uint64_t usual =
+      system_->has_multipliers() || !presolve::is_additive(*run_->problem().reward) ? work_
+                                                                                    : work_ / 2;
+  if (role_ == parallel::WorkerRole::solutions) return heuristic_work() <= 2 * usual;
+  if (role_ == parallel::WorkerRole::none) return heuristic_work() <= usual;
+  const std::uint64_t shortest_search = 2000 * candidates_->count();
+  return heuristic_work() + shortest_search <= usual / 2;
+}
+
+void ProfileSearch::seek_solutions(const RegionBound& bound) {
+  if (!presolve::is_additive(*run_->problem().reward)) {
+    seek_by_tabu(bound);
+    return;
+  }
+  if (!system_->restricts_nothing()) {
+    system_heuristic_.improve(relaxation_.rows(), bound, work_);
+    return;
+  }
+  const Proposal proposal = solve_at_thresholds(
+      *candidates_, relaxation_.rows(), bound.multipliers.budgets, bound.columns, run_->stop());
+  threshold_work_ += proposal.work;
+  run_->count("proposals");
+  threshold_work_ += offer_or_repair(*run_, *candidates_, proposal.ranks);
+}
+
+// Starts in turn from the node's profile and from the best solution.
+void ProfileSearch::seek_by_tabu(const RegionBound& bound) {
+  TabuPlan plan{.rows = relaxation_.rows(),
+                .multipliers = bound.multipliers.budgets,
+                .profile = profile_of(*candidates_, bound.columns),
+                .start = {},
+                .work = (2000 * candidates_->count()) + (threshold_work_ / 8),
+                .seed = (run_->options().seed << 32U) + ++tabu_runs_};
+  if (tabu_runs_ % 2 == 0) {
+    plan.start = candidates_->ranks(run_->best());
+    plan.profile = profile_of(*candidates_, plan.start);
+  }
+  threshold_work_ += search_with_tabu(*run_, *system_, plan);
+}
+
+bool ProfileSearch::add_cuts(const RegionBound& bound) {
+  if (budgets_->unmodelled.empty()) return false;
+  for (std::size_t row = 0; row < bound.multipliers.budgets.size(); ++row) {
+    if (bound.multipliers.budgets[row] > 0) last_active_[row] = work_;
+  }
+  const Cuts cuts = find_cuts(*candidates_, budgets_->unmodelled, largest_share(bound).ranks,
+                              relaxation_.rows(), cut_kind_, run_->stop());
+  work_ += cuts.work;
+  for (const presolve::BudgetRow& cut : cuts.rows) {
+    constexpr std::size_t most_cuts = 16;
+    std::size_t row = last_active_.size();
+    if (row < budgets_->rows.size() + most_cuts) {
+      last_active_.emplace_back();
+    } else {
+      const auto first_cut = last_active_.begin() + std::ssize(budgets_->rows);
+      row = std::min_element(first_cut, last_active_.end()) - last_active_.begin();
+    }
+    last_active_[row] = work_;
+    relaxation_.set_row(row, cut);
+  }
+  return !cuts.rows.empty();
+}
+
+Branch ProfileSearch::choose_branch(Node& node, const Region& region, const RegionBound& bound) {
+  const Column& largest = largest_share(bound);
+  const std::optional<Split> profile = split_profiles(
+      region, relaxation_.priced_items(bound.pass, bound.multipliers.budgets), bound.columns);
+  const std::optional<Split> choice = split_choice(region, candidates_->rewards, bound.columns);
+  const double gap = node.bound - run_->cutoff();
+  node.needs_exact_pass =
+      !profile || profile->stake < 0.1 * std::min(gap, choice ? choice->stake : gap);
+
+  // The rows have nothing against this set, so no multiplier will remove it.
+  if (!budgets_->unmodelled.empty() && fits_rows(largest) &&
+      !run_->admits(candidates_->entries(largest.ranks))) {
+    node.needs_exact_pass = true;
+    return split_below(region, largest.ranks);
+  }
+
+  // Counts serve best unless one item dwarfs the rest, but only the exact pass holds a set to them.
+  std::optional<Split> split = choice;
+  if (choose_pass(node, region) == Pass::exact) {
+    const std::optional<Split> counts = split_counts(region, candidates_->sizes, bound.columns);
+    if (counts && (!choice || choice->stake <= 3 * counts->stake)) split = counts;
+  }
+  if (profile && (!split || split->stake <= 3 * profile->stake)) split = profile;
+  return split ? split->branch : split_below(region, largest.ranks);
+}
+
+void ProfileSearch::split(Node node, Region region, const RegionBound& bound) {
+  const Branch branch = choose_branch(node, region, bound);
+  if (open_.has_room_for(region.floor.size() * ((2 * sizeof(Index)) + sizeof(Choice)))) {
+    node.base = std::make_shared<const Region>(std::move(region));
+    node.branches.clear();
+  }
+  Node other = node;
+  node.branches.push_back(branch);
+  other.branches.push_back(branch.opposite());
+  open_.push(std::move(node));
+  open_.push(std::move(other));
+}
+
+}  // namespace normpack::automatic

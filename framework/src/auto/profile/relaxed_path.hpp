@@ -1,0 +1,38 @@
+#pragma once
+
+#include <algorithm>
+#include <span>
+#include <vector>
+
+#include "auto/profile/priced_items.hpp"
+#include "auto/profile/region.hpp"
+
+namespace normpack::automatic {
+
+// An ordered norm is an integral over levels: each level costs the sum of the first N weights,
+// where N entries lie above it. The relaxed norm of a region agrees with that for N between the
+// region's floor and ceiling, and goes on in a straight line beyond them. So it is right on the
+// region's sets and overcharges the others, and its best set over all sets gives a bound.
+
+// The position whose weight the relaxed norm charges for one more entry after `count`.
+[[nodiscard]] inline Index charged_position(const Region& region, std::size_t rank, Index count) {
+  return std::max(region.floor[rank], std::min(count + 1, region.ceiling[rank]) -
+                                          static_cast<Index>(region.ceiling[rank] > 0));
+}
+
+// The relaxed norm of a set, from the running totals of the weights, which start with 0.
+[[nodiscard]] double relaxed_norm(const Region& region, std::span<const double> sizes,
+                                  std::span<const double> weight_totals,
+                                  std::span<const Index> ranks);
+
+// The set that agrees with the region's choices and earns most under the relaxed norm. Takes
+// O(steps + log n) time a candidate, however many positions there are. `steps` are the rising
+// positions, from 0, between which the weights are constant.
+[[nodiscard]] std::vector<Index> best_relaxed_set(const Region& region, const PricedItems& items,
+                                                  std::span<const Index> steps);
+
+// Settles each choice whose other side loses at least `affordable` against that best set, and
+// returns the least such loss. The region must be settled again.
+[[nodiscard]] double fix_by_costs(Region& region, const PricedItems& items, double affordable);
+
+}  // namespace normpack::automatic

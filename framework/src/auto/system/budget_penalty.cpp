@@ -1,0 +1,87 @@
+#include "auto/system/budget_penalty.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "auto/heuristics/tangent_rows.hpp"
+
+namespace normpack::automatic {
+double BudgetPenalty::Row::penalty(double at_slack) const {
+  const double rate = std::max(0.0, multiplier - (stiffness * (at_slack - aim)));
+  return rate * rate * half_compliance;
+}
+
+BudgetPenalty::BudgetPenalty(const presolve::Candidates& candidates,
+                             std::span<const presolve::BudgetRow> rows,
+                             std::span<const double> multipliers)
+    : candidates_(&candidates), budget_rows_(rows), rows_(rows.size()) {
+  for (std::size_t index = 0; index < rows.size(); ++index)
+    rows_[index].multiplier = multipliers[index];
+}
+
+void BudgetPenalty::fix_thresholds(std::span<const double> profile) {
+  for (std::size_t index = 0; index < rows_.size(); ++index) {
+    const presolve::BudgetRow& budget = budget_rows_[index];
+    Row& row = rows_[index];
+    if (!budget.is_ordered() && !row.costs.empty()) continue;
+    presolve::BudgetRow tangent = tangent_row(*candidates_, budget, profile);
+    row.costs = std::move(tangent.costs);
+    for (double& cost : row.costs) cost /= budget.capacity;
+    row.capacity = tangent.capacity / budget.capacity;
+  }
+}
+
+void BudgetPenalty::refresh(std::span<const Index> ranks, double temperature, double wander) {
+  for (Row& row : rows_) {
+    const double mean_excess = row.aim - ((row.slack_total + row.slack) / (moves_ + 1));
+    row.multiplier = std::max(0.0, row.multiplier + (0.5 * row.stiffness * mean_excess));
+    row.slack_total = 0;
+    row.slack = row.capacity;
+    double squares = 0;
+    for (const Index rank : ranks) {
+      row.slack -= row.costs[rank];
+      squares += row.costs[rank] * row.costs[rank];
+    }
+    const auto count = static_cast<double>(ranks.size() + 1);
+    const double reach = wander * std::sqrt(std::max(squares / count, 1e-3 / (count * count)));
+    row.aim = 0.3 * reach;
+    const double stiffness = temperature / (reach * reach);
+    // A set that is far off must be led back gently, or it loses what makes it good.
+    const double gentlest =
+        (row.multiplier + (temperature * count)) / (std::abs(row.slack) + 1e-12);
+    row.stiffness = std::min(stiffness, gentlest);
+    row.half_compliance = row.stiffness > 0 ? 0.5 / row.stiffness : 0;
+  }
+  moves_ = 0;
+}
+
+double BudgetPenalty::priced_cost(Index rank) const {
+  double cost = 0;
+  for (const Row& row : rows_) cost += row.multiplier * row.costs[rank];
+  return cost;
+}
+
+bool BudgetPenalty::fits() const {
+  return std::ranges::all_of(rows_, [](const Row& row) { return row.slack >= -1e-14; });
+}
+
+double BudgetPenalty::evaluate_move(std::optional<Index> entering, std::span<const Index> leaving) {
+  double change = 0;
+  for (Row& row : rows_) {
+    row.slack_after_move = row.slack - (entering ? row.costs[*entering] : 0);
+    for (const Index rank : leaving) row.slack_after_move += row.costs[rank];
+    change += row.penalty(row.slack_after_move) - row.penalty(row.slack);
+  }
+  return change;
+}
+
+void BudgetPenalty::make_move() {
+  moves_ += 1;
+  for (Row& row : rows_) {
+    row.slack = row.slack_after_move;
+    row.slack_total += row.slack;
+  }
+}
+
+}  // namespace normpack::automatic

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "presolve/selection/budget_rows.hpp"
+
+namespace normpack::automatic {
+
+// An augmented Lagrangian of the budget rows for a set that changes by small moves: each row
+// charges its multiplier, which rises as the row fills. Ordered rows are replaced by their
+// tangents, which never undercharge.
+class BudgetPenalty {
+ public:
+  BudgetPenalty(const presolve::Candidates& candidates, std::span<const presolve::BudgetRow> rows,
+                std::span<const double> multipliers);
+
+  // Takes the tangents at this profile. It must come before the first refresh.
+  void fix_thresholds(std::span<const double> profile);
+
+  // Starts over from the set, and moves each multiplier towards what its row has charged. The
+  // stiffness lets a row's use wander by about `wander` members at this temperature.
+  void refresh(std::span<const Index> ranks, double temperature, double wander);
+
+  [[nodiscard]] double priced_cost(Index rank) const;
+  [[nodiscard]] bool fits() const;
+  // Brings into the cache what pricing a move of this candidate reads.
+  void fetch(Index rank) const {
+    for (const Row& row : rows_) __builtin_prefetch(&row.costs[rank]);
+  }
+
+  // What the move adds to the penalty.
+  [[nodiscard]] double evaluate_move(std::optional<Index> entering, std::span<const Index> leaving);
+  // Makes the move that was priced last.
+  void make_move();
+
+ private:
+  // In shares of the capacity.
+  struct Row {
+    std::vector<double> costs;
+    double capacity = 0;
+    double aim = 0;  // the slack that it steers towards
+    double slack = 0;
+    double slack_after_move = 0;
+    double multiplier = 0;
+    double stiffness = 0;
+    double half_compliance = 0;  // 1 / (2 x stiffness)
+    double slack_total = 0;      // over the moves made
+
+    [[nodiscard]] double penalty(double at_slack) const;
+  };
+
+  const presolve::Candidates* candidates_;
+  std::span<const presolve::BudgetRow> budget_rows_;
+  std::vector<Row> rows_;
+  double moves_ = 0;
+};
+
+}  // namespace normpack::automatic

@@ -1,0 +1,200 @@
+#include "auto/system/system_heuristic.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <numeric>
+#include <utility>
+
+#include "auto/heuristics/oracle_moves.hpp"
+#include "auto/heuristics/tangent_rows.hpp"
+#include "auto/profile/multiplier_search.hpp"
+#include "auto/system/annealing.hpp"
+#include "auto/system/independent_set.hpp"
+#include "auto/system/system_bound.hpp"
+#include "base/indices.hpp"
+#include "normpack/errors.hpp"
+#include "run/time_left.hpp"
+
+namespace normpack::automatic {
+namespace {
+
+std::vector<double> priced_rewards(const presolve::Candidates& candidates,
+                                   std::span<const presolve::BudgetRow> rows,
+                                   std::span<const double> multipliers) {
+  std::vector<double> gains = candidates.rewards;
+  for (std::size_t index = 0; index < rows.size(); ++index) {
+    const double multiplier = multipliers[index] / rows[index].capacity;
+    for (std::size_t rank = 0; rank < gains.size(); ++rank) {
+      gains[rank] -= multiplier * rows[index].costs[rank];
+    }
+  }
+  return gains;
+}
+
+}  // namespace
+
+void SystemHeuristic::start() {
+  const presolve::Candidates& candidates = model_->candidates();
+  std::vector<double> densities;
+  densities.reserve(candidates.count());
+  for (std::size_t rank = 0; rank < candidates.count(); ++rank) {
+    densities.push_back(candidates.rewards[rank] / candidates.sizes[rank]);
+  }
+  offer(greedy_set(densities, 0));
+  if (!run::should_abort(*run_)) offer(greedy_set(candidates.rewards, 0));
+}
+
+void SystemHeuristic::improve(std::span<const presolve::BudgetRow> rows, const RegionBound& node,
+                              std::uint64_t search_work) {
+  const presolve::Candidates& candidates = model_->candidates();
+  const std::vector<Index> best = candidates.ranks(run_->best());
+  // Rounds take turns: afresh at the node's thresholds, afresh at the best solution's, and onwards
+  // from that solution.
+  const std::uint64_t turn = rounds_++ % 4;
+  const bool afresh = turn != 3;
+  const std::vector<double> profile =
+      turn % 2 == 0 ? profile_of(candidates, node.columns) : profile_of(candidates, best);
+  std::optional<Thresholds> fixed = fix_thresholds(rows, profile, node.multipliers);
+  if (!fixed) return;
+
+  // A slow oracle waits until the search has narrowed the profile.
+  const bool asks_oracle =
+      oracle_ != nullptr && oracle_work() <= 1e7 + (static_cast<double>(search_work) / 4);
+  const bool exact_start = asks_oracle && oracle_->factor().constant == 1;
+  std::vector<Index> start = best;
+  if (afresh && asks_oracle) start = oracle_set(rows, *fixed);
+  if (afresh && !exact_start) start = rounded_set(*fixed);
+  if (run_->done()) return;
+
+  std::vector<double> multipliers = fixed->multipliers.budgets;
+  for (std::size_t index = 0; index < rows.size(); ++index) {
+    multipliers[index] *= rows[index].capacity / fixed->rows[index].capacity;
+  }
+  const Proposal proposal = anneal(*model_,
+                                   {.rows = rows,
+                                    .profile = profile,
+                                    .budget_multipliers = multipliers,
+                                    .system_multipliers = *fixed->multipliers.system,
+                                    .start = start,
+                                    .heat = std::array{0.6, 0.3, 0.15}[rounds_ % 3],
+                                    .work = (2000 * candidates.count()) + (work_ / 6),
+                                    .seed = run_->options().seed + rounds_},
+                                   run_->stop());
+  work_ += proposal.work;
+  run_->count("proposals");
+  offer(proposal.ranks);
+}
+
+// Nothing if no better solution has these thresholds.
+std::optional<SystemHeuristic::Thresholds> SystemHeuristic::fix_thresholds(
+    std::span<const presolve::BudgetRow> rows, std::span<const double> profile,
+    Multipliers multipliers) {
+  const presolve::Candidates& candidates = model_->candidates();
+  multipliers.budgets.resize(rows.size());
+  Thresholds fixed;
+  for (std::size_t index = 0; index < rows.size(); ++index) {
+    const double capacity =
+        fixed.rows.emplace_back(tangent_row(candidates, rows[index], profile)).capacity;
+    if (capacity <= 1e-9 * rows[index].capacity) return std::nullopt;
+    multipliers.budgets[index] *= capacity / rows[index].capacity;
+  }
+
+  std::vector<Index> no_ceilings = base::indices_below(candidates.count() + 1);
+  RegionBound bound =
+      bound_with_system(Relaxation(candidates, fixed.rows), *model_, Region(std::move(no_ceilings)),
+                        Pass::relaxed, std::move(multipliers), {}, run_->reward(), run_->stop());
+  work_ += bound.work;
+  if (!run_->can_improve(bound.bound)) return std::nullopt;
+  fixed.multipliers = std::move(bound.multipliers);
+  fixed.charges = std::move(bound.charges);
+  return fixed;
+}
+
+std::vector<Index> SystemHeuristic::greedy_set(std::span<const double> scores, double least) {
+  IndependentSet set(*model_);
+  set.add_greedily(best_first(scores, least), run_->stop());
+  work_ += scores.size() * (100 + model_->unlisted_work(set.size()));
+  return set.ranks();
+}
+
+Column SystemHeuristic::ask_oracle(std::span<const presolve::BudgetRow> rows,
+                                   std::span<const presolve::BudgetRow> tangents,
+                                   std::span<const double> multipliers) {
+  const presolve::Candidates& candidates = model_->candidates();
+  const std::vector<double> gains = priced_rewards(candidates, tangents, multipliers);
+  const std::vector<double> weights = candidates.by_item(gains, run_->problem().sizes.size());
+  const OracleAnswer answer = oracle_->solve(weights, run_->stop());
+  run_->count("oracle_calls");
+  work_ += static_cast<std::uint64_t>(oracle_work());
+  if (std::ranges::any_of(answer.items, [&](Index item) { return item >= weights.size(); })) {
+    throw RunError("the mwis oracle chose an item that does not exist");
+  }
+
+  Column column;
+  column.ranks = candidates.ranks({answer.items});
+  if (!run_->problem().system->is_independent(candidates.solution(column.ranks).items)) {
+    throw RunError("the mwis oracle chose a set that is not independent");
+  }
+  column.reward = candidates.reward(column.ranks);
+  bool is_bound = answer.complete;  // a tangent overcharges, so it must have no multiplier
+  for (std::size_t index = 0; index < rows.size(); ++index) {
+    const double slack = tangents[index].capacity - tangents[index].use(candidates, column.ranks);
+    column.slacks.push_back(slack / tangents[index].capacity);
+    is_bound = is_bound && (multipliers[index] == 0 || !rows[index].is_ordered());
+  }
+  if (is_bound) {
+    const double dual_constant = std::accumulate(multipliers.begin(), multipliers.end(), 0.0);
+    const double value =
+        dual_constant + (oracle_->factor().constant * (column.priced(multipliers) - dual_constant));
+    const bool whole = dual_constant == 0 && run_->reward_step() >= 1 &&
+                       run_->reward_step() == std::floor(run_->reward_step());
+    bound_ = std::min(bound_, value + (whole ? 0 : 1e-9 * (value + column.reward)));
+  }
+  if (column.reward > run_->reward()) run_->offer(candidates.solution(column.ranks));
+  return column;
+}
+
+// The system's multipliers know what a candidate displaces, which plain greedy does not.
+std::vector<Index> SystemHeuristic::rounded_set(const Thresholds& fixed) {
+  constexpr double never = -std::numeric_limits<double>::infinity();
+  std::vector<double> scores =
+      priced_rewards(model_->candidates(), fixed.rows, fixed.multipliers.budgets);
+  for (std::size_t rank = 0; rank < scores.size(); ++rank) {
+    scores[rank] = scores[rank] > 0 ? scores[rank] - (0.9 * fixed.charges[rank]) : never;
+  }
+  return greedy_set(scores, never);
+}
+
+// Refines the budgets' multipliers as far as the oracle's speed allows, and returns the answer that
+// comes closest to filling the budgets.
+std::vector<Index> SystemHeuristic::oracle_set(std::span<const presolve::BudgetRow> rows,
+                                               const Thresholds& fixed) {
+  const auto most_calls = static_cast<std::size_t>(std::clamp(1e7 / oracle_work(), 1.0, 20.0));
+  MultiplierSearch search(fixed.multipliers.budgets, run_->reward(), most_calls);
+  for (bool goes_on = true; goes_on && !run_->stop().requested();) {
+    goes_on = search.observe(ask_oracle(rows, fixed.rows, search.multipliers()), 0);
+  }
+  if (search.columns().empty()) return {};
+  const std::vector<double>& multipliers = search.best_multipliers();
+  const auto distance = [&](const Column& column) {
+    double total = 0;
+    for (std::size_t index = 0; index < rows.size(); ++index) {
+      total += std::max(multipliers[index] * column.slacks[index],
+                        -(multipliers[index] + (0.1 * column.reward)) * column.slacks[index]);
+    }
+    return total;
+  };
+  return std::ranges::min(search.columns(), {}, distance).ranks;
+}
+
+// An oracle that was named is used even if it cannot tell its work.
+double SystemHeuristic::oracle_work() const {
+  return std::isfinite(oracle_->work()) ? std::max(1.0, oracle_->work()) : 1e7;
+}
+
+void SystemHeuristic::offer(const std::vector<Index>& ranks) {
+  work_ += offer_or_repair(*run_, model_->candidates(), ranks);
+}
+
+}  // namespace normpack::automatic

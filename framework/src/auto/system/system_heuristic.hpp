@@ -1,0 +1,64 @@
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <optional>
+#include <vector>
+
+#include "auto/profile/relaxation.hpp"
+#include "auto/system/system_model.hpp"
+#include "normpack/oracles/mwis.hpp"
+#include "normpack/run.hpp"
+
+namespace normpack::automatic {
+
+// Turns the multipliers and profile of a node into independent sets. With the budgets priced in at
+// that profile's thresholds, the problem is one of maximum-weight independent set; annealing then
+// brings the answer within the budgets and improves it.
+class SystemHeuristic {
+ public:
+  // Without an oracle it starts greedily.
+  SystemHeuristic(Run& run, const SystemModel& model, const MwisOracle* oracle)
+      : run_(&run), model_(&model), oracle_(oracle) {}
+
+  // Offers first solutions.
+  void start();
+  // Offers what it finds.
+  void improve(std::span<const presolve::BudgetRow> rows, const RegionBound& node,
+               std::uint64_t search_work);
+
+  // About the nanoseconds spent so far.
+  [[nodiscard]] std::uint64_t work() const { return work_; }
+  // What the oracle has shown of the whole problem, if the rows that it was given are valid.
+  [[nodiscard]] double bound() const { return bound_; }
+
+ private:
+  // The problem at fixed thresholds, which has only rows of costs, and good multipliers for it.
+  struct Thresholds {
+    std::vector<presolve::BudgetRow> rows;
+    Multipliers multipliers;
+    std::vector<double> charges;
+  };
+
+  [[nodiscard]] std::optional<Thresholds> fix_thresholds(std::span<const presolve::BudgetRow> rows,
+                                                         std::span<const double> profile,
+                                                         Multipliers multipliers);
+  [[nodiscard]] std::vector<Index> greedy_set(std::span<const double> scores, double least);
+  [[nodiscard]] Column ask_oracle(std::span<const presolve::BudgetRow> rows,
+                                  std::span<const presolve::BudgetRow> tangents,
+                                  std::span<const double> multipliers);
+  [[nodiscard]] std::vector<Index> rounded_set(const Thresholds& fixed);
+  [[nodiscard]] std::vector<Index> oracle_set(std::span<const presolve::BudgetRow> rows,
+                                              const Thresholds& fixed);
+  [[nodiscard]] double oracle_work() const;
+  void offer(const std::vector<Index>& ranks);
+
+  Run* run_;
+  const SystemModel* model_;
+  const MwisOracle* oracle_;
+  double bound_ = std::numeric_limits<double>::infinity();
+  std::uint64_t work_ = 0;
+  std::uint64_t rounds_ = 0;
+};
+
+}  // namespace normpack::automatic

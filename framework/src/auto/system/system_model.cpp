@@ -1,0 +1,62 @@
+#include "auto/system/system_model.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+#include "model/systems/rows.hpp"
+#include "normpack/toolkit/groups.hpp"
+
+namespace normpack::automatic {
+
+SystemModel::SystemModel(const Problem& problem, const presolve::Candidates& candidates)
+    : candidates_(&candidates),
+      k_(problem.system ? problem.system->k() : 1),
+      starts_(candidates.count() + 2) {
+  std::vector<Index> rank_of(problem.sizes.size(), absent_item);
+  for (Index rank = 0; rank < candidates.count(); ++rank) rank_of[candidates.items[rank]] = rank;
+
+  std::vector<std::vector<Index>> binding;
+  for (const auto& part : parts_of(problem.system)) {
+    const auto* listed = part->capability<LinearRows>();
+    if (listed == nullptr) {
+      unlisted_.push_back(part);
+      continue;
+    }
+    for (SystemRow& row : listed->rows()) {
+      if (!model::renumber_row(row, rank_of)) continue;
+      for (const Index rank : row.items) ++starts_[rank + 2];
+      capacities_.push_back(static_cast<Index>(row.capacity));
+      row_lengths_.push_back(static_cast<Index>(row.items.size()));
+      binding.push_back(std::move(row.items));
+    }
+  }
+
+  std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+  rows_.resize(starts_.back());
+  for (Index row = 0; row < binding.size(); ++row) {
+    for (const Index rank : binding[row]) rows_[starts_[rank + 1]++] = row;
+  }
+}
+
+void SystemModel::dualise_overlaps(const Problem& problem) {
+  if (const auto* terms = problem.reward->capability<SumOfTerms>()) {
+    overlaps_.emplace(*terms, candidates_->items, problem.sizes.size());
+  }
+}
+
+bool SystemModel::has_yes_no_part() const {
+  return std::ranges::any_of(unlisted_, [](const std::shared_ptr<const IndependenceSystem>& part) {
+    return part->capability<IncrementalSystem>() == nullptr;
+  });
+}
+
+std::uint64_t SystemModel::unlisted_work(std::size_t members) const {
+  std::uint64_t work = 0;
+  for (const auto& part : unlisted_) {
+    work += part->capability<IncrementalSystem>() != nullptr ? 60 : 100 + (20 * members);
+  }
+  return work;
+}
+
+}  // namespace normpack::automatic

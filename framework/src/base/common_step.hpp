@@ -1,0 +1,28 @@
+#pragma once
+
+#include <span>
+
+namespace normpack::base {
+
+// The largest step that divides some numbers, as written with up to nine decimals. Any sum of them
+// is a multiple of it too, so a bound on such a sum can be rounded down.
+class CommonStep {
+ public:
+  CommonStep() = default;  // no step is known, and nothing is rounded
+  explicit CommonStep(std::span<const double> numbers);
+
+  // Still a bound, to within the rounding of one division.
+  [[nodiscard]] double round_down(double bound) const;
+  // Whether a sum that is at most `bound` can be more than `sum`.
+  [[nodiscard]] bool leaves_room(double sum, double bound) const;
+  // How many whole steps the number holds, which is exact for the numbers given. Needs a step.
+  [[nodiscard]] double steps_in(double number) const;
+  // 0 if none is known.
+  [[nodiscard]] double step() const { return units_ / scale_; }
+
+ private:
+  double units_ = 0;  // the step, in units of 1 / scale_
+  double scale_ = 1;  // a power of ten
+};
+
+}  // namespace normpack::base

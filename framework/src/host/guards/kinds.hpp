@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <string_view>
+
+#include "host/guards/watch.hpp"
+#include "normpack/cost.hpp"
+#include "normpack/problem.hpp"
+
+// The stand-ins of each kind. `item_count` is that of the problem that the factory saw.
+namespace normpack::host {
+
+[[nodiscard]] std::shared_ptr<Norm> guard_norm(std::shared_ptr<const Norm> norm,
+                                               const Watch& watch);
+[[nodiscard]] std::shared_ptr<Cost> guard_cost(std::shared_ptr<const Cost> cost,
+                                               const Watch& watch);
+[[nodiscard]] std::shared_ptr<IndependenceSystem> guard_system(
+    std::shared_ptr<const IndependenceSystem> system, const Watch& watch, std::size_t item_count);
+[[nodiscard]] std::shared_ptr<Reward> guard_reward(std::shared_ptr<const Reward> reward,
+                                                   const Watch& watch, std::size_t item_count);
+
+// Each is null for a kind that is not one of its own.
+[[nodiscard]] std::shared_ptr<Component> guard_oracle(std::string_view kind,
+                                                      const std::shared_ptr<Component>& oracle,
+                                                      const Watch& watch, const Problem* problem);
+[[nodiscard]] std::shared_ptr<Component> guard_solver(std::string_view kind,
+                                                      const std::shared_ptr<Component>& solver,
+                                                      const Watch& watch);
+
+// At least 1, and finite.
+[[nodiscard]] Factor checked_factor(const Factor& factor, const Watch& watch);
+
+}  // namespace normpack::host

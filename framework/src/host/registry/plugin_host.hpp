@@ -1,0 +1,21 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "normpack/registry.hpp"
+
+namespace normpack::host {
+
+// `plugins/` beside the framework's own library.
+[[nodiscard]] std::string standard_plugin_folder();
+
+// The canonical path of a library, or of each one in a folder, in order of name.
+[[nodiscard]] std::vector<std::string> libraries_at(const std::string& path);
+
+using RegisterFunction = void(Registry&);
+
+// Checks the library's stamp, loads it for good, and returns its entry point.
+[[nodiscard]] RegisterFunction* open_plugin(const std::string& library);
+
+}  // namespace normpack::host

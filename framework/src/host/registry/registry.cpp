@@ -1,0 +1,137 @@
+#include "normpack/registry.hpp"
+
+#include <fmt/core.h>
+
+#include <cstdlib>
+#include <filesystem>
+#include <set>
+#include <sstream>
+
+#include "base/failure.hpp"
+#include "host/registry/bound_algorithm.hpp"
+#include "host/registry/plugin_host.hpp"
+#include "host/registry/registry_state.hpp"
+#include "host/registry/wiring.hpp"
+#include "io/parameters/declaration.hpp"
+#include "io/text/wording.hpp"
+
+namespace normpack {
+namespace {
+
+bool is_standard_plugin(const std::string& library) {
+  std::error_code ignored;
+  return std::filesystem::equivalent(std::filesystem::path(library).parent_path(),
+                                     host::standard_plugin_folder(), ignored);
+}
+
+void require_sound_parameters(std::string_view kind, const Description& description) {
+  std::set<std::string> taken{"type"};
+  for (const Parameter& parameter : description.parameters) {
+    const std::string subject =
+        fmt::format("the parameter '{}' of the {} '{}'", parameter.name(), kind, description.name);
+    if (!taken.insert(parameter.name()).second) {
+      throw InputError(subject + " needs a name of its own, other than 'type'");
+    }
+    try {
+      if (const auto& yaml = Declaration::of(parameter).default_yaml)
+        static_cast<void>(parse_yaml(*yaml));
+    } catch (const InputError&) {
+      throw InputError(subject + " has a default that is not valid YAML");
+    }
+  }
+}
+
+}  // namespace
+
+void Registry::State::add_library(const std::string& library, Registry& registry) {
+  if (libraries.contains(library)) return;
+  host::RegisterFunction* add_components = host::open_plugin(library);
+  registering = library;
+  if (is_standard_plugin(library)) own_libraries.insert(library);
+  try {
+    add_components(registry);
+  } catch (...) {
+    registering = this_program;
+    std::erase_if(entries, [&](const auto& entry) { return entry.second.library == library; });
+    throw InputError({library, 0, ""}, base::current_failure());
+  }
+  registering = this_program;
+  libraries.insert(library);
+}
+
+std::string Registry::State::where_plugins_were_sought() const {
+  std::string paths;
+  for (const std::string& path : plugin_paths) paths += (paths.empty() ? "" : ", ") + path;
+  return paths.empty() ? "No plugins were loaded" : "Plugins were sought in " + paths;
+}
+
+Registry::Registry(const Registry& other) : state_(std::make_unique<State>(*other.state_)) {}
+Registry::Registry(Registry&& other) noexcept = default;
+Registry& Registry::operator=(Registry&& other) noexcept = default;
+Registry::~Registry() = default;
+
+void Registry::add_entry(std::string_view kind, Description description,
+                         std::function<std::shared_ptr<Component>(const Arguments&)> factory) {
+  if (description.name.empty() || !factory) {
+    throw InputError(fmt::format("a {} needs a name and a factory", kind));
+  }
+  if (!state_->own_libraries.contains(state_->registering))
+    require_sound_parameters(kind, description);
+  const auto [place, is_new] = state_->entries.try_emplace({std::string(kind), description.name});
+  if (!is_new) {
+    throw InputError(fmt::format("the {} '{}' exists already ({}); names must be unique", kind,
+                                 description.name, place->second.library));
+  }
+  place->second = {.kind = std::string(kind),
+                   .description = std::move(description),
+                   .library = state_->registering,
+                   .factory = std::move(factory)};
+}
+
+void Registry::load(const std::string& path) {
+  state_->plugin_paths.push_back(path);
+  for (const std::string& library : host::libraries_at(path)) state_->add_library(library, *this);
+}
+
+void Registry::load_standard_plugins() {
+  // As on PATH, a folder that does not exist is passed over.
+  const auto seek = [this](const std::string& path) {
+    std::error_code ignored;
+    if (std::filesystem::exists(path, ignored)) {
+      load(path);
+    } else if (!path.empty()) {
+      state_->plugin_paths.push_back(path + " (which does not exist)");
+    }
+  };
+  seek(host::standard_plugin_folder());
+  const char* variable = std::getenv("NORMPACK_PLUGIN_PATH");
+  std::istringstream paths(variable != nullptr ? variable : "");
+  for (std::string path; std::getline(paths, path, ':');) seek(path);
+}
+
+std::vector<const Registry::Entry*> Registry::entries(std::string_view topic) const {
+  std::vector<const Entry*> found;
+  std::vector<std::string> kinds;
+  std::vector<std::string> topics;
+  for (const auto& [key, entry] : state_->entries) {
+    const auto& [kind, name] = key;
+    if (topic.empty() || topic == kind || topic == name) found.push_back(&entry);
+    if (kinds.empty() || kinds.back() != kind) kinds.push_back(kind);
+    topics.insert(topics.end(), {kind, name});
+  }
+  if (found.empty()) {
+    throw InputError(fmt::format("there is no kind or component {}{}; the kinds are {}. {}",
+                                 io::in_quotes(topic), io::suggestion(topic, topics),
+                                 io::listed(kinds), state_->where_plugins_were_sought()));
+  }
+  return found;
+}
+
+std::shared_ptr<Component> Registry::make_any(std::string_view kind, const Value& value,
+                                              const Context& context) const {
+  auto made = host::Wiring(*this, context).make(kind, value).component;
+  if (kind != Algorithm::kind || context.problem == nullptr) return made;
+  return host::bound_to(*context.problem, std::static_pointer_cast<Algorithm>(made));
+}
+
+}  // namespace normpack

@@ -1,0 +1,22 @@
+#include "io/files/spare_copy.hpp"
+
+#include <fmt/core.h>
+
+#include <filesystem>
+
+#include "normpack/errors.hpp"
+
+namespace normpack::io {
+
+std::string spare_copy_of(const std::string& path) {
+  std::error_code error;
+  std::string copy = path + ".old";
+  for (int number = 2; std::filesystem::exists(copy, error); ++number) {
+    copy = fmt::format("{}.old{}", path, number);
+  }
+  if (std::filesystem::copy_file(path, copy, error)) return copy;
+  throw InputError(fmt::format("'{}' would be replaced, and cannot be kept in '{}': {}", path, copy,
+                               error.message()));
+}
+
+}  // namespace normpack::io

@@ -1,0 +1,50 @@
+// Tables that a program fills itself.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <limits>
+
+#include "io/table/table_data.hpp"
+#include "io/text/wording.hpp"
+#include "normpack/table.hpp"
+
+namespace normpack {
+
+Table Table::of(const std::vector<Column>& columns, const std::string& name) {
+  const auto length_of = [](const Column& column) {
+    return column.numbers.size() + column.texts.size();
+  };
+  auto table = std::make_shared<Data>();
+  table->header = {name, 0, ""};
+  const std::size_t row_count = columns.empty() ? 0 : length_of(columns.front());
+  for (const Column& column : columns) {
+    const Location where{name, 0, "column " + io::in_quotes(column.name)};
+    if (!column.numbers.empty() && !column.texts.empty()) {
+      throw InputError(where, "it has both numbers and texts, expected one of the two");
+    }
+    if (length_of(column) != row_count) {
+      throw InputError(where, fmt::format("it has {} rows, expected {} as in the first column",
+                                          length_of(column), row_count));
+    }
+    table->columns.push_back(column.name);
+  }
+
+  table->cells.reserve(row_count * columns.size());
+  for (std::size_t row = 0; row < row_count; ++row) {
+    table->lines.push_back(static_cast<std::uint32_t>(row + 1));
+    for (const Column& column : columns) {
+      const std::size_t start = table->text.size();
+      // The shortest text that reads back as the same number.
+      table->text +=
+          column.texts.empty() ? fmt::format("{}", column.numbers[row]) : column.texts[row];
+      if (table->text.size() > std::numeric_limits<std::uint32_t>::max()) {
+        throw InputError(table->header, "a table must hold less than 4 GiB of text");
+      }
+      table->cells.push_back({.start = static_cast<std::uint32_t>(start),
+                              .length = static_cast<std::uint32_t>(table->text.size() - start)});
+    }
+  }
+  return Table(std::move(table));
+}
+
+}  // namespace normpack

@@ -1,0 +1,225 @@
+#include "io/table/sources.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <memory>
+#include <unordered_map>
+#include <utility>
+
+#include "io/files/read_file.hpp"
+#include "io/files/reading_scope.hpp"
+#include "io/parameters/validation.hpp"
+#include "io/table/csv.hpp"
+#include "io/table/totals.hpp"
+#include "io/text/decode.hpp"
+#include "io/text/unicode.hpp"
+#include "io/text/wording.hpp"
+
+namespace normpack::io {
+namespace {
+
+using Shape = Value::Shape;
+
+constexpr std::array<std::pair<std::string_view, char>, 4> named_separators{
+    {{"comma", ','}, {"semicolon", ';'}, {"tab", '\t'}, {"bar", '|'}}};
+constexpr const char* column_map = "a map such as {size: Hours}";
+
+Parameter header_line_key() {
+  return Parameter::integer("header_line", "the line that names the columns")
+      .at_least(1)
+      .at_most(most_table_lines);
+}
+
+std::vector<Parameter> file_keys_with(const Parameter& own) {
+  std::vector<std::string> names;
+  names.reserve(named_separators.size());
+  for (const auto& [name, separator] : named_separators) names.emplace_back(name);
+  return {Parameter::text("file", "the CSV file"),
+          own.optional(),
+          Parameter::text("encoding", "such as windows-1251 or shift_jis").optional(),
+          Parameter::choice("separator", names, "what stands between cells").optional(),
+          header_line_key().optional(),
+          Parameter::choice("decimal", {"point", "comma"}, "the decimal mark").optional(),
+          Parameter::choice("totals", {"drop", "keep"}, "what to do with a last row such as Total")
+              .optional()};
+}
+
+// Of a path, or of a map that has been validated.
+CsvOptions options_in(const Value& source) {
+  CsvOptions options;
+  if (const Value* encoding = source.find("encoding")) {
+    if (!is_known_encoding(encoding->text)) {
+      reject_value(*encoding, "an encoding that `iconv --list` shows, such as windows-1251");
+    }
+    options.encoding = encoding->text;
+  }
+  if (const Value* given = source.find("separator")) {
+    for (const auto& [name, separator] : named_separators) {
+      if (given->text == name) options.separator = separator;
+    }
+  }
+  if (const Value* line = source.find("header_line")) {
+    options.header_line = static_cast<std::size_t>(read_integer(*line, header_line_key()));
+  }
+  if (const Value* mark = source.find("decimal")) {
+    options.decimal = mark->text == "point" ? DecimalMark::point : DecimalMark::comma;
+  }
+  if (const Value* totals = source.find("totals")) {
+    options.totals = totals->text == "drop" ? Totals::drop : Totals::keep;
+  }
+  if (const Value* columns = source.find("columns")) {
+    for (const Value& heading : columns->children) options.headings.push_back(heading.text);
+  }
+  if (const Value* column = source.find("column")) options.headings.push_back(column->text);
+  return options;
+}
+
+Table::Data from_rows(const Value& rows) {
+  Table::Data table;
+  table.header = rows.where;
+  std::unordered_map<std::string_view, std::size_t> places;
+  for (const Value& row : rows.children) {
+    if (row.shape != Shape::map) reject_value(row, "a row, as a map from columns to values");
+    for (const std::string& key : row.keys) {
+      if (places.emplace(key, places.size()).second) table.columns.push_back(key);
+    }
+  }
+  if (rows.children.size() * places.size() > most_cells_in_place) {
+    throw InputError(rows.where,
+                     fmt::format("a table written in place may have at most {} cells, and this has "
+                                 "{} rows of {} columns",
+                                 most_cells_in_place, rows.children.size(), places.size()));
+  }
+  table.cells.resize(rows.children.size() * places.size());
+  for (const Value& row : rows.children) {
+    for (std::size_t k = 0; k < row.keys.size(); ++k) {
+      const Value& given = row.children[k];
+      if (!given.children.empty()) reject_value(given, "a number or a name");
+      const std::string text = composed(std::string(without_spaces(given.text)));
+      table.cells[(table.lines.size() * places.size()) + places[row.keys[k]]] = {
+          .start = static_cast<std::uint32_t>(table.text.size()),
+          .length = static_cast<std::uint32_t>(text.size())};
+      table.text += text;
+    }
+    table.lines.push_back(static_cast<std::uint32_t>(row.where.line));
+  }
+  return table;
+}
+
+// Rewards and systems may ask for any column, so only a slip of a standard name is known to be one.
+void refuse_misspelt_column(const std::string& name, const Location& where) {
+  const std::vector<std::string> standard{"id", "size", "reward"};
+  for (const std::string& meant : standard) {
+    if (name.size() > 1 && edit_distance(lower_case(name), meant) == 1) {
+      throw InputError(where, "unknown key " + in_quotes(name) + suggestion(name, {meant}));
+    }
+  }
+}
+
+void rename_columns(Table::Data& table, const Value& source) {
+  const Value* columns = source.find("columns");
+  if (columns == nullptr) return;
+  if (columns->shape != Shape::map) reject_value(*columns, column_map);
+  decltype(table.renamed) renamed;
+  for (std::size_t i = 0; i < columns->keys.size(); ++i) {
+    const std::string& name = columns->keys[i];
+    const Value& heading = columns->children[i];
+    refuse_misspelt_column(name, heading.where);
+    if (heading.shape == Shape::empty && !table.find(name)) {
+      table.absent.push_back(folded(name));
+      continue;
+    }
+    if (heading.shape != Shape::scalar) reject_value(heading, "the name of a column in the file");
+    renamed.emplace_back(name, table.require(heading.text, heading.where));
+  }
+  table.renamed = std::move(renamed);
+}
+
+Table::Data from_file(const Value& source, const Context& context, Header header) {
+  const Value& path = source.shape == Shape::map ? *source.find("file") : source;
+  CsvOptions options = options_in(source);
+  options.header = header;
+  if (context.tables != nullptr && context.tables->contains(path.text)) {
+    Table::Data given = *Table::Data::of(context.tables->at(path.text));
+    rename_columns(given, source);
+    return given;
+  }
+  const std::string file = resolve(path.text, context);
+  const ReadingScope scope(context, fmt::format("reading '{}'", file));
+  Table::Data table =
+      parse_csv(read_file(file, path.where, context, Content::table), file, options);
+  rename_columns(table, source);
+  settle_total_row(table);
+  return table;
+}
+
+// Each number's position matters, and in a single column an empty cell is an empty line.
+void refuse_gaps(const Table::Data& table) {
+  const std::vector<std::uint32_t>& lines = table.lines;
+  if (table.columns.size() > 1 || lines.size() < 2) return;
+  // Some programs write an empty line after each row.
+  const bool is_double_spaced =
+      lines[1] - lines[0] == 2 && (lines.size() > 2 || lines[0] - table.header.line == 2);
+  const std::uint32_t step = is_double_spaced ? 2 : 1;
+  if (lines[0] > table.header.line + step) {
+    throw InputError({table.header.file, table.header.line + 1, table.column_label(0)},
+                     "found an empty line before the first number; fill it in, or delete it");
+  }
+  for (std::size_t row = 1; row < lines.size(); ++row) {
+    const std::uint32_t gap = lines[row] - lines[row - 1];
+    if (gap == step) continue;
+    throw InputError(
+        {table.header.file, lines[gap > step ? row - 1 : 0] + 1U, table.column_label(0)},
+        "found an empty line between the numbers; fill it in, or delete it");
+  }
+}
+
+// Such as "about 100".
+void refuse_number_as_heading(const Table::Data& table) {
+  const std::string& heading = table.columns.back();
+  const std::size_t space = heading.rfind(' ');
+  if (space == std::string::npos || !WrittenNumber(heading.substr(space + 1)).is_number()) return;
+  throw InputError(table.header,
+                   fmt::format("{0} could be the heading or the first number; write the number "
+                               "alone, or set {{file: ..., column: {0}}}",
+                               in_quotes(heading)));
+}
+
+}  // namespace
+
+std::vector<Parameter> table_file_keys() {
+  return file_keys_with(Parameter::any("columns", column_map, "the file's names for columns"));
+}
+
+std::vector<Parameter> number_file_keys() {
+  return file_keys_with(Parameter::text("column", "the column that holds the numbers"));
+}
+
+Table load_table(const Value& value, const Context& context) {
+  if (value.shape == Shape::map) validate(value, table_file_keys());
+  return Table(std::make_shared<Table::Data>(
+      value.shape == Shape::list ? from_rows(value) : from_file(value, context, Header::required)));
+}
+
+NumberColumn load_number_column(const Value& value, const Context& context) {
+  if (value.shape == Shape::map) validate(value, number_file_keys());
+  const Value* name = value.find("column");
+  Table::Data table =
+      from_file(value, context, name != nullptr ? Header::required : Header::optional_for_numbers);
+  const std::size_t after_index = table.columns.size() == 2 && table.columns[0].empty() ? 1 : 0;
+  if (name == nullptr && table.columns.size() != after_index + 1) {
+    throw InputError(table.header,
+                     "found several columns, expected one number a line; {file: ..., decimal: "
+                     "comma} reads a comma as a decimal mark, and {file: ..., column: NAME} picks "
+                     "one of " +
+                         listed(table.columns));
+  }
+  if (name == nullptr) refuse_number_as_heading(table);
+  refuse_gaps(table);
+  const std::size_t column = name != nullptr ? table.require(name->text, name->where) : after_index;
+  return {.table = std::move(table), .column = column};
+}
+
+}  // namespace normpack::io

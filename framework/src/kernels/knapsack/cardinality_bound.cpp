@@ -1,0 +1,116 @@
+#include "kernels/knapsack/cardinality_bound.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <limits>
+
+#include "normpack/toolkit/compensated_sum.hpp"
+
+namespace normpack::kernels {
+namespace {
+
+// The linear relaxation when each item pays a fee, and `count` fees are refunded.
+struct Relaxation {
+  double fee = 0;
+  double bound = 0;
+  double slope = 0;  // of the bound in the fee
+};
+
+Relaxation relax(const KnapsackItems& knapsack, double count, double fee) {
+  std::vector<KnapsackItem> items;
+  for (KnapsackItem item : knapsack.items) {
+    item.reward -= fee;
+    item.density = item.reward / item.weight;
+    if (item.reward > 0) items.push_back(item);
+  }
+
+  double room = knapsack.capacity;
+  double taken = 0;
+  double price = 0;
+  for (auto first = items.begin(), last = items.end(); first != last;) {
+    const auto middle = first + ((last - first) / 2);
+    std::ranges::nth_element(first, middle, last, std::greater{}, &KnapsackItem::density);
+    double weight = 0;
+    for (auto item = first; item <= middle; ++item) weight += item->weight;
+    if (weight <= room) {
+      room -= weight;
+      taken += static_cast<double>(middle - first + 1);
+      first = middle + 1;
+    } else {
+      price = middle->density;
+      last = middle;
+    }
+  }
+  const auto split = static_cast<std::size_t>(taken);
+  if (split < items.size()) taken += room / items[split].weight;
+
+  // The dual value is a bound at any price, however the price was rounded.
+  CompensatedSum bound;
+  double magnitude = std::abs(fee * count) + (price * knapsack.capacity);
+  bound.add(fee * count);
+  bound.add(price * knapsack.capacity);
+  for (const KnapsackItem& item : items) {
+    bound.add(std::max(0.0, item.reward - (price * item.weight)));
+    magnitude += item.reward + std::abs(fee);
+  }
+  const double margin = 8 * std::numeric_limits<double>::epsilon() * magnitude;
+  return {.fee = fee, .bound = bound.value() + margin, .slope = count - taken};
+}
+
+// The bound is convex in the fee: intersect tangents from either side of its minimum.
+double least_bound(const KnapsackItems& knapsack, double count, Relaxation falling,
+                   Relaxation rising) {
+  double least = std::min(falling.bound, rising.bound);
+  constexpr int most_rounds = 30;
+  for (int round = 0; round < most_rounds && falling.slope < 0 && rising.slope > 0; ++round) {
+    const double fee = (rising.bound - falling.bound + (falling.slope * falling.fee) -
+                        (rising.slope * rising.fee)) /
+                       (falling.slope - rising.slope);
+    if (!std::isfinite(fee) || fee <= falling.fee || fee >= rising.fee) break;
+    const Relaxation next = relax(knapsack, count, fee);
+    least = std::min(least, next.bound);
+    const double promised = falling.bound + (falling.slope * (fee - falling.fee));
+    if (next.bound - promised <= 1e-12 * next.bound) break;
+    (next.slope < 0 ? falling : rising) = next;
+  }
+  return least;
+}
+
+// How many of the numbers, taken in order, sum to at most `total`.
+double prefix_within(const std::vector<double>& numbers, double total) {
+  CompensatedSum sum;
+  double count = 0;
+  for (const double number : numbers) {
+    sum.add(number);
+    if (sum.value() > total) break;
+    ++count;
+  }
+  return count;
+}
+
+}  // namespace
+
+double cardinality_bound(const KnapsackItems& knapsack, double best_reward) {
+  std::vector<double> weights;
+  std::vector<double> rewards;
+  for (const KnapsackItem& item : knapsack.items) {
+    weights.push_back(item.weight);
+    rewards.push_back(item.reward);
+  }
+  std::ranges::sort(weights);
+  std::ranges::sort(rewards, std::greater{});
+  const double most = prefix_within(weights, knapsack.capacity);
+  const double fewest = prefix_within(rewards, best_reward) + 1;
+  if (fewest > most) return best_reward;
+
+  if (const Relaxation free = relax(knapsack, most, 0); free.slope < 0) {
+    return least_bound(knapsack, most, free, relax(knapsack, most, rewards.front()));
+  }
+  if (const Relaxation free = relax(knapsack, fewest, 0); free.slope > 0) {
+    return least_bound(knapsack, fewest, relax(knapsack, fewest, -best_reward), free);
+  }
+  return std::numeric_limits<double>::infinity();
+}
+
+}  // namespace normpack::kernels

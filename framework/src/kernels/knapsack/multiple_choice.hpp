@@ -1,0 +1,38 @@
+#pragma once
+
+#include <functional>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "normpack/component.hpp"
+#include "normpack/stop.hpp"
+
+namespace normpack::kernels {
+
+// At most one choice of each group may be taken.
+struct GroupChoice {
+  Index item = 0;
+  Index group = 0;
+  long double weight = 0;  // at most the capacity
+  double reward = 0;       // positive
+};
+
+struct MultipleChoiceQuery {
+  std::vector<GroupChoice> choices;
+  long double capacity = 0;
+  double epsilon = 0;  // positive
+  Stop stop;
+  // Receives the items of each better solution, and the method that found it.
+  std::function<void(std::span<const Index>, std::string_view)> on_solution;
+  // Called each time that the table outgrows the memory and starts over with a higher epsilon.
+  std::function<void()> on_full = {};
+};
+
+// The multiple-choice knapsack problem. Returns a bound on the optimum, which is at most
+// 1 + epsilon times the last solution's reward unless time or memory runs out. Takes O(N log N)
+// time for N choices if the linear relaxation shows that, and O(N n / epsilon) for n groups at
+// worst.
+[[nodiscard]] double solve_multiple_choice(MultipleChoiceQuery query);
+
+}  // namespace normpack::kernels

@@ -1,0 +1,133 @@
+#include <algorithm>
+#include <memory>
+#include <utility>
+#include <vector>
+
+#include "base/indices.hpp"
+#include "mip/exact/exact.hpp"
+#include "mip/exact/symmetric_machines.hpp"
+#include "model/rules.hpp"
+#include "normpack/algorithm.hpp"
+#include "normpack/run.hpp"
+
+namespace normpack::mip {
+namespace {
+
+std::uint64_t step_work(const Problem& problem) {
+  return 400 + (problem.fleet ? 10 * problem.fleet->machines.size() : 0);
+}
+
+// Visits every feasible solution once, depth first. No superset of an infeasible one is feasible,
+// and nothing else is cut, except that machines which are alike come into use in their order.
+class Enumeration {
+ public:
+  explicit Enumeration(Run& run)
+      : run_(&run),
+        fleet_(run.problem().fleet.get()),
+        order_(base::indices_below(run.problem().sizes.size())) {
+    const std::vector<double>& sizes = run.problem().sizes;
+    if (fleet_ == nullptr) {
+      // Largest first keeps the entries sorted.
+      std::ranges::sort(order_, {}, [&](Index item) { return std::pair(-sizes[item], item); });
+      return;
+    }
+    std::ranges::sort(order_, {},
+                      [&](Index item) { return std::pair(fleet_->job_of(item), item); });
+    symmetric_ = symmetric_machines_in(*fleet_);
+    if (fleet_->takes_any_job) places_ = fleet_->machines.size();
+  }
+
+  // Returns whether it saw them all.
+  bool visit_all(std::uint64_t most_steps) {
+    const std::size_t end = order_.size() * places_;
+    std::size_t next = 0;
+    while (next < end || !choices_.empty()) {
+      if (next == end) {
+        next = pop() + 1;
+        continue;
+      }
+      if (most_steps-- == 0 || run_->done()) return false;
+      run_->add_work(step_work(run_->problem()));
+      if (!push(next++)) continue;
+      if (!is_feasible()) {
+        pop();
+      } else if (run_->problem().reward->value(current_.items) > run_->reward()) {
+        run_->offer(current_);
+      }
+    }
+    return true;
+  }
+
+ private:
+  // Passes over a job that is taken, and a machine whose earlier twin is idle.
+  bool push(std::size_t choice) {
+    const Index item = order_[choice / places_];
+    if (fleet_ != nullptr) {
+      const Index machine = fleet_->takes_any_job ? static_cast<Index>(choice % places_)
+                                                  : fleet_->options[item].machine;
+      if (!choices_.empty() && fleet_->job_of(current_.items.back()) == fleet_->job_of(item)) {
+        return false;
+      }
+      const SymmetricMachines& symmetric = symmetric_[machine];
+      if (symmetric.earlier > 0 && std::ranges::count(current_.machines, symmetric.previous) == 0)
+        return false;
+      current_.machines.push_back(machine);
+    }
+    current_.items.push_back(item);
+    choices_.push_back(choice);
+    return true;
+  }
+
+  std::size_t pop() {
+    const std::size_t choice = choices_.back();
+    choices_.pop_back();
+    current_.items.pop_back();
+    if (fleet_ != nullptr) current_.machines.pop_back();
+    return choice;
+  }
+
+  bool is_feasible() {
+    return run_->admits(entries_of(run_->problem(), current_)) &&
+           model::faults_in_grouping(run_->problem(), current_).empty();
+  }
+
+  Run* run_;
+  const Fleet* fleet_;        // null for a selection
+  std::vector<Index> order_;  // the items, with a job's options together
+  std::size_t places_ = 1;    // where an item may go; choices count each of them, item by item
+  std::vector<SymmetricMachines> symmetric_;
+  std::vector<std::size_t> choices_;  // those that make up current_
+  Solution current_;
+};
+
+class Exhaustive final : public Algorithm, public CountsWork {
+ public:
+  [[nodiscard]] std::optional<Factor> factor() const override { return Factor{}; }
+
+  void solve(Run& run) const override { search_exhaustively(run); }
+};
+
+}  // namespace
+
+void search_exhaustively(Run& run, std::uint64_t most_steps) {
+  if (Enumeration(run).visit_all(most_steps)) run.tighten_bound(run.reward());
+}
+
+void enumerate_few_jobs(Run& run, std::uint64_t most_work) {
+  const Fleet& fleet = *run.problem().fleet;
+  constexpr std::size_t few_jobs = 14;
+  if (fleet.job_ids.size() > few_jobs) return;
+  search_exhaustively(run, most_work / step_work(run.problem()));
+}
+
+void add_exhaustive(Registry& registry) {
+  registry.add<Algorithm>({.name = "exhaustive",
+                           .help = "Tries every feasible set, through the yes/no tests alone. For "
+                                   "up to about 25 items, or 12 jobs on 3 machines.",
+                           .guarantee = "exact",
+                           .scope = Scope::both,
+                           .thread_safe = true},
+                          [](const Arguments&) { return std::make_shared<Exhaustive>(); });
+}
+
+}  // namespace normpack::mip

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <vector>
+
+#include "normpack/oracles/extension.hpp"
+#include "normpack/registry.hpp"
+#include "paper/buckets/count_grid.hpp"
+#include "paper/buckets/reward_buckets.hpp"
+#include "paper/search/guess_search.hpp"
+
+namespace normpack::paper {
+
+// The completion. For each bucket in turn, the oracle extends the set by items of that bucket and
+// the richer ones, with the counts so far as the rank. If a feasible set has that many in each
+// bucket, the result is entrywise at most that set, and has 1 / factor as many in each prefix.
+class PrefixExtension {
+ public:
+  // All four must outlive it.
+  PrefixExtension(const presolve::Candidates& candidates, const RewardBuckets& buckets,
+                  const ExtensionOracle& oracle, GuessSearch& search);
+
+  // The rising ranks of the set, or nothing if the items run out or a budget is exceeded.
+  [[nodiscard]] std::optional<std::vector<Index>> operator()(const BucketCounts& counts);
+
+ private:
+  struct Step {
+    std::size_t count = 0;
+    std::size_t chosen_before = 0;
+  };
+
+  [[nodiscard]] bool extend(std::size_t bucket, std::size_t rank);
+  void require_nothing_to_add(std::span<const Index> offered) const;
+
+  const presolve::Candidates* candidates_;
+  const ExtensionOracle* oracle_;
+  GuessSearch* search_;
+  struct Item {
+    Index item = 0;
+    Index bucket = 0;
+  };
+  std::vector<Item> smallest_first_;
+
+  // The last guess, as far as it got. The next one mostly starts with the same counts.
+  std::vector<Step> steps_;
+  std::vector<Index> chosen_;
+};
+
+void add_bucket_greedy(Registry& registry);
+
+}  // namespace normpack::paper

@@ -1,0 +1,189 @@
+#include "paper/buckets/identical_bicriteria.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <memory>
+#include <optional>
+#include <utility>
+
+#include "normpack/errors.hpp"
+#include "normpack/oracles/balancer.hpp"
+#include "normpack/toolkit/linear_knapsack.hpp"
+#include "paper/buckets/bucket_scheme.hpp"
+#include "paper/buckets/knapsack_ptas.hpp"
+#include "paper/inner_epsilon.hpp"
+#include "paper/requirements.hpp"
+#include "presolve/fleet/highest_load.hpp"
+#include "run/time_left.hpp"
+
+namespace normpack::paper {
+namespace {
+
+constexpr std::uint64_t placing_work_per_job = 60;
+constexpr std::uint64_t first_balancer_work = 2'000'000;
+constexpr std::uint64_t balancer_work_growth = 16;
+
+// The jobs that earn and fit alone, with their loads for sizes.
+presolve::Candidates candidate_jobs(Run& run) {
+  const Fleet& fleet = *run.problem().fleet;
+  if (fleet.most_used == 0) return {};
+  Problem jobs = run.problem();
+  jobs.fleet.reset();
+  for (double& size : jobs.sizes) {
+    size = std::min(size / fleet.machines.front().speed, std::numeric_limits<double>::max());
+  }
+  Run alone(run, jobs, run.options());
+  return presolve::find_candidates(alone);
+}
+
+// Evening out the loads raises no true norm, so the total load is at most that of equal ones.
+void bound_by_total_load(Run& run, const presolve::Candidates& jobs) {
+  const std::size_t count = std::min(run.problem().fleet->most_used, jobs.count());
+  const double level = presolve::highest_equal_load(run, count);
+  const double capacity = static_cast<double>(count) * level * (1 + 1e-12);
+  if (!std::isfinite(capacity)) return;
+  run.tighten_bound(solve_linear_knapsack({.rewards = jobs.rewards,
+                                           .weights = jobs.sizes,
+                                           .capacity = capacity,
+                                           .epsilon = run.options().epsilon / 4,
+                                           .stop = run.stop()})
+                        .upper_bound);
+}
+
+// Bucket counts, completed by the smallest jobs of each bucket and a balancer. Those jobs can take
+// the places of the optimum's, so some placement of them is within the limits.
+class BalancedGuesses final : public GuessSpace {
+ public:
+  BalancedGuesses(const presolve::Candidates& jobs, const RewardBuckets& buckets,
+                  const Balancer& balancer, std::uint64_t most_work, GuessSearch& search)
+      : jobs_(&jobs),
+        balancer_(&balancer),
+        most_work_(most_work),
+        search_(&search),
+        guesses_(jobs, buckets,
+                 {.complete =
+                      [this, &buckets](const BucketCounts& counts) {
+                        return place(smallest_of_each_bucket(buckets, counts));
+                      },
+                  .work = placing_work_per_job * jobs.count(),
+                  .branch = "the smallest jobs of each reward bucket, balanced",
+                  .machines = [this] { return machines_; }}) {}
+  BalancedGuesses(const BalancedGuesses&) = delete;
+  BalancedGuesses& operator=(const BalancedGuesses&) = delete;
+
+  void follow(const Solution& suggestion, GuessSearch& search) override {
+    guesses_.follow(suggestion, search);
+  }
+  [[nodiscard]] bool advance(GuessSearch& search) override { return guesses_.advance(search); }
+  [[nodiscard]] double bound_at_end(double reward) const override {
+    return left_undecided_ ? std::numeric_limits<double>::infinity()
+                           : guesses_.bound_at_end(reward);
+  }
+  [[nodiscard]] std::optional<parallel::PackedNode> give_part(double least_bound,
+                                                              const GuessSearch& search) override {
+    return guesses_.give_part(least_bound, search);
+  }
+  void take_part(const parallel::PackedNode& part) override { guesses_.take_part(part); }
+
+ private:
+  std::optional<std::vector<Index>> place(std::vector<Index> ranks) {
+    Run& run = search_->run();
+    const Problem& problem = run.problem();
+    const std::size_t machine_count = problem.fleet->most_used;
+    run.count("oracle_calls");
+    Balancing answer = balancer_->balance({.sizes = jobs_->entries(ranks),
+                                           .machine_count = machine_count,
+                                           .budgets = problem.budgets,
+                                           .epsilon = run.options().epsilon,
+                                           .most_work = most_work_,
+                                           .stop = run.stop()});
+    search_->spend(answer.work);
+    if (answer.machines.size() != ranks.size() ||
+        std::ranges::any_of(answer.machines, [&](Index i) { return i >= machine_count; })) {
+      throw RunError("the balancer of identical_bicriteria did not give each job a machine");
+    }
+    Solution placed = jobs_->solution(ranks);
+    placed.machines = std::move(answer.machines);
+    if (!run.tolerates(entries_of(problem, placed))) {
+      left_undecided_ = left_undecided_ || !answer.complete;
+      return std::nullopt;
+    }
+    machines_ = std::move(placed.machines);
+    return ranks;
+  }
+
+  const presolve::Candidates* jobs_;
+  const Balancer* balancer_;
+  std::uint64_t most_work_;
+  GuessSearch* search_;
+  std::vector<Index> machines_;
+  bool left_undecided_ = false;  // a guess failed only because the balancer ran out of work
+  BucketGuesses guesses_;
+};
+
+class IdenticalBicriteria final : public GuessingAlgorithm {
+ public:
+  explicit IdenticalBicriteria(const Arguments& arguments)
+      : settings_(read_search_settings(arguments)), precision_(read_precision(arguments)) {
+    require_identical_machines(arguments);
+    require_additive_reward(arguments);
+    require_true_norms(arguments);
+    balancer_ = arguments.component<Balancer>("balancer");
+    require_sound_factor(arguments, "balancer", balancer_->factor());
+  }
+
+  [[nodiscard]] std::optional<Factor> factor() const override {
+    return bucket_promise(1, precision_);
+  }
+  [[nodiscard]] std::optional<Factor> violation() const override { return balancer_->factor(); }
+
+ private:
+  void guess(parallel::Worker& worker) const override {
+    Run& run = worker.run();
+    const presolve::Candidates jobs = candidate_jobs(run);
+    run.tighten_bound(run.problem().reward->value(jobs.items));
+    if (jobs.count() == 0) {
+      offer_unguessed(run, {}, "no job both earns and fits");
+      return;
+    }
+    if (!run::should_abort(run)) bound_by_total_load(run, jobs);
+
+    const double epsilon = run.options().epsilon;
+    const double factor = bucket_promise(1, precision_).at(epsilon);
+    const RewardBuckets buckets(jobs, precision_ ? *precision_ : precision_for(epsilon));
+
+    // One set that is hard to balance must not hold up the others, which may bring the proof.
+    constexpr std::uint64_t last = std::numeric_limits<std::uint64_t>::max() / balancer_work_growth;
+    std::uint64_t round = 0;
+    for (std::uint64_t work = first_balancer_work + (10 * placing_work_per_job * jobs.count());
+         work < last; work *= balancer_work_growth) {
+      GuessSearch search(worker, settings_, factor);
+      BalancedGuesses guesses(jobs, buckets, *balancer_, work, search);
+      search.explore(guesses, round++);
+      if (!search.fell_short() || run.proves(factor) || run.stop().requested()) return;
+    }
+  }
+
+  SearchSettings settings_;
+  std::optional<std::uint64_t> precision_;
+  std::shared_ptr<const Balancer> balancer_;
+};
+
+}  // namespace
+
+void add_identical_bicriteria(Registry& registry) {
+  registry.add<Algorithm>(
+      {.name = "identical_bicriteria",
+       .help = "identical machines, by guessing a count for each bucket of similar rewards and "
+               "balancing those jobs; may exceed the limits",
+       .parameters = with_bucket_parameters(
+           {Parameter::slot("balancer", Balancer::kind, "spreads the jobs over the machines")}),
+       .guarantee = "factor 1 + epsilon, within each limit x the factor of its balancer",
+       .scope = Scope::fleets,
+       .roles = {"bicriteria"},
+       .thread_safe = true},
+      [](const Arguments& arguments) { return std::make_shared<IdenticalBicriteria>(arguments); });
+}
+
+}  // namespace normpack::paper

@@ -1,0 +1,179 @@
+#include "paper/ordered/ordered_fptas.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <memory>
+#include <optional>
+#include <utility>
+
+#include "base/common_step.hpp"
+#include "normpack/algorithm.hpp"
+#include "paper/main_limit.hpp"
+#include "paper/ordered/ordered_table.hpp"
+#include "paper/requirements.hpp"
+#include "paper/search/guess_search.hpp"
+#include "paper/selection_steps.hpp"
+#include "presolve/selection/count_bound.hpp"
+#include "run/memory.hpp"
+
+namespace normpack::paper {
+namespace {
+
+// The table's running sums drift unless they are integers. It must lose no feasible set by that.
+double capacity_for(double limit, const std::vector<double>& weights,
+                    const std::vector<double>& sizes) {
+  constexpr double spacing = std::numeric_limits<double>::epsilon();
+  const auto is_integer = [](double number) { return number == std::floor(number); };
+  if (limit < 0x1p53 && std::ranges::all_of(weights, is_integer) &&
+      std::ranges::all_of(sizes, is_integer)) {
+    return limit;
+  }
+  return limit * (1 + (static_cast<double>(weights.size()) * spacing));
+}
+
+// Rewards are rounded down to whole units, so a set loses less than a unit for each item.
+struct RewardScale {
+  double unit = 0;
+  bool exact = false;  // the unit divides every reward
+
+  [[nodiscard]] double units_in(double reward) const {
+    return exact ? std::round(reward / unit) : std::floor(reward / unit);
+  }
+};
+
+RewardScale choose_scale(const presolve::Candidates& candidates, std::size_t most_items,
+                         double known_reward, double epsilon) {
+  constexpr double rounding_margin = 1 - 1e-6;
+  const double affordable_loss = known_reward * (epsilon / (1 + epsilon)) * rounding_margin;
+  const double unit = affordable_loss / static_cast<double>(most_items);
+  const double step = base::CommonStep(candidates.rewards).step();
+  if (step > 0 && step >= unit) return {.unit = step, .exact = true};
+  return {.unit = unit, .exact = false};
+}
+
+// The dynamic program guesses nothing, so its space is one table. A suggestion only tells it a
+// reward that can be had, which allows a coarser unit.
+class OneTable final : public GuessSpace {
+ public:
+  OneTable(const presolve::Candidates& candidates, std::vector<double> weights, double limit)
+      : candidates_(&candidates), weights_(std::move(weights)), limit_(limit) {}
+
+  void follow(const Solution& suggestion, GuessSearch& search) override {
+    fill_once(candidates_->reward(candidates_->ranks(suggestion)), search);
+  }
+
+  [[nodiscard]] bool advance(GuessSearch& search) override {
+    fill_once(0, search);
+    return false;
+  }
+
+  [[nodiscard]] double bound_at_end(double /*reward*/) const override { return bound_; }
+
+ private:
+  void fill_once(double known_reward, GuessSearch& search) {
+    if (std::exchange(filled_, true)) return;
+    Run& run = search.run();
+    const double epsilon = run.options().epsilon;
+    const double richest = std::ranges::max(candidates_->rewards);
+    known_reward = std::max(known_reward, richest);
+    RewardScale scale = choose_scale(*candidates_, weights_.size(), known_reward, epsilon);
+
+    // Some row has a cell for each unit of the known reward.
+    const double finest_unit =
+        known_reward / static_cast<double>(OrderedTable::longest_row(table_bytes(run)) + 1);
+    if (scale.unit > finest_unit && fill(scale, 1 + epsilon, search)) return;
+
+    run::note_memory(run, "the table went on with coarser rewards than solver.epsilon asks for");
+    constexpr double coarsening = 8;
+    scale = {.unit = std::max({coarsening * scale.unit, coarsening * coarsening * finest_unit,
+                               std::numeric_limits<double>::min()})};
+    while (scale.unit <= richest && !fill(scale, std::nullopt, search)) scale.unit *= coarsening;
+    search.offer({.items = {candidates_->richest_item()}}, "the best single item");
+  }
+
+  // A row is held twice while it grows.
+  static std::size_t table_bytes(const Run& run) { return run.stop().memory_limit / 2; }
+
+  // False if the table runs out of memory. `factor` is what the scale was chosen to keep.
+  bool fill(const RewardScale& scale, std::optional<double> factor, GuessSearch& search) {
+    Run& run = search.run();
+    const presolve::Candidates& candidates = *candidates_;
+    OrderedTable table(weights_, capacity_for(limit_, weights_, candidates.sizes),
+                       table_bytes(run));
+    auto outcome = OrderedTable::Outcome::added;
+    for (Index rank = 0; rank < candidates.count() && outcome == OrderedTable::Outcome::added;
+         ++rank) {
+      const double units = scale.units_in(candidates.rewards[rank]);
+      if (units > 0) outcome = table.add(rank, candidates.sizes[rank], units, run.stop());
+    }
+    search.count_guess(table.cells_visited());
+    run.count("table_cells", table.cells_visited());
+
+    const bool finished = outcome == OrderedTable::Outcome::added;
+    const std::vector<Index> best = table.best_set();
+    search.offer(candidates.solution(trimmed_to_fit(run, candidates, best)),
+                 finished ? "dynamic program" : "dynamic program, cut short");
+    if (!finished) return outcome == OrderedTable::Outcome::stopped;
+
+    // The bound rests on the table's own set, which is right even if that had to be trimmed.
+    const double reward = run.problem().reward->value(candidates.solution(best).items);
+    const double lost = scale.exact ? 0 : scale.unit * static_cast<double>(weights_.size());
+    bound_ = factor ? std::min(reward + lost, *factor * reward) : (reward + lost) * (1 + 1e-14);
+    run.tighten_bound(bound_);
+    return true;
+  }
+
+  const presolve::Candidates* candidates_;
+  std::vector<double> weights_;  // one for each item of a largest feasible set
+  double limit_;
+  bool filled_ = false;
+  double bound_ = std::numeric_limits<double>::infinity();
+};
+
+// Scales the rewards, and finds the best set for them exactly. O(n^4 / epsilon) time at worst.
+class OrderedFptas final : public Algorithm, public CountsWork {
+ public:
+  explicit OrderedFptas(const Arguments& arguments) : settings_(read_search_settings(arguments)) {
+    require_no_system(arguments);
+    require_additive_reward(arguments);
+    constexpr std::string_view served = "an ordered norm";
+    const std::optional<presolve::NormLimit> limit = require_one_main_limit(arguments, served);
+    if (limit && limit->norm->capability<OrderedWeights>() == nullptr) {
+      refuse_norm(arguments, *limit, served);
+    }
+  }
+
+  [[nodiscard]] std::optional<Factor> factor() const override { return promise; }
+
+  void solve(Run& run) const override {
+    const presolve::Candidates candidates = presolve::find_candidates(run);
+    const std::optional<presolve::NormLimit> limit = main_limit(run.problem());
+    if (take_all_if_they_fit(run, candidates) || !limit) return;
+
+    const std::size_t most_items = presolve::bound_by_counts(run, candidates).back();
+    OneTable table(candidates, limit->norm->capability<OrderedWeights>()->weights(most_items),
+                   limit->limit);
+    parallel::Worker serial(run);
+    GuessSearch(serial, settings_, promise.at(run.options().epsilon)).explore(table);
+  }
+
+ private:
+  static constexpr Factor promise{.constant = 1, .with_epsilon = true};
+
+  SearchSettings settings_;
+};
+
+}  // namespace
+
+void add_ordered_fptas(Registry& registry) {
+  registry.add<Algorithm>(
+      {.name = "ordered_fptas",
+       .help = "knapsack under one ordered norm, by dynamic programming over scaled rewards",
+       .parameters = with_search_parameters(),
+       .guarantee = "factor 1 + epsilon",
+       .thread_safe = true},
+      [](const Arguments& arguments) { return std::make_shared<OrderedFptas>(arguments); });
+}
+
+}  // namespace normpack::paper

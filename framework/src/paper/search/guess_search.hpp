@@ -1,0 +1,66 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "normpack/run.hpp"
+#include "paper/search/guess_share.hpp"
+#include "paper/search/guess_space.hpp"
+#include "paper/search/search_settings.hpp"
+
+namespace normpack::paper {
+
+// Decides which guesses come first and when to end, for all of the paper's algorithms. Effort is
+// measured in work, elementary steps of roughly a nanosecond, so that runs repeat exactly.
+class GuessSearch {
+ public:
+  // `factor` is the one that the algorithm reports. Workers in a pool divide the enumeration.
+  GuessSearch(parallel::Worker& worker, SearchSettings settings, double factor)
+      : run_(&worker.run()), settings_(settings), factor_(factor), worker_(&worker) {}
+
+  // Workers that explore several spaces in turn give each the same number.
+  void explore(GuessSpace& space, std::uint64_t number = 0);
+  // Whether the enumeration is finished but proves nothing, for a completion of any worker's.
+  [[nodiscard]] bool fell_short() const { return bound_at_end_ == parallel::no_bound; }
+
+  // The rest is for the space.
+  [[nodiscard]] Run& run() const { return *run_; }
+  [[nodiscard]] bool goes_on() const;
+  [[nodiscard]] bool is_shared() const { return !worker_->is_serial(); }
+  [[nodiscard]] parallel::Effort effort() const { return effort_; }
+  void spend(std::uint64_t work) {
+    run_->add_work(work);
+    note_work(work);
+  }
+  // For work that the run has been told of already.
+  void note_work(std::uint64_t work) { effort_.work += work; }
+  void count_guess(std::uint64_t work);
+  // As Run::offer, with the source of the current guess filled in.
+  bool offer(Solution solution, std::string branch);
+
+ private:
+  void follow_suggestions(GuessSpace& space);
+  void enumerate(GuessSpace& space, std::uint64_t most_work);
+  void enumerate_share(GuessShare& share, std::uint64_t most_work);
+  [[nodiscard]] bool stalled() const;
+  void mark_gain();
+
+  Run* run_;
+  SearchSettings settings_;
+  double factor_;
+  parallel::Worker* worker_;
+  std::optional<GuessShare> share_;
+  std::string_view source_;
+  std::optional<double> bound_at_end_;  // once the enumeration is finished
+  parallel::Effort effort_;
+  parallel::Effort effort_of_others_;
+  parallel::Effort effort_at_last_gain_;  // the pool's
+  double reward_at_last_gain_ = 0;
+};
+
+// Offers a solution that needed no guess, saying why.
+bool offer_unguessed(Run& run, Solution solution, std::string branch);
+
+}  // namespace normpack::paper

@@ -1,0 +1,65 @@
+#include "paper/submodular/steps.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <string>
+#include <utility>
+
+#include "model/derived_rewards.hpp"
+#include "normpack/errors.hpp"
+#include "normpack/reward_shapes.hpp"
+#include "paper/inner_epsilon.hpp"
+#include "presolve/selection/candidates.hpp"
+
+namespace normpack::paper::submodular {
+
+std::vector<std::size_t> positions_up_to(std::size_t last, std::uint64_t precision) {
+  std::vector<std::size_t> positions;
+  for (std::size_t at = 1; at <= last; at = next_position(at, precision)) {
+    positions.push_back(at);
+  }
+  return positions;
+}
+
+std::size_t first_steady(std::span<const std::size_t> positions, std::uint64_t precision) {
+  return std::ranges::lower_bound(positions, 2 * precision * precision) - positions.begin();
+}
+
+// No problem has a steady position at the highest precision, so nothing is lost to it.
+std::uint64_t precision_of_at_least(double least) {
+  return static_cast<std::uint64_t>(std::clamp(std::ceil(least),
+                                               static_cast<double>(lowest_precision),
+                                               static_cast<double>(highest_precision)));
+}
+
+Problem knapsack_of_single_rewards(const Run& run, double speed) {
+  Problem knapsack = run.problem();
+  knapsack.fleet.reset();
+  knapsack.reward = model::listed_rewards(presolve::rewards_alone_in(run));
+  for (double& size : knapsack.sizes) {
+    size = std::min(size / speed, std::numeric_limits<double>::max());
+  }
+  return knapsack;
+}
+
+double bound_on_subsets(const Reward& reward, std::span<const Index> items) {
+  const bool is_too_slow = !items.empty() && reward.capability<RewardCeiling>() != nullptr;
+  return is_too_slow ? std::numeric_limits<double>::infinity() : reward.value(items);
+}
+
+void require_answer_to(const GainQuery& query, const GainAnswer& answer, std::string_view slot) {
+  std::vector<Index> chosen = answer.items;
+  std::ranges::sort(chosen);
+  const auto is_chosen = [&](Index item) { return std::ranges::binary_search(chosen, item); };
+  if (std::cmp_not_equal(std::ranges::count_if(query.items, is_chosen), chosen.size())) {
+    throw RunError("the " + std::string(slot) +
+                   " oracle chose an item twice, or one that it was not offered");
+  }
+}
+
+void fail_for_excess(std::string_view slot) {
+  throw RunError("the " + std::string(slot) + " oracle chose more than it had room for");
+}
+
+}  // namespace normpack::paper::submodular

@@ -1,0 +1,129 @@
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <memory>
+#include <optional>
+
+#include "paper/inner_epsilon.hpp"
+#include "paper/requirements.hpp"
+#include "paper/search/guessing_algorithm.hpp"
+#include "paper/submodular/steps.hpp"
+#include "paper/submodular/submodular.hpp"
+#include "paper/submodular/work_guesses.hpp"
+#include "presolve/fleet/fastest.hpp"
+#include "presolve/selection/candidates.hpp"
+
+namespace normpack::paper::submodular {
+namespace {
+
+// With no groups yet. Also bounds the run by the reward of all its jobs.
+GroupedInstance find_jobs_and_machines(Run& run) {
+  const Problem& problem = run.problem();
+  GroupedInstance shop;
+  shop.machines = presolve::fastest_usable(*problem.fleet);
+  if (shop.machines.empty()) return shop;
+  const double fastest = problem.fleet->machines[shop.machines.front()].speed;
+  const Problem singles = knapsack_of_single_rewards(run, fastest);
+  Run additive(run, singles, run.options());
+  const std::vector<Index> jobs = presolve::find_candidates(additive).items;
+  run.tighten_bound(bound_on_subsets(*problem.reward, jobs));
+  for (const Index job : jobs)
+    (problem.sizes[job] > 0 ? shop.jobs : shop.weightless).push_back(job);
+  shop.machines.resize(std::min(shop.machines.size(), jobs.size()));
+  return shop;
+}
+
+// Guesses the work of each group of machines, and fills the groups in turn with a maximiser. That
+// earns 1 / (b + 1) of the best solution that keeps those works.
+class SubmodularBicriteria final : public GuessingAlgorithm {
+ public:
+  explicit SubmodularBicriteria(const Arguments& arguments)
+      : settings_(read_search_settings(arguments)), precision_(read_precision(arguments)) {
+    const Fleet& fleet = *arguments.problem().fleet;
+    if (!fleet.takes_any_job) {
+      arguments.refuse("it needs identical or related machines, as in scheduling");
+    }
+    require_true_norms(arguments);
+    is_identical_ = std::ranges::adjacent_find(fleet.machines, std::not_equal_to{},
+                                               &Machine::speed) == fleet.machines.end();
+    maximiser_ = arguments.component<KnapsackMaximiser>("knapsack");
+    require_sound_factor(arguments, "knapsack", maximiser_->factor());
+  }
+
+  [[nodiscard]] std::optional<Factor> factor() const override { return promise(); }
+  [[nodiscard]] std::optional<Factor> violation() const override {
+    return Factor{.constant = grouped_violation};
+  }
+
+ private:
+  void guess(parallel::Worker& worker) const override {
+    Run& run = worker.run();
+    GroupedInstance shop = find_jobs_and_machines(run);
+    if (shop.jobs.empty()) {
+      Solution weightless{.items = shop.weightless};
+      if (!shop.machines.empty()) {
+        weightless.machines.assign(weightless.items.size(), shop.machines.front());
+      }
+      offer_unguessed(run, weightless, "no job with a size both earns and fits");
+      run.tighten_bound(run.reward());
+      return;
+    }
+
+    // The groups and the maximiser may each lose the square root of 1 + epsilon.
+    const double epsilon = run.options().epsilon;
+    const double half = std::sqrt(1 + epsilon) - 1;
+    const std::uint64_t precision = precision_.value_or(precision_of_at_least(2 / half));
+    shop.is_identical = is_identical_;
+    shop.groups = is_identical_ ? identical_groups(shop.machines.size())
+                                : related_groups(shop.machines.size(), precision);
+
+    const double factor = promise().at(epsilon);
+    GuessSearch search(worker, settings_, factor);
+    GroupFiller filler(shop, *maximiser_, half, search);
+    WorkGuesses guesses(shop, filler, factor, search);
+    search.explore(guesses);
+  }
+
+  [[nodiscard]] Factor promise() const {
+    Factor promised = maximiser_->factor();
+    promised.constant += 1;
+    if (is_identical_) return promised;
+    if (precision_) {
+      promised.constant *= 1 + (2 / static_cast<double>(*precision_));
+    } else {
+      promised.with_epsilon = true;
+    }
+    return promised;
+  }
+
+  SearchSettings settings_;
+  std::optional<std::uint64_t> precision_;
+  bool is_identical_ = true;
+  std::shared_ptr<const KnapsackMaximiser> maximiser_;
+};
+
+}  // namespace
+}  // namespace normpack::paper::submodular
+
+namespace normpack::paper {
+
+void add_submodular_bicriteria(Registry& registry) {
+  registry.add<Algorithm>(
+      {.name = "submodular_bicriteria",
+       .help = "identical or related machines with any reward, by guessing the work of each group "
+               "of machines and filling it as a knapsack; may exceed the limits",
+       .parameters = with_search_parameters(
+           {Parameter::slot("knapsack", KnapsackMaximiser::kind, "picks the jobs of a group"),
+            inner_epsilon_parameter(lowest_precision,
+                                    "on related machines, 1 + 2 e then replaces 1 + epsilon")}),
+       .guarantee = "factor b + 1 for the knapsack factor b, times 1 + epsilon on related "
+                    "machines, within each limit x 3",
+       .scope = Scope::fleets,
+       .roles = {"bicriteria"},
+       .thread_safe = true},
+      [](const Arguments& arguments) {
+        return std::make_shared<submodular::SubmodularBicriteria>(arguments);
+      });
+}
+
+}  // namespace normpack::paper

@@ -1,0 +1,9 @@
+#pragma once
+
+#include "normpack/registry.hpp"
+
+namespace normpack::paper {
+
+void add_sum_reduction(Registry& registry);
+
+}  // namespace normpack::paper
