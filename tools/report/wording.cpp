@@ -68,6 +68,10 @@ std::string_view meaning_of(const Result& result) {
       return "a higher solver.time_limit may narrow the gap";
     case Status::work_limit:
       return "a higher solver.work_limit may narrow the gap";
+    case Status::infeasible:
+      return "no solution exists";
+    case Status::no_solution:
+      return "no solution was found";
     case Status::interrupted:
       break;
   }

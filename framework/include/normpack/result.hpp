@@ -19,7 +19,10 @@ enum class Status : std::uint8_t {
   finished,
   time_limit,
   interrupted,
-  work_limit
+  work_limit,
+  // Only where the empty solution is not feasible, which a Problem cannot yet express.
+  infeasible,  // proved
+  no_solution  // none was found
 };
 
 [[nodiscard]] std::string_view name_of(Status status);

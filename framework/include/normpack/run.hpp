@@ -21,6 +21,8 @@ namespace normpack {
 // the optimum within the limits themselves, and its reward may pass that bound.
 class Run {
  public:
+  struct State;  // private to the library
+
   Run(const Problem& problem, const SolverOptions& options, const RunControl& control,
       std::optional<double> violation = std::nullopt);
   // A part of `parent`'s work, with a solution and bound of its own. It shares the parent's counts
@@ -83,7 +85,6 @@ class Run {
   [[nodiscard]] Result result(std::optional<double> factor) const;
 
  private:
-  struct State;
   std::unique_ptr<State> state_;
 };
 

@@ -131,7 +131,8 @@ void tighten(parallel::Worker& worker, const MwisOracle* oracle, std::uint64_t m
   }
   const presolve::Candidates candidates = presolve::find_candidates(run);
   if (run::should_abort(run)) return;
-  const presolve::BudgetRows budgets = presolve::budget_rows(run.problem().budgets, candidates);
+  const presolve::BudgetRows budgets =
+      presolve::budget_rows(presolve::packing_of(run).budgets, candidates);
   SystemModel system(run.problem(), candidates);
   if (run::should_abort(run)) return;
   if (!presolve::is_additive(*run.problem().reward)) {

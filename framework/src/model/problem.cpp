@@ -1,13 +1,7 @@
 #include "normpack/problem.hpp"
 
-#include <fmt/core.h>
-
-#include <algorithm>
-#include <functional>
-
 #include "model/derived_rewards.hpp"
-#include "model/rules.hpp"
-#include "normpack/toolkit/compensated_sum.hpp"
+#include "model/model.hpp"
 
 namespace normpack {
 
@@ -39,41 +33,16 @@ Problem problem_of_machine(const Problem& problem, const Machine& machine) {
 }
 
 std::vector<double> loads_of(const Problem& problem, const Solution& solution) {
-  const std::vector<Machine>& machines = problem.fleet->machines;
-  std::vector<CompensatedSum> totals(machines.size());
-  for (std::size_t k = 0; k < solution.items.size(); ++k) {
-    totals[solution.machines[k]].add(problem.sizes[solution.items[k]]);
-  }
-  std::vector<double> loads(machines.size());
-  for (std::size_t i = 0; i < loads.size(); ++i) loads[i] = totals[i].value() / machines[i].speed;
-  return loads;
+  return model::Vector::of(problem).loads(*problem.fleet, solution);
 }
 
 std::vector<double> entries_of(const Problem& problem, const Solution& solution) {
-  std::vector<double> entries;
-  if (problem.fleet) {
-    entries = loads_of(problem, solution);
-    std::erase(entries, 0);
-  } else {
-    entries.reserve(solution.items.size());
-    for (const Index item : solution.items) entries.push_back(problem.sizes[item]);
-  }
-  if (!std::ranges::is_sorted(entries, std::greater{})) std::ranges::sort(entries, std::greater{});
-  return entries;
+  return model::Vector::of(problem).entries(problem.fleet.get(), solution);
 }
 
 std::vector<std::string> faults_of(const Problem& problem, const Solution& solution,
                                    double violation) {
-  if (auto fault = model::fault_in_form(problem, solution)) return {std::move(*fault)};
-  std::vector<std::string> faults = model::faults_in_grouping(problem, solution);
-  const std::vector<double> entries = entries_of(problem, solution);
-  for (const Budget& budget : problem.budgets) {
-    if (budget.relaxed(violation).admits(entries)) continue;
-    faults.push_back(fmt::format("budget '{}' is exceeded: {} used of {}", budget.name,
-                                 norm_value(*budget.norm, entries), budget.limit));
-    if (violation != 1) faults.back() += fmt::format(" x the violation {}", violation);
-  }
-  return faults;
+  return model::Model(problem).faults(solution, violation);
 }
 
 }  // namespace normpack

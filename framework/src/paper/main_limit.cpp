@@ -9,7 +9,7 @@ namespace normpack::paper {
 namespace {
 
 std::vector<presolve::NormLimit> limits_past_largest_entry(const Problem& problem) {
-  std::vector<presolve::NormLimit> limits = presolve::split_budgets(problem.budgets);
+  std::vector<presolve::NormLimit> limits = presolve::norm_limits(model::Model(problem).budgets);
   std::erase_if(limits, [](const presolve::NormLimit& limit) {
     const auto* ordered = limit.norm->capability<OrderedWeights>();
     return ordered != nullptr && ordered->weights(2).back() == 0;

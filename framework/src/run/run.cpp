@@ -10,19 +10,26 @@
 #include "base/deadline.hpp"
 #include "base/failure.hpp"
 #include "base/indices.hpp"
-#include "model/rules.hpp"
 #include "normpack/errors.hpp"
 #include "normpack/reward_shapes.hpp"
 #include "run/binding.hpp"
+#include "run/run_model.hpp"
 
 namespace normpack {
 namespace {
 
+constexpr double no_incumbent = -std::numeric_limits<double>::infinity();
+
 double relative_gap(double reward, double bound) {
-  return bound > reward ? (bound - reward) / bound : 0;
+  if (bound <= reward) return 0;
+  return reward == no_incumbent ? 1
+                                : (bound - reward) / std::max(std::abs(bound), std::abs(reward));
 }
 
-double reward_of_everything(const Problem& problem) {
+// The reward of all items, or else 0, below which no norm lies.
+double trivial_bound(const model::Model& model) {
+  if (!model.minimised.empty()) return 0;
+  const Problem& problem = *model.problem;
   const double total = reward_ceiling(*problem.reward, problem.sizes.size());
   if (!std::isfinite(total)) throw InputError("the rewards sum to more than a number can hold");
   if (total < 0) throw RunError("the reward of all items together is below 0");
@@ -44,7 +51,9 @@ Solution in_table_order(const Solution& solution) {
   return sorted;
 }
 
-base::CommonStep objective_step_of(const Reward& reward) {
+base::CommonStep objective_step_of(const model::Model& model) {
+  if (!model.minimised.empty()) return {};
+  const Reward& reward = *model.problem->reward;
   if (const auto* additive = reward.capability<ItemRewards>()) {
     return base::CommonStep(additive->item_rewards());
   }
@@ -55,21 +64,25 @@ base::CommonStep objective_step_of(const Reward& reward) {
 }  // namespace
 
 struct Run::State {
-  State(const Problem& solved, const SolverOptions& settings, RunControl given,
+  State(model::Model solved, const SolverOptions& settings, RunControl given,
         std::optional<double> allowed)
-      : problem(&solved),
+      : model(std::move(solved)),
         options(settings),
         control(std::move(given)),
         start(control.start.value_or(Clock::now())),
         stop{.deadline = base::seconds_after(start, options.time_limit),
              .cancel = control.cancel,
              .memory_limit = options.memory_limit},
-        objective_step(objective_step_of(*solved.reward)),
+        objective_step(objective_step_of(model)),
         violation(allowed),
-        upper_bound(reward_of_everything(solved)) {
+        reward(model.is_packing() ? 0 : no_incumbent),
+        upper_bound(trivial_bound(model)) {
     if (!violation) return;
-    for (const Budget& budget : solved.budgets) relaxed.push_back(budget.relaxed(*violation));
+    for (const Budget& budget : model.budgets) relaxed.push_back(budget.relaxed(*violation));
   }
+
+  [[nodiscard]] static std::unique_ptr<State>& of(Run& run) { return run.state_; }
+  [[nodiscard]] static const State& of(const Run& run) { return *run.state_; }
 
   [[nodiscard]] Progress now() const {
     const std::chrono::duration<double> elapsed = Clock::now() - start;
@@ -95,8 +108,10 @@ struct Run::State {
 
   // Without `binds`. A norm that cannot give its value may still have admitted the solution.
   void add_budgets(Result& result) const {
-    const std::vector<double> entries = entries_of(*problem, best);
-    for (const Budget& budget : problem->budgets) {
+    std::vector<std::vector<double>> by_vector(model.vectors.size());
+    for (Index k = 0; k < by_vector.size(); ++k) by_vector[k] = model.entries(k, best);
+    for (const model::VectorBudget& budget : model.budgets) {
+      const std::vector<double>& entries = by_vector[budget.vector];
       BudgetUse& use = result.budgets.emplace_back(BudgetUse{budget.name, 0, budget.limit});
       try {
         if (!entries.empty()) use.used = norm_value(*budget.norm, entries);
@@ -123,7 +138,7 @@ struct Run::State {
     }
   }
 
-  const Problem* problem;
+  model::Model model;
   SolverOptions options;
   RunControl control;
   Clock::time_point start;
@@ -139,7 +154,7 @@ struct Run::State {
   Solution best;
   bool exceeds_a_limit = false;  // though not by more than the violation
   std::optional<GuessOrigin> origin;
-  double reward = 0;
+  double reward;
   double upper_bound;
   std::optional<double> cutoff;  // found when first asked for
   std::vector<Progress> progress;
@@ -149,7 +164,7 @@ struct Run::State {
 
 Run::Run(const Problem& problem, const SolverOptions& options, const RunControl& control,
          std::optional<double> violation)
-    : state_(std::make_unique<State>(problem, options, control, violation)) {}
+    : state_(std::make_unique<State>(model::Model(problem), options, control, violation)) {}
 
 Run::Run(Run& parent, const Problem& problem, const SolverOptions& options,
          std::optional<double> violation)
@@ -162,7 +177,7 @@ Run::Run(Run& parent, const Problem& problem, const SolverOptions& options,
 
 Run::~Run() = default;
 
-const Problem& Run::problem() const { return *state_->problem; }
+const Problem& Run::problem() const { return *state_->model.problem; }
 const SolverOptions& Run::options() const { return state_->options; }
 const Stop& Run::stop() const { return state_->stop; }
 const Solution& Run::best() const { return state_->best; }
@@ -181,23 +196,26 @@ bool Run::tolerates(Entries entries) {
 }
 
 bool Run::offer(Solution solution, std::optional<GuessOrigin> origin) {
-  if (model::fault_in_form(problem(), solution)) return false;
-  const double earned = problem().reward->value(solution.items);
-  if (!std::isfinite(earned)) throw RunError("the reward of a solution is not a finite number");
+  const model::Model& model = state_->model;
+  if (model.fault_in_form(solution)) return false;
+  const double earned = model.objective(solution);
+  if (model.minimised.empty() && !std::isfinite(earned)) {
+    throw RunError("the reward of a solution is not a finite number");
+  }
   if (solution.items.empty() && best().items.empty()) state_->origin = origin;
-  if (earned <= reward()) return false;
-  if (!model::faults_in_grouping(problem(), solution).empty()) return false;
-  const std::vector<double> entries = entries_of(problem(), solution);
-  if (!tolerates(entries)) return false;
+  if (!(earned > reward()) || !model.faults_in_grouping(solution).empty()) return false;
+  count("norm_calls");
+  if (!model.is_within_budgets(solution, state_->violation.value_or(1))) return false;
+  if (!model.faults_in_rules(solution).empty()) return false;
 
-  state_->exceeds_a_limit = state_->violation && !all_admit(problem().budgets, entries);
+  state_->exceeds_a_limit = state_->violation && !model.is_within_budgets(solution);
   state_->best = std::move(solution);
   state_->origin = std::move(origin);
   state_->reward = earned;
   state_->cutoff.reset();
-  const double rounding = reward_step() > 0 ? reward_step() / 2 : 1e-12 * earned;
+  const double rounding = reward_step() > 0 ? reward_step() / 2 : 1e-12 * std::abs(earned);
   if (earned > upper_bound() + rounding && !state_->exceeds_a_limit) {
-    state_->upper_bound = reward_of_everything(problem());
+    state_->upper_bound = trivial_bound(model);
     for (Progress& row : state_->progress) row.upper_bound = upper_bound();
     throw RunError(
         "a feasible solution earns more than the bound that was proved, so that bound is "
@@ -225,14 +243,17 @@ bool Run::can_improve(double bound) const {
 }
 
 bool Run::closes_gap(double bound) const {
-  return !can_improve(bound) ||
+  if (!can_improve(bound)) return true;
+  return run::has_incumbent(*this) &&
          relative_gap(reward(), state_->objective_step.round_down(bound)) <= options().gap;
 }
 
 double Run::cutoff() const {
+  if (!run::has_incumbent(*this)) return no_incumbent;
   std::optional<double>& known = state_->cutoff;
   if (!known) {
-    const double open = std::min(2 * upper_bound(), std::numeric_limits<double>::max());
+    const double open =
+        std::min(upper_bound() + std::abs(upper_bound()), std::numeric_limits<double>::max());
     known = base::bisected({reward(), open}, 64, [&](double bound) {
               return closes_gap(bound);
             }).passing;
@@ -292,7 +313,9 @@ void Run::take_records_of(const Run& other) {
 
 Result Run::result(std::optional<double> factor) const {
   Result result = state_->snapshot();
-  if (upper_bound() <= reward() && !state_->exceeds_a_limit) {
+  if (!run::has_incumbent(*this)) {
+    result.status = upper_bound() == no_incumbent ? Status::infeasible : Status::no_solution;
+  } else if (upper_bound() <= reward() && !state_->exceeds_a_limit) {
     result.status = Status::optimal;
   } else if (closes_gap(upper_bound())) {
     result.status = Status::within_gap;
@@ -302,7 +325,11 @@ Result Run::result(std::optional<double> factor) const {
   }
   if (factor) result.guarantee = Guarantee{.factor = *factor, .proved = proves(*factor)};
   try {
-    result.budgets = run::budget_uses(problem(), best());
+    if (state_->model.is_packing()) {
+      result.budgets = run::budget_uses(problem(), best());
+    } else if (run::has_incumbent(*this)) {
+      state_->add_budgets(result);
+    }
   } catch (...) {
     result.failure = base::current_failure();
     state_->add_budgets(result);
@@ -315,6 +342,17 @@ Result Run::result(std::optional<double> factor) const {
     result.progress.push_back(last);
   }
   return result;
+}
+
+const model::Model& run::model_of(const Run& run) { return Run::State::of(run).model; }
+
+bool run::has_incumbent(const Run& run) { return run.reward() > no_incumbent; }
+
+std::unique_ptr<Run> run::run_of(model::Model model, const SolverOptions& options) {
+  auto made = std::make_unique<Run>(*model.problem, options, RunControl{});
+  Run::State::of(*made) =
+      std::make_unique<Run::State>(std::move(model), options, RunControl{}, std::nullopt);
+  return made;
 }
 
 }  // namespace normpack

@@ -89,7 +89,8 @@ TEST_CASE("a shared tree of profiles keeps a true bound at every step, and finds
     Run setup(problem, to_the_end, {});
     const presolve::Candidates candidates = presolve::find_candidates(setup);
     if (candidates.count() == 0) continue;
-    const presolve::BudgetRows budgets = presolve::budget_rows(problem.budgets, candidates);
+    const presolve::BudgetRows budgets =
+        presolve::budget_rows(model::Model(problem).budgets, candidates);
     const automatic::SystemModel system(problem, candidates);
     const automatic::Region region(presolve::bound_by_counts(setup, candidates));
 

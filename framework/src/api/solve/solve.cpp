@@ -6,7 +6,7 @@
 #include "api/solve/solve_with_ranks.hpp"
 #include "base/failure.hpp"
 #include "model/exactness.hpp"
-#include "model/rules.hpp"
+#include "model/model.hpp"
 #include "model/well_formed.hpp"
 #include "normpack/run.hpp"
 #include "parallel/pool.hpp"
@@ -75,6 +75,10 @@ std::string_view name_of(Status status) {
       return "time_limit";
     case Status::work_limit:
       return "work_limit";
+    case Status::infeasible:
+      return "infeasible";
+    case Status::no_solution:
+      return "no_solution";
     case Status::interrupted:
       break;
   }
@@ -94,7 +98,7 @@ Result api::solve_with_ranks(const Problem& problem, const Algorithm& algorithm,
   }
   require_sound_options(options);
   const Solution& first = control.first_solution;
-  if (const auto fault = model::fault_in_form(problem, first)) {
+  if (const auto fault = model::Model(problem).fault_in_form(first)) {
     throw InputError("this cannot be the first solution: " + *fault);
   }
 

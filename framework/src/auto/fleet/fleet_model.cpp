@@ -3,15 +3,13 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
-#include <tuple>
 #include <utility>
 
 #include "auto/fleet/system_rows.hpp"
 #include "base/common_step.hpp"
 #include "normpack/toolkit/compensated_sum.hpp"
 #include "presolve/fleet/fastest.hpp"
-#include "presolve/fleet/highest_load.hpp"
-#include "presolve/fleet/pairs.hpp"
+#include "presolve/fleet/symmetry.hpp"
 #include "presolve/selection/candidates.hpp"
 #include "run/time_left.hpp"
 
@@ -27,13 +25,15 @@ FleetModel::FleetModel(Run& run)
       shares_job_list_(fleet_->takes_any_job),
       machines_(presolve::machines_worth_using(*fleet_)),
       most_used_(std::min(fleet_->most_used, machines_.size())),
-      highest_load_(presolve::highest_equal_load(run, 1)),
       job_of_item_(run.problem().sizes.size(), no_job) {
-  for (const Index machine : machines_) speeds_.push_back(fleet_->machines[machine].speed);
+  const presolve::FleetFixings fixings(run);
+  highest_load_ = fixings.highest_load();
+  const model::Vector& loads = presolve::packing_of(run).vectors.front();
+  for (const Index machine : machines_) speeds_.push_back(loads.capacity(*fleet_, machine));
   if (shares_job_list_) {
-    list_shared_jobs(run);
+    list_shared_jobs(run, fixings);
   } else {
-    list_own_jobs(run);
+    list_own_jobs(run, presolve::find_pairs(run, fixings));
   }
   if (run::should_abort(run)) return;
 
@@ -77,33 +77,21 @@ std::pair<double, double> FleetModel::loads_around(double load) const {
   return {below / speed(0), (below + size_step_) / speed(0)};
 }
 
-void FleetModel::list_shared_jobs(const Run& run) {
-  const Problem& problem = run.problem();
-  const auto rewards = problem.reward->capability<ItemRewards>()->item_rewards();
-  std::vector<std::tuple<double, double, Index>> by_size;
-  const double fastest = speeds_.empty() ? 1 : std::ranges::max(speeds_);
-  for (Index job = 0; job < rewards.size() && most_used_ > 0; ++job) {
-    if (rewards[job] > 0 && problem.sizes[job] / fastest <= highest_load_) {
-      by_size.emplace_back(problem.sizes[job], rewards[job], job);
-    }
-  }
-  std::ranges::sort(by_size);
+void FleetModel::list_shared_jobs(const Run& run, const presolve::FleetFixings& fixings) {
+  equal_jobs_ = presolve::job_classes(presolve::packing_of(run), fixings.rewards(),
+                                      fixings.free_jobs(machines_));
   if (run::should_abort(run)) return;
   std::vector<EligibleJob>& jobs = job_lists_.emplace_back().jobs;
-  for (const auto& [size, reward, job] : by_size) {
-    if (jobs.empty() || jobs.back().size != size || jobs.back().reward != reward) {
-      jobs.push_back({.size = size, .reward = reward, .kind = static_cast<Index>(jobs.size())});
-      equal_jobs_.emplace_back();
-      supplies_.push_back(0);
-    }
-    equal_jobs_.back().push_back(job);
-    ++supplies_.back();
-    job_of_item_[job] = jobs.back().kind;
+  for (Index kind = 0; kind < equal_jobs_.size(); ++kind) {
+    const Index first = equal_jobs_[kind].front();
+    jobs.push_back(
+        {.size = fixings.sizes()[first], .reward = fixings.rewards()[first], .kind = kind});
+    supplies_.push_back(static_cast<Index>(equal_jobs_[kind].size()));
+    for (const Index item : equal_jobs_[kind]) job_of_item_[item] = kind;
   }
 }
 
-void FleetModel::list_own_jobs(Run& run) {
-  const presolve::Pairs pairs = presolve::find_pairs(run);
+void FleetModel::list_own_jobs(const Run& run, const presolve::Pairs& pairs) {
   supplies_.assign(fleet_->job_ids.size(), 1);
   for (Index i = 0; i < machine_count() && !run::should_abort(run); ++i) {
     const Machine& machine = fleet_->machines[i];

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "normpack/run.hpp"
+#include "presolve/fleet/pairs.hpp"
 
 namespace normpack::automatic {
 
@@ -80,14 +81,14 @@ class FleetModel {
   [[nodiscard]] std::vector<double> sorted_loads(const Plan& plan) const;
 
  private:
-  void list_shared_jobs(const Run& run);
-  void list_own_jobs(Run& run);
+  void list_shared_jobs(const Run& run, const presolve::FleetFixings& fixings);
+  void list_own_jobs(const Run& run, const presolve::Pairs& pairs);
 
   const Fleet* fleet_;
   bool shares_job_list_;
   std::vector<Index> machines_;  // their numbers in the fleet
   std::size_t most_used_;
-  double highest_load_;
+  double highest_load_ = 0;
   double size_step_ = 0;
   std::size_t pair_count_ = 0;
   std::vector<EligibleJobs> job_lists_;

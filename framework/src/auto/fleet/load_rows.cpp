@@ -76,11 +76,11 @@ double LoadRow::use(Entries loads) const {
 
 LoadRows::LoadRows(const Run& run, const FleetModel& model) : model_(&model) {
   const std::vector<double> highest(model.most_used(), model.highest_load());
-  for (presolve::NormLimit& part : presolve::split_budgets(run.problem().budgets)) {
-    if (part.norm->within(highest, part.limit)) continue;
+  for (presolve::NormLimit& part :
+       presolve::binding_limits(presolve::packing_of(run).budgets, 0, highest)) {
     presolve::require_comparable(run.upper_bound(), model.highest_load());
-    const auto* separable = part.norm->capability<SeparableForm>();
-    const auto* ordered = part.norm->capability<OrderedWeights>();
+    const auto* separable = part.separable();
+    const auto* ordered = part.ordered();
     if (ordered != nullptr && part.limit > 0) {
       add_ordered(ordered->weights(model.most_used()), part.limit);
     } else if (separable != nullptr && separable->capacity(part.limit) > 0) {

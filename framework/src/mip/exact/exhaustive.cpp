@@ -5,10 +5,10 @@
 
 #include "base/indices.hpp"
 #include "mip/exact/exact.hpp"
-#include "mip/exact/symmetric_machines.hpp"
-#include "model/rules.hpp"
 #include "normpack/algorithm.hpp"
 #include "normpack/run.hpp"
+#include "presolve/fleet/symmetry.hpp"
+#include "run/run_model.hpp"
 
 namespace normpack::mip {
 namespace {
@@ -17,12 +17,13 @@ std::uint64_t step_work(const Problem& problem) {
   return 400 + (problem.fleet ? 10 * problem.fleet->machines.size() : 0);
 }
 
-// Visits every feasible solution once, depth first. No superset of an infeasible one is feasible,
-// and nothing else is cut, except that machines which are alike come into use in their order.
+// Depth-first search over the choices. It prunes only where a budget, a system or the number of
+// machines is exceeded, which no further choice mends, and opens symmetric machines in their order.
 class Enumeration {
  public:
   explicit Enumeration(Run& run)
       : run_(&run),
+        model_(&run::model_of(run)),
         fleet_(run.problem().fleet.get()),
         order_(base::indices_below(run.problem().sizes.size())) {
     const std::vector<double>& sizes = run.problem().sizes;
@@ -33,7 +34,7 @@ class Enumeration {
     }
     std::ranges::sort(order_, {},
                       [&](Index item) { return std::pair(fleet_->job_of(item), item); });
-    symmetric_ = symmetric_machines_in(*fleet_);
+    symmetric_ = presolve::symmetric_machines_in(*model_);
     if (fleet_->takes_any_job) places_ = fleet_->machines.size();
   }
 
@@ -49,9 +50,9 @@ class Enumeration {
       if (most_steps-- == 0 || run_->done()) return false;
       run_->add_work(step_work(run_->problem()));
       if (!push(next++)) continue;
-      if (!is_feasible()) {
+      if (!can_extend()) {
         pop();
-      } else if (run_->problem().reward->value(current_.items) > run_->reward()) {
+      } else if (model_->objective(current_) > run_->reward()) {
         run_->offer(current_);
       }
     }
@@ -68,7 +69,7 @@ class Enumeration {
       if (!choices_.empty() && fleet_->job_of(current_.items.back()) == fleet_->job_of(item)) {
         return false;
       }
-      const SymmetricMachines& symmetric = symmetric_[machine];
+      const presolve::SymmetricMachines& symmetric = symmetric_[machine];
       if (symmetric.earlier > 0 && std::ranges::count(current_.machines, symmetric.previous) == 0)
         return false;
       current_.machines.push_back(machine);
@@ -86,16 +87,17 @@ class Enumeration {
     return choice;
   }
 
-  bool is_feasible() {
-    return run_->admits(entries_of(run_->problem(), current_)) &&
-           model::faults_in_grouping(run_->problem(), current_).empty();
+  bool can_extend() {
+    run_->count("norm_calls");
+    return model_->is_within_budgets(current_) && model_->faults_in_grouping(current_).empty();
   }
 
   Run* run_;
+  const model::Model* model_;
   const Fleet* fleet_;        // null for a selection
   std::vector<Index> order_;  // the items, with a job's options together
   std::size_t places_ = 1;    // where an item may go; choices count each of them, item by item
-  std::vector<SymmetricMachines> symmetric_;
+  std::vector<presolve::SymmetricMachines> symmetric_;
   std::vector<std::size_t> choices_;  // those that make up current_
   Solution current_;
 };
@@ -110,6 +112,7 @@ class Exhaustive final : public Algorithm, public CountsWork {
 }  // namespace
 
 void search_exhaustively(Run& run, std::uint64_t most_steps) {
+  if (!run::has_incumbent(run)) run.offer({});
   if (Enumeration(run).visit_all(most_steps)) run.tighten_bound(run.reward());
 }
 

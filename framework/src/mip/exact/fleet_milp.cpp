@@ -5,9 +5,9 @@
 #include <utility>
 
 #include "mip/exact/milp_model.hpp"
-#include "mip/exact/symmetric_machines.hpp"
 #include "presolve/fleet/fastest.hpp"
 #include "presolve/fleet/highest_load.hpp"
+#include "presolve/fleet/symmetry.hpp"
 
 namespace normpack::mip {
 namespace {
@@ -19,8 +19,8 @@ constexpr std::size_t lines_per_load = 32;
 
 // Any solution can be renumbered so that twins take their first jobs in order. The twin after k
 // others then holds none of the first k jobs.
-void break_symmetry(LinearModel& model, const Fleet& fleet, const presolve::Pairs& pairs) {
-  const std::vector<SymmetricMachines> symmetric = symmetric_machines_in(fleet);
+void break_symmetry(LinearModel& model, const Problem& problem, const presolve::Pairs& pairs) {
+  const auto symmetric = presolve::symmetric_machines_in(model::Model(problem));
   for (Index machine = 0; machine < symmetric.size(); ++machine) {
     const std::size_t barred =
         std::min<std::size_t>(symmetric[machine].earlier, pairs.on(machine).size());
@@ -78,8 +78,9 @@ std::vector<double> levelled(std::vector<double> weights, const Fleet& fleet) {
   return weights;
 }
 
-std::vector<std::optional<Index>> add_openings(LinearModel& model, const Fleet& fleet,
+std::vector<std::optional<Index>> add_openings(LinearModel& model, const Problem& problem,
                                                const presolve::Pairs& pairs) {
+  const Fleet& fleet = *problem.fleet;
   std::vector<std::optional<Index>> openings(fleet.machines.size());
   if (fleet.most_used == fleet.machines.size()) return openings;
   Row in_use{.terms = {}, .upper = static_cast<double>(fleet.most_used)};
@@ -98,12 +99,12 @@ std::vector<std::optional<Index>> add_openings(LinearModel& model, const Fleet& 
 
 FleetMilp::FleetMilp(Run& run, const presolve::Pairs& pairs, LinearModel& model)
     : run_(&run), pairs_(&pairs) {
-  break_symmetry(model, *run.problem().fleet, pairs);
-  add_loads(model, add_openings(model, *run.problem().fleet, pairs));
+  break_symmetry(model, run.problem(), pairs);
+  add_loads(model, add_openings(model, run.problem(), pairs));
   std::vector<double> highest;
   highest.reserve(loads_.size());
   for (const Load& load : loads_) highest.push_back(load.highest);
-  for (const presolve::NormLimit& part : presolve::split_budgets(run.problem().budgets)) {
+  for (const presolve::NormLimit& part : presolve::norm_limits(presolve::packing_of(run).budgets)) {
     if (!part.norm->within(highest, part.limit)) add_norm(model, part);
   }
 }
@@ -224,7 +225,7 @@ std::size_t count_fleet_terms(const Problem& problem) {
   const std::size_t machines = fleet.machines.size();
   const std::size_t pairs = problem.sizes.size() * (fleet.takes_any_job ? machines : 1);
   std::size_t terms = pairs * (fleet.most_used < machines ? 5 : 3);
-  for (const presolve::NormLimit& part : presolve::split_budgets(problem.budgets)) {
+  for (const presolve::NormLimit& part : presolve::norm_limits(model::Model(problem).budgets)) {
     const auto* ordered = part.norm->capability<OrderedWeights>();
     terms += ordered != nullptr ? count_threshold_terms(levelled(ordered->weights(machines), fleet))
                                 : 3 * lines_per_load * machines;

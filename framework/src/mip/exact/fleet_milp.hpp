@@ -18,7 +18,8 @@ namespace normpack::mip {
 
 // If not all machines may be in use, adds for each the column that says whether it is, and the
 // limit on them. The model's first columns say which pairs are chosen.
-[[nodiscard]] std::vector<std::optional<Index>> add_openings(LinearModel& model, const Fleet& fleet,
+[[nodiscard]] std::vector<std::optional<Index>> add_openings(LinearModel& model,
+                                                             const Problem& problem,
                                                              const presolve::Pairs& pairs);
 
 // A fleet's budgets and its limit on the machines in use, in a model whose first columns say which

@@ -59,7 +59,7 @@ void search_model(Run& run, const MilpSolver& solver, const Choices& choices, Sy
 void select_by_milp(Run& run, const MilpSolver& solver) {
   const presolve::Candidates candidates = presolve::find_candidates(run);
   if (run.done()) return;
-  const presolve::BudgetRows rows = milp_rows(run, run.problem().budgets, candidates);
+  const presolve::BudgetRows rows = milp_rows(run, presolve::packing_of(run).budgets, candidates);
   if (!rows.unmodelled.empty()) presolve::bound_by_counts(run, candidates);
 
   LinearModel model = additive_objective(candidates.rewards);
@@ -94,7 +94,8 @@ void assign_by_milp(Run& run, const MilpSolver& solver) {
 std::size_t count_selection_terms(const Problem& problem) {
   Run trial(problem, {}, {});
   const presolve::Candidates candidates = presolve::find_candidates(trial);
-  return count_terms(milp_rows(trial, problem.budgets, candidates).rows, candidates);
+  return count_terms(milp_rows(trial, presolve::packing_of(trial).budgets, candidates).rows,
+                     candidates);
 }
 
 class Milp final : public Algorithm {

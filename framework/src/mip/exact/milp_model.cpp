@@ -64,7 +64,7 @@ std::size_t count_threshold_terms(std::span<const double> weights) {
   return terms;
 }
 
-presolve::BudgetRows milp_rows(Run& run, std::span<const Budget> budgets,
+presolve::BudgetRows milp_rows(Run& run, std::span<const model::VectorBudget> budgets,
                                const presolve::Candidates& candidates) {
   presolve::BudgetRows found = presolve::budget_rows(budgets, candidates);
   const std::size_t most_items = first_to_fail(candidates.count(), [&](std::size_t fewer) {

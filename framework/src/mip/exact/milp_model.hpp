@@ -23,7 +23,7 @@ void add_threshold_form(LinearModel& model, std::span<const LinearModel::Term> e
 
 // The rows of some of the run's budgets, with ordered weights levelled from the last position that
 // a feasible set can reach. That changes no feasible set's use, and saves thresholds.
-[[nodiscard]] presolve::BudgetRows milp_rows(Run& run, std::span<const Budget> budgets,
+[[nodiscard]] presolve::BudgetRows milp_rows(Run& run, std::span<const model::VectorBudget> budgets,
                                              const presolve::Candidates& candidates);
 
 // At least as many as add_budget_rows would write, counted without allocating them.

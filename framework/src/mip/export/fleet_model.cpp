@@ -30,8 +30,9 @@ void add_job_rows(NamedModel& model, const Fleet& fleet, const presolve::Pairs& 
   }
 }
 
-void add_machine_rules(NamedModel& model, const Fleet& fleet, const presolve::Pairs& pairs) {
-  const std::vector<std::optional<Index>> openings = add_openings(model, fleet, pairs);
+void add_machine_rules(NamedModel& model, const Problem& problem, const presolve::Pairs& pairs) {
+  const Fleet& fleet = *problem.fleet;
+  const std::vector<std::optional<Index>> openings = add_openings(model, problem, pairs);
   model.name_new_rows("opening");
   for (std::size_t i = 0; i < fleet.machines.size(); ++i) {
     const Machine& machine = fleet.machines[i];
@@ -66,7 +67,7 @@ NamedModel whole_fleet_model(Run& run) {
         fmt::format("x({},{})", job, model.spelled(fleet.machines[pair.machine].id)));
   }
   add_job_rows(model, fleet, pairs);
-  add_machine_rules(model, fleet, pairs);
+  add_machine_rules(model, run.problem(), pairs);
   add_load_rows(model, count, run, pairs);
   add_reward_rows(model, count, problem, field_of_each(pairs.all, &presolve::Pair::item));
   return model;

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstdint>
 #include <numeric>
@@ -84,7 +85,8 @@ class LoadRows {
     // Testing the whole first keeps the rounding in a part's limit from asking for needless rows.
     const std::vector<double> highest = highest_loads();
     if (budget.admits(highest)) return;
-    for (const presolve::NormLimit& part : presolve::split_budgets({&budget, 1})) {
+    for (const presolve::NormLimit& part :
+         presolve::norm_limits(std::array{model::VectorBudget{budget}})) {
       if (part.norm->within(highest, part.limit)) continue;
       if (const auto* ordered = part.norm->capability<OrderedWeights>()) {
         add_ordered(levelled(ordered->weights(machines_.size()), *fleet_), part.limit, name);

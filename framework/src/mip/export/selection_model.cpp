@@ -1,3 +1,4 @@
+#include <array>
 #include <cmath>
 
 #include "io/text/wording.hpp"
@@ -12,7 +13,7 @@ namespace {
 void add_budget_on_sizes(NamedModel& model, TermCount& count, Run& run, const Budget& budget,
                          const presolve::Candidates& candidates) {
   const std::string part = "the budget " + io::in_quotes(budget.name);
-  presolve::BudgetRows found = milp_rows(run, {&budget, 1}, candidates);
+  presolve::BudgetRows found = milp_rows(run, std::array{model::VectorBudget{budget}}, candidates);
   if (!found.unmodelled.empty()) {
     refuse_export(part,
                   "its norm shows neither ordered weights nor a cost for each entry, so it has no "

@@ -5,7 +5,6 @@
 #include "normpack/reward_shapes.hpp"
 #include "normpack/toolkit/compensated_sum.hpp"
 #include "presolve/fleet/fastest.hpp"
-#include "presolve/fleet/highest_load.hpp"
 #include "presolve/selection/candidates.hpp"
 
 namespace normpack::presolve {
@@ -49,12 +48,12 @@ std::vector<Index> Pairs::numbers(const Solution& solution) const {
   return found;
 }
 
-Pairs find_pairs(Run& run) {
+Pairs find_pairs(Run& run) { return find_pairs(run, FleetFixings(run)); }
+
+Pairs find_pairs(Run& run, const FleetFixings& fixings) {
   const Problem& problem = run.problem();
   const Fleet& fleet = *problem.fleet;
   const std::vector<Index> useful = machines_worth_using(fleet);
-  const std::vector<double> rewards = rewards_alone_in(run);
-  const double highest_load = highest_equal_load(run, 1);
 
   Pairs pairs;
   pairs.job_pairs.resize(fleet.job_ids.size());
@@ -67,15 +66,15 @@ Pairs find_pairs(Run& run) {
     if (is_useful && fleet.takes_any_job && run.stop().requested()) is_useful = false;
     for (Index position = 0; position < count && is_useful; ++position) {
       const Index item = fleet.takes_any_job ? position : machine.options[position];
-      if (rewards[item] <= 0 || problem.sizes[item] / machine.speed > highest_load) continue;
+      if (!fixings.is_free(item, i)) continue;
       if (machine.system && !machine.system->is_independent({&position, 1})) continue;
       pairs.job_pairs[fleet.job_of(item)].push_back(static_cast<Index>(pairs.all.size()));
       pairs.all.push_back({.item = item,
                            .job = fleet.job_of(item),
                            .machine = i,
                            .position = position,
-                           .size = problem.sizes[item],
-                           .reward = rewards[item]});
+                           .size = fixings.sizes()[item],
+                           .reward = fixings.rewards()[item]});
     }
     pairs.machine_starts.push_back(pairs.all.size());
   }

@@ -6,6 +6,7 @@
 
 #include "normpack/problem.hpp"
 #include "normpack/run.hpp"
+#include "presolve/fixings.hpp"
 
 namespace normpack::presolve {
 
@@ -45,5 +46,6 @@ struct Pairs {
 // Also bounds the run by each job's best reward. If the fleet takes any job anywhere, this is a
 // table of jobs by machines, which a stop leaves unfinished and of no use.
 [[nodiscard]] Pairs find_pairs(Run& run);
+[[nodiscard]] Pairs find_pairs(Run& run, const FleetFixings& fixings);
 
 }  // namespace normpack::presolve

@@ -1,24 +1,12 @@
 #pragma once
 
-#include <memory>
 #include <span>
-#include <string>
 #include <vector>
 
-#include "normpack/budget.hpp"
+#include "presolve/norm_limits.hpp"
 #include "presolve/selection/candidates.hpp"
 
 namespace normpack::presolve {
-
-// A budget, or one part of a budget that is a maximum. The limit includes the room for rounding.
-struct NormLimit {
-  std::string budget_name;
-  std::shared_ptr<const Norm> norm;
-  double limit = 0;
-};
-
-// Entries are within the budgets exactly when they are within all of these.
-[[nodiscard]] std::vector<NormLimit> split_budgets(std::span<const Budget> budgets);
 
 // A constraint on a set of candidates. It has either costs or weights.
 struct BudgetRow {
@@ -41,6 +29,7 @@ struct BudgetRows {
   std::vector<NormLimit> unmodelled;  // norms with neither ordered weights nor a separable form
 };
 
-[[nodiscard]] BudgetRows budget_rows(std::span<const Budget> budgets, const Candidates& candidates);
+[[nodiscard]] BudgetRows budget_rows(std::span<const model::VectorBudget> budgets,
+                                     const Candidates& candidates);
 
 }  // namespace normpack::presolve

@@ -5,7 +5,6 @@
 #include <tuple>
 
 #include "normpack/errors.hpp"
-#include "normpack/reward_shapes.hpp"
 #include "normpack/toolkit/compensated_sum.hpp"
 
 namespace normpack::presolve {
@@ -60,21 +59,9 @@ void require_comparable(double reward, double amount) {
       "bound; give them in other units");
 }
 
-std::vector<double> rewards_alone_in(const Run& run) {
-  const Reward& reward = *run.problem().reward;
-  const std::size_t count = run.problem().sizes.size();
-  if (is_additive(reward)) return rewards_alone(reward, count);
-  std::vector<double> rewards(count, run.upper_bound());
-  for (Index item = 0; item < count; ++item) {
-    if (item % 256 == 255 && run.stop().requested()) break;
-    rewards[item] = reward.value({&item, 1});
-    if (!std::isfinite(rewards[item])) throw RunError("an item's reward is not a finite number");
-  }
-  return rewards;
-}
-
 Candidates find_candidates(Run& run) {
   const Problem& problem = run.problem();
+  const std::span<const double> sizes = packing_of(run).vectors.front().sizes;
   const std::vector<double> rewards = rewards_alone_in(run);
 
   struct Row {
@@ -86,7 +73,7 @@ Candidates find_candidates(Run& run) {
   rows.reserve(rewards.size());
   for (Index item = 0; item < rewards.size(); ++item) {
     if (rewards[item] > 0 && (!problem.system || problem.system->is_independent({&item, 1}))) {
-      rows.push_back({.size = problem.sizes[item], .reward = rewards[item], .item = item});
+      rows.push_back({.size = sizes[item], .reward = rewards[item], .item = item});
     }
   }
   std::ranges::sort(rows, [](const Row& a, const Row& b) {

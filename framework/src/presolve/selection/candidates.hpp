@@ -7,6 +7,7 @@
 #include "normpack/arguments.hpp"
 #include "normpack/problem.hpp"
 #include "normpack/run.hpp"
+#include "presolve/fixings.hpp"
 
 namespace normpack::presolve {
 
@@ -39,9 +40,6 @@ struct Candidates {
 
 // Bounds price an amount in reward. This throws a RunError where that would overflow or underflow.
 void require_comparable(double reward, double amount);
-
-// As rewards_alone. Past a stop the other items get the run's bound, which no feasible one passes.
-[[nodiscard]] std::vector<double> rewards_alone_in(const Run& run);
 
 // Also bounds the run by the candidates' total reward.
 [[nodiscard]] Candidates find_candidates(Run& run);

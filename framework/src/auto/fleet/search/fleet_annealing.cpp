@@ -54,11 +54,11 @@ class FleetAnnealing {
   }
 
  private:
-  void steer(double progress, double timing) {
+  void steer(double progress, double pace) {
     const double wanted = between(cooling_.heat * 0.01, 0.0003, progress);
     if (tried_ > 0) {
       const double ratio = static_cast<double>(losses_) / (wanted * static_cast<double>(tried_));
-      temperature_ *= std::exp(std::min(0.2, timing) * std::clamp(1 - ratio, -3.0, 1.0));
+      temperature_ *= std::exp(std::min(0.2, pace) * std::clamp(1 - ratio, -3.0, 1.0));
       temperature_ = std::clamp(temperature_, 1e-9 * typical_reward_, typical_reward_);
     }
     tried_ = 0;
@@ -66,7 +66,7 @@ class FleetAnnealing {
     const auto machines = static_cast<double>(fractional_->open.size());
     const double overload_share = between(0.3, std::min(0.3, 1 / machines), progress);
     const double wander = between(0.5, 0.1, progress) / served_;
-    penalty_.adapt(temperature_, overload_share, wander, timing * 2);
+    penalty_.adapt(temperature_, overload_share, wander, pace * 2);
   }
 
   bool run_stage(std::uint64_t work) {

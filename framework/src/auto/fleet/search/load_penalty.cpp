@@ -150,9 +150,9 @@ void LoadPenalty::follow_loads() {
   }
 }
 
-void LoadPenalty::adapt(double temperature, double overload_share, double wander, double timing) {
-  const double up = std::exp(timing * (1 - overload_share));
-  const double down = std::exp(-timing * overload_share);
+void LoadPenalty::adapt(double temperature, double overload_share, double wander, double pace) {
+  const double up = std::exp(pace * (1 - overload_share));
+  const double down = std::exp(-pace * overload_share);
   for (const Index machine : open_) {
     MachineState& own = machines_[machine];
     const double weight = own.overload_weight * (own.size > own.capacity ? up : down);

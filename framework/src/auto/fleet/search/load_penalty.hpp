@@ -36,7 +36,7 @@ class LoadPenalty {
   void set_sizes(std::span<const double> sizes);
   // Steers each machine towards being over its capacity for that share of the time, and each row
   // towards being full to within about `wander` of it.
-  void adapt(double temperature, double overload_share, double wander, double timing);
+  void adapt(double temperature, double overload_share, double wander, double pace);
 
  private:
   struct MachineState {

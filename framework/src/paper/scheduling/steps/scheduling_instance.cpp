@@ -9,27 +9,8 @@
 #include "normpack/toolkit/compensated_sum.hpp"
 #include "paper/search/guess_search.hpp"
 #include "presolve/fleet/fastest.hpp"
-#include "presolve/fleet/highest_load.hpp"
 
 namespace normpack::paper::ptas {
-namespace {
-
-// In the order of Candidates.
-std::vector<Index> items_that_earn_and_fit(Run& run, std::span<const double> rewards,
-                                           double speed) {
-  const std::vector<double>& sizes = run.problem().sizes;
-  const double highest_load = presolve::highest_equal_load(run, 1);
-  std::vector<Index> items;
-  for (Index item = 0; item < sizes.size(); ++item) {
-    if (rewards[item] > 0 && sizes[item] / speed <= highest_load) items.push_back(item);
-  }
-  std::ranges::sort(items, {},
-                    [&](Index item) { return std::tuple(-sizes[item], -rewards[item], item); });
-  return items;
-}
-
-}  // namespace
-
 double SchedulingInstance::work(std::span<const Index> ranks) const {
   CompensatedSum total;
   for (const Index rank : ranks) total.add(jobs.sizes[rank]);
@@ -78,14 +59,17 @@ Schedule SchedulingInstance::schedule_of(const Solution& solution) const {
 
 std::optional<SchedulingInstance> prepare_instance(Run& run, std::uint64_t precision) {
   const Problem& problem = run.problem();
-  const std::span<const double> rewards = problem.reward->capability<ItemRewards>()->item_rewards();
+  const presolve::FleetFixings fixings(run);
+  const std::span<const double> rewards = fixings.rewards();
   std::vector<Index> machines = presolve::fastest_usable(*problem.fleet);
   std::vector<double> speeds;
   speeds.reserve(machines.size());
   for (const Index i : machines) speeds.push_back(problem.fleet->machines[i].speed);
 
-  const std::vector<Index> items =
-      machines.empty() ? std::vector<Index>{} : items_that_earn_and_fit(run, rewards, speeds[0]);
+  std::vector<Index> items = fixings.free_jobs(machines);
+  std::ranges::sort(items, {}, [&](Index item) {  // the order of Candidates
+    return std::tuple(-problem.sizes[item], -rewards[item], item);
+  });
   presolve::Candidates jobs;
   Solution weightless;
   for (const Index item : items) {

@@ -1,0 +1,179 @@
+#include "model/model.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "normpack/toolkit/compensated_sum.hpp"
+
+namespace normpack::model {
+namespace {
+
+std::optional<std::string> fault_in_placement(const Problem& problem, const Solution& solution) {
+  const Fleet& fleet = *problem.fleet;
+  std::vector<bool> served(fleet.job_ids.size());
+  for (std::size_t k = 0; k < solution.items.size(); ++k) {
+    const Index item = solution.items[k];
+    const Index machine = solution.machines[k];
+    const Index job = fleet.job_of(item);
+    if (machine >= fleet.machines.size() ||
+        (!fleet.takes_any_job && machine != fleet.options[item].machine)) {
+      return fmt::format("{} '{}' is on a {} that is not its option's", fleet.job_word,
+                         fleet.job_ids[job], fleet.machine_word);
+    }
+    if (served[job]) {
+      return fmt::format("{} '{}' is assigned twice", fleet.job_word, fleet.job_ids[job]);
+    }
+    served[job] = true;
+  }
+  return std::nullopt;
+}
+
+std::vector<std::string> faults_on_machines(const Fleet& fleet, const Solution& solution,
+                                            std::span<const Index> kept_open) {
+  // Machines that take any job have no systems, and there may be millions of them.
+  std::vector<std::vector<Index>> held(fleet.takes_any_job ? 0 : fleet.machines.size());
+  std::vector<bool> is_used(fleet.machines.size());
+  for (const Index machine : kept_open) is_used[machine] = true;
+  std::size_t used = kept_open.size();
+  for (std::size_t k = 0; k < solution.items.size(); ++k) {
+    const Index machine = solution.machines[k];
+    if (!is_used[machine]) ++used;
+    is_used[machine] = true;
+    if (fleet.machines[machine].system) {
+      held[machine].push_back(fleet.options[solution.items[k]].position);
+    }
+  }
+
+  std::vector<std::string> faults;
+  if (used > fleet.most_used) {
+    faults.push_back(fmt::format("{} are open, and at most {} may be", used, fleet.most_used));
+  }
+  for (std::size_t i = 0; i < held.size(); ++i) {
+    const Machine& machine = fleet.machines[i];
+    if (held[i].empty() || machine.system->is_independent(held[i])) continue;
+    faults.push_back(fmt::format("the system of {} '{}' does not allow its {}s together",
+                                 fleet.machine_word, machine.id, fleet.job_word));
+  }
+  return faults;
+}
+
+// Norms take only finite entries.
+bool is_finite(Entries entries) { return entries.empty() || std::isfinite(entries.front()); }
+
+double value_at(const Norm& norm, Entries entries) {
+  return is_finite(entries) ? norm_value(norm, entries) : entries.front();
+}
+
+bool admits(const Budget& budget, Entries entries, double violation) {
+  return is_finite(entries) &&
+         (violation == 1 ? budget.admits(entries) : budget.relaxed(violation).admits(entries));
+}
+
+// Integers are compared exactly, and decimals to within 1e-12 of the limit.
+bool exceeds(double total, double limit) {
+  const bool is_exact = total == std::floor(total) && limit == std::floor(limit);
+  return total > limit + (is_exact ? 0 : 1e-12 * std::abs(limit));
+}
+
+}  // namespace
+
+Model::Model(const Problem& source) : problem(&source), vectors{Vector::of(source)} {
+  for (const Budget& budget : source.budgets) budgets.push_back({budget, 0});
+}
+
+bool Model::is_packing() const {
+  const Vector& own = vectors.front();
+  const Vector plain = Vector::of(*problem);
+  return vectors.size() == 1 && own.over == plain.over && own.sizes.data() == plain.sizes.data() &&
+         own.divides_by_speed == plain.divides_by_speed && own.counts_on.empty() &&
+         own.bases.empty() && own.item_groups.empty() && own.machine_groups.empty() &&
+         rows.empty() && kept_open.empty() && !reward_floor && minimised.empty();
+}
+
+std::optional<std::string> Model::fault_in_form(const Solution& solution) const {
+  for (const Index item : solution.items) {
+    if (item >= problem->sizes.size())
+      return fmt::format("there is no item in row {}", item + 1ULL);
+  }
+  if (solution.machines.size() != (problem->fleet ? solution.items.size() : 0)) {
+    return problem->fleet ? "each item needs one machine" : "this problem has no machines";
+  }
+  if (problem->fleet) return fault_in_placement(*problem, solution);
+
+  std::vector<bool> seen(problem->sizes.size());
+  for (const Index item : solution.items) {
+    if (seen[item]) return fmt::format("item '{}' is chosen twice", problem->ids[item]);
+    seen[item] = true;
+  }
+  return std::nullopt;
+}
+
+std::vector<std::string> Model::faults_in_grouping(const Solution& solution) const {
+  if (problem->fleet) return faults_on_machines(*problem->fleet, solution, kept_open);
+  if (!problem->system || problem->system->is_independent(solution.items)) return {};
+  return {"the system does not allow these items together"};
+}
+
+double Model::objective(const Solution& solution) const {
+  if (minimised.empty()) return problem->reward->value(solution.items);
+  double total = 0;
+  for (const ObjectiveTerm& term : minimised) {
+    total -= term.weight * value_at(*term.norm, entries(term.vector, solution));
+  }
+  return total;
+}
+
+bool Model::is_within_budgets(const Solution& solution, double violation) const {
+  for (Index vector = 0; vector < vectors.size(); ++vector) {
+    const std::vector<double> seen = entries(vector, solution);
+    for (const VectorBudget& budget : budgets) {
+      if (budget.vector == vector && !admits(budget, seen, violation)) return false;
+    }
+  }
+  return true;
+}
+
+std::vector<std::string> Model::faults_in_rules(const Solution& solution) const {
+  std::vector<std::string> found;
+  if (reward_floor && exceeds(-problem->reward->value(solution.items), -*reward_floor)) {
+    found.push_back(fmt::format("the reward is below its floor of {}", *reward_floor));
+  }
+  if (rows.empty()) return found;
+  std::vector<std::optional<Index>> machine_of(problem->sizes.size());
+  for (std::size_t k = 0; k < solution.items.size(); ++k) {
+    machine_of[solution.items[k]] = problem->fleet ? solution.machines[k] : 0;
+  }
+  for (const RuleRow& row : rows) {
+    CompensatedSum total;
+    for (const RuleRow::Term& term : row.terms) {
+      const std::optional<Index> machine = machine_of[term.item];
+      if (!machine || (!row.counts_on.empty() && !row.counts_on[*machine])) continue;
+      if (term.machine == RuleRow::any_machine || term.machine == *machine) {
+        total.add(term.coefficient);
+      }
+    }
+    if (exceeds(total.value(), row.highest) || exceeds(-total.value(), -row.lowest)) {
+      found.push_back(fmt::format("rule '{}' is broken: its total is {}, expected {} to {}",
+                                  row.name, total.value(), row.lowest, row.highest));
+    }
+  }
+  return found;
+}
+
+std::vector<std::string> Model::faults(const Solution& solution, double violation) const {
+  if (auto fault = fault_in_form(solution)) return {std::move(*fault)};
+  std::vector<std::string> found = faults_in_grouping(solution);
+  for (const VectorBudget& budget : budgets) {
+    const std::vector<double> seen = entries(budget.vector, solution);
+    if (admits(budget, seen, violation)) continue;
+    found.push_back(fmt::format("budget '{}' is exceeded: {} used of {}", budget.name,
+                                value_at(*budget.norm, seen), budget.limit));
+    if (violation != 1) found.back() += fmt::format(" x the violation {}", violation);
+  }
+  std::ranges::move(faults_in_rules(solution), std::back_inserter(found));
+  return found;
+}
+
+}  // namespace normpack::model

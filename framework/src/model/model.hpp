@@ -1,0 +1,87 @@
+#pragma once
+
+#include <limits>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "model/vector.hpp"
+#include "normpack/problem.hpp"
+
+// Every problem in one form, over 0/1 choices x (an item, or a job on a machine):
+//
+//   maximise    reward(x),  or else  -sum_t weight_t norm_t(v_t(x))
+//   subject to  norm_b(v_b(x)) <= limit_b         for each budget b
+//               lowest_r <= a_r x <= highest_r    for each row r
+//               reward(x) >= reward_floor
+//               x is independent in each system, serves a job at most once, and opens at most
+//               `most_used` machines
+//
+// Minimising is maximising the negative, so that the engines have one sense. Only the rows and the
+// floor can make taking less infeasible.
+namespace normpack::model {
+
+struct VectorBudget : Budget {
+  Index vector = 0;
+};
+
+struct ObjectiveTerm {
+  std::shared_ptr<const Norm> norm;
+  Index vector = 0;
+  double weight = 1;
+};
+
+// A rule on the choices. A fixing is a row with one term.
+struct RuleRow {
+  static constexpr Index any_machine = std::numeric_limits<Index>::max();
+  struct Term {
+    Index item = 0;
+    double coefficient = 1;
+    Index machine = any_machine;  // on which the item must be
+  };
+
+  std::string name;
+  std::vector<Term> terms;
+  double lowest = -std::numeric_limits<double>::infinity();
+  double highest = std::numeric_limits<double>::infinity();
+  std::vector<bool> counts_on = {};  // as in Vector
+};
+
+// A view of a problem, which must outlive it. It costs O(budgets) to make.
+struct Model {
+  explicit Model(const Problem& source);
+
+  const Problem* problem;  // for the choices, the systems, the fleet and the reward
+  std::vector<Vector> vectors;
+  std::vector<VectorBudget> budgets;
+  std::vector<RuleRow> rows;
+  std::vector<Index> kept_open;  // machines that count as open and used, even with no job
+  std::optional<double> reward_floor;
+  std::vector<ObjectiveTerm> minimised;  // empty if the reward is maximised
+
+  // Whether this is the paper's problem: the most reward under budgets on Vector::of alone. Then
+  // the empty solution is feasible, and so is any part of a feasible one.
+  [[nodiscard]] bool is_packing() const;
+
+  // An unknown item, a machine that is not the item's, or an item or job taken twice. No other
+  // function may be given a solution with such a fault.
+  [[nodiscard]] std::optional<std::string> fault_in_form(const Solution& solution) const;
+
+  [[nodiscard]] std::vector<double> entries(Index vector, const Solution& solution) const {
+    return vectors[vector].entries(problem->fleet.get(), solution, kept_open);
+  }
+  // What is maximised.
+  [[nodiscard]] double objective(const Solution& solution) const;
+
+  // No further choice can mend these two: the budgets, with each limit times `violation`; and the
+  // systems and the number of open machines, in words.
+  [[nodiscard]] bool is_within_budgets(const Solution& solution, double violation = 1) const;
+  [[nodiscard]] std::vector<std::string> faults_in_grouping(const Solution& solution) const;
+  // The rows and the floor that it breaks, in words.
+  [[nodiscard]] std::vector<std::string> faults_in_rules(const Solution& solution) const;
+  // All of the above, in words; empty if it is feasible.
+  [[nodiscard]] std::vector<std::string> faults(const Solution& solution, double violation) const;
+};
+
+}  // namespace normpack::model
