@@ -172,12 +172,14 @@ void Worker::post_work() {
 Update Worker::exchange(Report own) {
   post_work();
   Update update = shared_->synchronise(peer_, std::move(own));
+  const double gap = run_->upper_bound() - run_->reward();
   is_receiving_ = true;
   if (update.incumbent)
     run_->offer(std::move(update.incumbent->solution), std::move(update.incumbent->origin));
   posted_reward_ = run_->reward();
   run_->tighten_bound(update.bound);
   is_receiving_ = false;
+  gap_closed_by_others_ += gap - (run_->upper_bound() - run_->reward());
   next_sync_ = Clock::now() + timing_.between_syncs;
   if (on_sync_) on_sync_();
   return update;

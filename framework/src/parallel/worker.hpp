@@ -68,6 +68,8 @@ class Worker {
 
   // Takes the pool's best solution and bound, unless it has just done so.
   void catch_up();
+  // By how much that has narrowed bound - reward so far.
+  [[nodiscard]] double gap_closed_by_others() const { return gap_closed_by_others_; }
   [[nodiscard]] bool claim_root(std::uint64_t tree);
   // Catches up too. Only in a pool.
   [[nodiscard]] TreeUpdate synchronise(TreeReport report);
@@ -90,6 +92,7 @@ class Worker {
   bool has_called_ = false;
   WorkerRole role_ = WorkerRole::none;
   double posted_reward_ = 0;
+  double gap_closed_by_others_ = 0;
   std::uint64_t posted_work_ = 0;
   bool is_receiving_ = false;
   Clock::time_point next_sync_;

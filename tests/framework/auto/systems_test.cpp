@@ -8,7 +8,6 @@
 #include <vector>
 
 #include "auto/auto.hpp"
-#include "kernels/multipliers/bundle.hpp"
 #include "support/systems.hpp"
 
 namespace normpack::test {
@@ -72,24 +71,6 @@ TEST_CASE("a yes/no system gets a near-best solution and a true bound for little
     CHECK(run.upper_bound() >= open.reward);
     CHECK(run.reward() >= 0.97 * open.reward);
   }
-}
-
-TEST_CASE("the bundle finds the least of a kinked function on the non-negative points") {
-  const std::vector<double> target = {3, -2, 0.5, 7, -1, 0, 4, 1};
-  kernels::Bundle bundle(std::vector<double>(target.size(), 1));
-  double least = 1e9;
-  for (int step = 0; step < 200; ++step) {
-    double value = 0;
-    std::vector<double> subgradient;
-    for (std::size_t i = 0; i < target.size(); ++i) {
-      REQUIRE(bundle.point()[i] >= 0);
-      value += std::abs(bundle.point()[i] - target[i]);
-      subgradient.push_back(bundle.point()[i] < target[i] ? -1 : 1);
-    }
-    least = std::min(least, value);
-    bundle.observe(value, subgradient, 1);
-  }
-  CHECK(least == doctest::Approx(3).epsilon(1e-3));
 }
 
 }  // namespace

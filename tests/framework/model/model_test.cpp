@@ -8,6 +8,7 @@
 #include <optional>
 #include <vector>
 
+#include "auto/auto.hpp"
 #include "mip/exact/exact.hpp"
 #include "normpack/errors.hpp"
 #include "presolve/selection/candidates.hpp"
@@ -143,14 +144,14 @@ struct RandomModel {
   std::vector<Index> kept_open;
 };
 
-TEST_CASE("enumeration finds the optimum of a general model, or proves that there is none") {
+TEST_CASE("exhaustive and auto find the optimum of a general model, or prove that there is none") {
   const Problem problem = four_jobs();
   std::size_t infeasible = 0;
   for (unsigned seed = 0; seed < 300; ++seed) {
     CAPTURE(seed);
     const RandomModel drawn(seed);
     const auto run = run::run_of(drawn.of(problem), to_the_end);
-    mip::search_exhaustively(*run);
+    seed % 2 == 0 ? mip::search_exhaustively(*run) : automatic::solve_automatically(*run);
     const Result result = run->result(std::nullopt);
     const double least = drawn.least_cost(problem);
     if (std::isinf(least)) {

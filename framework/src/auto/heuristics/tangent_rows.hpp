@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "auto/profile/mixture.hpp"
+#include "auto/profile/column.hpp"
 #include "presolve/selection/budget_rows.hpp"
 
 namespace normpack::automatic {

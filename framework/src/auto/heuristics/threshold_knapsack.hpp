@@ -3,7 +3,7 @@
 #include <span>
 
 #include "auto/heuristics/several_knapsacks.hpp"
-#include "auto/profile/mixture.hpp"
+#include "auto/profile/column.hpp"
 #include "normpack/stop.hpp"
 #include "presolve/selection/budget_rows.hpp"
 

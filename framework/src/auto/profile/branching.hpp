@@ -3,7 +3,7 @@
 #include <optional>
 #include <span>
 
-#include "auto/profile/mixture.hpp"
+#include "auto/profile/column.hpp"
 #include "auto/profile/priced_items.hpp"
 #include "auto/profile/region.hpp"
 

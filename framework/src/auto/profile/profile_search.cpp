@@ -4,11 +4,8 @@
 #include <utility>
 
 #include "auto/cuts.hpp"
-#include "auto/heuristics/oracle_moves.hpp"
-#include "auto/heuristics/tangent_rows.hpp"
-#include "auto/heuristics/threshold_knapsack.hpp"
+#include "auto/effort.hpp"
 #include "auto/profile/branching.hpp"
-#include "auto/submodular/tabu_search.hpp"
 #include "auto/system/system_bound.hpp"
 #include "auto/system/system_multipliers.hpp"
 
@@ -23,6 +20,12 @@ bool fits_rows(const Column& column) {
   return std::ranges::all_of(column.slacks, [](double slack) { return slack >= -1e-9; });
 }
 
+// Rewards with no common step can only tie the incumbent to within the rounding of the bound.
+bool ties_incumbent(const Run& run, const RegionBound& bound) {
+  return run.reward_step() == 0 && bound.pass == Pass::exact &&
+         bound.bound - bound.margin <= run.reward() * (1 + 4e-15);
+}
+
 Node root_of(const Run& run, Region region, std::size_t rows) {
   Node root;
   root.base = std::make_shared<const Region>(std::move(region));
@@ -34,13 +37,11 @@ Node root_of(const Run& run, Region region, std::size_t rows) {
 }  // namespace
 
 ProfileSearch::ProfileSearch(parallel::Worker& worker, const presolve::BudgetRows& budgets,
-                             const SystemModel& system, const MwisOracle* oracle, Region region,
-                             CutKind cut_kind)
+                             const SystemModel& system, Region region, CutKind cut_kind)
     : run_(&worker.run()),
       candidates_(&system.candidates()),
       budgets_(&budgets),
       system_(&system),
-      system_heuristic_(*run_, system, oracle),
       cut_kind_(cut_kind),
       role_(budgets.unmodelled.empty() ? worker.role() : parallel::WorkerRole::none),
       relaxation_(system.candidates(), budgets.rows),
@@ -48,33 +49,35 @@ ProfileSearch::ProfileSearch(parallel::Worker& worker, const presolve::BudgetRow
       open_(worker, static_cast<std::uint64_t>(cut_kind),
             root_of(*run_, std::move(region), budgets.rows.size())) {}
 
-double ProfileSearch::bound() const { return std::min(system_heuristic_.bound(), open_.bound()); }
-
-void ProfileSearch::step() {
-  if (fractional_ && is_fractional_new_ && are_solutions_due()) {
-    seek_beside_the_tree(*fractional_);
-    return;
-  }
-  if (std::optional<Node> node = open_.next()) {
-    work_on(std::move(*node));
-    open_.report_node_done();
-  } else if (fractional_ && role_ == parallel::WorkerRole::solutions &&
-             system_->has_multipliers() && !finished()) {
-    seek_beside_the_tree(*fractional_);
-  } else {
-    work_ += 1000;  // so that another search gets its turn
-  }
+double ProfileSearch::bound() const {
+  return current_ ? std::max(open_.bound(), current_->node.bound) : open_.bound();
 }
 
-// The workers go on with the best nodes meanwhile.
-void ProfileSearch::seek_beside_the_tree(const RegionBound& fractional) {
+bool ProfileSearch::step() {
+  has_new_fractional_ = false;
+  const bool was_waiting = current_.has_value();
+  if (!was_waiting) {
+    std::optional<Node> node = finished() ? std::nullopt : open_.next();
+    if (!node) return false;
+    open(std::move(*node));
+  }
+  // With a role, it branches at once, since other workers may be waiting for the children.
+  if (current_ && fractional_ && (was_waiting || role_ != parallel::WorkerRole::none)) {
+    Current current = std::move(*current_);
+    current_.reset();
+    conclude(std::move(current), *fractional_);
+  }
+  if (!current_) open_.report_node_done();
+  return true;
+}
+
+// The report that gives nodes away would leave out the bound of the current one.
+void ProfileSearch::step_aside() {
+  if (current_ || role_ == parallel::WorkerRole::none) return;
   open_.step_aside();
-  seek_solutions(fractional);
-  is_fractional_new_ = !presolve::is_additive(*run_->problem().reward);
-  open_.report_node_done();
 }
 
-void ProfileSearch::work_on(Node node) {
+void ProfileSearch::open(Node node) {
   if (drop_if_closed(node.bound)) return;
   run_->count("nodes");
   work_ += 1000 + (30 * candidates_->count());
@@ -82,20 +85,52 @@ void ProfileSearch::work_on(Node node) {
   Region region = *node.base;
   for (const Branch& branch : node.branches) region.apply(branch);
   if (!needs_search(region)) return;
-  const std::optional<RegionBound> bound = bound_node(node, region);
-  if (!bound) return;
-  if (bound->unfinished || run_->stop().requested()) {
+  const Pass pass = choose_pass(node, region);
+  bound_node({.node = std::move(node), .region = std::move(region), .pass = pass});
+}
+
+void ProfileSearch::bound_node(Current current) {
+  auto& [node, region, pass, cut_rounds] = current;
+  RegionBound bound =
+      !system_->has_multipliers()
+          ? relaxation_.bound(region, pass, node.multipliers.budgets, run_->cutoff(), run_->stop())
+          : bound_with_system(relaxation_, *system_, region, pass, node.multipliers,
+                              candidates_->ranks(run_->best()), run_->cutoff(), run_->stop());
+  work_ += bound.work + (3 * relaxation_.work_of(pass, region));
+  run_->count(pass == Pass::exact ? "exact_passes" : "relaxed_passes", bound.passes);
+  node.bound = std::min(node.bound, bound.bound);
+  node.multipliers = bound.multipliers;
+  if (drop_if_closed(node.bound)) return;
+
+  for (const Column& column : bound.columns) {
+    if (column.reward > run_->reward() && fits_rows(column)) {
+      run_->offer(candidates_->solution(column.ranks));
+    }
+  }
+  if (ties_incumbent(*run_, bound)) return;
+  fractional_ = std::move(bound);
+  has_new_fractional_ = true;
+  current_ = std::move(current);
+}
+
+void ProfileSearch::conclude(Current current, const RegionBound& bound) {
+  auto& [node, region, pass, cut_rounds] = current;
+  if (ties_incumbent(*run_, bound) || drop_if_closed(node.bound)) return;
+  if (cut_rounds++ < effort::most_cut_rounds && !run_->stop().requested() && add_cuts(bound)) {
+    fractional_.reset();
+    bound_node(std::move(current));
+    return;
+  }
+  if (bound.unfinished || run_->stop().requested()) {
     open_.push(std::move(node));
     return;
   }
-
-  const std::size_t fixing_bytes =
-      bound->pass == Pass::exact ? region.cell_count() * sizeof(double) : 0;
+  const std::size_t fixing_bytes = pass == Pass::exact ? region.cell_count() * sizeof(double) : 0;
   if (fixing_bytes <= run_->stop().memory_limit / 8) {
-    const double fixed_bound = relaxation_.fix_by_reduced_cost(region, *bound, run_->cutoff());
+    const double fixed_bound = relaxation_.fix_by_reduced_cost(region, bound, run_->cutoff());
     open_.close(std::min(fixed_bound, run_->cutoff()));
   }
-  if (needs_search(region)) split(std::move(node), std::move(region), *bound);
+  if (needs_search(region)) split(std::move(node), std::move(region), bound);
 }
 
 bool ProfileSearch::drop_if_closed(double bound) {
@@ -120,97 +155,13 @@ bool ProfileSearch::needs_search(Region& region) {
 Pass ProfileSearch::choose_pass(const Node& node, const Region& region) const {
   const std::uint64_t exact = relaxation_.work_of(Pass::exact, region);
   const std::uint64_t relaxed = relaxation_.work_of(Pass::relaxed, region);
-  constexpr std::uint64_t longest_pass = 50'000'000;  // keeps the time limit
   // It takes a bit for each cell, and an eighth of the memory at most.
-  if (exact > longest_pass || region.cell_count() > run_->stop().memory_limit) return Pass::relaxed;
+  if (exact > effort::longest_pass || region.cell_count() > run_->stop().memory_limit)
+    return Pass::relaxed;
   // The exact pass gives the better bound, and trims more.
   return exact <= (node.needs_exact_pass && !system_->has_multipliers() ? 30 : 2) * relaxed
              ? Pass::exact
              : Pass::relaxed;
-}
-
-// Null if the node is closed.
-std::optional<RegionBound> ProfileSearch::bound_node(Node& node, const Region& region) {
-  const Pass pass = choose_pass(node, region);
-  constexpr int most_cut_rounds = 3;
-  for (int round = 0;; ++round) {
-    RegionBound bound =
-        !system_->has_multipliers()
-            ? relaxation_.bound(region, pass, node.multipliers.budgets, run_->cutoff(),
-                                run_->stop())
-            : bound_with_system(relaxation_, *system_, region, pass, node.multipliers,
-                                candidates_->ranks(run_->best()), run_->cutoff(), run_->stop());
-    work_ += bound.work + (3 * relaxation_.work_of(pass, region));
-    run_->count(pass == Pass::exact ? "exact_passes" : "relaxed_passes", bound.passes);
-    node.bound = std::min(node.bound, bound.bound);
-    node.multipliers = bound.multipliers;
-    if (drop_if_closed(node.bound)) return std::nullopt;
-
-    learn_from(bound);
-    // Rewards with no common step can only tie the best to within the rounding of the bound.
-    const bool ties = run_->reward_step() == 0 && pass == Pass::exact &&
-                      bound.bound - bound.margin <= run_->reward() * (1 + 4e-15);
-    if (ties || drop_if_closed(node.bound)) return std::nullopt;
-    if (round == most_cut_rounds || run_->stop().requested() || !add_cuts(bound)) return bound;
-  }
-}
-
-void ProfileSearch::learn_from(const RegionBound& bound) {
-  for (const Column& column : bound.columns) {
-    if (column.reward > run_->reward() && fits_rows(column)) {
-      run_->offer(candidates_->solution(column.ranks));
-    }
-  }
-  if (run_->stop().requested()) return;
-  if (role_ != parallel::WorkerRole::none) {
-    fractional_ = bound;
-    is_fractional_new_ = true;
-  } else if (presolve::is_additive(*run_->problem().reward)) {
-    if (are_solutions_due()) seek_solutions(bound);
-  } else {
-    while (are_solutions_due() && !run_->done()) seek_solutions(bound);
-  }
-}
-
-bool ProfileSearch::are_solutions_due() const {
-  const std::uint64_t usual =
-      system_->has_multipliers() || !presolve::is_additive(*run_->problem().reward) ? work_
-                                                                                    : work_ / 2;
-  if (role_ == parallel::WorkerRole::solutions) return heuristic_work() <= 2 * usual;
-  if (role_ == parallel::WorkerRole::none) return heuristic_work() <= usual;
-  const std::uint64_t shortest_search = 2000 * candidates_->count();
-  return heuristic_work() + shortest_search <= usual / 2;
-}
-
-void ProfileSearch::seek_solutions(const RegionBound& bound) {
-  if (!presolve::is_additive(*run_->problem().reward)) {
-    seek_by_tabu(bound);
-    return;
-  }
-  if (!system_->restricts_nothing()) {
-    system_heuristic_.improve(relaxation_.rows(), bound, work_);
-    return;
-  }
-  const Proposal proposal = solve_at_thresholds(
-      *candidates_, relaxation_.rows(), bound.multipliers.budgets, bound.columns, run_->stop());
-  threshold_work_ += proposal.work;
-  run_->count("proposals");
-  threshold_work_ += offer_or_repair(*run_, *candidates_, proposal.ranks);
-}
-
-// Starts in turn from the node's profile and from the best solution.
-void ProfileSearch::seek_by_tabu(const RegionBound& bound) {
-  TabuPlan plan{.rows = relaxation_.rows(),
-                .multipliers = bound.multipliers.budgets,
-                .profile = profile_of(*candidates_, bound.columns),
-                .start = {},
-                .work = (2000 * candidates_->count()) + (threshold_work_ / 8),
-                .seed = (run_->options().seed << 32U) + ++tabu_runs_};
-  if (tabu_runs_ % 2 == 0) {
-    plan.start = candidates_->ranks(run_->best());
-    plan.profile = profile_of(*candidates_, plan.start);
-  }
-  threshold_work_ += search_with_tabu(*run_, *system_, plan);
 }
 
 bool ProfileSearch::add_cuts(const RegionBound& bound) {
@@ -222,9 +173,8 @@ bool ProfileSearch::add_cuts(const RegionBound& bound) {
                               relaxation_.rows(), cut_kind_, run_->stop());
   work_ += cuts.work;
   for (const presolve::BudgetRow& cut : cuts.rows) {
-    constexpr std::size_t most_cuts = 16;
     std::size_t row = last_active_.size();
-    if (row < budgets_->rows.size() + most_cuts) {
+    if (row < budgets_->rows.size() + effort::most_cuts) {
       last_active_.emplace_back();
     } else {
       const auto first_cut = last_active_.begin() + std::ssize(budgets_->rows);

@@ -2,48 +2,72 @@
 
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "auto/norm_probe.hpp"
 #include "auto/profile/node.hpp"
 #include "auto/profile/relaxation.hpp"
 #include "auto/shared_nodes.hpp"
-#include "auto/system/system_heuristic.hpp"
+#include "auto/system/system_model.hpp"
 #include "normpack/run.hpp"
 
 namespace normpack::automatic {
 
-// Branch and bound on the size profile. Offers its solutions to the run, and leaves it to the
-// caller to pass on its bound, which is as trustworthy as the rows and cuts.
+// Branch and bound for a selection, with the items ranked by falling size s:
+//
+//   maximise sum_j r_j x_j  subject to  c_b x <= C_b                    (separable budgets)
+//                                       sum_k w_bk s_(k)(x) <= C_b      (ordered budgets)
+//
+// where s_(k)(x) is the k-th largest chosen size. A node confines the profile p_i = sum_{j <= i}
+// x_j to an interval for each i. With a multiplier u_b >= 0 on each budget, its bound is
+//
+//   L(u) = sum_b u_b + max_x sum_j x_j (r_j - sum_b u_b (c_bj + w_b,p_j s_j) / C_b),
+//
+// a longest path over the cells (j, p_j), in O(1) a cell. A system or a submodular reward adds
+// multipliers of its own (system_bound.hpp), and any other norm adds cuts. The convex relaxation
+// may be off by any factor; branching on the profile is what closes the gap.
 class ProfileSearch {
  public:
   ProfileSearch(parallel::Worker& worker, const presolve::BudgetRows& budgets,
-                const SystemModel& system, const MwisOracle* oracle, Region region,
-                CutKind cut_kind);
+                const SystemModel& system, Region region, CutKind cut_kind);
 
-  [[nodiscard]] bool finished() const { return open_.finished(); }
+  // Bounds a node, or branches on the one that it bounded last; so heuristics can raise the cutoff
+  // before that node's reduced-cost fixing. False if other workers hold all the nodes.
+  bool step();
+  // Lets other workers go on with its best nodes while this one turns to other work.
+  void step_aside();
+
+  [[nodiscard]] bool finished() const { return !current_ && open_.finished(); }
+  // Of the whole tree. It is valid only if the cuts are.
   [[nodiscard]] double bound() const;
-  // About the nanoseconds spent so far.
-  [[nodiscard]] std::uint64_t work() const { return work_ + heuristic_work(); }
+  [[nodiscard]] std::uint64_t work() const { return work_; }
+  [[nodiscard]] CutKind cut_kind() const { return cut_kind_; }
+  [[nodiscard]] parallel::WorkerRole role() const { return role_; }
 
-  // Bounds one node, and splits it unless that closes the gap. In a pool, it may seek solutions
-  // instead.
-  void step();
+  // The budgets' rows and the cuts so far.
+  [[nodiscard]] std::span<const presolve::BudgetRow> rows() const { return relaxation_.rows(); }
+  // Of the last node that was left open, over those rows; or null.
+  [[nodiscard]] const RegionBound* fractional() const {
+    return fractional_ ? &*fractional_ : nullptr;
+  }
+  [[nodiscard]] bool has_new_fractional() const { return has_new_fractional_; }
 
  private:
-  void work_on(Node node);
-  void seek_beside_the_tree(const RegionBound& fractional);
+  // A node that is bounded and waits to be branched on.
+  struct Current {
+    Node node;
+    Region region;
+    Pass pass = Pass::exact;
+    int cut_rounds = 0;
+  };
+
+  void open(Node node);
+  void bound_node(Current current);
+  void conclude(Current current, const RegionBound& bound);
   [[nodiscard]] bool drop_if_closed(double bound);
-  [[nodiscard]] std::uint64_t heuristic_work() const {
-    return threshold_work_ + system_heuristic_.work();
-  }
   [[nodiscard]] bool needs_search(Region& region);
   [[nodiscard]] Pass choose_pass(const Node& node, const Region& region) const;
-  [[nodiscard]] std::optional<RegionBound> bound_node(Node& node, const Region& region);
-  void learn_from(const RegionBound& bound);
-  [[nodiscard]] bool are_solutions_due() const;
-  void seek_solutions(const RegionBound& bound);
-  void seek_by_tabu(const RegionBound& bound);
   [[nodiscard]] bool add_cuts(const RegionBound& bound);
   [[nodiscard]] Branch choose_branch(Node& node, const Region& region, const RegionBound& bound);
   void split(Node node, Region region, const RegionBound& bound);
@@ -52,20 +76,17 @@ class ProfileSearch {
   const presolve::Candidates* candidates_;
   const presolve::BudgetRows* budgets_;
   const SystemModel* system_;
-  SystemHeuristic system_heuristic_;
   CutKind cut_kind_;
   parallel::WorkerRole role_;
   Relaxation relaxation_;
   std::vector<std::uint64_t>
-      last_active_;  // for each row, the work done when it last had a multiplier
+      last_active_;  // by row: the work done when its multiplier was last > 0
 
   SharedNodes<Node> open_;
-  std::optional<RegionBound>
-      fractional_;  // in a pool, the last node's, kept until its children are out
-  bool is_fractional_new_ = false;
+  std::optional<Current> current_;
+  std::optional<RegionBound> fractional_;
+  bool has_new_fractional_ = false;
   std::uint64_t work_ = 0;
-  std::uint64_t threshold_work_ = 0;
-  std::uint64_t tabu_runs_ = 0;
 };
 
 }  // namespace normpack::automatic

@@ -8,9 +8,9 @@
 
 #include "auto/profile/coarse_weights.hpp"
 #include "auto/profile/exact_path.hpp"
-#include "auto/profile/multiplier_search.hpp"
 #include "auto/profile/relaxed_path.hpp"
 #include "base/common_step.hpp"
+#include "kernels/multipliers/kelley.hpp"
 #include "normpack/toolkit/compensated_sum.hpp"
 
 namespace normpack::automatic {
@@ -138,20 +138,22 @@ double Relaxation::margin(Pass pass, std::span<const double> multipliers, const 
 RegionBound Relaxation::bound(const Region& region, Pass pass, std::vector<double> multipliers,
                               double cutoff, const Stop& stop) const {
   multipliers.resize(rows_.size());
-  MultiplierSearch search(
-      std::move(multipliers), cutoff,
+  kernels::Kelley search(
+      multipliers, cutoff,
       std::min(40 + (12 * rows_.size()), affordable_columns(*candidates_, stop)));
-  for (bool goes_on = true; goes_on;) {
-    Column column = best_column(region, pass, search.multipliers());
-    const double rounding = margin(pass, search.multipliers(), column);
-    goes_on = search.observe(std::move(column), rounding) && !stop.requested();
-  }
   RegionBound found;
+  for (bool goes_on = true; goes_on && (found.columns.empty() || !stop.requested());) {
+    const Column& column = found.columns.emplace_back(best_column(region, pass, search.point()));
+    goes_on = search.observe({.value = column.priced(search.point()),
+                              .subgradient = column.slacks,
+                              .margin = margin(pass, search.point(), column)});
+  }
+  for (std::size_t k = 0; k < found.columns.size(); ++k)
+    found.columns[k].share = search.shares()[k];
   found.pass = pass;
   found.bound = search.bound();
   found.margin = search.margin();
-  found.multipliers.budgets = search.best_multipliers();
-  found.columns = std::move(search.columns());
+  found.multipliers.budgets = search.best_point();
   found.passes = found.columns.size();
   found.work = found.passes * work_of(pass, region);
   return found;

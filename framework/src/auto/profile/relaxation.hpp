@@ -4,7 +4,7 @@
 #include <limits>
 #include <vector>
 
-#include "auto/profile/mixture.hpp"
+#include "auto/profile/column.hpp"
 #include "auto/profile/priced_items.hpp"
 #include "auto/profile/region.hpp"
 #include "normpack/stop.hpp"

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "auto/auto.hpp"
+#include "auto/effort.hpp"
 #include "model/derived_rewards.hpp"
 #include "normpack/reward_shapes.hpp"
 #include "run/time_left.hpp"
@@ -98,8 +99,8 @@ std::vector<double> gains_in_turn(const Run& run, std::span<const Index> members
 void bound_by_gains(Run& run, std::uint64_t most_work) {
   const Reward& reward = *run.problem().reward;
   const auto order = add_best_first(*make_state(reward), run.best().items, run.stop());
-  const std::uint64_t work =
-      std::min<std::uint64_t>(most_work / 8, 20'000 * run.problem().sizes.size());
+  const std::uint64_t work = std::min<std::uint64_t>(
+      most_work / 8, effort::gain_bound_work_per_item * run.problem().sizes.size());
   const auto state = make_state(reward);
   std::vector<Index> first;
   for (const double share : {0.0, 0.25, 0.5, 1.0}) {

@@ -7,17 +7,13 @@
 #include "auto/heuristics/tangent_rows.hpp"
 
 namespace normpack::automatic {
-double BudgetPenalty::Row::penalty(double at_slack) const {
-  const double rate = std::max(0.0, multiplier - (stiffness * (at_slack - aim)));
-  return rate * rate * half_compliance;
-}
 
 BudgetPenalty::BudgetPenalty(const presolve::Candidates& candidates,
                              std::span<const presolve::BudgetRow> rows,
                              std::span<const double> multipliers)
     : candidates_(&candidates), budget_rows_(rows), rows_(rows.size()) {
   for (std::size_t index = 0; index < rows.size(); ++index)
-    rows_[index].multiplier = multipliers[index];
+    rows_[index].penalty = kernels::RowPenalty(multipliers[index]);
 }
 
 void BudgetPenalty::fix_thresholds(std::span<const double> profile) {
@@ -35,7 +31,7 @@ void BudgetPenalty::fix_thresholds(std::span<const double> profile) {
 void BudgetPenalty::refresh(std::span<const Index> ranks, double temperature, double wander) {
   for (Row& row : rows_) {
     const double mean_excess = row.aim - ((row.slack_total + row.slack) / (moves_ + 1));
-    row.multiplier = std::max(0.0, row.multiplier + (0.5 * row.stiffness * mean_excess));
+    row.penalty.update_multiplier(0.5, mean_excess);
     row.slack_total = 0;
     row.slack = row.capacity;
     double squares = 0;
@@ -49,16 +45,15 @@ void BudgetPenalty::refresh(std::span<const Index> ranks, double temperature, do
     const double stiffness = temperature / (reach * reach);
     // A set that is far off must be led back gently, or it loses what makes it good.
     const double gentlest =
-        (row.multiplier + (temperature * count)) / (std::abs(row.slack) + 1e-12);
-    row.stiffness = std::min(stiffness, gentlest);
-    row.half_compliance = row.stiffness > 0 ? 0.5 / row.stiffness : 0;
+        (row.penalty.multiplier() + (temperature * count)) / (std::abs(row.slack) + 1e-12);
+    row.penalty.set_stiffness(std::min(stiffness, gentlest));
   }
   moves_ = 0;
 }
 
 double BudgetPenalty::priced_cost(Index rank) const {
   double cost = 0;
-  for (const Row& row : rows_) cost += row.multiplier * row.costs[rank];
+  for (const Row& row : rows_) cost += row.penalty.multiplier() * row.costs[rank];
   return cost;
 }
 
@@ -71,7 +66,7 @@ double BudgetPenalty::evaluate_move(std::optional<Index> entering, std::span<con
   for (Row& row : rows_) {
     row.slack_after_move = row.slack - (entering ? row.costs[*entering] : 0);
     for (const Index rank : leaving) row.slack_after_move += row.costs[rank];
-    change += row.penalty(row.slack_after_move) - row.penalty(row.slack);
+    change += row.penalty.at(row.aim - row.slack_after_move) - row.penalty.at(row.aim - row.slack);
   }
   return change;
 }

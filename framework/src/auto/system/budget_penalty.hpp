@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "kernels/row_penalty.hpp"
 #include "presolve/selection/budget_rows.hpp"
 
 namespace normpack::automatic {
@@ -43,12 +44,8 @@ class BudgetPenalty {
     double aim = 0;  // the slack that it steers towards
     double slack = 0;
     double slack_after_move = 0;
-    double multiplier = 0;
-    double stiffness = 0;
-    double half_compliance = 0;  // 1 / (2 x stiffness)
-    double slack_total = 0;      // over the moves made
-
-    [[nodiscard]] double penalty(double at_slack) const;
+    kernels::RowPenalty penalty;
+    double slack_total = 0;  // over the moves made
   };
 
   const presolve::Candidates* candidates_;

@@ -6,6 +6,7 @@
 #include <numeric>
 #include <utility>
 
+#include "auto/effort.hpp"
 #include "auto/heuristics/tangent_rows.hpp"
 #include "auto/system/system_multipliers.hpp"
 #include "kernels/multipliers/bundle.hpp"
@@ -77,9 +78,8 @@ RegionBound bound_with_system(const Relaxation& relaxation, const SystemModel& m
       relaxation.work_of(pass, region) + kernels::Bundle::step_work(scales.size()) +
       (2 * model.entry_count()) + (count * model.unlisted_work(typical.size()));
   const std::size_t enough_steps = 10 + (2 * count);
-  constexpr std::uint64_t most_work = 400'000'000;
   const std::size_t most_steps =
-      std::min(std::clamp<std::size_t>(most_work / step_work, 8, enough_steps),
+      std::min(std::clamp<std::size_t>(effort::longest_bundle_search / step_work, 8, enough_steps),
                affordable_columns(model.candidates(), stop));
 
   RegionBound best;
@@ -118,7 +118,8 @@ RegionBound bound_with_system(const Relaxation& relaxation, const SystemModel& m
     if (best.bound <= cutoff || !std::isfinite(value) || stop.requested()) break;
 
     for (std::size_t i = 0; i < subgradient.size(); ++i) subgradient[i] /= scales[i];
-    bundle.observe(value, std::move(subgradient), 0.7 * (best.bound - cutoff));
+    bundle.observe(
+        {.value = value, .subgradient = subgradient, .gap = 0.7 * (best.bound - cutoff)});
     const std::size_t window = std::max<std::size_t>(30, history.size() / 3);
     if (history.size() > window && !still_falls(history, window, cutoff)) break;
     if (history.size() >= most_steps) {

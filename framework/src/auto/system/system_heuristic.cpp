@@ -6,13 +6,14 @@
 #include <numeric>
 #include <utility>
 
+#include "auto/effort.hpp"
 #include "auto/heuristics/oracle_moves.hpp"
 #include "auto/heuristics/tangent_rows.hpp"
-#include "auto/profile/multiplier_search.hpp"
 #include "auto/system/annealing.hpp"
 #include "auto/system/independent_set.hpp"
 #include "auto/system/system_bound.hpp"
 #include "base/indices.hpp"
+#include "kernels/multipliers/kelley.hpp"
 #include "normpack/errors.hpp"
 #include "run/time_left.hpp"
 
@@ -45,8 +46,9 @@ void SystemHeuristic::start() {
   if (!run::should_abort(*run_)) offer(greedy_set(candidates.rewards, 0));
 }
 
-void SystemHeuristic::improve(std::span<const presolve::BudgetRow> rows, const RegionBound& node,
-                              std::uint64_t search_work) {
+double SystemHeuristic::improve(std::span<const presolve::BudgetRow> rows, const RegionBound& node,
+                                std::uint64_t search_work) {
+  bound_ = std::numeric_limits<double>::infinity();
   const presolve::Candidates& candidates = model_->candidates();
   const std::vector<Index> best = candidates.ranks(run_->best());
   // Rounds take turns: afresh at the node's thresholds, afresh at the best solution's, and onwards
@@ -56,34 +58,37 @@ void SystemHeuristic::improve(std::span<const presolve::BudgetRow> rows, const R
   const std::vector<double> profile =
       turn % 2 == 0 ? profile_of(candidates, node.columns) : profile_of(candidates, best);
   std::optional<Thresholds> fixed = fix_thresholds(rows, profile, node.multipliers);
-  if (!fixed) return;
+  if (!fixed) return bound_;
 
   // A slow oracle waits until the search has narrowed the profile.
   const bool asks_oracle =
-      oracle_ != nullptr && oracle_work() <= 1e7 + (static_cast<double>(search_work) / 4);
+      oracle_ != nullptr &&
+      oracle_work() <= effort::oracle_work_per_round + (static_cast<double>(search_work) / 4);
   const bool exact_start = asks_oracle && oracle_->factor().constant == 1;
   std::vector<Index> start = best;
   if (afresh && asks_oracle) start = oracle_set(rows, *fixed);
   if (afresh && !exact_start) start = rounded_set(*fixed);
-  if (run_->done()) return;
+  if (run_->done()) return bound_;
 
   std::vector<double> multipliers = fixed->multipliers.budgets;
   for (std::size_t index = 0; index < rows.size(); ++index) {
     multipliers[index] *= rows[index].capacity / fixed->rows[index].capacity;
   }
-  const Proposal proposal = anneal(*model_,
-                                   {.rows = rows,
-                                    .profile = profile,
-                                    .budget_multipliers = multipliers,
-                                    .system_multipliers = *fixed->multipliers.system,
-                                    .start = start,
-                                    .heat = std::array{0.6, 0.3, 0.15}[rounds_ % 3],
-                                    .work = (2000 * candidates.count()) + (work_ / 6),
-                                    .seed = run_->options().seed + rounds_},
-                                   run_->stop());
+  const Proposal proposal =
+      anneal(*model_,
+             {.rows = rows,
+              .profile = profile,
+              .budget_multipliers = multipliers,
+              .system_multipliers = *fixed->multipliers.system,
+              .start = start,
+              .heat = std::array{0.6, 0.3, 0.15}[rounds_ % 3],
+              .work = (effort::local_search_work_per_item * candidates.count()) + (work_ / 6),
+              .seed = run_->options().seed + rounds_},
+             run_->stop());
   work_ += proposal.work;
   run_->count("proposals");
   offer(proposal.ranks);
+  return bound_;
 }
 
 // Nothing if no better solution has these thresholds.
@@ -147,9 +152,9 @@ Column SystemHeuristic::ask_oracle(std::span<const presolve::BudgetRow> rows,
     const double dual_constant = std::accumulate(multipliers.begin(), multipliers.end(), 0.0);
     const double value =
         dual_constant + (oracle_->factor().constant * (column.priced(multipliers) - dual_constant));
-    const bool whole = dual_constant == 0 && run_->reward_step() >= 1 &&
-                       run_->reward_step() == std::floor(run_->reward_step());
-    bound_ = std::min(bound_, value + (whole ? 0 : 1e-9 * (value + column.reward)));
+    const bool is_exact = dual_constant == 0 && run_->reward_step() >= 1 &&
+                          run_->reward_step() == std::floor(run_->reward_step());
+    bound_ = std::min(bound_, value + (is_exact ? 0 : 1e-9 * (value + column.reward)));
   }
   if (column.reward > run_->reward()) run_->offer(candidates.solution(column.ranks));
   return column;
@@ -170,13 +175,17 @@ std::vector<Index> SystemHeuristic::rounded_set(const Thresholds& fixed) {
 // comes closest to filling the budgets.
 std::vector<Index> SystemHeuristic::oracle_set(std::span<const presolve::BudgetRow> rows,
                                                const Thresholds& fixed) {
-  const auto most_calls = static_cast<std::size_t>(std::clamp(1e7 / oracle_work(), 1.0, 20.0));
-  MultiplierSearch search(fixed.multipliers.budgets, run_->reward(), most_calls);
+  const auto most_calls = static_cast<std::size_t>(
+      std::clamp(effort::oracle_work_per_round / oracle_work(), 1.0, 20.0));
+  kernels::Kelley search(fixed.multipliers.budgets, run_->reward(), most_calls);
+  std::vector<Column> columns;
   for (bool goes_on = true; goes_on && !run_->stop().requested();) {
-    goes_on = search.observe(ask_oracle(rows, fixed.rows, search.multipliers()), 0);
+    const Column& column = columns.emplace_back(ask_oracle(rows, fixed.rows, search.point()));
+    goes_on =
+        search.observe({.value = column.priced(search.point()), .subgradient = column.slacks});
   }
-  if (search.columns().empty()) return {};
-  const std::vector<double>& multipliers = search.best_multipliers();
+  if (columns.empty()) return {};
+  const std::vector<double>& multipliers = search.best_point();
   const auto distance = [&](const Column& column) {
     double total = 0;
     for (std::size_t index = 0; index < rows.size(); ++index) {
@@ -185,12 +194,13 @@ std::vector<Index> SystemHeuristic::oracle_set(std::span<const presolve::BudgetR
     }
     return total;
   };
-  return std::ranges::min(search.columns(), {}, distance).ranks;
+  return std::ranges::min(columns, {}, distance).ranks;
 }
 
 // An oracle that was named is used even if it cannot tell its work.
 double SystemHeuristic::oracle_work() const {
-  return std::isfinite(oracle_->work()) ? std::max(1.0, oracle_->work()) : 1e7;
+  return std::isfinite(oracle_->work()) ? std::max(1.0, oracle_->work())
+                                        : effort::oracle_work_per_round;
 }
 
 void SystemHeuristic::offer(const std::vector<Index>& ranks) {

@@ -23,14 +23,13 @@ class SystemHeuristic {
 
   // Offers first solutions.
   void start();
-  // Offers what it finds.
-  void improve(std::span<const presolve::BudgetRow> rows, const RegionBound& node,
-               std::uint64_t search_work);
+  // Offers what it finds. Returns what the oracle has shown of the optimum within these rows, which
+  // may be infinite.
+  double improve(std::span<const presolve::BudgetRow> rows, const RegionBound& node,
+                 std::uint64_t search_work);
 
   // About the nanoseconds spent so far.
   [[nodiscard]] std::uint64_t work() const { return work_; }
-  // What the oracle has shown of the whole problem, if the rows that it was given are valid.
-  [[nodiscard]] double bound() const { return bound_; }
 
  private:
   // The problem at fixed thresholds, which has only rows of costs, and good multipliers for it.

@@ -31,31 +31,34 @@ void blend(std::vector<double>& kept, const std::vector<double>& other, double o
 
 }  // namespace
 
-Bundle::Bundle(std::vector<double> start)
-    : centre_(start), point_(std::move(start)), free_(point_.size(), 1) {}
+Bundle::Bundle(const std::vector<double>& start)
+    : MultiplierMethod(start), centre_(start), free_(start.size(), 1) {}
 
-void Bundle::observe(double value, std::vector<double> subgradient, double hoped_drop) {
+bool Bundle::observe(const Observation& seen) {
+  const double value = seen.value;
+  const std::span<const double> subgradient = seen.subgradient;
   Cut cut;
   cut.sources.resize(++observed_);
   cut.sources.back() = 1;
   if (cuts_.empty()) {
     centre_value_ = value;
     step_size_ =
-        hoped_drop / std::max(dot(subgradient, subgradient), std::numeric_limits<double>::min());
-    step_size_ = std::min(step_size_, 1e6 * hoped_drop);
+        seen.gap / std::max(dot(subgradient, subgradient), std::numeric_limits<double>::min());
+    step_size_ = std::min(step_size_, 1e6 * seen.gap);
     cut.weight = 1;
   } else if (const double drop = centre_value_ - value; drop > 0.01 * promised_drop_) {
     if (drop > 0.15 * promised_drop_) step_size_ *= 1.5;
     move_centre(value);
   } else {
-    cut.error = std::max(0.0, drop + dot(subgradient, point_) - dot(subgradient, centre_));
+    cut.error = std::max(0.0, drop + dot(subgradient, point()) - dot(subgradient, centre_));
     if (++failures_ >= 4 && cut.error > 0.5 * promised_drop_) step_size_ *= 0.85;
   }
-  cut.subgradient = std::move(subgradient);
+  cut.subgradient.assign(subgradient.begin(), subgradient.end());
   make_room();
   add_cut(std::move(cut));
   weigh_cuts();
   step();
+  return true;
 }
 
 std::vector<double> Bundle::shares() const {
@@ -67,12 +70,12 @@ std::vector<double> Bundle::shares() const {
 }
 
 void Bundle::move_centre(double value) {
-  std::vector<double> move = point_;
+  std::vector<double> move = point();
   for (std::size_t i = 0; i < move.size(); ++i) move[i] -= centre_[i];
   for (Cut& cut : cuts_) {
     cut.error = std::max(0.0, cut.error + (value - centre_value_) - dot(cut.subgradient, move));
   }
-  centre_ = point_;
+  centre_ = point();
   centre_value_ = value;
   failures_ = 0;
 }
@@ -174,9 +177,9 @@ void Bundle::step() {
       subgradient[i] += cut.weight * cut.subgradient[i];
   }
   for (std::size_t i = 0; i < subgradient.size(); ++i) {
-    point_[i] = std::max(0.0, centre_[i] - (step_size_ * subgradient[i]));
-    promised_drop_ += subgradient[i] * (centre_[i] - point_[i]);
-    if ((point_[i] > 0) != (free_[i] != 0)) set_free(i, point_[i] > 0);
+    next_point()[i] = std::max(0.0, centre_[i] - (step_size_ * subgradient[i]));
+    promised_drop_ += subgradient[i] * (centre_[i] - point()[i]);
+    if ((point()[i] > 0) != (free_[i] != 0)) set_free(i, point()[i] > 0);
   }
 }
 

@@ -3,24 +3,22 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
-#include <span>
 #include <vector>
+
+#include "kernels/multipliers/multiplier_method.hpp"
 
 namespace normpack::kernels {
 
-// Minimises a convex function of many non-negative variables from values and subgradients, by the
-// proximal bundle method. The caller evaluates each point that it proposes.
-class Bundle {
+// The proximal bundle method: u' = argmin model(u) + |u - centre|^2 / 2t, where the model is the
+// maximum of at most 16 cuts. It suits many multipliers, scaled so that a unit of each
+// changes L about equally. Only the first step reads `gap`, and it never gives up.
+class Bundle final : public MultiplierMethod {
  public:
-  // The variables should be scaled so that a unit of each changes the function about equally.
-  explicit Bundle(std::vector<double> start);
+  explicit Bundle(const std::vector<double>& start);
 
-  [[nodiscard]] std::span<const double> point() const { return point_; }
+  bool observe(const Observation& seen) override;
 
-  // Takes the function at point(), and moves on. The first step aims to fall by `hoped_drop`.
-  void observe(double value, std::vector<double> subgradient, double hoped_drop);
-
-  // For each point so far, its share in the mixture whose slopes nearly cancel.
+  // Each observed point's weight in the aggregate subgradient, which gives a fractional solution.
   [[nodiscard]] std::vector<double> shares() const;
 
   // About the nanoseconds that a step takes.
@@ -36,7 +34,7 @@ class Bundle {
     double error = 0;              // how far it lies below the function at the centre
     double weight = 0;             // in the last step
     std::vector<double> sources;   // the share in it of each point so far
-    std::vector<double> products;  // with each cut's slopes, over the free variables
+    std::vector<double> products;  // with each cut's subgradient, over the free variables
   };
 
   void move_centre(double value);
@@ -49,7 +47,6 @@ class Bundle {
 
   std::vector<double> centre_;
   double centre_value_ = 0;
-  std::vector<double> point_;
   std::vector<double> free_;  // 1 where the last step did not end at 0
   std::vector<Cut> cuts_;
   std::size_t observed_ = 0;

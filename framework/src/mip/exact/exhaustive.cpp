@@ -111,16 +111,10 @@ class Exhaustive final : public Algorithm, public CountsWork {
 
 }  // namespace
 
-void search_exhaustively(Run& run, std::uint64_t most_steps) {
+void search_exhaustively(Run& run, std::uint64_t most_work) {
   if (!run::has_incumbent(run)) run.offer({});
-  if (Enumeration(run).visit_all(most_steps)) run.tighten_bound(run.reward());
-}
-
-void enumerate_few_jobs(Run& run, std::uint64_t most_work) {
-  const Fleet& fleet = *run.problem().fleet;
-  constexpr std::size_t few_jobs = 14;
-  if (fleet.job_ids.size() > few_jobs) return;
-  search_exhaustively(run, most_work / step_work(run.problem()));
+  if (Enumeration(run).visit_all(most_work / step_work(run.problem())))
+    run.tighten_bound(run.reward());
 }
 
 void add_exhaustive(Registry& registry) {

@@ -1,9 +1,10 @@
 #include "paper/config_lp/lagrangian.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <numeric>
 #include <utility>
+
+#include "kernels/multipliers/polyak.hpp"
 
 namespace normpack::paper {
 namespace {
@@ -63,16 +64,16 @@ ChosenOpenings choose_openings(const Layout& layout, const PricedLayout& priced,
   return choices;
 }
 
-// Writes how far each job is from being chosen once. Returns what the chosen configurations earn
-// if each job counts only where it earns most.
-double measure_excess(const presolve::Pairs& pairs, const PricedLayout& priced,
-                      std::vector<double>& excess) {
-  std::vector<double> earned(excess.size());
-  std::ranges::fill(excess, -1);
+// Writes the subgradient: 1 less the times that each job is chosen. Returns what the chosen
+// configurations earn if each job counts only where it earns most.
+double measure_slacks(const presolve::Pairs& pairs, const PricedLayout& priced,
+                      std::vector<double>& slacks) {
+  std::vector<double> earned(slacks.size());
+  std::ranges::fill(slacks, 1);
   for (const Index opening : priced.chosen) {
     for (const Index number : priced.best[opening].pairs) {
       const presolve::Pair& pair = pairs.all[number];
-      ++excess[pair.job];
+      --slacks[pair.job];
       earned[pair.job] = std::max(earned[pair.job], pair.reward);
     }
   }
@@ -108,39 +109,21 @@ PricedLayout price_layout(Pricer& pricer, const Layout& layout, std::vector<doub
   return priced;
 }
 
-PricedLayout descend_prices(Pricer& pricer, const Layout& layout, std::vector<double> job_prices,
+PricedLayout descend_prices(Pricer& pricer, const Layout& layout,
+                            const std::vector<double>& job_prices,
                             const std::function<bool(const PricedLayout&)>& goes_on) {
-  constexpr double momentum = 0.6;
-  constexpr int patience = 3;
-  constexpr double slowest_pace = 0.005;
+  kernels::Polyak method(job_prices);
   PricedLayout least;
-  std::vector<double> excess(job_prices.size());
-  std::vector<double> direction(job_prices.size());
-  double target = 0;
-  double timing = 0.5;
-  for (int failures = 0;;) {
-    PricedLayout priced = price_layout(pricer, layout, job_prices);
+  std::vector<double> slacks(job_prices.size());
+  for (double target = 0;;) {
+    PricedLayout priced = price_layout(pricer, layout, method.point());
     if (pricer.run().stop().requested()) return least.best.empty() ? priced : least;
     least.bound = priced.bound = std::min(least.bound, priced.bound);
-    if (priced.estimate < least.estimate) {
-      least = priced;
-      failures = 0;
-    } else if (++failures % patience == 0) {
-      timing /= 2;
-    }
-    target = std::max(target, measure_excess(pricer.pairs(), priced, excess));
-    double length = 0;
-    for (std::size_t job = 0; job < direction.size(); ++job) {
-      direction[job] = (momentum * direction[job]) + excess[job];
-      if (job_prices[job] == 0) direction[job] = std::max(0.0, direction[job]);
-      length += direction[job] * direction[job];
-    }
-    const bool has_settled = length == 0 || least.estimate <= target || timing < slowest_pace;
-    if (!goes_on(priced) || has_settled) return least;
-    const double step = timing * (least.estimate - target) / std::max(1.0, length);
-    for (std::size_t job = 0; job < direction.size(); ++job) {
-      job_prices[job] = std::max(0.0, job_prices[job] + (step * direction[job]));
-    }
+    if (priced.estimate < least.estimate) least = priced;
+    target = std::max(target, measure_slacks(pricer.pairs(), priced, slacks));
+    const bool has_moved = method.observe(
+        {.value = priced.estimate, .subgradient = slacks, .gap = least.estimate - target});
+    if (!goes_on(priced) || !has_moved) return least;
   }
 }
 

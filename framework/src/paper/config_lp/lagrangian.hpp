@@ -29,7 +29,7 @@ struct PricedLayout {
 // Subgradient steps from these prices, for as long as `goes_on`, which sees each, says so. Returns
 // the step of the least estimate, with the least bound of all.
 [[nodiscard]] PricedLayout descend_prices(Pricer& pricer, const Layout& layout,
-                                          std::vector<double> job_prices,
+                                          const std::vector<double>& job_prices,
                                           const std::function<bool(const PricedLayout&)>& goes_on);
 
 }  // namespace normpack::paper

@@ -5,141 +5,94 @@
 #include <numeric>
 #include <utility>
 
-#include "parallel/worker.hpp"
+#include "kernels/multipliers/adam.hpp"
 
 namespace normpack::automatic {
 namespace {
 
-// Turns noisy slopes into steps of about 1, as the Adam method does.
-class StepSizes {
+class FleetAdam final : public kernels::Adam {
  public:
-  explicit StepSizes(std::size_t count) : means_(count), squares_(count) {}
-
-  void next_round() {
-    mean_weight_ += (1 - mean_weight_) * mean_rate;
-    square_weight_ += (1 - square_weight_) * square_rate;
-  }
-
-  // Slopes far below `noise` give short steps.
-  double step(std::size_t multiplier, double slope, double noise) {
-    means_[multiplier] += (slope - means_[multiplier]) * mean_rate;
-    squares_[multiplier] += ((slope * slope) - squares_[multiplier]) * square_rate;
-    return means_[multiplier] / mean_weight_ /
-           (std::sqrt(squares_[multiplier] / square_weight_) + noise);
-  }
-
- private:
-  static constexpr double square_rate = 0.01;
-  static constexpr double mean_rate = 0.3;
-
-  std::vector<double> means_;
-  std::vector<double> squares_;
-  double mean_weight_ = 0;
-  double square_weight_ = 0;
-};
-
-class MultiplierUpdate {
- public:
-  MultiplierUpdate(FleetRelaxation& relaxation, std::vector<double> multipliers)
-      : relaxation_(&relaxation),
+  FleetAdam(const FleetRelaxation& relaxation, const std::vector<double>& start,
+            const DescentPlan& plan)
+      : Adam(start, plan.steps, plan.first_rate, plan.last_rate),
+        relaxation_(&relaxation),
         fleet_(&relaxation.fleet()),
-        multipliers_(std::move(multipliers)),
-        slopes_(multipliers_.size()),
-        sizes_(multipliers_.size()),
-        band_sizes_(multipliers_.size() + 16) {
-    relaxation.charges().project_threshold_multipliers(multipliers_);
+        band_moments_(start.size() + 16) {
+    relaxation.charges().project_threshold_multipliers(next_point());
     const auto rewards = fleet_->model->best_rewards();
     mean_reward_ =
         std::reduce(rewards.begin(), rewards.end()) / static_cast<double>(rewards.size());
-    // Equal machines all want the same jobs at once, which makes slopes rare and large.
+    // Symmetric machines all take the same jobs, so a job's subgradient is rarely but far from 0.
     for (const MachineGroup& group : relaxation.choices().groups) {
       job_noise_ =
           std::max(job_noise_, 0.6 * std::sqrt(static_cast<double>(group.machines.size())));
     }
   }
 
-  [[nodiscard]] const std::vector<double>& multipliers() const { return multipliers_; }
-
-  // Returns whether the last answer took no job too often and broke no budget's row.
-  bool read_subgradient() {
-    relaxation_->find_subgradient(slopes_);
-    const auto shared = std::span(slopes_).first(fleet_->layout.row(fleet_->rows.size()));
-    return std::ranges::all_of(shared, [](double slope) { return slope > -1e-9; });
-  }
-
-  void step(double rate, double bound) {
-    sizes_.next_round();
-    if (fleet_->model->shares_job_list()) step_bands(rate);
+ private:
+  void move(const kernels::Observation& seen, double rate) override {
+    const bool shares_jobs = fleet_->model->shares_job_list();
+    if (shares_jobs) move_bands(seen.subgradient, rate);
     const auto rewards = fleet_->model->best_rewards();
     for (std::size_t kind = 0; kind < rewards.size(); ++kind) {
-      lower(kind, rate * rewards[kind] * (fleet_->model->shares_job_list() ? 1.3 : 1), job_noise_);
-      multipliers_[kind] = std::min(multipliers_[kind], rewards[kind]);
+      lower(seen, kind, rate * rewards[kind] * (shares_jobs ? 1.3 : 1), job_noise_);
+      next_point()[kind] = std::min(point()[kind], rewards[kind]);
     }
-    const auto rows = fleet_->layout.rows(multipliers_);
-    const double least_scale = (0.2 * std::reduce(rows.begin(), rows.end())) + (0.02 * bound);
+    const auto rows = fleet_->layout.rows(point());
+    const double least_scale = (0.2 * std::reduce(rows.begin(), rows.end())) + (0.02 * seen.value);
     for (std::size_t row = 0; row < rows.size(); ++row) {
-      lower(fleet_->layout.row(row), rate * (rows[row] + least_scale),
+      lower(seen, fleet_->layout.row(row), rate * (rows[row] + least_scale),
             0.004 * job_noise_ * job_noise_);
     }
     for (std::size_t group = 0; group < relaxation_->responses().size(); ++group) {
-      step_machine(group, rate);
+      move_machine(seen, group, rate);
     }
-    relaxation_->charges().project_threshold_multipliers(multipliers_);
+    relaxation_->charges().project_threshold_multipliers(next_point());
   }
 
- private:
-  void lower(std::size_t multiplier, double scale, double noise) {
-    const double step = scale * sizes_.step(multiplier, slopes_[multiplier], noise);
-    multipliers_[multiplier] = std::max(0.0, multipliers_[multiplier] - step);
-  }
-
-  // On a shared job list, jobs of about one size can stand in for each other. Their slopes together
-  // are far steadier than each one's, so bands of them also move as one.
-  void step_bands(double rate) {
-    band_sizes_.next_round();
+  // Jobs of about one size are substitutes, so the sum of their subgradients is far steadier than
+  // each one's. Bands of 4, 12, 36, ... neighbours therefore also move together.
+  void move_bands(std::span<const double> subgradient, double rate) {
+    band_moments_.next_round();
+    std::vector<double>& multipliers = next_point();
     const auto rewards = fleet_->model->best_rewards();
     std::size_t band = 0;
     for (std::size_t width = 4; width < rewards.size(); width *= 3) {
       for (std::size_t first = 0; first < rewards.size(); first += width, ++band) {
         const std::size_t end = std::min(first + width, rewards.size());
-        double slope = 0;
+        double total = 0;
         double reward = 0;
         for (std::size_t kind = first; kind < end; ++kind) {
-          slope += multipliers_[kind] > 0 ? slopes_[kind] : std::min(0.0, slopes_[kind]);
+          total += multipliers[kind] > 0 ? subgradient[kind] : std::min(0.0, subgradient[kind]);
           reward += rewards[kind] / static_cast<double>(end - first);
         }
-        const double step = 0.25 * rate * reward * band_sizes_.step(band, slope, job_noise_);
+        const double step = 0.25 * rate * reward * band_moments_.direction(band, total, job_noise_);
         for (std::size_t kind = first; kind < end; ++kind) {
-          if (multipliers_[kind] > 0) multipliers_[kind] -= step;
+          if (multipliers[kind] > 0) multipliers[kind] -= step;
         }
       }
     }
   }
 
-  void step_machine(std::size_t number, double rate) {
+  void move_machine(const kernels::Observation& seen, std::size_t number, double rate) {
     const MachineGroup& group = relaxation_->choices().groups[number];
     const Index machine = group.machines.front();
     for (std::size_t row = 0; row < group.row_room.size(); ++row) {
-      lower(fleet_->layout.system_row(machine, row), rate * mean_reward_, 0.2);
+      lower(seen, fleet_->layout.system_row(machine, row), rate * mean_reward_, 0.2);
     }
     for (std::size_t level = 0; level < fleet_->levels.counts.size(); ++level) {
-      const std::size_t multiplier = fleet_->layout.threshold_multiplier(machine, level);
-      const double before = multipliers_[multiplier];
-      multipliers_[multiplier] -= rate * (group.site == Site::open ? 2 : 0.4) *
-                                  sizes_.step(multiplier, slopes_[multiplier], 0.15);
-      // A closed machine pays for any threshold multiplier, so its threshold multiplier rests at 0.
-      if (!relaxation_->responses()[number].is_open && before * multipliers_[multiplier] <= 0) {
-        multipliers_[multiplier] = 0;
-      }
+      const std::size_t index = fleet_->layout.threshold_multiplier(machine, level);
+      double& multiplier = next_point()[index];
+      const double before = multiplier;
+      multiplier -= rate * (group.site == Site::open ? 2 : 0.4) * direction(seen, index, 0.15);
+      // For a closed machine L has a breakpoint at 0, so a step that crosses it stops there.
+      if (!relaxation_->responses()[number].is_open && before * multiplier <= 0) multiplier = 0;
     }
   }
 
-  FleetRelaxation* relaxation_;
+  const FleetRelaxation* relaxation_;
   const FleetDual* fleet_;
-  std::vector<double> multipliers_;
-  std::vector<double> slopes_;
-  StepSizes sizes_;
-  StepSizes band_sizes_;
+  kernels::Moments band_moments_;
   double mean_reward_ = 0;
   double job_noise_ = 0.5;
 };
@@ -243,14 +196,13 @@ std::vector<double> first_multipliers(const FleetDual& fleet, double reward) {
 }
 
 Descent descend(parallel::Worker& worker, FleetRelaxation& relaxation,
-                std::vector<double> multipliers, const DescentPlan& plan) {
+                const std::vector<double>& start, const DescentPlan& plan) {
   Run& run = worker.run();
   const FleetModel& model = *relaxation.fleet().model;
-  MultiplierUpdate walk(relaxation, std::move(multipliers));
+  FleetAdam method(relaxation, start, plan);
+  std::vector<double> subgradient(start.size());
   AnswerTotals totals(relaxation);
-  Descent best{.multipliers = walk.multipliers(), .mean = {}};
-  const double decay =
-      std::pow(plan.last_rate / plan.first_rate, 1 / static_cast<double>(plan.steps));
+  Descent best{.multipliers = method.point(), .mean = {}};
   const auto consider = [&](const std::vector<double>& tried) {
     const double bound = relaxation.evaluate(tried, plan.machine_work, run.stop());
     if (bound < best.bound) {
@@ -259,24 +211,28 @@ Descent descend(parallel::Worker& worker, FleetRelaxation& relaxation,
     }
     return bound;
   };
-  // The walk jitters around the best multipliers, so its recent mean is often better than any step.
-  std::vector<double> averaged = walk.multipliers();
+  // The iterates oscillate around the optimum, so their recent mean often beats each of them.
+  std::vector<double> averaged = method.point();
+  const FleetDual& fleet = relaxation.fleet();
+  const auto coupling_rows = static_cast<std::ptrdiff_t>(fleet.layout.row(fleet.rows.size()));
   const std::size_t memory = 2 + (plan.steps / 8);
-  double rate = plan.first_rate;
-  for (std::size_t step = 0; step < plan.steps; ++step, rate *= decay) {
-    const double bound = consider(walk.multipliers());
+  for (std::size_t step = 0; step < plan.steps; ++step) {
+    const double bound = consider(method.point());
     if (std::isinf(bound) && run.stop().requested()) return best;
     if (step == 0) best.first_bound = bound;
-    if (walk.read_subgradient()) {
+    relaxation.find_subgradient(subgradient);
+    if (std::all_of(subgradient.begin(), subgradient.begin() + coupling_rows,
+                    [](double slack) { return slack > -1e-9; })) {
       const Plan picks = relaxation.plan();
       if (model.reward(picks) > run.reward()) run.offer(model.solution(picks));
     }
     worker.catch_up();
     if (plan.ends_at_gap && run.closes_gap(best.bound)) return best;
     if (2 * (step + 1) > plan.steps) totals.add_last_answer();
-    walk.step(rate, std::clamp(best.bound, run.reward(), run.upper_bound()));
+    method.observe({.value = std::clamp(best.bound, run.reward(), run.upper_bound()),
+                    .subgradient = subgradient});
     for (std::size_t k = 0; k < averaged.size(); ++k) {
-      averaged[k] += (walk.multipliers()[k] - averaged[k]) / static_cast<double>(memory);
+      averaged[k] += (method.point()[k] - averaged[k]) / static_cast<double>(memory);
     }
     if ((plan.steps - 1 - step) % memory == 0) consider(averaged);
   }

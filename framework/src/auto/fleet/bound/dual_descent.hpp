@@ -56,6 +56,6 @@ struct Descent {
 // Lowers the bound by subgradient steps, each multiplier scaled by its own recent slopes. Offers
 // the run the answers that come close to solutions.
 [[nodiscard]] Descent descend(parallel::Worker& worker, FleetRelaxation& relaxation,
-                              std::vector<double> multipliers, const DescentPlan& plan);
+                              const std::vector<double>& start, const DescentPlan& plan);
 
 }  // namespace normpack::automatic

@@ -6,6 +6,7 @@
 #include <numeric>
 #include <utility>
 
+#include "auto/effort.hpp"
 #include "auto/fleet/bound/fleet_branching.hpp"
 
 namespace normpack::automatic {
@@ -15,7 +16,7 @@ FleetNode root_of(const Run& run, const FleetDual& fleet, std::vector<double> mu
   return {.subproblem = Subproblem(*fleet.model, fleet.levels),
           .multipliers = std::make_shared<const std::vector<double>>(std::move(multipliers)),
           .bound = std::numeric_limits<double>::infinity(),
-          .plan = {.steps = plan_descent(run, *fleet.model, 0, 120, 1).steps,
+          .plan = {.steps = plan_descent(run, *fleet.model, 0, effort::root_descent_steps, 1).steps,
                    .first_rate = 0.08,
                    .last_rate = 0.002},
           .may_repeat = true};
@@ -96,9 +97,10 @@ void FleetTree::branch(const Node& node, FleetRelaxation& relaxation, const Mean
   }
   const double bound = std::min(node.bound, run_->upper_bound());
   FleetSplit made = split(rest, relaxation, mean, bound - run_->reward());
-  const DescentPlan plan = made.moves_multipliers_far
-                               ? plan_descent(*run_, *fleet_->model, node.bound, 100, 0.5)
-                               : plan_descent(*run_, *fleet_->model, node.bound, 30, 0.3);
+  const DescentPlan plan =
+      made.moves_multipliers_far
+          ? plan_descent(*run_, *fleet_->model, node.bound, effort::site_descent_steps, 0.5)
+          : plan_descent(*run_, *fleet_->model, node.bound, effort::pair_descent_steps, 0.3);
   for (Subproblem& half : made.halves) {
     open_.push({.subproblem = std::move(half),
                 .multipliers = node.multipliers,

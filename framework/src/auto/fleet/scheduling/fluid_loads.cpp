@@ -116,12 +116,13 @@ FluidLoads fluid_loads(const FleetModel& model, std::span<const LoadRow> rows, c
   std::vector<std::vector<double>> answers;
   double least = std::numeric_limits<double>::infinity();
   while (answers.size() < steps && (answers.empty() || !stop.requested())) {
-    std::vector<double> multipliers(bundle.point().begin(), bundle.point().end());
+    std::vector<double> multipliers = bundle.point();
     for (double& multiplier : multipliers) multiplier *= unit;
     const double bound = pricing.respond(multipliers, answers.emplace_back());
     if (bound < least) fluid.row_multipliers = multipliers;
     least = std::min(least, bound);
-    bundle.observe(bound / unit, pricing.slacks(answers.back()), 0.3);
+    bundle.observe(
+        {.value = bound / unit, .subgradient = pricing.slacks(answers.back()), .gap = 0.3});
   }
   fluid.most_size = std::min(fluid.most_size, least);
   const std::vector<double> shares = bundle.shares();

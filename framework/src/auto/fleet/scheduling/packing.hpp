@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <vector>
 
@@ -18,5 +19,10 @@ struct PooledChoice {
 // them by subset sums. Jobs that find no place give way to others that fit.
 [[nodiscard]] Plan pack_for_loads(Run& run, const FleetModel& model,
                                   const std::vector<double>& loads, std::uint64_t seed);
+
+// About what one such packing takes.
+[[nodiscard]] inline std::uint64_t packing_work(const FleetModel& model) {
+  return 30 * model.pair_count() * std::min<std::size_t>(model.machine_count(), 128);
+}
 
 }  // namespace normpack::automatic

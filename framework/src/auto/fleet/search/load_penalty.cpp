@@ -1,5 +1,6 @@
 #include "auto/fleet/search/load_penalty.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <functional>
 
@@ -26,7 +27,7 @@ LoadPenalty::LoadPenalty(const FleetModel& model, std::span<const LoadRow> rows,
          .least_weight = least});
   }
   for (std::size_t row = 0; row < rows.size(); ++row)
-    states_[row].multiplier = fractional.row_multipliers[row];
+    states_[row].term = kernels::RowPenalty(fractional.row_multipliers[row], 1);
 }
 
 bool LoadPenalty::fits() const {
@@ -159,9 +160,8 @@ void LoadPenalty::adapt(double temperature, double overload_share, double wander
     own.overload_weight = std::clamp(weight, own.least_weight, 1e15 * own.least_weight);
   }
   for (RowState& row : states_) {
-    row.multiplier = std::max(0.0, row.multiplier + (0.05 * row.stiffness * (row.use - row.aim)));
-    row.stiffness = temperature / (wander * wander);
-    row.half_compliance = 0.5 / row.stiffness;
+    row.term.update_multiplier(0.05, row.use - row.aim);
+    row.term.set_stiffness(temperature / (wander * wander));
     row.aim = 1 - (0.3 * wander);
   }
 }

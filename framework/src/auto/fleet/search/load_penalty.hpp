@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
 #include <span>
 #include <vector>
@@ -8,6 +7,7 @@
 #include "auto/fleet/levels.hpp"
 #include "auto/fleet/load_rows.hpp"
 #include "auto/fleet/search/fractional_solution.hpp"
+#include "kernels/row_penalty.hpp"
 
 namespace normpack::automatic {
 
@@ -49,14 +49,9 @@ class LoadPenalty {
   struct RowState {
     double use = 0;
     double aim = 1;
-    double multiplier = 0;
-    double stiffness = 1;
-    double half_compliance = 0.5;  // 1 / (2 x stiffness)
+    kernels::RowPenalty term;
 
-    [[nodiscard]] double penalty(double at_use) const {
-      const double force = std::max(0.0, multiplier + (stiffness * (at_use - aim)));
-      return force * force * half_compliance;
-    }
+    [[nodiscard]] double penalty(double at_use) const { return term.at(at_use - aim); }
   };
   struct Line {
     double slope = 0;

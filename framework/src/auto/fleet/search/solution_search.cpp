@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "auto/effort.hpp"
 #include "auto/fleet/scheduling/packing.hpp"
 #include "auto/fleet/search/dive.hpp"
 #include "auto/fleet/search/fleet_annealing.hpp"
@@ -28,30 +29,22 @@ void SolutionSearch::forget_fractional_solutions() {
   best_.reset();
 }
 
-std::vector<double> SolutionSearch::step(const LoadRows& rows, const FleetDual& fleet) {
-  Plan found;
-  if (const std::size_t steps = affordable_dive_steps(); steps > 0) {
-    found = dive(rows, fleet, steps);
-  } else if (best_ && ++turns_ % 3 != 0) {
-    found = improve(rows, *best_, model_->plan(run_->best()),
-                    0.3 * std::pow(4, (2 * random_.fraction()) - 1));
-  } else {
-    found = start_afresh(rows, *latest_);
-  }
-  return model_->sorted_loads(found);
+Plan SolutionSearch::anneal_once(const LoadRows& rows) {
+  if (!best_ || ++turns_ % 3 == 0) return start_afresh(rows, *latest_);
+  return improve(rows, *best_, model_->plan(run_->best()),
+                 0.3 * std::pow(4, (2 * random_.fraction()) - 1));
 }
 
-// A dive takes about as long as ten of its descents at full size. It waits until annealing has
-// had its share.
+// A dive takes about as long as ten of its descents at full size.
 std::size_t SolutionSearch::affordable_dive_steps() const {
-  if (model_->shares_job_list() && latest_->subproblem.thresholds.empty()) return 0;
-  if (!best_ || dive_work_ > annealing_work_) return 0;
+  if (!best_ || (model_->shares_job_list() && latest_->subproblem.thresholds.empty())) return 0;
   const std::uint64_t steps = (2 * work()) / (1 + (10 * latest_->step_work));
-  constexpr std::uint64_t fewest = 30;
+  constexpr std::uint64_t fewest = effort::least_dive_steps;
   return steps < fewest ? 0 : std::min<std::uint64_t>(steps, fewest * (2 + (dives_ / 2)));
 }
 
-Plan SolutionSearch::dive(const LoadRows& rows, const FleetDual& fleet, std::size_t steps) {
+Plan SolutionSearch::dive(const LoadRows& rows, const FleetDual& fleet) {
+  const std::size_t steps = affordable_dive_steps();
   run_->count("dives");
   const bool swaps = model_->most_used() < model_->machine_count() && dives_ % 4 != 0;
   ++dives_;
@@ -71,15 +64,14 @@ Plan SolutionSearch::dive(const LoadRows& rows, const FleetDual& fleet, std::siz
 
 Plan SolutionSearch::start_afresh(const LoadRows& rows, const FractionalSolution& fractional) {
   if (!model_->shares_job_list()) return improve(rows, fractional, fractional.rounded, full_heat);
-  annealing_work_ +=
-      30 * model_->pair_count() * std::min<std::size_t>(model_->machine_count(), 128);
+  annealing_work_ += packing_work(*model_);
   return improve(rows, fractional, pack_for_loads(*run_, *model_, fractional.loads, turns_),
                  full_heat);
 }
 
 Plan SolutionSearch::improve(const LoadRows& rows, const FractionalSolution& fractional, Plan start,
                              double heat) {
-  const std::uint64_t least_work = 4000 * model_->supplies().size();
+  const std::uint64_t least_work = effort::annealing_work_per_job * model_->supplies().size();
   Cooling cooling{.work = std::max<std::uint64_t>(least_work, annealing_work_ / 4),
                   .seed = random_.below(1U << 31U),
                   .breadth = std::pow(4, random_.fraction()),

@@ -9,8 +9,8 @@
 
 namespace normpack::automatic {
 
-// Takes turns at annealing from the latest fractional solution, from a dive and from the best
-// solution, for longer each time.
+// The primal heuristics on machines. They start from the tree's fractional solutions, and each run
+// is longer than the last. Both offer what they find, and return it.
 class SolutionSearch {
  public:
   SolutionSearch(Run& run, const FleetModel& model);
@@ -20,13 +20,18 @@ class SolutionSearch {
   void forget_fractional_solutions();
   [[nodiscard]] bool has_fractional_solution() const { return latest_ != nullptr; }
 
-  // Returns the loads of what it found, which the rows may have let through wrongly.
-  std::vector<double> step(const LoadRows& rows, const FleetDual& fleet);
+  // Two runs in three start from the incumbent, and the third from the latest fractional solution.
+  Plan anneal_once(const LoadRows& rows);
+  // Whether the work so far is enough to pay for one.
+  [[nodiscard]] bool can_dive() const { return affordable_dive_steps() > 0; }
+  // Annealing polishes its answer.
+  Plan dive(const LoadRows& rows, const FleetDual& fleet);
+
   [[nodiscard]] std::uint64_t work() const { return annealing_work_ + dive_work_; }
+  [[nodiscard]] const FleetModel& model() const { return *model_; }
 
  private:
   [[nodiscard]] std::size_t affordable_dive_steps() const;
-  [[nodiscard]] Plan dive(const LoadRows& rows, const FleetDual& fleet, std::size_t steps);
   [[nodiscard]] Plan start_afresh(const LoadRows& rows, const FractionalSolution& fractional);
   [[nodiscard]] Plan improve(const LoadRows& rows, const FractionalSolution& fractional, Plan start,
                              double heat);

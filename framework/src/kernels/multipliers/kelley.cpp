@@ -1,10 +1,9 @@
-#include "auto/profile/mixture.hpp"
+#include "kernels/multipliers/kelley.hpp"
 
 #include <algorithm>
-#include <limits>
 #include <numeric>
 
-namespace normpack::automatic {
+namespace normpack::kernels {
 namespace {
 
 constexpr double tolerance = 1e-11;
@@ -66,60 +65,82 @@ class Tableau {
 
 }  // namespace
 
-double Column::priced(std::span<const double> multipliers) const {
-  return std::inner_product(slacks.begin(), slacks.end(), multipliers.begin(), reward);
+double Kelley::Cut::at(std::span<const double> other) const {
+  double rise = 0;
+  for (std::size_t i = 0; i < point.size(); ++i) rise += subgradient[i] * (other[i] - point[i]);
+  return value + rise;
 }
 
-Mixture best_mixture(std::span<Column> columns, std::span<const double> centre, double radius) {
-  const std::size_t rows = centre.size();
-  const std::size_t count = columns.size();
-  std::vector<double> lowest;
-  for (const double multiplier : centre) lowest.push_back(std::max(0.0, multiplier - radius));
+bool Kelley::observe(const Observation& seen) {
+  if (seen.value + seen.margin < bound_) {
+    bound_ = seen.value + seen.margin;
+    margin_ = seen.margin;
+    best_point_ = point();
+  }
+  cuts_.push_back({point(), seen.value, {seen.subgradient.begin(), seen.subgradient.end()}});
+  shares_.push_back(0);
+  if (bound_ <= cutoff_) return false;
+  if (radius_ == 0) {
+    radius_ = std::max(0.02 * std::accumulate(point().begin(), point().end(), 0.0), 1e-3 * bound_);
+  }
 
-  // The variables: each column's share, then each row's spare room, then each row's excess.
-  const auto spare = [&](std::size_t row) { return count + row; };
+  const bool box_binds = solve_master();
+  double lowest = -std::numeric_limits<double>::infinity();  // that L may be within the box
+  for (const Cut& cut : cuts_) lowest = std::max(lowest, cut.at(point()));
+  const bool has_converged = bound_ - lowest <= std::max(3 * margin_, 0.02 * (lowest - cutoff_));
+  if ((has_converged && !box_binds) || cuts_.size() >= most_cuts_ || radius_ > 1e9 * bound_) {
+    return false;
+  }
+  if (box_binds) radius_ *= 3;
+  return true;
+}
+
+// Solves the master's dual: the best convex combination of the cuts, with a slack and an excess for
+// each multiplier, which cost the box's two ends.
+bool Kelley::solve_master() {
+  const std::size_t rows = best_point_.size();
+  const std::size_t count = cuts_.size();
+  std::vector<double> lowest = best_point_;
+  for (double& multiplier : lowest) multiplier = std::max(0.0, multiplier - radius_);
+
+  const auto slack = [&](std::size_t row) { return count + row; };
   const auto excess = [&](std::size_t row) { return count + rows + row; };
   Tableau tableau(rows + 1, count + (2 * rows));
-  const double baseline = columns.back().priced(lowest);
-  for (std::size_t column = 0; column < count; ++column) {
-    for (std::size_t row = 0; row < rows; ++row) {
-      tableau.at(row, column) = -columns[column].slacks[row];
-    }
-    tableau.at(rows, column) = 1;
-    tableau.reduced_cost(column) = (baseline - columns[column].priced(lowest)) / radius;
+  const double baseline = cuts_.back().at(lowest);
+  for (std::size_t cut = 0; cut < count; ++cut) {
+    for (std::size_t row = 0; row < rows; ++row)
+      tableau.at(row, cut) = -cuts_[cut].subgradient[row];
+    tableau.at(rows, cut) = 1;
+    tableau.reduced_cost(cut) = (baseline - cuts_[cut].at(lowest)) / radius_;
   }
   tableau.right_side(rows) = 1;
   for (std::size_t row = 0; row < rows; ++row) {
-    tableau.at(row, spare(row)) = 1;
+    tableau.at(row, slack(row)) = 1;
     tableau.at(row, excess(row)) = -1;
-    tableau.reduced_cost(excess(row)) = (centre[row] + radius - lowest[row]) / radius;
+    tableau.reduced_cost(excess(row)) = (best_point_[row] + radius_ - lowest[row]) / radius_;
   }
   tableau.pivot(rows, count - 1);
   for (std::size_t row = 0; row < rows; ++row) {
-    tableau.pivot(row, tableau.right_side(row) < 0 ? excess(row) : spare(row));
+    tableau.pivot(row, tableau.right_side(row) < 0 ? excess(row) : slack(row));
   }
   tableau.optimise();
 
-  Mixture mixture;
   for (std::size_t row = 0; row < rows; ++row) {
-    const double rise = std::clamp(tableau.reduced_cost(spare(row)), 0.0, 2.0);
-    mixture.multipliers.push_back(lowest[row] + (radius * rise));
+    const double rise = std::clamp(tableau.reduced_cost(slack(row)), 0.0, 2.0);
+    next_point()[row] = lowest[row] + (radius_ * rise);
   }
-  mixture.value = -std::numeric_limits<double>::infinity();
-  for (Column& column : columns) {
-    column.share = 0;
-    mixture.value = std::max(mixture.value, column.priced(mixture.multipliers));
-  }
+  std::ranges::fill(shares_, 0);
+  bool box_binds = false;
   for (std::size_t row = 0; row <= rows; ++row) {
     const std::size_t variable = tableau.basic(row);
     if (tableau.right_side(row) <= tolerance) continue;
     if (variable < count) {
-      columns[variable].share = tableau.right_side(row);
+      shares_[variable] = tableau.right_side(row);
     } else if (variable >= excess(0) || lowest[variable - count] > 0) {
-      mixture.at_edge = true;
+      box_binds = true;
     }
   }
-  return mixture;
+  return box_binds;
 }
 
-}  // namespace normpack::automatic
+}  // namespace normpack::kernels

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+// How auto divides its effort, and when its tasks apply. Work is in counted steps of about a
+// nanosecond. The parameters of a single method, such as a cooling schedule, stay beside its
+// formula.
+namespace normpack::automatic::effort {
+
+// The scheduler. A task that alone has closed much of the gap lately gets twice its share.
+inline constexpr double gain_memory = 0.5;  // of all work so far, in which a gain fades to 1 / e
+inline constexpr double least_gain = 0.05;  // of the gap; gains far below it count for little
+inline constexpr std::uint64_t turn_work = 200;
+inline constexpr std::uint64_t presolve_work_per_item = 200;
+
+// Selections. The shares are relative to that of the tree that proves the bound.
+inline constexpr double estimated_profile_share = 3;
+inline constexpr double threshold_knapsack_share = 0.5;  // these three per share of the trees
+inline constexpr double local_search_share = 1;
+inline constexpr double swap_share = 0.375;
+inline constexpr double role_bias =
+    2;  // a worker's role multiplies or divides the heuristics' by it
+inline constexpr std::uint64_t least_swap_work = 100'000;
+inline constexpr std::uint64_t first_tabu_work_per_item = 300;
+inline constexpr std::uint64_t local_search_work_per_item = 2000;  // at least, for one run
+inline constexpr std::uint64_t budget_bound_work_per_item = 10'000;
+inline constexpr std::uint64_t gain_bound_work_per_item = 20'000;
+inline constexpr std::uint64_t longest_pass = 50'000'000;  // these two keep the time limit
+inline constexpr std::uint64_t longest_bundle_search = 400'000'000;
+inline constexpr int most_cut_rounds = 3;  // at one node
+inline constexpr std::size_t most_cuts = 16;
+inline constexpr double longest_default_oracle = 5e8;  // for one call
+inline constexpr double oracle_work_per_round = 1e7;
+inline constexpr std::size_t worker_bytes_per_item = 400;  // besides its tree
+
+// Machines. Annealing and dives divide a share of 1 for each tree.
+inline constexpr double fleet_root_share = 1;  // while a tree branches on thresholds and sites
+inline constexpr double fleet_tree_share = 0.5;
+inline constexpr double dive_share = 0.5;
+inline constexpr std::uint64_t annealing_work_per_job = 4000;  // at least, for one run
+inline constexpr std::size_t root_descent_steps = 120;
+inline constexpr std::size_t site_descent_steps = 100;  // after a branch on a threshold or a site
+inline constexpr std::size_t pair_descent_steps = 30;
+inline constexpr std::size_t least_dive_steps = 30;
+inline constexpr int free_restarts = 6;  // of a tree after new cuts; then each waits twice as long
+inline constexpr std::size_t pairs_for_threads_in_a_node = 50'000;
+inline constexpr std::size_t worker_bytes_per_pair = 300;
+
+// Machines with a reward that is not additive.
+inline constexpr double pooled_share = 5;
+inline constexpr double overlap_share = 0.5;
+inline constexpr double regrow_share = 1;
+inline constexpr double gain_bound_share = 0.5;
+inline constexpr std::uint64_t least_additive_work = 100'000;  // for one additive subproblem
+inline constexpr std::uint64_t additive_work_per_item = 3000;
+
+// Enumeration starts again each time with three times the work.
+inline constexpr std::size_t most_enumerated_jobs = 14;
+inline constexpr double enumeration_share = 0.75;
+inline constexpr std::uint64_t first_enumeration = 10'000'000;
+inline constexpr std::uint64_t first_enumeration_with_no_tree = 400'000'000;
+
+}  // namespace normpack::automatic::effort

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+
+#include "auto/fleet/cut_tree.hpp"
+#include "auto/fleet/search/solution_search.hpp"
+#include "auto/profile/profile_search.hpp"
+#include "model/model.hpp"
+#include "normpack/oracles/mwis.hpp"
+#include "parallel/worker.hpp"
+
+namespace normpack::automatic {
+
+// What presolve makes of a selection.
+struct Selection {
+  Selection(const model::Model& model, presolve::Candidates ranked)
+      : candidates(std::move(ranked)),
+        budgets(presolve::budget_rows(model.budgets, candidates)),
+        system(*model.problem, candidates) {}
+
+  presolve::Candidates candidates;
+  presolve::BudgetRows budgets;
+  SystemModel system;
+  std::optional<Region> root;  // of the tree, once the counts are bounded
+};
+
+// What all workers share. The start tasks may add to it, and the rest only read it.
+struct Presolved {
+  // A stop may leave a large problem with neither view below.
+  Presolved(Run& run, const MwisOracle* mwis, std::uint64_t work);
+
+  // What each worker needs.
+  [[nodiscard]] parallel::Requirements requirements() const;
+
+  const model::Model* model;
+  const MwisOracle* oracle;  // may be null
+  std::uint64_t most_work;
+  bool is_additive;
+  // The views of the special engines, for a packing only.
+  std::unique_ptr<Selection> selection;
+  std::unique_ptr<FleetModel> fleet;  // with an additive reward, and some pair that is free
+};
+
+// What the tasks of one worker share.
+struct Context {
+  Context(parallel::Worker& own, Presolved& shared) : worker(&own), presolved(&shared) {}
+
+  [[nodiscard]] Run& run() const { return worker->run(); }
+
+  parallel::Worker* worker;
+  Presolved* presolved;
+
+  // Selections: the tree with the latest fractional solution, which the heuristics start from.
+  const ProfileSearch* fractional_source = nullptr;
+  bool is_fractional_new = false;
+  ProfileSearch* profile_tree = nullptr;  // that proves the bound
+  bool is_profile_tree_starved = false;
+
+  // Machines.
+  std::optional<CutTree> fleet_tree;
+  std::optional<CutTree> estimated_fleet_tree;
+  std::optional<SolutionSearch> fleet_solutions;
+};
+
+}  // namespace normpack::automatic

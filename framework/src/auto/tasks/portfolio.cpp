@@ -1,0 +1,61 @@
+#include "auto/tasks/portfolio.hpp"
+
+#include "auto/tasks/scheduler.hpp"
+#include "run/time_left.hpp"
+
+namespace normpack::automatic {
+namespace {
+
+// Returns whether any task has run, here or before.
+bool run_stage(Stage stage, std::span<const TaskKind> tasks, Context& context, Scheduler& scheduler,
+               bool has_begun) {
+  for (const TaskKind& kind : tasks) {
+    if (kind.stage != stage) continue;
+    if (has_begun && context.run().done()) break;
+    if (!kind.applies(context)) continue;
+    if (stage == Stage::search) {
+      scheduler.add(kind.name, kind.make(context));
+    } else {
+      scheduler.run_once(kind.name, kind.make(context));
+    }
+    has_begun = true;
+  }
+  return has_begun;
+}
+
+}  // namespace
+
+const Portfolio& portfolio() {
+  static const Portfolio all = [] {
+    Portfolio tasks;
+    add_selection_tasks(tasks);
+    add_fleet_tasks(tasks);
+    add_general_tasks(tasks);
+    add_submodular_fleet_tasks(tasks);
+    return tasks;
+  }();
+  return all;
+}
+
+void run_portfolio(parallel::Worker& leader, std::span<const TaskKind> tasks,
+                   const MwisOracle* oracle, std::uint64_t most_work, bool reports) {
+  Run& run = leader.run();
+  if (run::should_abort(run)) return;
+  Presolved presolved(run, oracle, most_work);
+  if (run::should_abort(run)) return;
+  run.add_work(effort::presolve_work_per_item * run.problem().sizes.size());
+
+  Context start(leader, presolved);
+  Scheduler starter(leader, reports);
+  const bool has_begun = run_stage(Stage::start, tasks, start, starter, false);
+  if (has_begun && run.done()) return;
+  leader.with_helpers(presolved.requirements(), [&](parallel::Worker& worker) {
+    Context context(worker, presolved);
+    Scheduler scheduler(worker, reports);
+    run_stage(Stage::warm_up, tasks, context, scheduler, has_begun);
+    run_stage(Stage::search, tasks, context, scheduler, true);
+    scheduler.search(most_work);
+  });
+}
+
+}  // namespace normpack::automatic

@@ -1,0 +1,180 @@
+// Machines under a reward that is not additive. There is no tree: each task solves problems with an
+// additive reward, or with no machines, so workers share only solutions and bounds.
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <utility>
+
+#include "auto/auto.hpp"
+#include "auto/submodular/additive_steps.hpp"
+#include "auto/submodular/overlaps.hpp"
+#include "auto/tasks/portfolio.hpp"
+#include "base/indices.hpp"
+#include "base/quick_random.hpp"
+#include "kernels/multipliers/bundle.hpp"
+#include "model/scaled_sum_or_max.hpp"
+
+namespace normpack::automatic {
+namespace {
+
+bool is_submodular_fleet(Context& context) {
+  const Presolved& presolved = *context.presolved;
+  return presolved.model->is_packing() && context.run().problem().fleet && !presolved.is_additive;
+}
+
+bool can_pool(Context& context) {
+  return is_submodular_fleet(context) && context.run().problem().fleet->takes_any_job;
+}
+
+bool has_terms(Context& context) {
+  return is_submodular_fleet(context) &&
+         context.run().problem().reward->capability<SumOfTerms>() != nullptr;
+}
+
+bool lacks_terms(Context& context) { return is_submodular_fleet(context) && !has_terms(context); }
+
+std::uint64_t additive_work(const Run& run) {
+  return effort::least_additive_work +
+         (effort::additive_work_per_item * run.problem().sizes.size());
+}
+
+// Ruin and recreate: drops some of the incumbent's jobs, and solves for the gains over the rest.
+class RegrowTask final : public Task {
+ public:
+  explicit RegrowTask(Context& context) : random_(context.run().options().seed) {}
+
+  [[nodiscard]] double share() const override { return effort::regrow_share; }
+
+ private:
+  Outcome step(Run& run) override {
+    const std::uint64_t most_work = work() == 0 ? 0 : additive_work(run);
+    std::vector<Index> kept = run.best().items;
+    const double most = std::max(6.0, 0.3 * static_cast<double>(kept.size()));
+    for (auto left = static_cast<std::size_t>(std::pow(most, random_.fraction()));
+         left > 0 && !kept.empty(); --left) {
+      std::swap(kept[random_.below(kept.size())], kept.back());
+      kept.pop_back();
+    }
+    const Solution grown = solve_additive(run, gains_in_turn(run, kept), most_work).solution;
+    solve_additive(run, gains_in_turn(run, grown.items), most_work);
+    return Outcome::worked;
+  }
+
+  base::QuickRandom random_;
+};
+
+// The surrogate relaxation: chooses jobs for one knapsack as large as the machines can fill, and
+// then packs them.
+class PooledTask final : public Task {
+ public:
+  explicit PooledTask(Context& context) : most_work_(context.presolved->most_work) {}
+
+  [[nodiscard]] double share() const override { return effort::pooled_share; }
+
+ private:
+  void measure_room(Run& run) {
+    const std::vector<double>& sizes = run.problem().sizes;
+    const AdditiveAnswer fullest =
+        solve_additive(run, sizes, std::min(most_work_ / 4, 50 * additive_work(run)));
+    for (const Index job : fullest.solution.items) filled_size_ += sizes[job];
+    most_size_ = fullest.bound * (1 + 1e-12);
+  }
+
+  Outcome step(Run& run) override {
+    if (rounds_ == 0) measure_room(run);
+    if (run.done()) return Outcome::worked;
+    const std::uint64_t most_work = (80 * additive_work(run)) + (work() / 5);
+    // The bound needs the most that could fit, and solutions what is known to.
+    const bool is_bound = rounds_++ % 3 == 0;
+    Problem pooled = run.problem();
+    pooled.fleet.reset();
+    pooled.budgets = {{.name = "size",
+                       .norm = std::make_shared<model::ScaledSumOrMax>(1, true),
+                       .limit = is_bound ? most_size_ : filled_size_}};
+    SolverOptions options = run.options();
+    options.seed += rounds_;
+    Run part(run, pooled, options);
+    part.offer({.items = run.best().items});
+    solve_automatically(part, most_work);
+    if (is_bound) run.tighten_bound(part.upper_bound());
+    if (part.reward() <= run.reward() || run.stop().requested()) return Outcome::worked;
+    const std::vector<double> gains = gains_in_turn(run, part.best().items);
+    // The gains of other jobs overstate what a swap would bring, so those only fill in.
+    std::vector<double> rewards = gains;
+    for (double& reward : rewards) reward /= 4;
+    for (const Index job : part.best().items) rewards[job] = gains[job];
+    solve_additive(run, std::move(rewards), most_work / 4);
+    return Outcome::worked;
+  }
+
+  std::uint64_t most_work_;
+  double most_size_ = 0;
+  double filled_size_ = 0;
+  std::uint64_t rounds_ = 0;
+};
+
+// Lowers the bound of the additive problem in which the reward's overlaps are dualised.
+class OverlapBoundTask final : public Task {
+ public:
+  explicit OverlapBoundTask(Context& /*context*/) {}
+
+  [[nodiscard]] double share() const override { return effort::overlap_share; }
+
+ private:
+  struct Dual {
+    explicit Dual(const Run& run)
+        : alone(presolve::rewards_alone_in(run)),
+          overlaps(*run.problem().reward->capability<SumOfTerms>(),
+                   base::indices_below(alone.size()), alone.size()),
+          bundle(overlaps.first_multipliers()) {}
+
+    std::vector<double> alone;
+    Overlaps overlaps;
+    kernels::Bundle bundle;
+  };
+
+  Outcome step(Run& run) override {
+    auto& [alone, overlaps, bundle] = dual_ ? *dual_ : dual_.emplace(run);
+    std::vector<double> rewards(alone.size());
+    overlaps.add_charges(bundle.point(), rewards);
+    for (std::size_t item = 0; item < rewards.size(); ++item) {
+      rewards[item] = std::max(0.0, (alone[item] * (1 + 1e-11)) - rewards[item]);
+    }
+    const AdditiveAnswer answer = solve_additive(run, rewards, additive_work(run));
+    std::vector<double> subgradient(overlaps.count());
+    double value = overlaps.dual_constant(bundle.point(), answer.solution.items, subgradient);
+    run.tighten_bound((value + answer.bound) * (1 + 1e-11));
+    for (const Index item : answer.solution.items) value += rewards[item];
+    bundle.observe({.value = value,
+                    .subgradient = subgradient,
+                    .gap = std::max(value - run.reward(), 1e-3 * run.upper_bound()) / 2});
+    return Outcome::worked;
+  }
+
+  std::optional<Dual> dual_;  // made at the first step, so that the first solution need not wait
+};
+
+class GainBoundTask final : public Task {
+ public:
+  explicit GainBoundTask(Context& /*context*/) {}
+
+  [[nodiscard]] double share() const override { return effort::gain_bound_share; }
+
+ private:
+  Outcome step(Run& run) override {
+    bound_by_gains(run, (20 * additive_work(run)) + (work() / 2));
+    return Outcome::worked;
+  }
+};
+
+}  // namespace
+
+void add_submodular_fleet_tasks(Portfolio& tasks) {
+  using enum Stage;
+  tasks.insert(tasks.end(), {{"regrow", search, is_submodular_fleet, make_task<RegrowTask>},
+                             {"pooled_knapsack", search, can_pool, make_task<PooledTask>},
+                             {"overlap_bound", search, has_terms, make_task<OverlapBoundTask>},
+                             {"gain_bound", search, lacks_terms, make_task<GainBoundTask>}});
+}
+
+}  // namespace normpack::automatic
