@@ -15,6 +15,7 @@ else()
 endif()
 option(NORMPACK_INSTALL "Add normpack to cmake --install" ${PROJECT_IS_TOP_LEVEL})
 option(NORMPACK_WERROR "Treat compiler warnings as errors" OFF)
+option(NORMPACK_UNITY "Compile several sources at once, with a precompiled header" ON)
 set(NORMPACK_SANITIZE "" CACHE STRING "The sanitizers to build with, such as address,undefined")
 
 set(command_to_library .) # as in the build tree
@@ -24,7 +25,9 @@ if(NORMPACK_INSTALL)
 endif()
 
 include(cmake/compile_options.cmake)
+include(cmake/quick_build.cmake)
 include(cmake/add_plugin.cmake)
+include(cmake/exported_symbols.cmake)
 
 add_subdirectory(framework)
 add_subdirectory(plugins)
@@ -42,5 +45,6 @@ if(NORMPACK_INSTALL)
   endif()
 endif()
 
-include(cmake/folder_units.cmake)
-normpack_compile_by_folder("${PROJECT_SOURCE_DIR}")
+if(NORMPACK_UNITY)
+  normpack_quicken_targets()
+endif()

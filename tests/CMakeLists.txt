@@ -4,8 +4,10 @@ find_package(ZLIB REQUIRED)
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC main.cpp ${support_sources})
-target_include_directories(test_support PUBLIC .)
-target_link_libraries(test_support PUBLIC normpack::framework doctest::doctest fmt::fmt)
+# Each program chooses its library.
+target_include_directories(test_support PUBLIC . "${PROJECT_SOURCE_DIR}/framework/include")
+target_link_libraries(test_support PUBLIC doctest::doctest fmt::fmt)
+normpack_optimise_lightly(test_support)
 # Each assertion becomes one call, which compiles several times faster.
 target_compile_definitions(test_support PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
 
@@ -19,10 +21,11 @@ foreach(folder IN LISTS folders)
   file(GLOB sources CONFIGURE_DEPENDS "${folder}/*.cpp")
   add_executable(${program} ${sources})
   target_link_libraries(${program} PRIVATE test_support)
-  # The code under test is optimised in its own library; this keeps the tests quick to compile.
-  target_compile_options(${program} PRIVATE -O1)
-  if(folder MATCHES "^(framework|fuzz)")
-    target_include_directories(${program} PRIVATE "${PROJECT_SOURCE_DIR}/framework/src")
+  normpack_optimise_lightly(${program})
+  if(folder MATCHES "^(framework|fuzz)" AND NOT folder STREQUAL "framework/embedding")
+    target_link_libraries(${program} PRIVATE normpack_internals)
+  else()
+    target_link_libraries(${program} PRIVATE normpack::framework)
   endif()
   if(plugins)
     add_dependencies(${program} ${plugins})

@@ -12,5 +12,6 @@ normpack_add_plugin(mpi plugin.cpp)
 target_link_libraries(normpack_mpi PRIVATE MPI::MPI_CXX)
 # Only a run under mpirun loads this folder.
 set_target_properties(normpack_mpi PROPERTIES
+  DISABLE_PRECOMPILE_HEADERS ON
   NORMPACK_SUBFOLDER messengers
   LIBRARY_OUTPUT_DIRECTORY "$<1:${PROJECT_BINARY_DIR}/plugins/messengers>")

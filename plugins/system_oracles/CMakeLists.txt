@@ -3,7 +3,7 @@ find_library(LEMON_LIBRARY lemon REQUIRED)
 
 # LEMON 1.3.1 does not compile as C++20.
 add_library(normpack_lemon OBJECT exact/lemon_matching.cpp)
-set_target_properties(normpack_lemon PROPERTIES CXX_STANDARD 17 POSITION_INDEPENDENT_CODE ON)
+set_target_properties(normpack_lemon PROPERTIES CXX_STANDARD 17 DISABLE_PRECOMPILE_HEADERS ON)
 target_include_directories(normpack_lemon SYSTEM PRIVATE "${LEMON_INCLUDE_DIR}")
 target_link_libraries(normpack_lemon PUBLIC "${LEMON_LIBRARY}")
 

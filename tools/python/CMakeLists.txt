@@ -11,6 +11,7 @@ set(package "${PROJECT_BINARY_DIR}/python/normpack")
 file(GLOB sources CONFIGURE_DEPENDS native/*.cpp)
 pybind11_add_module(normpack_python NO_EXTRAS ${sources})
 target_link_libraries(normpack_python PRIVATE normpack::framework normpack_report fmt::fmt)
+normpack_optimise_lightly(normpack_python)
 set_target_properties(normpack_python PROPERTIES
   OUTPUT_NAME _native
   LIBRARY_OUTPUT_DIRECTORY "$<1:${package}>"

@@ -10,6 +10,6 @@ configure_file(assets.cpp.in assets.cpp @ONLY)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_library(normpack_report STATIC ${sources} "${CMAKE_CURRENT_BINARY_DIR}/assets.cpp")
-set_target_properties(normpack_report PROPERTIES POSITION_INDEPENDENT_CODE ON)
+normpack_optimise_lightly(normpack_report)
 target_include_directories(normpack_report PUBLIC ..)
 target_link_libraries(normpack_report PUBLIC normpack::framework PRIVATE fmt::fmt PkgConfig::utf8proc)

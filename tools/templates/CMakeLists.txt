@@ -12,6 +12,7 @@ configure_file(templates.cpp.in templates.cpp @ONLY)
 
 add_library(normpack_templates OBJECT "${CMAKE_CURRENT_BINARY_DIR}/templates.cpp")
 target_include_directories(normpack_templates PUBLIC .)
+normpack_optimise_lightly(normpack_templates)
 
 if(BUILD_TESTING)
   # Never built: it gives clang-tidy and editors the flags. tests/install builds the real projects.
