@@ -93,7 +93,7 @@ OrderedCut NormProbe::from_flat_vectors(std::size_t length) {
   return cut;
 }
 
-// Raising the k largest entries a little shows the sum of the first k weights.
+// Finite differences: raising the k largest entries a little measures the first k weights' sum.
 OrderedCut NormProbe::from_rises(std::size_t length) {
   const std::size_t measured = std::min(length, (2 * entries_.size()) + 16);
   const double base = value(entries_);

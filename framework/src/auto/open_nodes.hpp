@@ -12,9 +12,9 @@
 
 namespace normpack::automatic {
 
-// Hands out the highest bound first. Once memory is short it goes depth first, and if even that
-// path is too long, it gives up the oldest nodes on it and keeps only their bound.
-// A node has a `bound`, and says how many `bytes()` it holds.
+// Best-bound node selection. Once memory is short it goes depth first, and if even that path is too
+// long, it drops the oldest nodes on it and keeps only their bound. A node has a `bound`, and says
+// how many `bytes()` it holds.
 template <class Node>
 class OpenNodes {
  public:

@@ -29,7 +29,7 @@ class SharedNodes {
   [[nodiscard]] bool has_room_for(std::size_t bytes) const { return own_.has_room_for(bytes); }
 
   void push(Node node) { own_.push(std::move(node)); }
-  // For a part of the tree that is left out, and may earn more than the best solution.
+  // For a pruned part of the tree, which may earn more than the incumbent.
   void close(double bound) { closed_bound_ = std::max(closed_bound_, bound); }
 
   // The node to work on, once the last one is closed or its children are pushed. If the others hold

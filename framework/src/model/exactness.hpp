@@ -17,7 +17,8 @@ namespace normpack::model {
 // False if the sizes are integers whose sums near the budget's limit a double cannot tell apart.
 [[nodiscard]] bool compares_exactly(const Problem& problem, const Budget& budget);
 
-// The first total that a double cannot hold, or not exactly where the numbers are whole, in words.
+// The first total that a double cannot hold, or not exactly where the numbers are integers, in
+// words.
 [[nodiscard]] std::optional<std::string> fault_in_size_totals(const Problem& problem);
 [[nodiscard]] std::optional<std::string> fault_in_reward_totals(const Problem& problem);
 

@@ -74,8 +74,8 @@ struct Model {
   // What is maximised.
   [[nodiscard]] double objective(const Solution& solution) const;
 
-  // No further choice can mend these two: the budgets, with each limit times `violation`; and the
-  // systems and the number of open machines, in words.
+  // Constraints that no further choice can repair: the budgets, with each limit times `violation`;
+  // and the systems and the number of open machines, in words.
   [[nodiscard]] bool is_within_budgets(const Solution& solution, double violation = 1) const;
   [[nodiscard]] std::vector<std::string> faults_in_grouping(const Solution& solution) const;
   // The rows and the floor that it breaks, in words.

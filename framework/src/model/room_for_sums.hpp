@@ -9,8 +9,8 @@
 namespace normpack::model {
 
 // A solver that keeps running sums can lose a set that just fits, and a limit near 1e15 has next to
-// no room for rounding of its own. This widens the capacities that such a solver is given, unless
-// all the numbers that it sums are whole.
+// no tolerance of its own. This widens the capacities that such a solver is given, unless all the
+// numbers that it sums are integers.
 class RoomForSums {
  public:
   RoomForSums() = default;

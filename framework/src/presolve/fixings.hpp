@@ -6,8 +6,8 @@
 #include "model/model.hpp"
 #include "normpack/run.hpp"
 
-// What every engine for packings fixes first: x = 0 for a choice that earns nothing alone or is
-// infeasible alone. Both need that taking less stays feasible.
+// The first presolve step of every engine for packings: x = 0 for a choice that earns nothing alone
+// or is infeasible alone. Both need that taking less stays feasible.
 namespace normpack::presolve {
 
 // The run's model. Any but a packing is a RunError, since its bounds would be false.

@@ -19,15 +19,15 @@ struct Rise {
   double to = 0;
 };
 
-// Of the items that were left out and would add to the reward. A budget that turns these rises away
-// turns away all of those items.
+// The rises of the items that were left out and would add to the reward. A budget that rejects the
+// least of them rejects them all.
 struct Demand {
   bool exists = false;
   std::vector<Rise> least_rises;
 };
 
-// Finds the smallest of some items that would add to a solution's reward. If that is slow to
-// tell, each is taken to.
+// Finds the smallest of some items that would add to a solution's reward. If the reward is slow to
+// evaluate, every item is assumed to add.
 class Wants {
  public:
   Wants(const Problem& problem, const Solution& solution) : problem_(&problem) {

@@ -55,7 +55,7 @@ void close_poorest_machines(const Fleet& fleet, Members& members) {
   std::erase_if(members, [&](const Member& member) { return earned[member.machine] == 0; });
 }
 
-// One pass settles the systems, and each size or load taken by itself.
+// One greedy pass enforces the systems, and the budgets on each size or load alone.
 Members sifted(Run& run, const Members& members) {
   const Problem& problem = run.problem();
   const std::size_t places = problem.fleet ? problem.fleet->machines.size() : 1;

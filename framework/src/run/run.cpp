@@ -271,7 +271,7 @@ bool Run::proves(double factor) const {
 
 bool Run::done() const { return closes_gap(upper_bound()) || stop().requested(); }
 
-// The layout of Stop is fixed, so a spent limit shows as a deadline long past.
+// The layout of Stop is fixed, so a spent work limit shows as a deadline long past.
 void Run::add_work(std::uint64_t work) {
   for (Run* run = this; run != nullptr; run = run->state_->parent) {
     run->state_->work += std::min(work, unlimited_work - 1 - run->work());

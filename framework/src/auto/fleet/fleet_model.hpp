@@ -11,7 +11,7 @@
 
 namespace normpack::automatic {
 
-// A kind of job as one job list lists it. Equal jobs that may go anywhere are one kind.
+// A kind of job on one job list. Equal jobs that may go anywhere are one kind.
 struct EligibleJob {
   double size = 0;
   double reward = 0;
@@ -23,13 +23,13 @@ struct EligibleJob {
 struct EligibleJobs {
   std::vector<EligibleJob> jobs;  // smallest first
   const IndependenceSystem* system = nullptr;
-  // No independent set has more offers, and if `is_uniform` every other set is independent.
+  // No independent set has more jobs. If `is_uniform`, every set of at most that many is one.
   std::size_t most_jobs = std::numeric_limits<std::size_t>::max();
   bool is_uniform = true;
-  std::vector<SystemRow> rows;  // over the offers; the system may forbid more than they do
+  std::vector<SystemRow> rows;  // over `jobs`; the system may forbid more than they do
 };
 
-// One job of an offer's kind on a machine.
+// One job on a machine. `job` indexes the machine's eligible jobs.
 struct Pick {
   Index machine = 0;
   Index job = 0;
@@ -40,7 +40,7 @@ using Plan = std::vector<Pick>;
 // holds no table of jobs by machines unless the problem does.
 class FleetModel {
  public:
-  // A stop may leave a large one with no offers, and of no use.
+  // A stop may leave a large one with no eligible jobs, and of no use.
   explicit FleetModel(Run& run);
 
   [[nodiscard]] std::size_t machine_count() const { return speeds_.size(); }
@@ -67,9 +67,9 @@ class FleetModel {
   // The same for another limit on the load.
   [[nodiscard]] double capacity_at(Index machine, double load) const;
   // The nearest loads at or below this one and above it that a machine can have, if sizes are
-  // whole and speeds equal; otherwise the load itself twice.
+  // integers and speeds equal; otherwise the load itself twice.
   [[nodiscard]] std::pair<double, double> loads_around(double load) const;
-  // A whole number that divides every size, or 0.
+  // An integer that divides every size, or 0.
   [[nodiscard]] double size_step() const { return size_step_; }
 
   // A plan has no more picks of a kind than its supply.

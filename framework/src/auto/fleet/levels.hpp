@@ -8,8 +8,9 @@
 
 namespace normpack::automatic {
 
-// The ordered rows as sums of Top-k norms: a row uses `base` times every load, and at each level
-// its drop times the sum of the `count` highest.
+// The ordered rows as sums of Top-k norms:
+//
+//   use(l) = base sum_i l_i + sum_level drop_level Top-k(l),  with k = counts[level].
 struct Levels {
   std::vector<std::size_t> counts;         // rising, and below the number of machines in use
   std::vector<std::vector<double>> drops;  // by row, then by level

@@ -26,7 +26,7 @@ double usual_share(const std::function<double(double)>& cost, double highest, st
   return share;
 }
 
-// All that is known of the cost is that it never falls, so each sample counts for the next.
+// The cost is only known to be monotone, so each sample is a lower bound up to the next.
 std::vector<CostPoint> lower_hull(const std::function<double(double)>& cost, double highest,
                                   double usual, double fineness) {
   std::vector<CostPoint> hull = {{}};

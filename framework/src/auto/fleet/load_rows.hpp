@@ -22,7 +22,7 @@ struct Breakpoint {
 struct LoadRow {
   std::vector<double> weights;          // the k-th highest load uses weights[k] times itself
   std::function<double(double)> cost;   // what each load uses
-  std::vector<Breakpoint> breakpoints;  // of a convex function that is nowhere above the cost
+  std::vector<Breakpoint> breakpoints;  // of a convex minorant of the cost
 
   [[nodiscard]] bool is_ordered() const { return !weights.empty(); }
   [[nodiscard]] double use(Entries loads) const;
@@ -34,7 +34,7 @@ class LoadRows {
   LoadRows(const Run& run, const FleetModel& model);
 
   [[nodiscard]] std::span<const LoadRow> rows() const { return rows_; }
-  // Norms with neither ordered weights nor a separable form, which the rows only approach.
+  // Norms with neither ordered weights nor a separable form, which cuts approximate.
   [[nodiscard]] std::span<const presolve::NormLimit> unmodelled() const { return unmodelled_; }
 
   // Adds rows that these loads break, for the unmodelled norms that they exceed by more than

@@ -68,7 +68,7 @@ class SwapSearch {
   const presolve::Candidates* candidates_;
   std::vector<Index> ranks_;
   std::vector<double> entries_;
-  std::vector<Index> offers_;  // the items left out that no smaller one beats, smallest first
+  std::vector<Index> offers_;  // among the items left out, smallest first
   std::uint64_t work_ = 0;
 };
 

@@ -14,12 +14,12 @@ namespace normpack::automatic {
 std::uint64_t offer_repaired(Run& run, const presolve::Candidates& candidates,
                              std::vector<Index> ranks);
 
-// Offers a set that earns more than the best so far, and repairs it only if the run turns it down.
+// Offers a set that beats the incumbent, and repairs it only if the run rejects it.
 std::uint64_t offer_or_repair(Run& run, const presolve::Candidates& candidates,
                               const std::vector<Index>& ranks);
 
-// Improves the run's best solution by adding one item, or swapping one for a better, until no such
-// move is left or `most_work` is spent.
+// Improves the incumbent by adding one item, or swapping one for a better, until no such move is
+// left or `most_work` is spent.
 std::uint64_t improve_by_swaps(Run& run, const presolve::Candidates& candidates,
                                std::uint64_t most_work);
 

@@ -41,7 +41,7 @@ class Packing {
     work_ += rewards_.size() * (5 * std::bit_width(rewards_.size()) + 4 * rows_.size());
   }
 
-  // Takes the best change of up to four core items, while there is one.
+  // Makes the best exchange of up to six core items, while one improves.
   void exchange(const Stop& stop) {
     constexpr int most_rounds = 20;
     for (int round = 0; round < most_rounds && !stop.requested(); ++round) {
@@ -70,7 +70,7 @@ class Packing {
 
  private:
   struct CoreItem {
-    double loss = 0;  // of flipping it, with the rows priced in
+    double loss = 0;  // its reduced cost
     Index rank = 0;
   };
 
@@ -99,7 +99,7 @@ class Packing {
     work_ += 5 * rewards_.size();
   }
 
-  // A change gains at most the worth of the unused room, less the losses of its flips.
+  // An exchange gains at most the dual value of the slack, less the reduced costs of its flips.
   void extend(std::size_t first, double gain, double ceiling) {
     if (gain > best_gain_ && fits()) {
       best_gain_ = gain;
@@ -125,7 +125,7 @@ class Packing {
   std::vector<double> priced_costs_;
   std::vector<bool> taken_;
   std::vector<double> room_;
-  double exchange_rate_ = 0;  // reward for a unit of priced cost, where the greedy first failed
+  double exchange_rate_ = 0;  // reward over surrogate cost, of the break item
   std::uint64_t work_ = 0;
 
   std::vector<CoreItem> core_;

@@ -14,8 +14,8 @@ struct Proposal {
   std::uint64_t work = 0;    // about the nanoseconds spent
 };
 
-// A good set under several rows of costs: greedy by reward over priced cost, then exchanges among
-// the items near the point where the greedy stopped.
+// A heuristic for the multidimensional knapsack: greedy by reward over surrogate cost, sum_b u_b
+// c_bj, then exchanges among the core items.
 [[nodiscard]] Proposal pack_several_knapsacks(std::span<const double> rewards,
                                               std::span<const presolve::BudgetRow> rows,
                                               std::span<const double> multipliers,

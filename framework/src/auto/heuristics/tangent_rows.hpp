@@ -8,7 +8,7 @@
 
 namespace normpack::automatic {
 
-// For each rank, how many of the candidates up to it a set holds, or a mixture on average.
+// For each rank, how many of the candidates up to it a set holds, or a fractional solution does.
 [[nodiscard]] std::vector<double> profile_of(const presolve::Candidates& candidates,
                                              std::span<const Index> ranks);
 [[nodiscard]] std::vector<double> profile_of(const presolve::Candidates& candidates,

@@ -9,9 +9,9 @@
 
 namespace normpack::automatic {
 
-// A good set that fits the rows. Fixing the thresholds of an ordered row at some profile gives a
-// cost to each size that never undercharges, and so an ordinary knapsack. This starts at the
-// profile of the mixed columns, solves that, reads new thresholds off the answer, and repeats.
+// A good set that fits the rows. Fixing the thresholds of an ordered row at some profile gives
+// costs that never undercharge, and so an ordinary knapsack. This starts at the fractional
+// solution's profile, solves that, reads new thresholds off the answer, and repeats.
 [[nodiscard]] Proposal solve_at_thresholds(const presolve::Candidates& candidates,
                                            std::span<const presolve::BudgetRow> rows,
                                            std::span<const double> multipliers,

@@ -9,7 +9,7 @@
 namespace normpack::automatic {
 namespace {
 
-// The mixed columns' counts of the largest candidates, moved down one rank at a time.
+// The profiles of the fractional solution's columns, read one rank at a time.
 class MixedCounts {
  public:
   struct Spread {

@@ -9,14 +9,15 @@
 
 namespace normpack::automatic {
 
-// Each of these splits a settled region into two that are both smaller.
+// Branching rules. Each splits a propagated region into two that are both smaller.
 
 struct Split {
   Branch branch;
-  double stake = 0;  // a rough measure of what the mixture gains by not deciding
+  double stake = 0;  // a rough estimate of how far the bound would fall
 };
 
-// Separates the mixed columns at a step of the weights that they pass at different sizes.
+// Separates the fractional solution's columns at a step of the weights that they pass at different
+// sizes.
 [[nodiscard]] std::optional<Split> split_profiles(const Region& region, const PricedItems& items,
                                                   std::span<const Column> columns);
 

@@ -39,7 +39,7 @@ std::vector<std::size_t> split_runs(
 double mean(std::span<const double> weights) {
   if (weights.front() == weights.back()) return weights.front();
   const double total = std::accumulate(weights.begin(), weights.end(), 0.0);
-  // Rounding must not lift the mean above the truth.
+  // Rounding must not lift the mean above its exact value.
   return std::max(weights.back(), total * (1 - 1e-9) / static_cast<double>(weights.size()));
 }
 

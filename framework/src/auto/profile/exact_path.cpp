@@ -91,7 +91,7 @@ std::vector<double> suffix_values(const Region& region, const PricedItems& items
   return table;
 }
 
-// Remembers the best of what it turns down.
+// Keeps the highest value that it has cut off.
 struct Cutoff {
   double cutoff = 0;
   double best_removed = unreachable;

@@ -12,7 +12,7 @@ namespace normpack::automatic {
 [[nodiscard]] std::vector<Index> best_set_in(const Region& region, const PricedItems& items);
 
 // Removes the counts and choices that only sets earning at most `cutoff` use, and returns the most
-// that such a set earns. Takes a double a cell. The region must be settled again.
+// that such a set earns. Takes a double a cell. The region must be propagated again.
 [[nodiscard]] double fix_by_paths(Region& region, const PricedItems& items, double cutoff);
 
 }  // namespace normpack::automatic

@@ -10,7 +10,7 @@
 
 namespace normpack::automatic {
 
-// A part of the search: a region that several nodes share, narrowed by some branches.
+// A region that several nodes share, and the branches that restrict it to this one.
 struct Node {
   std::shared_ptr<const Region> base;
   std::vector<Branch> branches;

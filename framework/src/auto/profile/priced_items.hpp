@@ -7,11 +7,11 @@
 namespace normpack::automatic {
 
 struct Multipliers {
-  std::vector<double> budgets;  // for each row, what all of its capacity is worth
+  std::vector<double> budgets;                        // for each row, scaled to a capacity of 1
   std::shared_ptr<const std::vector<double>> system;  // null without one
 };
 
-// The problem with its budgets priced in: the candidate of rank i, as the k-th largest of a set,
+// The problem with its budgets dualised: the candidate of rank i, as the k-th largest of a set,
 // earns gains[i] - weights[k] x sizes[i].
 struct PricedItems {
   std::span<const double> sizes;

@@ -22,7 +22,7 @@ struct Branch {
 };
 
 // The sets that hold between floor[i] and ceiling[i] of the i largest candidates, for each i, and
-// agree with the choices. Read sideways, this gives an interval to the entry at each position.
+// agree with the choices. Equivalently, the k-th largest entry has an interval for each k.
 struct Region {
   std::vector<Index> floor;
   std::vector<Index> ceiling;
@@ -34,7 +34,7 @@ struct Region {
   // Tightens the counts until each is reached by some set. False if there is no set.
   [[nodiscard]] bool propagate();
 
-  // The rest need a settled region.
+  // The rest need a propagated region.
 
   // The number of (candidate, position) pairs in it.
   [[nodiscard]] std::size_t cell_count() const;

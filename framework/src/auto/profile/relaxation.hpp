@@ -12,7 +12,7 @@
 
 namespace normpack::automatic {
 
-// Which of the two longest paths multipliers a region.
+// Which longest path bounds a region: exact_path.hpp or relaxed_path.hpp.
 enum class Pass : std::uint8_t { exact, relaxed };
 
 struct RegionBound {
@@ -20,8 +20,8 @@ struct RegionBound {
   double bound = std::numeric_limits<double>::infinity();  // valid, with the margin
   double margin = 0;                                       // for rounding
   Multipliers multipliers;                                 // those that gave the bound
-  std::vector<double> charges;  // at them, what the system takes from each candidate
-  double dual_constant = 0;     // and what it gives back
+  std::vector<double> charges;  // at them, the system's dual price for each candidate
+  double dual_constant = 0;     // and the system's constant term in the bound
   std::vector<Column> columns;  // sets that were best at some multipliers
   bool unfinished = false;      // more steps would lower the bound further
   std::size_t passes = 0;
@@ -44,8 +44,7 @@ class Relaxation {
   // About the nanoseconds that one pass takes.
   [[nodiscard]] std::uint64_t work_of(Pass pass, const Region& region) const;
 
-  // Searches the multipliers, from those given, until the bound is at most `cutoff` or cannot get
-  // there.
+  // Minimises L from these multipliers, until the bound is at most `cutoff` or cannot get there.
   [[nodiscard]] RegionBound bound(const Region& region, Pass pass, std::vector<double> multipliers,
                                   double cutoff, const Stop& stop) const;
 
@@ -61,7 +60,7 @@ class Relaxation {
                               double more_magnitude = 0, std::size_t more_terms = 0) const;
 
   // Removes from the region what the bound's multipliers show to earn at most `cutoff`, and returns
-  // a bound on what it removed. The region must be settled again.
+  // a bound on what it removed. The region must be propagated again.
   [[nodiscard]] double fix_by_reduced_cost(Region& region, const RegionBound& bound,
                                            double cutoff) const;
 

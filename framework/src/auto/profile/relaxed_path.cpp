@@ -10,13 +10,13 @@ namespace normpack::automatic {
 namespace {
 
 // What the smaller candidates can earn is convex in the count k of larger ones, so it is enough to
-// hold its differences: cost k is the multiplier of being the next entry after k others. The costs
-// fall with k. Raising the level adds the weights to them; offering a candidate merges the two
-// between which its gain lies, and shifts the later ones down a position.
+// hold its differences: cost k is the marginal cost of an entry that follows k others. The costs
+// fall with k. Raising the level adds the weights to them; an open candidate merges the two between
+// which its gain lies, and shifts the later ones down a position.
 //
-// Each cost stays in its slot while slots before it are removed, and a block of positions with
-// one weight shares an offset. A candidate is in the best set exactly if the slot that it removed
-// lies before the one that ends up first.
+// Each cost stays in its slot while slots before it are removed, and a block of positions with one
+// weight shares an offset. A candidate is in the best set exactly if the slot that it removed lies
+// before the one that ends up first.
 class MarginalCosts {
  public:
   static constexpr Index no_slot = std::numeric_limits<Index>::max();

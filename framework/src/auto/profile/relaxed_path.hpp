@@ -9,10 +9,10 @@
 
 namespace normpack::automatic {
 
-// An ordered norm is an integral over levels: each level costs the sum of the first N weights,
-// where N entries lie above it. The relaxed norm of a region agrees with that for N between the
-// region's floor and ceiling, and goes on in a straight line beyond them. So it is right on the
-// region's sets and overcharges the others, and its best set over all sets gives a bound.
+// An ordered norm is the integral over t of W(N(t)), where N(t) entries lie above t and W(N) is the
+// sum of the first N weights. The relaxed norm of a region keeps W between the region's floor and
+// ceiling, and extends it linearly beyond them. So it is exact on the region's sets and overcharges
+// the others, and its best set over all sets gives a bound.
 
 // The position whose weight the relaxed norm charges for one more entry after `count`.
 [[nodiscard]] inline Index charged_position(const Region& region, std::size_t rank, Index count) {
@@ -31,8 +31,8 @@ namespace normpack::automatic {
 [[nodiscard]] std::vector<Index> best_relaxed_set(const Region& region, const PricedItems& items,
                                                   std::span<const Index> steps);
 
-// Settles each choice whose other side loses at least `affordable` against that best set, and
-// returns the least such loss. The region must be settled again.
+// Fixes each choice whose other side loses at least `affordable` against that best set, and returns
+// the least such loss. The region must be propagated again.
 [[nodiscard]] double fix_by_costs(Region& region, const PricedItems& items, double affordable);
 
 }  // namespace normpack::automatic

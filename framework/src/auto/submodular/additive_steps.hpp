@@ -6,7 +6,7 @@
 
 #include "normpack/run.hpp"
 
-// Steps for any reward on any problem type, each through a problem with an additive reward.
+// Heuristics and bounds for any reward and problem type, each through an additive subproblem.
 namespace normpack::automatic {
 
 struct AdditiveAnswer {
@@ -17,12 +17,12 @@ struct AdditiveAnswer {
 // Solves the run's problem under these rewards, with about that much work, and offers the answer.
 AdditiveAnswer solve_additive(Run& run, std::vector<double> rewards, std::uint64_t most_work);
 
-// What each item adds when the members come first, one by one and the best first, and every other
-// item follows them alone. The members' gains sum to their reward. A job's options are all alike.
+// A linearisation of the reward: the members' marginal gains in greedy order, which sum to their
+// reward, and each other item's gain over all members. A job's options share one gain.
 [[nodiscard]] std::vector<double> gains_in_turn(const Run& run, std::span<const Index> members);
 
-// No solution earns more than a set does plus the gains, over that set, of the solution's items.
-// Tries that for some beginnings of the best solution.
+// By submodularity, f(X) <= f(S) + sum_{j in X} f(j | S) for every S. Maximises the right side over
+// X, for a few greedy prefixes S of the incumbent.
 void bound_by_gains(Run& run, std::uint64_t most_work);
 
 }  // namespace normpack::automatic

@@ -10,7 +10,7 @@
 
 namespace normpack::automatic {
 
-// The rows at fixed thresholds, and one cost for each candidate that blends them.
+// The rows at fixed thresholds, and a surrogate cost for each candidate: their weighted sum.
 class BlendedRows {
  public:
   BlendedRows(const presolve::Candidates& candidates, std::span<const presolve::BudgetRow> rows,
@@ -20,7 +20,8 @@ class BlendedRows {
     overruns_.resize(rows_.size());
   }
 
-  // `flat_share` of the cost is the same for every candidate, for a system's sake.
+  // Adds `flat_share` of the mean cost to each candidate's, to stand for the room it takes in a
+  // system.
   void fix(std::span<const double> profile, std::span<const Index> members, double flat_share) {
     reweigh();
     tangents_.clear();

@@ -10,9 +10,8 @@
 
 namespace normpack::automatic {
 
-// What each candidate would add to a changing set, or a member take from it. If each term is worth
-// the same through any of its items, as a topic is, all are kept up to date; otherwise the reward's
-// state is asked.
+// Each candidate's marginal gain for a changing set, or a member's marginal loss. For a coverage
+// reward all are kept up to date; otherwise the reward's state is asked.
 class Marginals {
  public:
   Marginals(const Reward& reward, const SystemModel& model);

@@ -49,8 +49,6 @@ std::vector<double> Overlaps::first_multipliers() const {
   return multipliers;
 }
 
-// The largest amount is at most any level plus what each amount has above it. A curve lies below
-// each of its tangents, and adds no more for an item than the item earns alone.
 void Overlaps::add_charges(std::span<const double> multipliers, std::span<double> charges) const {
   for (std::size_t number = 0; number < count(); ++number) {
     const RewardTerm& term = terms_[number];

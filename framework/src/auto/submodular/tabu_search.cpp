@@ -125,8 +125,8 @@ class TabuSearch {
     return false;
   }
 
-  // Among a stretch of those seats: the flip that gives the best set yet, or else the best by
-  // density that is not tabu.
+  // Among a sample of order_[first, end): the flip that gives the best set yet (aspiration), or
+  // else the best by density that is not tabu.
   Index choose(std::size_t first, std::size_t end, double sign) {
     const std::uint64_t each = marginals_.work(members_);
     const std::size_t seen = std::min(end - first, std::max<std::size_t>(24, 2000 / each));

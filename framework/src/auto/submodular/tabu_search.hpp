@@ -19,9 +19,14 @@ struct TabuPlan {
   std::uint64_t seed = 0;
 };
 
-// For any reward. Fills the start by lazy greedy against the priced thresholds. Then it adds the
-// densest candidate while the rows hold and drops the least dense while they do not, and may not
-// undo a recent step. Offers the best set, and returns about the nanoseconds spent.
+// Tabu search with strategic oscillation, for any reward f, over independent sets S. With the
+// surrogate costs c_j of blended_rows.hpp, a step flips one of a sample of candidates:
+//
+//   while the rows hold:  add   argmax_j f(j | S) / c_j
+//   otherwise:            drop  argmin_j f(j | S - j) / c_j
+//
+// A recent flip is tabu to undo, unless that gives the best set so far. Lazy greedy first fills the
+// start. Offers the best set, and returns about the nanoseconds spent.
 std::uint64_t search_with_tabu(Run& run, const SystemModel& model, const TabuPlan& plan);
 
 }  // namespace normpack::automatic

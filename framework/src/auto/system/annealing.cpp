@@ -55,7 +55,7 @@ class Annealing {
   }
 
  private:
-  // The candidates that the multipliers favour most, and the gains' spread among them.
+  // The candidates with the highest reduced rewards, and the spread of those.
   void choose_core() {
     const std::vector<Index> members = set_.ranks();
     penalty_.fix_thresholds(plan_->profile);
@@ -75,9 +75,8 @@ class Annealing {
     core_.insert(core_.end(), members.begin(), members.end());
   }
 
-  // The run starts and ends cold and with no credits: first to mend the start, last to close the
-  // gaps. Thresholds that moved earlier would run away, since many profiles tie at these
-  // multipliers.
+  // The run starts and ends cold and with no credits: first to repair the start, last to fill the
+  // slack. Thresholds that moved earlier would drift, since many profiles tie at these multipliers.
   void start_stage(double progress) {
     const bool cold = progress < 0.1 || progress > 0.85;
     const double cooled = cold ? 1 : (progress - 0.1) / 0.75;
@@ -103,7 +102,7 @@ class Annealing {
 
   std::size_t draw(std::size_t count) { return random_() * count >> 31; }
 
-  // Drawn in batches, so that on a large problem the waits for their data overlap.
+  // Drawn in batches, so that on a large problem their cache misses overlap.
   Index next_entering() {
     if (batch_left_ > 0) return batch_[--batch_left_];
     for (Index& rank : batch_) rank = core_[draw(core_.size())];

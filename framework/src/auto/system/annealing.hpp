@@ -22,10 +22,14 @@ struct AnnealingPlan {
   std::uint64_t seed = 0;
 };
 
-// Simulated annealing over independent sets. A move lets one candidate in and pushes out what
-// blocks it. Unused room in a row of the system is credited with most of the row's multiplier, so
-// that a gap can wander cheaply until it meets another, which traces an augmenting path. The
-// budgets are held by an augmented Lagrangian. Returns the best set met that fits the rows.
+// Simulated annealing over independent sets S, which maximises
+//
+//   sum_{j in S} (r_j - sum_{rows i of j} (v_i - g)+) - sum_b P_b(S),
+//
+// with the system's multipliers v and augmented Lagrangian terms P_b (budget_penalty.hpp). A move
+// drops a candidate, or adds one and ejects its blockers. The credit (v_i - g)+ makes a unit of
+// slack in a row cost only g, so it can wander until it meets another, along an augmenting path.
+// Returns the best set met that fits the rows, or else the last.
 [[nodiscard]] Proposal anneal(const SystemModel& model, const AnnealingPlan& plan,
                               const Stop& stop);
 

@@ -43,7 +43,7 @@ void BudgetPenalty::refresh(std::span<const Index> ranks, double temperature, do
     const double reach = wander * std::sqrt(std::max(squares / count, 1e-3 / (count * count)));
     row.aim = 0.3 * reach;
     const double stiffness = temperature / (reach * reach);
-    // A set that is far off must be led back gently, or it loses what makes it good.
+    // A stiff penalty on a set that is far from feasible would destroy what makes it good.
     const double gentlest =
         (row.penalty.multiplier() + (temperature * count)) / (std::abs(row.slack) + 1e-12);
     row.penalty.set_stiffness(std::min(stiffness, gentlest));

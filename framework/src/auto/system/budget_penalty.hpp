@@ -9,9 +9,8 @@
 
 namespace normpack::automatic {
 
-// An augmented Lagrangian of the budget rows for a set that changes by small moves: each row
-// charges its multiplier, which rises as the row fills. Ordered rows are replaced by their
-// tangents, which never undercharge.
+// An augmented Lagrangian of the budget rows (row_penalty.hpp), for a set that changes by small
+// moves. Ordered rows are replaced by their tangents, which never undercharge.
 class BudgetPenalty {
  public:
   BudgetPenalty(const presolve::Candidates& candidates, std::span<const presolve::BudgetRow> rows,
@@ -26,14 +25,14 @@ class BudgetPenalty {
 
   [[nodiscard]] double priced_cost(Index rank) const;
   [[nodiscard]] bool fits() const;
-  // Brings into the cache what pricing a move of this candidate reads.
+  // Prefetches what evaluate_move reads for this candidate.
   void fetch(Index rank) const {
     for (const Row& row : rows_) __builtin_prefetch(&row.costs[rank]);
   }
 
   // What the move adds to the penalty.
   [[nodiscard]] double evaluate_move(std::optional<Index> entering, std::span<const Index> leaving);
-  // Makes the move that was priced last.
+  // Makes the move that was evaluated last.
   void make_move();
 
  private:

@@ -14,8 +14,7 @@
 namespace normpack::automatic {
 namespace {
 
-// For each multiplier, budgets first, the length of the vector by which a unit of it moves the
-// gains.
+// For each multiplier, budgets first, the Euclidean norm of its column of charges.
 std::vector<double> multiplier_scales(const Relaxation& relaxation, const SystemModel& model,
                                       std::span<const Index> typical) {
   const presolve::Candidates& candidates = model.candidates();
@@ -28,19 +27,19 @@ std::vector<double> multiplier_scales(const Relaxation& relaxation, const System
     }
     const double length =
         std::sqrt(std::clamp(squares, 0.1 / static_cast<double>(candidates.count()), 1e6));
-    // The multiplier of an ordered row has far to go as the profile narrows, and gets longer steps.
+    // An ordered row's multiplier moves far as branching restricts the profile: longer steps.
     scales.push_back(row.is_ordered() ? 0.2 * length : length);
   }
   for (const double reach : system_multiplier_reach(model)) scales.push_back(std::sqrt(reach));
   return scales;
 }
 
-// Whether the last steps took a fair part of the way that was left to the cutoff.
+// Whether the last steps closed a fair part of the distance to the cutoff.
 bool still_falls(std::span<const double> bounds, std::size_t steps, double cutoff) {
   return bounds[bounds.size() - 1 - steps] - bounds.back() > 0.12 * (bounds.back() - cutoff);
 }
 
-// Keeps a few columns, drawn at even steps through the shares, to stand for them all.
+// Systematic sampling: a few columns, drawn at even steps through the shares, stand for all.
 void keep_sample(std::vector<Column>& columns, std::span<const double> shares) {
   constexpr double sample_size = 24;
   std::vector<Column> sample;

@@ -51,8 +51,8 @@ double SystemHeuristic::improve(std::span<const presolve::BudgetRow> rows, const
   bound_ = std::numeric_limits<double>::infinity();
   const presolve::Candidates& candidates = model_->candidates();
   const std::vector<Index> best = candidates.ranks(run_->best());
-  // Rounds take turns: afresh at the node's thresholds, afresh at the best solution's, and onwards
-  // from that solution.
+  // Rounds take turns: afresh at the node's thresholds, afresh at the incumbent's, and onwards from
+  // the incumbent.
   const std::uint64_t turn = rounds_++ % 4;
   const bool afresh = turn != 3;
   const std::vector<double> profile =
@@ -60,7 +60,7 @@ double SystemHeuristic::improve(std::span<const presolve::BudgetRow> rows, const
   std::optional<Thresholds> fixed = fix_thresholds(rows, profile, node.multipliers);
   if (!fixed) return bound_;
 
-  // A slow oracle waits until the search has narrowed the profile.
+  // A slow oracle waits until the tree has done enough work to pay for it.
   const bool asks_oracle =
       oracle_ != nullptr &&
       oracle_work() <= effort::oracle_work_per_round + (static_cast<double>(search_work) / 4);
@@ -160,7 +160,7 @@ Column SystemHeuristic::ask_oracle(std::span<const presolve::BudgetRow> rows,
   return column;
 }
 
-// The system's multipliers know what a candidate displaces, which plain greedy does not.
+// Greedy by reduced reward: the system's multipliers account for what a candidate displaces.
 std::vector<Index> SystemHeuristic::rounded_set(const Thresholds& fixed) {
   constexpr double never = -std::numeric_limits<double>::infinity();
   std::vector<double> scores =

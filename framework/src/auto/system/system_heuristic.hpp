@@ -12,9 +12,9 @@
 
 namespace normpack::automatic {
 
-// Turns the multipliers and profile of a node into independent sets. With the budgets priced in at
-// that profile's thresholds, the problem is one of maximum-weight independent set; annealing then
-// brings the answer within the budgets and improves it.
+// A Lagrangian heuristic. With the budgets dualised at the thresholds of a node's profile, what is
+// left is a maximum-weight independent set; annealing then brings that within the budgets and
+// improves it.
 class SystemHeuristic {
  public:
   // Without an oracle it starts greedily.
@@ -23,8 +23,7 @@ class SystemHeuristic {
 
   // Offers first solutions.
   void start();
-  // Offers what it finds. Returns what the oracle has shown of the optimum within these rows, which
-  // may be infinite.
+  // Offers what it finds. Returns the oracle's bound under these rows, which may be infinite.
   double improve(std::span<const presolve::BudgetRow> rows, const RegionBound& node,
                  std::uint64_t search_work);
 

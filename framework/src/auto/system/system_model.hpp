@@ -13,19 +13,19 @@
 namespace normpack::automatic {
 
 // The problem's independence system on the ranked candidates: the rows of those parts that list
-// theirs, and the other parts as they are. The overlaps of a reward are priced with them.
+// theirs, and the other parts as they are. A reward's overlaps are dualised with them.
 class SystemModel {
  public:
   SystemModel(const Problem& problem, const presolve::Candidates& candidates);
 
-  // For a reward that is not additive. It comes apart because a first solution need not wait for
-  // it.
+  // For a reward that is not additive. Not in the constructor, so that a first solution comes
+  // sooner.
   void dualise_overlaps(const Problem& problem);
 
   [[nodiscard]] const presolve::Candidates& candidates() const { return *candidates_; }
   [[nodiscard]] std::size_t k() const { return k_; }
   [[nodiscard]] bool restricts_nothing() const { return row_count() == 0 && unlisted_.empty(); }
-  // Null until they are priced, and for a reward that is no sum of terms.
+  // Null until they are dualised, and for a reward that is no sum of terms.
   [[nodiscard]] const Overlaps* overlaps() const { return overlaps_ ? &*overlaps_ : nullptr; }
   [[nodiscard]] bool has_multipliers() const { return !restricts_nothing() || overlaps_; }
 

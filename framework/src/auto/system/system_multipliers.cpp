@@ -11,8 +11,8 @@ namespace {
 
 bool stops_at(std::size_t step, const Stop& stop) { return step % 64 == 63 && stop.requested(); }
 
-// Greedy is within a factor k of the most that an independent set pays. In a matroid it is exact,
-// and stays so when it starts with the candidates that the region takes.
+// Greedy is within a factor k of the heaviest independent set. In a matroid it is exact, and stays
+// so when it starts with the candidates that the region takes.
 double greedy_dual_constant(const IndependenceSystem& part, const presolve::Candidates& candidates,
                             const Region& region, std::span<const double> multipliers,
                             std::span<double> subgradient, const Stop& stop) {

@@ -9,10 +9,10 @@
 
 namespace normpack::automatic {
 
-// The Lagrangian relaxation of a system. There is a multiplier for each row, and for each unlisted
-// part a multiplier for each candidate. A set pays the charges of its candidates, and gets a dual
-// constant that is at least what any independent set pays. The multipliers of the reward's overlaps
-// come last.
+// The Lagrangian relaxation of a system, with a dual constant D >= sum_{j in S} q_j for every
+// independent S. Listed rows A x <= a have a multiplier each: q = v A and D = v a. An unlisted part
+// has one for each candidate: q = v, and D is k times the greedy set's total. The multipliers of
+// the reward's overlaps come last.
 
 [[nodiscard]] std::size_t system_multiplier_count(const SystemModel& model);
 
@@ -26,8 +26,8 @@ namespace normpack::automatic {
                                                  std::span<const double> multipliers,
                                                  bool rows_only = false);
 
-// Returns the dual constant for the region's sets, or infinity at a stop. Sets `slopes` to how fast
-// the dual constant less the charges of `ranks` grows with each multiplier.
+// Returns the dual constant for the region's sets, or infinity at a stop. Sets the subgradient of
+// the dual constant less the charges of `ranks`.
 [[nodiscard]] double system_dual_constant(const SystemModel& model, const Region& region,
                                           std::span<const double> multipliers,
                                           std::span<const Index> ranks,

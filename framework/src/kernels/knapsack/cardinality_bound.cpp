@@ -10,11 +10,11 @@
 namespace normpack::kernels {
 namespace {
 
-// The linear relaxation when each item pays a fee, and `count` fees are refunded.
+// The linear relaxation with the cardinality constraint dualised.
 struct Relaxation {
   double fee = 0;
   double bound = 0;
-  double slope = 0;  // of the bound in the fee
+  double slope = 0;
 };
 
 Relaxation relax(const KnapsackItems& knapsack, double count, double fee) {
@@ -58,7 +58,7 @@ Relaxation relax(const KnapsackItems& knapsack, double count, double fee) {
   return {.fee = fee, .bound = bound.value() + margin, .slope = count - taken};
 }
 
-// The bound is convex in the fee: intersect tangents from either side of its minimum.
+// The bound is convex in the multiplier: intersect tangents from either side of its minimum.
 double least_bound(const KnapsackItems& knapsack, double count, Relaxation falling,
                    Relaxation rising) {
   double least = std::min(falling.bound, rising.bound);

@@ -4,10 +4,14 @@
 
 namespace normpack::kernels {
 
-// Bounds the solutions that earn more than `best_reward`, by adding to the linear relaxation that
-// only so many items fit and that it takes so many to earn more. This settles the instances whose
-// rewards are their weights plus or minus a constant, where the plain relaxation cuts off nothing
-// (Martello, Pisinger and Toth, 1999). Infinite if the count does not help.
+// Bounds the solutions that earn more than `best_reward`. They hold at most as many items as fit,
+// and at least as many as it takes to earn more. Dualising the count k that binds gives
+//
+//   min over u and y >= 0 of  u k + y C + sum_j (r_j - u - y w_j)+,
+//
+// with u >= 0 for the first count and u <= 0 for the second. This closes strongly correlated
+// instances, r_j = w_j +- constant, where the linear relaxation prunes nothing (Martello, Pisinger
+// and Toth, 1999). Infinite if neither count binds.
 [[nodiscard]] double cardinality_bound(const KnapsackItems& knapsack, double best_reward);
 
 }  // namespace normpack::kernels

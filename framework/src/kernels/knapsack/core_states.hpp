@@ -9,8 +9,9 @@
 
 namespace normpack::kernels {
 
-// The undominated ways to change a starting solution by flipping items of the core in or out.
-// Weights and rewards both rise along the list, and a state may be over the capacity.
+// The states of the dynamic program for max r x subject to w x <= C: the undominated pairs (w x, r
+// x) reached by flipping core items in a starting solution. Both rise along the list, and a state
+// may be over the capacity. Adding an item to the core is one merge, in O(states).
 class CoreStates {
  public:
   struct State {

@@ -13,8 +13,8 @@ struct KnapsackItem {
   Index index = 0;  // in the query
 };
 
-// A knapsack whose items all earn something, weigh something and fit alone, densest first.
-// Where the data allow, it counts in whole steps, and all sums are then exact.
+// A knapsack whose items all earn something, weigh something and fit alone, densest first. Where
+// the data allow, it counts in integer steps, and all sums are then exact.
 struct KnapsackItems {
   std::vector<KnapsackItem> items;
   double capacity = 0;

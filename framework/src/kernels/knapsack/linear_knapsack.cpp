@@ -1,6 +1,8 @@
-// The expanding core of Pisinger's minknap (1997). Two additions: a bound from the item count, and
-// a cap on the states, which are thinned at a known loss and then given more room in the next
-// round.
+// The 0/1 knapsack: maximise r x subject to w x <= C. At the break item's density y, the linear
+// relaxation is U = y C + sum_j (r_j - y w_j)+, and flipping item j loses |r_j - y w_j|. Dynamic
+// programming grows a core outwards from the break item, as in Pisinger's minknap (1997), in
+// O(states) an item. Two additions: a cardinality bound, and a cap on the states, which are thinned
+// at a known loss and then given more room in the next round.
 
 #include "normpack/toolkit/linear_knapsack.hpp"
 
@@ -134,7 +136,7 @@ class CoreSearch {
     best_flips_ = core.flipped_items(*std::prev(over));
   }
 
-  // Also brings in the count's bound, once the states have cost as much as it does.
+  // Also computes the cardinality bound, once the states have cost as much as it does.
   bool must_stop(const kernels::CoreStates& core, std::size_t most_states) {
     work_ += core.states().size();
     if (work_ > next_count_bound_ + (16 * knapsack_.items.size())) {
@@ -153,7 +155,7 @@ class CoreSearch {
   const BudgetedQuery* query_;
   kernels::KnapsackItems knapsack_;
   // The states count their weights from here. One that may yet fit can weigh twice the capacity,
-  // and whole numbers must stay below 2^53 to be exact.
+  // and integers must stay below 2^53 to be exact.
   double origin_;
   std::size_t split_ = 0;  // the greedy solution is the items before this one
   double greedy_weight_ = 0;

@@ -14,7 +14,7 @@ namespace normpack::kernels {
 namespace {
 
 using Wide = long double;
-// One group's choices that no other beats, by rising weight and reward.
+// One group's undominated choices, by rising weight and reward.
 using Frontier = std::vector<GroupChoice>;
 
 std::vector<Frontier> frontiers_of(std::vector<GroupChoice> choices) {
@@ -47,7 +47,7 @@ class HullSteps {
     }
   }
 
-  // The whole steps that fit earn at most one choice's reward less than the bound.
+  // The steps that fit entirely earn at most one choice's reward less than the bound.
   [[nodiscard]] Wide integer_reward(Wide room) const { return rewards_[integer_steps(room)]; }
   [[nodiscard]] Wide price(Wide room) const {
     const std::size_t count = integer_steps(room);
@@ -57,7 +57,7 @@ class HullSteps {
     return integer_reward(room) + (price(room) * (room - weights_[integer_steps(room)]));
   }
 
-  // The whole steps, and then any later ones that still fit.
+  // Those steps, and then any later ones that still fit.
   [[nodiscard]] std::vector<const GroupChoice*> fill(Wide room) const {
     std::vector<const GroupChoice*> held(group_count_);
     const std::size_t whole = integer_steps(room);
@@ -108,8 +108,8 @@ class HullSteps {
   std::vector<Wide> rewards_ = {0};
 };
 
-// What each unit of weight costs, and the bound that follows. A solution earns that bound less the
-// losses of its groups, so partial solutions that lose too much are dropped.
+// The capacity's dual price. A solution earns at most the linear bound less its choices' reduced
+// costs, so a partial solution whose total of those passes `affordable_loss` is dropped.
 struct WeightPrice {
   Wide price = 0;
   Wide affordable_loss = 0;
@@ -123,7 +123,8 @@ struct WeightPrice {
   }
 };
 
-// The lightest partial solution for each total of rewards that are rounded down to whole units.
+// The lightest partial solution for each total of rewards, each rounded down to a multiple of a
+// unit.
 class RewardTable {
  public:
   struct Entry {
@@ -226,7 +227,7 @@ class MultipleChoiceSolver {
  public:
   explicit MultipleChoiceSolver(MultipleChoiceQuery query)
       : query_(std::move(query)), groups_(frontiers_of(std::move(query_.choices))) {
-    // Richest first, so that the groups for the table are a prefix.
+    // Highest reward first, so that the groups for the table are a prefix.
     std::ranges::sort(groups_, {}, [](const Frontier& group) {
       return std::pair(-group.back().reward, group.back().group);
     });
@@ -260,8 +261,8 @@ class MultipleChoiceSolver {
     return groups_.size() > run::small_problem_size && query_.stop.requested();
   }
 
-  // Groups with a rich choice go in the table, and the others fill up greedily. Each of the two
-  // loses less than epsilon / 2 of the best reward so far. False if cut short.
+  // Groups with a large reward go in the table, and the others fill up greedily. Each of the two
+  // loses less than epsilon / 2 of the incumbent's reward. False if cut short.
   bool tabulate(const HullSteps& relaxation, double epsilon) {
     const Wide capacity = query_.capacity;
     const Wide loss = 0.499L * epsilon * reward_;

@@ -29,10 +29,14 @@ struct MultipleChoiceQuery {
   std::function<void()> on_full = {};
 };
 
-// The multiple-choice knapsack problem. Returns a bound on the optimum, which is at most
-// 1 + epsilon times the last solution's reward unless time or memory runs out. Takes O(N log N)
-// time for N choices if the linear relaxation shows that, and O(N n / epsilon) for n groups at
-// worst.
+// The multiple-choice knapsack:
+//
+//   maximise r x  subject to  w x <= C,  sum_{j in g} x_j <= 1 for each group g.
+//
+// Its linear relaxation is min_{y >= 0} y C + sum_g max_{j in g} (r_j - y w_j)+. Returns a bound on
+// the optimum, at most 1 + epsilon times the last solution's reward unless time or memory runs out.
+// Takes O(N log N) for N choices if the relaxation shows that; otherwise a dynamic program over
+// rounded rewards takes O(N n / epsilon) for n groups at worst.
 [[nodiscard]] double solve_multiple_choice(MultipleChoiceQuery query);
 
 }  // namespace normpack::kernels

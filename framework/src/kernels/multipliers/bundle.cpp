@@ -118,7 +118,7 @@ void Bundle::add_cut(Cut cut) {
   cuts_.push_back(std::move(cut));
 }
 
-// The slope of the step's dual in each cut's weight.
+// The gradient of the step's dual in the cuts' weights.
 std::array<double, Bundle::most_cuts> Bundle::weight_costs() const {
   const std::size_t count = cuts_.size();
   std::array<double, most_cuts> costs{};

@@ -31,7 +31,7 @@ class Bundle final : public MultiplierMethod {
 
   struct Cut {
     std::vector<double> subgradient;
-    double error = 0;              // how far it lies below the function at the centre
+    double error = 0;              // the linearisation error at the centre
     double weight = 0;             // in the last step
     std::vector<double> sources;   // the share in it of each point so far
     std::vector<double> products;  // with each cut's subgradient, over the free variables
@@ -52,7 +52,7 @@ class Bundle final : public MultiplierMethod {
   std::size_t observed_ = 0;
   double step_size_ = 0;
   double promised_drop_ = 0;
-  int failures_ = 0;  // steps since the centre moved
+  int failures_ = 0;  // since the centre moved
 };
 
 }  // namespace normpack::kernels

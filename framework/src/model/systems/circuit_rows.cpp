@@ -67,7 +67,7 @@ std::vector<SystemRow> circuit_rows(const IndependenceSystem& system, std::span<
     for (const Index blocker : blockers) circuit->add(blocker);
     rows.push_back(flat_of(std::move(blockers), *circuit, universe, stop));
   }
-  if (stop.requested()) return {};  // the last ones may rest on hurried answers
+  if (stop.requested()) return {};  // the last ones may rest on answers given after the stop
   return rows;
 }
 

@@ -28,8 +28,8 @@ class JointState final : public SystemState {
     for (const auto& state : states_) state->remove(item);
   }
 
-  // The fewest that a part names. A matroid has no other blockers than those that it names, but
-  // another part may find a subset of them enough.
+  // The smallest set that a part names. A matroid's circuit is unique, but another part may be
+  // blocked by a subset of it.
   std::vector<Index> blockers(Index item) override {
     std::vector<Index> fewest;
     std::optional<std::size_t> chosen;

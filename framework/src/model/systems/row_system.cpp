@@ -75,8 +75,8 @@ class RowSystem::State final : public SystemState {
 
   const Data* system_;
   std::vector<std::size_t> room_;    // by row
-  std::vector<std::size_t> firsts_;  // by row: where its seats start, which fill from the end
-  std::vector<Member> members_;      // by seat
+  std::vector<std::size_t> firsts_;  // by row: where its slots start, which fill from the end
+  std::vector<Member> members_;      // by slot
   std::vector<std::size_t> seats_;   // by membership
 };
 

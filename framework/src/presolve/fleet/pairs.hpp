@@ -20,8 +20,8 @@ struct Pair {
   double reward = 0;   // of the item alone
 };
 
-// The pairs worth considering: those that earn something and are feasible alone, on machines
-// worth using. Through them an algorithm for assignment serves every fleet.
+// The pairs left by presolve: those that earn something and are feasible alone, on machines that
+// some optimum uses. Through them an algorithm for assignment serves every fleet.
 struct Pairs {
   std::vector<Pair> all;                      // by machine, then by item
   std::vector<std::size_t> machine_starts;    // one for each machine, and the end

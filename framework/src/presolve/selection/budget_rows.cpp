@@ -40,7 +40,7 @@ BudgetRows budget_rows(std::span<const model::VectorBudget> budgets, const Candi
       for (const double size : candidates.sizes) {
         row.costs.push_back(separable->cost(size, part.limit));
       }
-      // A large limit has next to no room of its own, and the row must not be the stricter.
+      // A large limit has next to no tolerance of its own, and the row must not be the stricter.
       if (base::CommonStep(row.costs).step() < 1) row.capacity *= 1 + 1e-14;
     } else if (const auto* ordered = part.ordered()) {
       found.rows.push_back(

@@ -11,7 +11,7 @@
 
 namespace normpack::presolve {
 
-// The items worth considering: those that earn something and are feasible alone. They are ranked
+// The items left by presolve: those that earn something and are feasible alone. They are ranked
 // largest first, and by reward among equal sizes, so that rising ranks give sorted entries. The
 // rewards are those of single items, so their sums are only bounds unless the reward is additive.
 struct Candidates {
@@ -38,7 +38,7 @@ struct Candidates {
   return sizes[rank] - (rank + 1 < sizes.size() ? sizes[rank + 1] : 0);
 }
 
-// Bounds price an amount in reward. This throws a RunError where that would overflow or underflow.
+// A multiplier is a reward over an amount. Throws a RunError if that could overflow or underflow.
 void require_comparable(double reward, double amount);
 
 // Also bounds the run by the candidates' total reward.

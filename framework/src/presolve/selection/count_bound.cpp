@@ -25,7 +25,7 @@ std::size_t most_that_fit(Run& run, Entries sizes, std::size_t end, std::size_t 
 
 }  // namespace
 
-// The ceilings form a matroid, so dropping the poorest item at each excess is optimal.
+// The ceilings form a matroid, so dropping the least reward at each excess is optimal.
 double best_reward_under(const Candidates& candidates, const std::vector<Index>& ceilings) {
   std::priority_queue<double, std::vector<double>, std::greater<>> kept;
   for (std::size_t rank = 0; rank < candidates.count(); ++rank) {

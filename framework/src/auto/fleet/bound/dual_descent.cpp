@@ -22,7 +22,7 @@ class FleetAdam final : public kernels::Adam {
     const auto rewards = fleet_->model->best_rewards();
     mean_reward_ =
         std::reduce(rewards.begin(), rewards.end()) / static_cast<double>(rewards.size());
-    // Symmetric machines all take the same jobs, so a job's subgradient is rarely but far from 0.
+    // Symmetric machines all take the same jobs, so a job's subgradient has rare, large spikes.
     for (const MachineGroup& group : relaxation.choices().groups) {
       job_noise_ =
           std::max(job_noise_, 0.6 * std::sqrt(static_cast<double>(group.machines.size())));
@@ -175,7 +175,7 @@ DescentPlan plan_descent(const Run& run, const FleetModel& model, double bound, 
   const double highest = std::clamp(bound, run.reward(), run.upper_bound());
   const double gap = (highest - run.reward()) / run.upper_bound();
   const double rate = std::clamp(reach * std::pow(gap, 0.7), 1e-7, 0.05);
-  // Tiny problems are settled sooner by branching than by pricing.
+  // On a tiny problem, branching closes the gap sooner than a long descent.
   return {.steps = std::min(steps, 6 + (model.pair_count() * model.machine_count() / 2)),
           .first_rate = rate,
           .last_rate = rate / std::max(4.0, static_cast<double>(steps) / 5),

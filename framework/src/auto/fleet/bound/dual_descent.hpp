@@ -10,7 +10,7 @@
 
 namespace normpack::automatic {
 
-// What a machine's knapsack may spend once jobs are no longer cut.
+// The work limit of one machine's knapsack, when it is solved in integers.
 constexpr std::uint64_t full_machine_work = 200'000;
 
 struct DescentPlan {
@@ -22,18 +22,18 @@ struct DescentPlan {
   bool ends_at_gap = true;  // once the bound closes the run's gap
 };
 
-// The mean of the relaxation's later answers, which is nearly a fractional solution.
+// The mean of the later Lagrangian solutions, which approaches a fractional primal solution.
 struct MeanAnswer {
   struct Machine {
-    std::vector<double> copies;  // by offer
+    std::vector<double> copies;  // by eligible job
     double open = 0;
     double load = 0;  // while open
     double size_multiplier = 0;
   };
   std::vector<Machine> groups;
   std::vector<double> thresholds;
-  // By level: the reward that the machines gain by picking thresholds of their own, if its
-  // range is wide.
+  // By level: what the machines gain by each choosing its own threshold; 0 unless the range is
+  // wide.
   std::vector<double> level_gains;
 };
 
@@ -45,16 +45,15 @@ struct Descent {
   MeanAnswer mean;  // only if the bound leaves the gap open and time has not run out
 };
 
-// For multipliers whose bound is this far above the run's best solution, and may have to move by
-// about `reach` times what that suggests.
+// Step rates of `reach` x gap^0.7, for the relative gap between `bound` and the incumbent.
 [[nodiscard]] DescentPlan plan_descent(const Run& run, const FleetModel& model, double bound,
                                        std::size_t steps, double reach);
 
 // Multipliers to start from, when a solution earns about `reward`.
 [[nodiscard]] std::vector<double> first_multipliers(const FleetDual& fleet, double reward);
 
-// Lowers the bound by subgradient steps, each multiplier scaled by its own recent slopes. Offers
-// the run the answers that come close to solutions.
+// Minimises L by Adam's subgradient steps. Offers the run each Lagrangian solution that satisfies
+// the supplies and the budget rows.
 [[nodiscard]] Descent descend(parallel::Worker& worker, FleetRelaxation& relaxation,
                               const std::vector<double>& start, const DescentPlan& plan);
 

@@ -45,7 +45,7 @@ BranchingCandidate site_candidate(const Subproblem& subproblem, const OpenChoice
   return found;
 }
 
-// Large jobs matter most. If nothing is in doubt, it is one that the answer takes.
+// The most fractional pick, weighted by size. If none is fractional, one that is taken.
 BranchingCandidate pick_candidate(const FleetModel& model, const OpenChoices& choices,
                                   const MeanAnswer& mean) {
   BranchingCandidate found;
@@ -62,7 +62,7 @@ BranchingCandidate pick_candidate(const FleetModel& model, const OpenChoices& ch
   return found;
 }
 
-// With few picks left, trying them ends sooner than narrowing thresholds does.
+// With few picks left, branching on them ends sooner than branching on thresholds.
 bool has_many_picks(const Subproblem& subproblem, const OpenChoices& choices) {
   std::size_t picks = 0;
   for (const MachineGroup& group : choices.groups)
@@ -97,7 +97,7 @@ FleetSplit split(const Subproblem& subproblem, const FleetRelaxation& relaxation
     first.sites[machine] = Site::closed;
     second.sites[machine] = Site::open;
   } else {
-    // The machines of a group are alike, so if any takes the offer, the first may as well.
+    // The machines of a group are symmetric: if any takes the job, the first may as well.
     const std::vector<Index>& machines = choices.groups[pick.index].machines;
     for (const Index machine : machines) first.ban(model, {machine, pick.job});
     second.fixed.push_back({machines.front(), pick.job});

@@ -11,8 +11,8 @@ struct FleetSplit {
   bool moves_multipliers_far = false;
 };
 
-// Splits on a threshold, a site or a pick, whichever seems to hold most of the `gap` between the
-// bound and the best solution. Some machine must still have an offer.
+// Branches on a threshold, a site or a pick, whichever seems to hold most of the `gap` between the
+// bound and the incumbent. Some machine must still have an eligible job.
 [[nodiscard]] FleetSplit split(const Subproblem& subproblem, const FleetRelaxation& relaxation,
                                const MeanAnswer& mean, double gap);
 

@@ -10,7 +10,7 @@
 
 namespace normpack::automatic {
 
-// Where each multiplier lies in one list of numbers, which slopes and step sizes then mirror.
+// The index of each multiplier, in the vector of multipliers and in its subgradient.
 class MultiplierLayout {
  public:
   MultiplierLayout(const FleetModel& model, std::size_t rows, std::size_t levels)
@@ -23,9 +23,9 @@ class MultiplierLayout {
 
   [[nodiscard]] std::size_t size() const { return starts_.back(); }
 
-  // The multiplier of a job of each kind comes first.
+  // The job kinds' multipliers come before the rows'.
   [[nodiscard]] std::size_t row(std::size_t number) const { return kinds_ + number; }
-  // How much more than others a machine is presumed to lie above a level's threshold.
+  // theta_i in level_charges.hpp.
   [[nodiscard]] std::size_t threshold_multiplier(Index machine, std::size_t level) const {
     return starts_[machine] + level;
   }

@@ -100,12 +100,12 @@ double FleetRelaxation::dualise_system_rows(const MachineGroup& group, Workspace
   return dual_constant;
 }
 
-// Copies go in bundles of 1, 2, 4 and so on, from which any number can be made.
+// Binary splitting: copies go in bundles of 1, 2, 4, ..., from which any number can be made.
 void FleetRelaxation::list_jobs(const MachineGroup& group, Workspace& workspace) const {
   const std::vector<EligibleJob>& jobs = fleet_->model->eligible(group.machines.front()).jobs;
   const double least_slope = workspace.cost.below.pieces().front().slope;
   const double room = group.capacity - group.held;
-  // With no branch in this pass, the waits for the multipliers overlap.
+  // Branch-free, so that the cache misses on the multipliers overlap.
   workspace.paying.resize(group.jobs.size());
   std::size_t paying = 0;
   for (const Index number : group.jobs) {

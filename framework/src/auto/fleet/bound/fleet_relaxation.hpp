@@ -13,16 +13,27 @@
 
 namespace normpack::automatic {
 
-// With jobs, budgets and the systems' rows priced, each machine solves a knapsack of its own, and
-// the best machines open. That bounds the subproblem at any multipliers, which are at least 0 apart
-// from the threshold multipliers.
+// The Lagrangian relaxation of a node. With x_ij jobs of kind j on machine i, the problem is
+//
+//   maximise sum_ij r_ij x_ij  subject to  sum_i x_ij <= n_j    (supplies, multipliers v >= 0)
+//                                          g_b(l) <= 1          (budget rows, u >= 0)
+//                                          A_i x_i <= a_i       (systems' rows, w_i >= 0)
+//
+// with loads l_i = s_i x_i / speed_i, and `most_used` machines open. Dualising all three leaves
+//
+//   L = n v + sum_b u_b + sum_{i open} K_i - sum_{i closed} c0_i,
+//   K_i = w_i a_i + max_x [sum_j (r_ij - v_j - w_i A_ij) x_j - c_i(l_i)],
+//
+// where c_i and c0_i are the budgets' charges (level_charges.hpp). The undecided machines with the
+// highest K_i + c0_i open. An evaluation costs one knapsack (machine_knapsack.hpp) for each group
+// of symmetric machines.
 class FleetRelaxation {
  public:
   struct Taken {
     Index job = 0;
     double copies = 0;
   };
-  // What one machine of a group does if it is open.
+  // The knapsack solution of one machine of a group, if it is open.
   struct Response {
     std::vector<Taken> taken;
     double load = 0;
@@ -44,16 +55,15 @@ class FleetRelaxation {
 
   // The rest describes the last evaluation.
   [[nodiscard]] std::span<const Response> responses() const { return responses_; }
-  // How the bound changes with each multiplier, in jobs, in shares of a budget or of a level's
-  // range.
+  // The slack of each dualised constraint: in jobs, or in shares of a budget or of a level's range.
   void find_subgradient(std::span<double> subgradient) const;
   // The mean threshold that the open machines picked.
   [[nodiscard]] double mean_threshold(std::size_t level) const;
   [[nodiscard]] double level_use(std::size_t level) const;
-  // The fixed jobs and the whole ones taken, as far as supplies go.
+  // The fixed jobs and the integer part of those taken, within the supplies.
   [[nodiscard]] Plan plan() const;
-  // Bans the offers that no solution above the cutoff takes, and settles sites likewise. Says
-  // whether there were any.
+  // Bans the picks that no solution above the cutoff makes, and fixes sites likewise. Says whether
+  // it fixed anything.
   [[nodiscard]] bool fix_by_reduced_cost(double cutoff, Subproblem& subproblem);
 
   [[nodiscard]] const FleetDual& fleet() const { return *fleet_; }
@@ -66,16 +76,16 @@ class FleetRelaxation {
   struct alignas(64) Workspace {
     MachineKnapsack knapsack;
     LoadCost cost;
-    std::vector<std::pair<Index, double>> paying;  // offers, with their values
+    std::vector<std::pair<Index, double>> paying;  // eligible jobs, with reduced rewards
     std::vector<PricedJob> jobs;
-    std::vector<double> row_charges;  // by offer
+    std::vector<double> row_charges;  // by eligible job
     double rounding = 0;              // in units of the last place
     std::uint64_t work = 0;
   };
 
   // False if a stop cuts it short.
   [[nodiscard]] bool respond_all(std::uint64_t machine_work, const Stop& stop);
-  // Returns what the rows of the machine's system dual constant.
+  // Sets the row charges w_i A_ij, and returns the dual constant w_i a_i.
   double dualise_system_rows(const MachineGroup& group, Workspace& workspace) const;
   void list_jobs(const MachineGroup& group, Workspace& workspace) const;
   void respond(const MachineGroup& group, Response& response, std::uint64_t machine_work,

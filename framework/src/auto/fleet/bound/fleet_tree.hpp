@@ -9,7 +9,7 @@
 
 namespace normpack::automatic {
 
-// Branch and bound on the priced relaxation.
+// Branch and bound on FleetRelaxation.
 class FleetTree {
  public:
   // Sees each descent that leaves its node open.
@@ -17,15 +17,15 @@ class FleetTree {
 
   FleetTree(parallel::Worker& worker, const FleetDual& fleet, std::vector<double> multipliers);
 
-  // One descent on the node with the highest bound, which is then split unless more would pay.
-  // False if the workers hold all the nodes.
+  // One descent on the best node, which is then branched on unless a longer descent would pay.
+  // False if other workers hold all the nodes.
   bool step(const Observer& observe);
   void step_aside() { open_.step_aside(); }
 
   [[nodiscard]] bool finished() const { return open_.finished(); }
-  // No solution within the fleet's rows earns more than both this and the run's best.
+  // No solution within the fleet's rows earns more than both this and the incumbent.
   [[nodiscard]] double bound() const { return open_.bound(); }
-  // Whether it is still splitting on thresholds and sites, which lowers the bound fastest.
+  // Whether it still branches on thresholds and sites, which lowers the bound fastest.
   [[nodiscard]] bool is_near_root() const { return is_near_root_; }
   [[nodiscard]] std::uint64_t work() const { return work_; }
 

@@ -10,27 +10,30 @@
 
 namespace normpack::automatic {
 
-// Splits the priced budgets into a charge for each machine.
+// Splits the dualised budgets into a charge for each machine. An ordered row is a sum of Top-k
+// norms (levels.hpp), and Top-k(l) = k t + sum_i (l_i - t)+ at the k-th highest load t, which the
+// node confines to a range T. For any rates rho_i that sum to k,
 //
-// The sum of the k highest loads is k t plus what each load has above t, where t is the k-th. Each
-// machine may pick its own t within the level's range, and pays for it at its own rate. Any rates
-// that sum to k charge no feasible solution too much. A narrow range makes the charge exact.
+//
+//   Top-k(l) >= sum_{i open} min_t [rho_i t + (l_i - t)+] + sum_{i closed} min_t rho_i t,
+//
+// over t in T, with equality if T is a point. A closed machine's rate is its threshold multiplier
+// theta_i, of either sign; an open one's is theta_i + (k - sum theta) / most_used.
 class LevelCharges {
  public:
   LevelCharges(const FleetDual& fleet, const Subproblem& subproblem, const OpenChoices& choices);
 
-  // Moves the threshold multipliers so that the open machines' rates lie between 0 and 1, where
-  // they serve best.
+  // Projects theta onto 0 <= rho_i <= 1 for open machines, by Newton steps on sum rho_i = k.
   void project_threshold_multipliers(std::span<double> multipliers) const;
   // The multipliers must stay as they are while the rest is used.
   void set_multipliers(std::span<const double> multipliers);
 
   void describe(Index machine, LoadCost& cost) const;
   [[nodiscard]] double closed_charge(Index machine) const;
-  // The size of the terms in a machine's charge, for the margin of rounding.
+  // The size of the terms in a machine's charge, for the rounding margin.
   [[nodiscard]] double magnitude() const;
 
-  // At one level: what an open machine picks and is charged, before the level's multiplier.
+  // At one level: the minimising t, and the open and closed minima above.
   [[nodiscard]] double threshold(Index machine, std::size_t level, double load) const;
   [[nodiscard]] double open_use(Index machine, std::size_t level, double load) const;
   [[nodiscard]] double closed_use(Index machine, std::size_t level) const;

@@ -37,8 +37,7 @@ class ConvexCost {
     return at(*(next - 1), size);
   }
 
-  // Where multiplier x size - cost is highest, for sizes from `low` to `high`, and what it comes
-  // to.
+  // The argmax and the max of multiplier x size - cost(size), over low <= size <= high.
   [[nodiscard]] double best_size(double multiplier, double low, double high) const {
     const auto steeper = std::ranges::lower_bound(pieces_, multiplier, {}, &Piece::slope);
     return steeper == pieces_.end() ? high : std::clamp(steeper->start, low, high);
@@ -48,7 +47,7 @@ class ConvexCost {
     return (multiplier * size) - (*this)(size);
   }
 
-  // The last size up to `high` at which that surplus is still `least`, as it is at some size.
+  // The largest size up to `high` whose surplus is at least `least`. Some size must reach that.
   [[nodiscard]] double last_size_with(double least, double multiplier, double high) const {
     for (std::size_t k = pieces_.size(); k-- > 0;) {
       const Piece& piece = pieces_[k];
@@ -68,10 +67,10 @@ class ConvexCost {
   std::vector<Piece> pieces_;
 };
 
-// What the priced budgets charge one machine for its total size.
+// What the dualised budgets charge one machine for its total size.
 struct LoadCost {
   ConvexCost ordered;  // exactly what the ordered rows charge
-  ConvexCost below;    // nowhere above the whole charge
+  ConvexCost below;    // a convex minorant of the total charge
   std::span<const LoadRow> rows;
   std::span<const double> row_multipliers;
   double speed = 1;

@@ -79,7 +79,7 @@ const MachineKnapsack::Answer& MachineKnapsack::solve(std::vector<PricedJob>& jo
   return answer_;
 }
 
-// Takes jobs while they pay more than the cost's slope, which gives the best multiplier for size.
+// Takes jobs while their density exceeds the cost's slope, which gives the best size multiplier.
 void MachineKnapsack::fill_by_density() {
   const std::size_t expected = 12 + filled_ + (filled_ / 4);
   std::size_t sorted = 0;
@@ -143,7 +143,7 @@ void MachineKnapsack::allow_for_rounding(std::size_t sums, double largest) {
   size_error_ += static_cast<double>(sums) * std::numeric_limits<double>::epsilon() * largest;
 }
 
-// Taking jobs out again leaves a trace of size, for which a cost with a step would charge in full.
+// Removing jobs leaves rounding error in the size, which must not cross a step in the cost.
 bool MachineKnapsack::improves(double size, double value) {
   size = std::max(query_.held, size - size_error_);
   if (size > query_.capacity || value - query_.cost->below(size) <= best_value_) return false;
@@ -167,8 +167,8 @@ double MachineKnapsack::search_states(std::uint64_t most_work) {
   return best_value_;
 }
 
-// Merges the states with their copies in which the job is changed, by size. A state stays if it
-// is worth more than every smaller one, and one more change could leave it above the best.
+// Merges the states, by size, with their copies that flip the job. A state stays if it is
+// undominated, and could still beat the best after one more flip.
 void MachineKnapsack::change_states(Index job, double next_loss) {
   const double sign = job < filled_ ? -1 : 1;
   const double size = sign * jobs_[job].size;
@@ -215,7 +215,7 @@ std::uint64_t MachineKnapsack::table_cells() const {
   return static_cast<std::uint64_t>(std::min(cells, 1e18));
 }
 
-// With whole sizes and many states, a full table of the doubtful jobs is quicker.
+// With integer sizes and many states, a dense table over the core items is quicker.
 double MachineKnapsack::search_table() {
   std::erase_if(core_, [&](const CoreItem& core_item) { return core_item.loss >= gap(); });
   State certain = first_;

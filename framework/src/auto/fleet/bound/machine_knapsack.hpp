@@ -10,7 +10,7 @@
 
 namespace normpack::automatic {
 
-// Some copies of an offer, taken together or not at all.
+// Some copies of an eligible job, taken together or not at all.
 struct PricedJob {
   double density = 0;  // value for each unit of size
   double size = 0;
@@ -19,16 +19,24 @@ struct PricedJob {
   Index copies = 1;
 };
 
-// The most value less the cost of the total size, on one machine. It starts from the answer with
-// one job cut, and settles the jobs near that density by dynamic programming.
+// One machine's knapsack, with values p_j and a cost c on the total size z = held + s x:
+//
+//   maximise p x - c(z)  subject to  z <= capacity,  x binary.
+//
+// With a convex minorant c' of c, and a multiplier y on size, the linear bound is
+//
+//   U = sum_j (p_j - y s_j)+ - y held + max_z (y z - c'(z)).
+//
+// Greedy finds the best y. Dynamic programming then flips the core items, those whose reduced cost
+// |p_j - y s_j| is below the gap, cheapest first. After `most_work` it returns a bound.
 class MachineKnapsack {
  public:
   struct Query {
     const LoadCost* cost = nullptr;
     double held = 0;  // the size that is there already
     double capacity = 0;
-    double size_step = 0;         // whole, or 0
-    std::uint64_t most_work = 0;  // with none, a job may be cut
+    double size_step = 0;         // an integer, or 0
+    std::uint64_t most_work = 0;  // 0 solves only the linear relaxation
     double tolerance = 0;         // a bound this near a solution is good enough
   };
   struct Share {
@@ -37,11 +45,10 @@ class MachineKnapsack {
   };
   struct Answer {
     double bound = 0;
-    // The answer that comes nearest to the bound.
+    // The integer or the fractional solution, whichever is nearer to the bound.
     std::vector<Share> taken;
     double size = 0;
-    // At this multiplier for size, no set earns more than `linear_bound` less what its jobs lose,
-    // and less what the jobs outside it would gain.
+    // y and U above. A set earns at most U less the reduced costs of the jobs that it flips.
     double size_multiplier = 0;
     double linear_bound = 0;
   };
@@ -52,7 +59,7 @@ class MachineKnapsack {
 
  private:
   struct CoreItem {
-    double loss = 0;  // if it goes against its density
+    double loss = 0;  // its reduced cost
     Index job = 0;
   };
   struct State {
@@ -79,8 +86,8 @@ class MachineKnapsack {
   std::span<PricedJob> jobs_;
   Query query_;
   Answer answer_;
-  std::size_t filled_ = 0;  // the densest jobs, which the first solution holds
-  double cut_share_ = 0;    // of the next one
+  std::size_t filled_ = 0;  // the greedy solution is this many of the densest jobs
+  double cut_share_ = 0;    // of the next job, in the linear relaxation
   State first_;
   double size_error_ = 0;  // the most by which a state's size is off
   double best_value_ = 0;

@@ -10,7 +10,7 @@
 namespace normpack::automatic {
 namespace {
 
-// Given the lowest loads, a level past which the `count` highest cannot all lie.
+// Given lower bounds on the sorted loads, an upper bound on the `count`-th highest.
 double highest_threshold(Run& run, const std::vector<double>& lowest, std::size_t count,
                          LoadRange range) {
   std::vector<double> raised = lowest;

@@ -15,7 +15,7 @@ struct LoadRange {
   double low = 0;
   double high = 0;
 
-  // Splitting only wide ranges keeps the search finite.
+  // Branching only on wide ranges keeps the search finite.
   [[nodiscard]] bool is_wide(const FleetModel& model) const {
     return high - low > std::max(2e-3 * high, 1e-7 * model.highest_load());
   }
@@ -24,13 +24,13 @@ struct LoadRange {
 // Exactly `most_used` machines count as open, among them all that hold a job.
 enum class Site : std::uint8_t { undecided, open, closed };
 
-// The solutions that are left in one part of the search.
+// The solutions that are left at one node.
 struct Subproblem {
   std::vector<LoadRange> thresholds;  // at each level, for the load in that position
   std::size_t threshold_splits = 0;
   std::vector<Site> sites;
   Plan fixed;
-  // The offers of which a machine takes no more; a machine's list is empty until it has one.
+  // The eligible jobs of which a machine takes no more. Its list is empty until the first ban.
   std::vector<std::vector<bool>> banned;
 
   Subproblem(const FleetModel& model, const Levels& levels);
@@ -39,13 +39,13 @@ struct Subproblem {
   [[nodiscard]] bool is_banned(Pick pick) const {
     return !banned[pick.machine].empty() && banned[pick.machine][pick.job];
   }
-  // These draw the consequences for sites, and for thresholds too. False if no solution is left.
+  // The first propagates the sites, the second the thresholds too. False if infeasible.
   [[nodiscard]] bool propagate_sites(const FleetModel& model);
   [[nodiscard]] bool propagate(Run& run, const FleetModel& model, const Levels& levels);
   [[nodiscard]] std::size_t bytes() const;
 };
 
-// Machines that nothing tells apart, and what they may still take.
+// Symmetric machines, and the jobs that they may still take.
 struct MachineGroup {
   std::vector<Index> machines;
   Site site = Site::open;

@@ -11,7 +11,7 @@
 namespace normpack::automatic {
 namespace {
 
-// Averages neighbours until the numbers fall. Against falling loads that never lowers their sum.
+// Pools adjacent violators. That never lowers the inner product with non-increasing loads.
 void pool_until_falling(std::vector<double>& numbers) {
   std::vector<std::pair<double, std::size_t>> pools;  // a total and a count
   const auto mean = [](const auto& pool) { return pool.first / static_cast<double>(pool.second); };

@@ -7,11 +7,21 @@
 
 namespace normpack::automatic {
 
-// The most work that the machines could do if jobs were a fluid.
+// The fluid relaxation, in which jobs split freely. Over the m fastest machines, fastest first:
+//
+//   maximise sum_k speed_k l_k  subject to  g_b(l) <= 1,  highest_load >= l_1 >= ... >= l_m >= 0.
+//
+// With a multiplier u_b on each row, found by the bundle method, the bound is
+//
+//   L(u) = sum_b u_b + sum_k max_{0 <= l <= highest_load} (a_k l - c(l)).
+//
+// Here a is speed - sum_b u_b w_b over the ordered rows, made non-increasing by pooling adjacent
+// violators, and c is sum_b u_b times the separable rows' convex minorants. An evaluation takes
+// about O(m) for each row.
 struct FluidLoads {
   double most_size = 0;                 // no solution within the rows has a higher total size
   std::vector<double> loads;            // by machine: near the best, and nearly within the rows
-  std::vector<double> row_multipliers;  // in size
+  std::vector<double> row_multipliers;  // in units of size
 };
 
 [[nodiscard]] FluidLoads fluid_loads(const FleetModel& model, std::span<const LoadRow> rows,

@@ -11,7 +11,7 @@
 namespace normpack::automatic {
 namespace {
 
-// Of the first job that does not fit, the densest going first; 0 if all do.
+// The density of the break item; 0 if all jobs fit.
 double last_density(const FleetModel& model, double room) {
   std::vector<EligibleJob> jobs = model.eligible(0).jobs;
   std::ranges::sort(jobs, {}, [](const EligibleJob& job) { return job.size / job.reward; });

@@ -15,7 +15,7 @@
 namespace normpack::automatic {
 namespace {
 
-using Jobs = std::vector<Index>;  // their offers, largest first
+using Jobs = std::vector<Index>;  // indices of eligible jobs, largest first
 
 PooledChoice best_of(const FleetModel& model, const Jobs& jobs, double capacity, double epsilon,
                      std::size_t most_states, const Stop& stop) {
@@ -59,8 +59,8 @@ Jobs without(const Jobs& all, const Jobs& some) {
   return rest;
 }
 
-// Scales the loads to the budgets' edge, rounds them down to whole sizes, and hands back what that
-// freed.
+// Scales the loads up to the budgets' boundary, rounds them down to the size step, and spends the
+// slack that this frees.
 std::vector<double> rooms_for(Run& run, const FleetModel& model, const std::vector<double>& loads) {
   const auto rooms_at = [&](double scale) {
     std::vector<double> rooms(loads.size());
@@ -97,7 +97,7 @@ class Packing {
         waiting_(std::move(chosen)),
         stop_(&stop) {}
 
-  // Small machines have the least choice, so they go first. A large fleet is dealt into hands of
+  // Small machines have the least choice, so they go first. A large fleet is split into batches of
   // machines and jobs, so that no machine reads every job.
   void fill_in_turn() {
     std::vector<Index> order = base::indices_below(rooms_.size());
@@ -115,7 +115,7 @@ class Packing {
     }
   }
 
-  // Deals out again the jobs of a machine with room, of another, and those still waiting.
+  // Repacks two machines at a time, one of them with room, from their jobs and the unplaced ones.
   void repair(base::QuickRandom& random) {
     const std::size_t tries = std::min<std::size_t>(8 * rooms_.size(), 2000);
     for (std::size_t k = 0; k < tries && !waiting_.empty() && !stop_->requested(); ++k) {

@@ -15,7 +15,7 @@ struct PooledChoice {
 };
 [[nodiscard]] PooledChoice choose_pooled(const Run& run, const FleetModel& model, double most_size);
 
-// Makes room for about these loads within the budgets, chooses jobs for all that room, and packs
+// Sets capacities near these loads and within the budgets, chooses jobs for their total, and packs
 // them by subset sums. Jobs that find no place give way to others that fit.
 [[nodiscard]] Plan pack_for_loads(Run& run, const FleetModel& model,
                                   const std::vector<double>& loads, std::uint64_t seed);

@@ -53,7 +53,7 @@ class Totals {
 
 std::vector<std::size_t> fullest_subset(std::span<const double> sizes, double capacity,
                                         double size_step) {
-  // The largest go in unasked while a few more would fit, and while those left could fill the rest.
+  // Greedy takes the largest while five more would fit, which leaves the bitset a small capacity.
   double rest = 0;
   for (const double size : sizes) rest += size;
   const bool all_fit = rest <= capacity;

@@ -6,9 +6,9 @@
 
 namespace normpack::automatic {
 
-// The rising positions of sizes that fill the capacity as far as it finds, with large ones where
-// there is a choice. The sizes fall. It counts in steps of `size_step` if that is not 0 or too
-// fine, and otherwise rounds sizes up to a grid.
+// A heuristic for subset sum: the rising positions of the chosen sizes, which must be sorted
+// largest first. It prefers large ones. It counts in `size_step`s unless that is 0 or too fine, and
+// otherwise rounds sizes up to a grid.
 [[nodiscard]] std::vector<std::size_t> fullest_subset(std::span<const double> sizes,
                                                       double capacity, double size_step);
 

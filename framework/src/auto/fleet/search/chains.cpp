@@ -31,7 +31,7 @@ void Chains::visit_next_machine() {
   }
 }
 
-// Drawn in batches, so that on a large problem the waits for their data overlap.
+// Drawn in batches, so that on a large problem their cache misses overlap.
 Spot Chains::next_contested() {
   if (batch_left_ == 0) {
     const bool stays = works_in_visits_ && !shortlist_->by_list[visited_].empty();

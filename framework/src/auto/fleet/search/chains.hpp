@@ -12,10 +12,10 @@
 
 namespace normpack::automatic {
 
-// Builds random moves of several jobs, one job at a time, and ends a move as soon as it gains
-// enough. A push puts a job on a machine and ejects another, which may eject a third; its short
-// forms are the shift and the swap. A pull opens a hole and fills it with a job of that size, then
-// the hole which that job left.
+// Random ejection chains, built one job at a time and ended as soon as they gain enough. A push
+// puts a job on a machine and ejects another, which may eject a third; its short forms are the
+// shift and the swap. A pull opens a hole and fills it with a job of that size, then the hole which
+// that job left.
 class Chains {
  public:
   Chains(const FleetModel& model, const FractionalSolution& fractional, const Shortlist& shortlist,

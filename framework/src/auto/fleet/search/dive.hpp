@@ -10,8 +10,8 @@
 
 namespace normpack::automatic {
 
-// Rounds the relaxation by stages: it fixes what the mean answer is surest of, and multipliers the
-// rest again.
+// A diving heuristic: it fixes what the fractional solution is surest of, solves the dual again,
+// and repeats.
 class Dive {
  public:
   // `steps` is the length of each descent.
@@ -20,7 +20,7 @@ class Dive {
 
   // Keeps these machines open, but for one that it closes and a few that it leaves undecided.
   void swap_a_site(std::vector<Index> open);
-  // Settles the sites and the thresholds. None if that leaves no room for a better solution.
+  // None if the bound then closes the gap, or the sites are infeasible.
   [[nodiscard]] std::optional<FractionalSolution> fix_sites_and_thresholds();
   // Then fixes the jobs, if machines have job lists of their own. The plan may break a budget.
   [[nodiscard]] Plan fix_jobs();

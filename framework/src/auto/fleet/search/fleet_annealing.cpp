@@ -13,7 +13,7 @@ double between(double first, double last, double progress) {
   return first * std::pow(last / first, progress);
 }
 
-// The temperature is steered by how often a losing move is taken, which needs no scale.
+// The temperature follows a target acceptance rate for worsening moves, which needs no scale.
 class FleetAnnealing {
  public:
   FleetAnnealing(Run& run, const FleetModel& model, std::span<const LoadRow> rows,

@@ -6,7 +6,7 @@
 
 namespace normpack::automatic {
 
-// What a relaxation suggests to the search for solutions.
+// What a node's relaxation gives the primal heuristics.
 struct FractionalSolution {
   Subproblem subproblem;
   std::vector<double> multipliers;
@@ -19,9 +19,9 @@ struct FractionalSolution {
   std::vector<double> row_multipliers = {};
   // By position from the highest load: a threshold that the subproblem fixes, or else -1.
   std::vector<double> thresholds = {};
-  // By job list and offer: the reward less the multipliers of its size and of its system's rows.
+  // By job list and job: the reward less the dual prices of its size and of its system's rows.
   std::vector<std::vector<double>> profits = {};
-  // The fractional answer rounded, if machines have job lists of their own. It may break a budget.
+  // Its rounding, if machines have job lists of their own. It may break a budget.
   Plan rounded = {};
 };
 

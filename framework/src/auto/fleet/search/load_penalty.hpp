@@ -11,9 +11,9 @@
 
 namespace normpack::automatic {
 
-// What the search pays for its machines' total sizes: each machine's own multiplier for size above
-// its capacity, and an augmented Lagrangian of the rows. Ordered rows are measured at thresholds
-// that follow the loads, so a change takes no sorting and is never undercharged.
+// The annealer's penalty: a weight on each machine's size above its capacity, and an augmented
+// Lagrangian of the rows. Top-k is measured as k t + sum_i (l_i - t)+ at a threshold t that follows
+// the loads, so a change takes no sorting and is never undercharged.
 class LoadPenalty {
  public:
   LoadPenalty(const FleetModel& model, std::span<const LoadRow> rows,
@@ -34,8 +34,8 @@ class LoadPenalty {
   void release_thresholds() { held_thresholds_ = {}; }
   // Starts over from these sizes.
   void set_sizes(std::span<const double> sizes);
-  // Steers each machine towards being over its capacity for that share of the time, and each row
-  // towards being full to within about `wander` of it.
+  // Steers each machine towards being overloaded for that share of the time, and each row's use to
+  // within about `wander` of 1.
   void adapt(double temperature, double overload_share, double wander, double pace);
 
  private:

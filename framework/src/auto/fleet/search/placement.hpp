@@ -10,7 +10,7 @@
 namespace normpack::automatic {
 
 // Where each job is, and where it was in the best state so far. The jobs of a kind are numbered
-// in a row. Every machine's set stays independent.
+// consecutively. Every machine's set stays independent.
 class Placement {
  public:
   struct Move {

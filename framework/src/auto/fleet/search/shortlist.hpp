@@ -9,8 +9,8 @@
 
 namespace normpack::automatic {
 
-// The offers on open machines that lose least, at the fractional solution's multipliers, against
-// their job's best choice. The search moves jobs only to these, or out.
+// The candidate list of the annealer: the picks on open machines with the least regret, which is
+// the job's best reduced reward less the pick's. Jobs move only to these, or out.
 struct Shortlist {
   std::vector<std::vector<Spot>> by_list;  // smallest first
   std::vector<Spot> by_kind;               // with a shared job list, one stands for all machines
@@ -18,7 +18,7 @@ struct Shortlist {
   std::vector<Spot> contested;  // those whose job has another choice on the list
   double typical_regret = 0;
 
-  // `breadth` is about how many second choices are listed for each job that the multipliers serve.
+  // `breadth` is about how many second choices are listed for each job with a reduced reward >= 0.
   Shortlist(const FleetModel& model, const FractionalSolution& fractional, double breadth);
 
   [[nodiscard]] std::span<const Spot> of_kind(Index kind) const {

@@ -40,7 +40,7 @@ class SolutionSearch {
   const FleetModel* model_;
   base::QuickRandom random_;
   std::shared_ptr<const FractionalSolution> latest_;
-  std::shared_ptr<const FractionalSolution> best_;  // the one that led to the best solution
+  std::shared_ptr<const FractionalSolution> best_;  // the one that led to the incumbent
   std::uint64_t turns_ = 0;
   std::uint64_t dives_ = 0;
   std::uint64_t annealing_work_ = 0;

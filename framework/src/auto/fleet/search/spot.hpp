@@ -8,7 +8,7 @@ namespace normpack::automatic {
 
 constexpr Index nowhere = std::numeric_limits<Index>::max();
 
-// A pick with a copy of its offer's figures, which spares a move a wait for memory at each step.
+// A pick with a copy of its job's data, which saves a cache miss at each step of a move.
 struct Spot {
   Index machine = nowhere;
   Index job = 0;
