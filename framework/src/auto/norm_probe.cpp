@@ -11,9 +11,9 @@ namespace normpack::automatic {
 namespace {
 
 // Past a stop it accepts everything, which ends a bisection at once. No cut is kept after a stop.
-class HurriedNorm final : public Norm {
+class StoppableNorm final : public Norm {
  public:
-  HurriedNorm(const Norm& norm, const Stop& stop) : norm_(&norm), stop_(&stop) {}
+  StoppableNorm(const Norm& norm, const Stop& stop) : norm_(&norm), stop_(&stop) {}
   [[nodiscard]] bool within(Entries entries, double limit) const override {
     return stop_->requested() || norm_->within(entries, limit);
   }
@@ -43,7 +43,7 @@ double NormProbe::value(Entries entries) {
   work_ += (direct ? 1 : 64) * (20 + (2 * entries.size()));
   constexpr std::size_t quick_to_test = 1000;
   if (direct || entries.size() <= quick_to_test) return norm_value(*budget_->norm, entries);
-  return norm_value(HurriedNorm(*budget_->norm, *stop_), entries);
+  return norm_value(StoppableNorm(*budget_->norm, *stop_), entries);
 }
 
 std::optional<OrderedCut> NormProbe::ordered_cut(CutKind kind, std::size_t length) {

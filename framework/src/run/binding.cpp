@@ -28,9 +28,9 @@ struct Demand {
 
 // Finds the smallest of some items that would add to a solution's reward. If the reward is slow to
 // evaluate, every item is assumed to add.
-class Wants {
+class GainTest {
  public:
-  Wants(const Problem& problem, const Solution& solution) : problem_(&problem) {
+  GainTest(const Problem& problem, const Solution& solution) : problem_(&problem) {
     if (model::valuing_seconds(*problem.reward, solution.items.size()) > model::brief_seconds)
       return;
     state_ = make_state(*problem.reward);
@@ -48,12 +48,12 @@ class Wants {
 };
 
 Demand demand_of_items(const Problem& problem, const Solution& solution) {
-  Wants wants(problem, solution);
+  GainTest gains(problem, solution);
   std::vector<bool> chosen(problem.sizes.size());
   for (const Index item : solution.items) chosen[item] = true;
   std::optional<double> smallest;
   for (Index item = 0; item < chosen.size(); ++item) {
-    if (!chosen[item]) wants.note_if_smaller(item, smallest);
+    if (!chosen[item]) gains.note_if_smaller(item, smallest);
   }
   if (!smallest) return {};
   return {.exists = true, .least_rises = {{.from = 0, .to = *smallest}}};
@@ -75,7 +75,7 @@ std::vector<Rise> least_of(std::vector<Rise> rises, std::size_t machine_count) {
 }
 
 Demand demand_of_jobs(const Problem& problem, const Solution& solution) {
-  Wants wants(problem, solution);
+  GainTest gains(problem, solution);
   const Fleet& fleet = *problem.fleet;
   const FleetUse use = fleet_use(problem, solution);
   std::vector<bool> is_left_out(fleet.job_ids.size());
@@ -84,7 +84,7 @@ Demand demand_of_jobs(const Problem& problem, const Solution& solution) {
   const bool may_open = fleet.machines.size() - idle < fleet.most_used;
   std::optional<double> smallest_job;
   if (fleet.takes_any_job) {
-    for (const Index job : use.left_out) wants.note_if_smaller(job, smallest_job);
+    for (const Index job : use.left_out) gains.note_if_smaller(job, smallest_job);
   }
 
   bool exists = false;
@@ -92,7 +92,7 @@ Demand demand_of_jobs(const Problem& problem, const Solution& solution) {
   for (std::size_t i = 0; i < fleet.machines.size(); ++i) {
     std::optional<double> smallest = smallest_job;
     for (const Index item : fleet.machines[i].options) {
-      if (is_left_out[fleet.job_of(item)]) wants.note_if_smaller(item, smallest);
+      if (is_left_out[fleet.job_of(item)]) gains.note_if_smaller(item, smallest);
     }
     if (!smallest) continue;
     exists = true;
@@ -108,7 +108,7 @@ bool admits_rise(const Budget& budget, std::vector<double> entries, const Rise& 
   return budget.admits(entries);
 }
 
-bool turns_away(const Budget& budget, const std::vector<double>& entries, const Demand& demand) {
+bool rejects(const Budget& budget, const std::vector<double>& entries, const Demand& demand) {
   return !demand.least_rises.empty() &&
          std::ranges::none_of(demand.least_rises,
                               [&](const Rise& rise) { return admits_rise(budget, entries, rise); });
@@ -125,8 +125,8 @@ std::vector<BudgetUse> budget_uses(const Problem& problem, const Solution& solut
   std::vector<BudgetUse> uses;
   for (const Budget& budget : problem.budgets) {
     const double used = norm_value(*budget.norm, entries);
-    const bool binds = demand.exists &&
-                       (used >= nearly_full * budget.limit || turns_away(budget, entries, demand));
+    const bool binds =
+        demand.exists && (used >= nearly_full * budget.limit || rejects(budget, entries, demand));
     uses.push_back({.name = budget.name, .used = used, .limit = budget.limit, .binds = binds});
   }
   return uses;

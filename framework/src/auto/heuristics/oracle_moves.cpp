@@ -31,9 +31,9 @@ class SwapSearch {
     }
     const auto too_poor = [&](Index rank) { return candidates_->rewards[rank] <= given_up; };
     const auto fits = [&](Index rank) { return fits_with(others, candidates_->sizes[rank]); };
-    const auto first = std::ranges::partition_point(offers_, too_poor);
-    if (first == offers_.end() || !fits(*first)) return false;
-    const Index best = *std::prev(std::partition_point(first + 1, offers_.end(), fits));
+    const auto first = std::ranges::partition_point(undominated_, too_poor);
+    if (first == undominated_.end() || !fits(*first)) return false;
+    const Index best = *std::prev(std::partition_point(first + 1, undominated_.end(), fits));
 
     if (position < ranks_.size())
       ranks_.erase(ranks_.begin() + static_cast<std::ptrdiff_t>(position));
@@ -51,14 +51,14 @@ class SwapSearch {
 
   void refresh() {
     entries_ = candidates_->entries(ranks_);
-    offers_.clear();
+    undominated_.clear();
     auto chosen = ranks_.rbegin();
     for (auto rank = static_cast<Index>(candidates_->count()); rank-- > 0;) {
       if (chosen != ranks_.rend() && *chosen == rank) {
         ++chosen;
-      } else if (offers_.empty() ||
-                 candidates_->rewards[rank] > candidates_->rewards[offers_.back()]) {
-        offers_.push_back(rank);
+      } else if (undominated_.empty() ||
+                 candidates_->rewards[rank] > candidates_->rewards[undominated_.back()]) {
+        undominated_.push_back(rank);
       }
     }
     work_ += 3 * candidates_->count();
@@ -68,7 +68,7 @@ class SwapSearch {
   const presolve::Candidates* candidates_;
   std::vector<Index> ranks_;
   std::vector<double> entries_;
-  std::vector<Index> offers_;  // among the items left out, smallest first
+  std::vector<Index> undominated_;  // among the items left out, smallest first
   std::uint64_t work_ = 0;
 };
 

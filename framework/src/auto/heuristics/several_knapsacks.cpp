@@ -13,14 +13,15 @@ class Packing {
  public:
   Packing(std::span<const double> rewards, std::span<const presolve::BudgetRow> rows,
           std::span<const double> multipliers)
-      : rewards_(rewards), rows_(rows), priced_costs_(rewards.size()), taken_(rewards.size()) {
-    const bool priced =
+      : rewards_(rewards), rows_(rows), surrogate_costs_(rewards.size()), taken_(rewards.size()) {
+    const bool has_multipliers =
         std::ranges::any_of(multipliers, [](double multiplier) { return multiplier > 0; });
     for (std::size_t row = 0; row < rows.size(); ++row) {
       room_.push_back(rows[row].capacity);
-      multipliers_.push_back(priced || room_[row] <= 0 ? multipliers[row] : 1 / room_[row]);
+      multipliers_.push_back(has_multipliers || room_[row] <= 0 ? multipliers[row]
+                                                                : 1 / room_[row]);
       for (std::size_t rank = 0; rank < rewards.size(); ++rank) {
-        priced_costs_[rank] += multipliers_[row] * rows[row].costs[rank];
+        surrogate_costs_[rank] += multipliers_[row] * rows[row].costs[rank];
       }
     }
   }
@@ -29,14 +30,14 @@ class Packing {
     std::vector<std::pair<double, Index>> order;
     order.reserve(rewards_.size());
     for (Index rank = 0; rank < rewards_.size(); ++rank) {
-      order.emplace_back(priced_costs_[rank] / rewards_[rank], rank);
+      order.emplace_back(surrogate_costs_[rank] / rewards_[rank], rank);
     }
     std::ranges::sort(order);
-    for (const auto& [dearness, rank] : order) {
+    for (const auto& [cost_ratio, rank] : order) {
       flip(rank);
       if (fits()) continue;
       flip(rank);
-      if (exchange_rate_ == 0 && dearness > 0) exchange_rate_ = 1 / dearness;
+      if (break_density_ == 0 && cost_ratio > 0) break_density_ = 1 / cost_ratio;
     }
     work_ += rewards_.size() * (5 * std::bit_width(rewards_.size()) + 4 * rows_.size());
   }
@@ -51,7 +52,7 @@ class Packing {
       steps_left_ = 120'000 / (5 + rows_.size());
       double ceiling = 0;
       for (std::size_t row = 0; row < rows_.size(); ++row) {
-        ceiling += exchange_rate_ * multipliers_[row] * room_[row];
+        ceiling += break_density_ * multipliers_[row] * room_[row];
       }
       for (most_flips_ = 2; most_flips_ <= 6 && steps_left_ > 0; ++most_flips_)
         extend(0, 0, ceiling);
@@ -89,7 +90,7 @@ class Packing {
   void choose_core() {
     core_.clear();
     for (Index rank = 0; rank < rewards_.size(); ++rank) {
-      const double surplus = rewards_[rank] - (exchange_rate_ * priced_costs_[rank]);
+      const double surplus = rewards_[rank] - (break_density_ * surrogate_costs_[rank]);
       core_.push_back({.loss = taken_[rank] ? surplus : -surplus, .rank = rank});
     }
     constexpr std::ptrdiff_t core_size = 60;
@@ -122,10 +123,10 @@ class Packing {
   std::span<const double> rewards_;
   std::span<const presolve::BudgetRow> rows_;
   std::vector<double> multipliers_;
-  std::vector<double> priced_costs_;
+  std::vector<double> surrogate_costs_;
   std::vector<bool> taken_;
   std::vector<double> room_;
-  double exchange_rate_ = 0;  // reward over surrogate cost, of the break item
+  double break_density_ = 0;  // reward over surrogate cost, of the break item
   std::uint64_t work_ = 0;
 
   std::vector<CoreItem> core_;

@@ -10,7 +10,7 @@ namespace normpack::automatic {
 namespace {
 
 // The profiles of the fractional solution's columns, read one rank at a time.
-class MixedCounts {
+class ColumnCounts {
  public:
   struct Spread {
     Index least = 0;
@@ -19,25 +19,26 @@ class MixedCounts {
     double taken = 0;  // the share that took the last candidate
   };
 
-  MixedCounts(const Region& region, std::span<const Column> columns) : region_(&region) {
+  ColumnCounts(const Region& region, std::span<const Column> columns) : region_(&region) {
     for (const Column& column : columns) {
-      if (column.share > 0) mixed_.push_back({.column = &column});
+      if (column.share > 0) cursors_.push_back({.column = &column});
     }
   }
 
   // Counts are held within the region, which a relaxed column may leave.
   Spread next() {
     Spread spread{.least = region_->ceiling[rank_ + 1], .most = region_->floor[rank_ + 1]};
-    for (Mixed& mixed : mixed_) {
-      const std::vector<Index>& ranks = mixed.column->ranks;
-      if (mixed.count < ranks.size() && ranks[mixed.count] == rank_) {
-        ++mixed.count;
-        spread.taken += mixed.column->share;
+    for (Cursor& cursor : cursors_) {
+      const std::vector<Index>& ranks = cursor.column->ranks;
+      if (cursor.count < ranks.size() && ranks[cursor.count] == rank_) {
+        ++cursor.count;
+        spread.taken += cursor.column->share;
       }
-      mixed.held = std::clamp(mixed.count, region_->floor[rank_ + 1], region_->ceiling[rank_ + 1]);
-      spread.least = std::min(spread.least, mixed.held);
-      spread.most = std::max(spread.most, mixed.held);
-      spread.mean += mixed.column->share * mixed.held;
+      cursor.held =
+          std::clamp(cursor.count, region_->floor[rank_ + 1], region_->ceiling[rank_ + 1]);
+      spread.least = std::min(spread.least, cursor.held);
+      spread.most = std::max(spread.most, cursor.held);
+      spread.mean += cursor.column->share * cursor.held;
     }
     ++rank_;
     return spread;
@@ -46,23 +47,23 @@ class MixedCounts {
   template <class Function>
   [[nodiscard]] double mean_of(Function function) const {
     double mean = 0;
-    for (const Mixed& mixed : mixed_) mean += mixed.column->share * function(mixed.held);
+    for (const Cursor& cursor : cursors_) mean += cursor.column->share * function(cursor.held);
     return mean;
   }
 
  private:
-  struct Mixed {
+  struct Cursor {
     const Column* column = nullptr;
     Index count = 0;
     Index held = 0;
   };
 
   const Region* region_;
-  std::vector<Mixed> mixed_;
+  std::vector<Cursor> cursors_;
   Index rank_ = 0;
 };
 
-Index count_below_mean(const MixedCounts::Spread& spread) {
+Index count_below_mean(const ColumnCounts::Spread& spread) {
   return std::clamp(static_cast<Index>(spread.mean), spread.least, spread.most - 1);
 }
 
@@ -75,21 +76,21 @@ std::optional<Split> split_profiles(const Region& region, const PricedItems& ite
 
   struct Level {
     Index rank;
-    MixedCounts::Spread spread;
+    ColumnCounts::Spread spread;
     double gain_so_far;
   };
   std::vector<Level> levels;
   double total_gain = 0;
-  MixedCounts counts(region, columns);
+  ColumnCounts counts(region, columns);
   for (Index rank = 1; rank <= items.sizes.size(); ++rank) {
-    const MixedCounts::Spread spread = counts.next();
+    const ColumnCounts::Spread spread = counts.next();
     const double drop = presolve::drop_after(items.sizes, rank - 1);
     if (drop == 0 || spread.least >= spread.most ||
         items.weights[spread.least] == items.weights[spread.most - 1]) {
       continue;
     }
-    const Index whole = count_below_mean(spread);
-    const double at_mean = totals[whole] + ((spread.mean - whole) * items.weights[whole]);
+    const Index below = count_below_mean(spread);
+    const double at_mean = totals[below] + ((spread.mean - below) * items.weights[below]);
     const double gain = at_mean - counts.mean_of([&](Index count) { return totals[count]; });
     total_gain += drop * std::max(0.0, gain);
     levels.push_back({.rank = rank, .spread = spread, .gain_so_far = total_gain});
@@ -116,9 +117,9 @@ std::optional<Split> split_counts(const Region& region, std::span<const double> 
   std::vector<Split> splits;
   std::vector<double> areas;
   double area = 0;
-  MixedCounts counts(region, columns);
+  ColumnCounts counts(region, columns);
   for (Index rank = 1; rank <= sizes.size(); ++rank) {
-    const MixedCounts::Spread spread = counts.next();
+    const ColumnCounts::Spread spread = counts.next();
     if (spread.least >= spread.most) continue;
     const double width = counts.mean_of([&](Index count) { return std::abs(count - spread.mean); });
     area += width * (presolve::drop_after(sizes, rank - 1) + (1e-12 * sizes[0]));
@@ -135,7 +136,7 @@ std::optional<Split> split_choice(const Region& region, std::span<const double> 
                                   std::span<const Column> columns) {
   std::optional<Split> split;
   double most_at_stake = 0;
-  MixedCounts counts(region, columns);
+  ColumnCounts counts(region, columns);
   for (Index rank = 0; rank < rewards.size(); ++rank) {
     const double taken = counts.next().taken;
     const double undecided = std::min(taken, 1 - taken);

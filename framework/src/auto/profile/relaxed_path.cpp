@@ -36,7 +36,7 @@ class MarginalCosts {
 
   Index take() { return remove(first_slots_[0], 0); }
 
-  Index offer(double gain) {
+  Index take_or_leave(double gain) {
     if (gain <= first_cost(offsets_.size() - 1)) return no_slot;
     if (gain > first_cost(0)) return take();
 
@@ -136,7 +136,8 @@ std::vector<Index> best_relaxed_set(const Region& region, const PricedItems& ite
                         lightest_weight(region, items, rank + 1));
     }
     if (region.choices[rank] == Choice::in) removed[rank] = costs.take();
-    if (region.choices[rank] == Choice::open) removed[rank] = costs.offer(items.gains[rank]);
+    if (region.choices[rank] == Choice::open)
+      removed[rank] = costs.take_or_leave(items.gains[rank]);
   }
 
   std::vector<Index> ranks;

@@ -40,8 +40,8 @@ std::uint64_t Marginals::flip(Index rank) {
   for (const Index number : topics_of_[rank]) {
     Topic& topic = topics_[number];
     const Index others = leaves ? --topic.holders : topic.holders++;
-    const Index other_ranks = leaves ? topic.mixed_ranks ^ rank : topic.mixed_ranks;
-    topic.mixed_ranks ^= rank;
+    const Index other_ranks = leaves ? topic.rank_xor ^ rank : topic.rank_xor;
+    topic.rank_xor ^= rank;
     const double change = leaves ? topic.worth : -topic.worth;
     if (others == 1) kept_[other_ranks] += change;
     work += 8;

@@ -31,7 +31,7 @@ class Marginals {
   struct Topic {
     double worth = 0;
     Index holders = 0;
-    Index mixed_ranks = 0;  // their exclusive or, which names a sole holder
+    Index rank_xor = 0;  // their exclusive or, which names a sole holder
     const std::vector<Index>* ranks = nullptr;
   };
 

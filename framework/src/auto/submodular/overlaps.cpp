@@ -66,13 +66,13 @@ double Overlaps::dual_constant(std::span<const double> multipliers, std::span<co
                                std::span<double> subgradient) const {
   std::vector<char> is_chosen(item_count_);
   for (const Index item : chosen) is_chosen[item] = 1;
-  CompensatedSum dual_constant;
+  CompensatedSum constant;
   for (std::size_t number = 0; number < count(); ++number) {
     const RewardTerm& term = terms_[number];
     const Curve& curve = curves_[number];
     const double multiplier = multipliers[number];
     if (!term.curve) {
-      dual_constant.add(multiplier);
+      constant.add(multiplier);
       int above = 0;
       for (std::size_t k = 0; k < term.items.size(); ++k) {
         above += term.weight * term.amounts[k] > multiplier ? is_chosen[term.items[k]] : 0;
@@ -83,8 +83,8 @@ double Overlaps::dual_constant(std::span<const double> multipliers, std::span<co
     const double rate = multiplier / curve.unit / term.weight;
     const double best =
         rate > 0 ? std::min(curve.total, term.curve->best_total(rate)) : curve.total;
-    dual_constant.add((term.weight * term.curve->value(best) * (1 + 1e-14)) -
-                      (multiplier * (best / curve.unit)));
+    constant.add((term.weight * term.curve->value(best) * (1 + 1e-14)) -
+                 (multiplier * (best / curve.unit)));
     subgradient[number] = -best / curve.unit;
     for (std::size_t k = 0; k < term.items.size(); ++k) {
       const double share = term.amounts[k] / curve.unit;
@@ -92,7 +92,7 @@ double Overlaps::dual_constant(std::span<const double> multipliers, std::span<co
         subgradient[number] += share;
     }
   }
-  return dual_constant.value();
+  return constant.value();
 }
 
 }  // namespace normpack::automatic

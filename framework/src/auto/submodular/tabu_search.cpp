@@ -33,12 +33,12 @@ class TabuSearch {
         rows_(model.candidates(), plan.rows, plan.multipliers),
         random_(plan.seed),
         order_(base::indices_below(count_)),
-        seats_(order_),
-        free_from_(count_),
+        slots_(order_),
+        tabu_until_(count_),
         in_best_(count_),
         flat_share_(model.restricts_nothing() ? 1e-6 : std::pow(100, random_.fraction()) / 30),
         work_((100 * count_) + (20 * model.entry_count())) {
-    for (std::size_t k = 0; k < count_; ++k) seat(order_[k + random_.below(count_ - k)], k);
+    for (std::size_t k = 0; k < count_; ++k) move_to_slot(order_[k + random_.below(count_ - k)], k);
     rows_.fix(plan.profile, {}, flat_share_);
   }
 
@@ -87,7 +87,7 @@ class TabuSearch {
       if (rank == no_flip) continue;
       flip(rank);
       const std::size_t tenure = marginals_.holds(rank) ? (tenure_ + 1) / 2 : tenure_;
-      free_from_[rank] = steps_ + 2 + random_.below(tenure);
+      tabu_until_[rank] = steps_ + 2 + random_.below(tenure);
     }
   }
 
@@ -131,7 +131,7 @@ class TabuSearch {
     const std::uint64_t each = marginals_.work(members_);
     const std::size_t seen = std::min(end - first, std::max<std::size_t>(24, 2000 / each));
     work_ += seen * each;
-    Index record = no_flip;
+    Index aspirant = no_flip;
     Index densest = no_flip;
     double needed = (best_value_ * (1 + 1e-12)) - value_;
     double best_density = sign > 0 ? 0 : -std::numeric_limits<double>::infinity();
@@ -139,24 +139,24 @@ class TabuSearch {
     for (std::size_t k = 0; k < seen; ++k, at = at + 1 < end ? at + 1 : first) {
       const Index rank = order_[at];
       const double change = sign * marginals_.of(rank);
-      const bool is_record = change > needed && rows_.fit_after(rank, sign);
+      const bool is_aspirant = change > needed && rows_.fit_after(rank, sign);
       const bool is_densest =
-          change > best_density * rows_.cost(rank) && free_from_[rank] <= steps_;
-      if (!is_record && !is_densest) continue;
+          change > best_density * rows_.cost(rank) && tabu_until_[rank] <= steps_;
+      if (!is_aspirant && !is_densest) continue;
       work_ += 10 + model_->unlisted_work(members_);
       if (sign > 0 && !set_.can_add(rank)) continue;
-      if (is_record) std::tie(record, needed) = std::pair(rank, change);
+      if (is_aspirant) std::tie(aspirant, needed) = std::pair(rank, change);
       if (is_densest) std::tie(densest, best_density) = std::pair(rank, change / rows_.cost(rank));
     }
-    return record != no_flip ? record : densest;
+    return aspirant != no_flip ? aspirant : densest;
   }
 
-  void seat(Index rank, std::size_t at) {
+  void move_to_slot(Index rank, std::size_t at) {
     const Index other = order_[at];
-    order_[seats_[rank]] = other;
-    seats_[other] = seats_[rank];
+    order_[slots_[rank]] = other;
+    slots_[other] = slots_[rank];
     order_[at] = rank;
-    seats_[rank] = static_cast<Index>(at);
+    slots_[rank] = static_cast<Index>(at);
   }
 
   void flip(Index rank) {
@@ -165,7 +165,7 @@ class TabuSearch {
     work_ += (2 * marginals_.work(members_)) + marginals_.flip(rank);
     rows_.change(rank, sign);
     sign > 0 ? set_.add(rank) : set_.remove(rank);
-    seat(rank, sign > 0 ? members_++ : --members_);
+    move_to_slot(rank, sign > 0 ? members_++ : --members_);
     since_best_.push_back(rank);
     if (value_ <= best_value_ || !rows_.fit()) return;
     best_value_ = value_;
@@ -181,9 +181,9 @@ class TabuSearch {
   BlendedRows rows_;
   base::QuickRandom random_;
   std::vector<Index> order_;  // the members first
-  std::vector<Index> seats_;
+  std::vector<Index> slots_;
   std::size_t members_ = 0;
-  std::vector<std::uint64_t> free_from_;
+  std::vector<std::uint64_t> tabu_until_;
   std::vector<bool> in_best_;
   std::vector<Index> since_best_;
   double value_ = 0;

@@ -83,12 +83,12 @@ class Annealing {
     const bool follows_profile = progress > 0.92;
     temperature_ = plan_->heat * spread_ * std::pow(0.25, cooled);
     const double wander = std::pow(0.2, cooled);
-    const double gap_cost =
+    const double slack_cost =
         cold ? std::numeric_limits<double>::infinity() : 2 * temperature_ * std::pow(6, cooled);
 
     std::vector<double> credits(model_->row_count());
     for (std::size_t row = 0; row < credits.size(); ++row) {
-      credits[row] = std::max(0.0, plan_->system_multipliers[row] - gap_cost);
+      credits[row] = std::max(0.0, plan_->system_multipliers[row] - slack_cost);
     }
     values_ = system_charges(*model_, credits, true);
     for (std::size_t rank = 0; rank < values_.size(); ++rank)

@@ -20,9 +20,9 @@
 namespace normpack::automatic {
 namespace {
 
-std::vector<double> priced_rewards(const presolve::Candidates& candidates,
-                                   std::span<const presolve::BudgetRow> rows,
-                                   std::span<const double> multipliers) {
+std::vector<double> reduced_rewards(const presolve::Candidates& candidates,
+                                    std::span<const presolve::BudgetRow> rows,
+                                    std::span<const double> multipliers) {
   std::vector<double> gains = candidates.rewards;
   for (std::size_t index = 0; index < rows.size(); ++index) {
     const double multiplier = multipliers[index] / rows[index].capacity;
@@ -127,7 +127,7 @@ Column SystemHeuristic::ask_oracle(std::span<const presolve::BudgetRow> rows,
                                    std::span<const presolve::BudgetRow> tangents,
                                    std::span<const double> multipliers) {
   const presolve::Candidates& candidates = model_->candidates();
-  const std::vector<double> gains = priced_rewards(candidates, tangents, multipliers);
+  const std::vector<double> gains = reduced_rewards(candidates, tangents, multipliers);
   const std::vector<double> weights = candidates.by_item(gains, run_->problem().sizes.size());
   const OracleAnswer answer = oracle_->solve(weights, run_->stop());
   run_->count("oracle_calls");
@@ -164,7 +164,7 @@ Column SystemHeuristic::ask_oracle(std::span<const presolve::BudgetRow> rows,
 std::vector<Index> SystemHeuristic::rounded_set(const Thresholds& fixed) {
   constexpr double never = -std::numeric_limits<double>::infinity();
   std::vector<double> scores =
-      priced_rewards(model_->candidates(), fixed.rows, fixed.multipliers.budgets);
+      reduced_rewards(model_->candidates(), fixed.rows, fixed.multipliers.budgets);
   for (std::size_t rank = 0; rank < scores.size(); ++rank) {
     scores[rank] = scores[rank] > 0 ? scores[rank] - (0.9 * fixed.charges[rank]) : never;
   }

@@ -57,9 +57,9 @@ std::vector<double> first_system_multipliers(const SystemModel& model) {
 std::vector<double> system_multiplier_reach(const SystemModel& model) {
   std::vector<double> reach(system_multiplier_count(model), 1);
   for (std::size_t row = 0; row < model.row_count(); ++row) reach[row] = model.row_length(row);
-  for (std::size_t multiplier = first_overlap(model); multiplier < reach.size(); ++multiplier) {
-    reach[multiplier] = static_cast<double>(
-        model.overlaps()->terms()[multiplier - first_overlap(model)].items.size());
+  for (std::size_t index = first_overlap(model); index < reach.size(); ++index) {
+    reach[index] =
+        static_cast<double>(model.overlaps()->terms()[index - first_overlap(model)].items.size());
   }
   return reach;
 }

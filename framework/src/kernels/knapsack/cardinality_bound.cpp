@@ -12,15 +12,15 @@ namespace {
 
 // The linear relaxation with the cardinality constraint dualised.
 struct Relaxation {
-  double fee = 0;
+  double multiplier = 0;
   double bound = 0;
-  double slope = 0;
+  double subgradient = 0;
 };
 
-Relaxation relax(const KnapsackItems& knapsack, double count, double fee) {
+Relaxation relax(const KnapsackItems& knapsack, double count, double multiplier) {
   std::vector<KnapsackItem> items;
   for (KnapsackItem item : knapsack.items) {
-    item.reward -= fee;
+    item.reward -= multiplier;
     item.density = item.reward / item.weight;
     if (item.reward > 0) items.push_back(item);
   }
@@ -47,15 +47,15 @@ Relaxation relax(const KnapsackItems& knapsack, double count, double fee) {
 
   // The dual value is a bound at any price, however the price was rounded.
   CompensatedSum bound;
-  double magnitude = std::abs(fee * count) + (price * knapsack.capacity);
-  bound.add(fee * count);
+  double magnitude = std::abs(multiplier * count) + (price * knapsack.capacity);
+  bound.add(multiplier * count);
   bound.add(price * knapsack.capacity);
   for (const KnapsackItem& item : items) {
     bound.add(std::max(0.0, item.reward - (price * item.weight)));
-    magnitude += item.reward + std::abs(fee);
+    magnitude += item.reward + std::abs(multiplier);
   }
   const double margin = 8 * std::numeric_limits<double>::epsilon() * magnitude;
-  return {.fee = fee, .bound = bound.value() + margin, .slope = count - taken};
+  return {.multiplier = multiplier, .bound = bound.value() + margin, .subgradient = count - taken};
 }
 
 // The bound is convex in the multiplier: intersect tangents from either side of its minimum.
@@ -63,16 +63,21 @@ double least_bound(const KnapsackItems& knapsack, double count, Relaxation falli
                    Relaxation rising) {
   double least = std::min(falling.bound, rising.bound);
   constexpr int most_rounds = 30;
-  for (int round = 0; round < most_rounds && falling.slope < 0 && rising.slope > 0; ++round) {
-    const double fee = (rising.bound - falling.bound + (falling.slope * falling.fee) -
-                        (rising.slope * rising.fee)) /
-                       (falling.slope - rising.slope);
-    if (!std::isfinite(fee) || fee <= falling.fee || fee >= rising.fee) break;
-    const Relaxation next = relax(knapsack, count, fee);
+  for (int round = 0; round < most_rounds && falling.subgradient < 0 && rising.subgradient > 0;
+       ++round) {
+    const double multiplier =
+        (rising.bound - falling.bound + (falling.subgradient * falling.multiplier) -
+         (rising.subgradient * rising.multiplier)) /
+        (falling.subgradient - rising.subgradient);
+    if (!std::isfinite(multiplier) || multiplier <= falling.multiplier ||
+        multiplier >= rising.multiplier)
+      break;
+    const Relaxation next = relax(knapsack, count, multiplier);
     least = std::min(least, next.bound);
-    const double promised = falling.bound + (falling.slope * (fee - falling.fee));
-    if (next.bound - promised <= 1e-12 * next.bound) break;
-    (next.slope < 0 ? falling : rising) = next;
+    const double predicted =
+        falling.bound + (falling.subgradient * (multiplier - falling.multiplier));
+    if (next.bound - predicted <= 1e-12 * next.bound) break;
+    (next.subgradient < 0 ? falling : rising) = next;
   }
   return least;
 }
@@ -104,10 +109,10 @@ double cardinality_bound(const KnapsackItems& knapsack, double best_reward) {
   const double fewest = prefix_within(rewards, best_reward) + 1;
   if (fewest > most) return best_reward;
 
-  if (const Relaxation free = relax(knapsack, most, 0); free.slope < 0) {
+  if (const Relaxation free = relax(knapsack, most, 0); free.subgradient < 0) {
     return least_bound(knapsack, most, free, relax(knapsack, most, rewards.front()));
   }
-  if (const Relaxation free = relax(knapsack, fewest, 0); free.slope > 0) {
+  if (const Relaxation free = relax(knapsack, fewest, 0); free.subgradient > 0) {
     return least_bound(knapsack, fewest, relax(knapsack, fewest, -best_reward), free);
   }
   return std::numeric_limits<double>::infinity();

@@ -38,9 +38,10 @@ class CoreSearch {
     kernels::CoreStates core(greedy_weight_ - origin_, greedy_reward_);
     kernels::CoreStates::Thinning dropped;
     // The core is the items from `first` up to `end`.
-    for (std::size_t first = split_, end = split_; !core.states().empty();) {
+    for (std::size_t first = break_item_, end = break_item_; !core.states().empty();) {
       if (first == 0 && end == items.size()) break;
-      const bool adding = first == 0 || (end < items.size() && end - split_ <= split_ - first);
+      const bool adding =
+          first == 0 || (end < items.size() && end - break_item_ <= break_item_ - first);
       const std::size_t next = adding ? end++ : --first;
       if (bound_with_flip(items[next]) <= cutoff(query_->epsilon / 2)) continue;
 
@@ -66,7 +67,7 @@ class CoreSearch {
 
   [[nodiscard]] KnapsackAnswer answer() const {
     std::vector<bool> taken(knapsack_.items.size());
-    std::fill_n(taken.begin(), split_, true);
+    std::fill_n(taken.begin(), break_item_, true);
     for (const Index flipped : best_flips_) taken[flipped].flip();
 
     KnapsackAnswer answer;
@@ -89,19 +90,20 @@ class CoreSearch {
     const std::vector<kernels::KnapsackItem>& items = knapsack_.items;
     CompensatedSum weight;
     CompensatedSum reward;
-    for (; split_ < items.size(); ++split_) {
-      if (weight.value() + items[split_].weight > knapsack_.capacity) break;
-      weight.add(items[split_].weight);
-      reward.add(items[split_].reward);
+    for (; break_item_ < items.size(); ++break_item_) {
+      if (weight.value() + items[break_item_].weight > knapsack_.capacity) break;
+      weight.add(items[break_item_].weight);
+      reward.add(items[break_item_].reward);
     }
     greedy_weight_ = weight.value();
     upper_bound_ = best_reward_ = greedy_reward_ = reward.value();
-    if (split_ == items.size()) return;
+    if (break_item_ == items.size()) return;
 
     double room = knapsack_.capacity - greedy_weight_;
-    relaxed_reward_ = greedy_reward_ + (items[split_].reward * (room / items[split_].weight));
+    relaxed_reward_ =
+        greedy_reward_ + (items[break_item_].reward * (room / items[break_item_].weight));
     margin_ = 16 * std::numeric_limits<double>::epsilon() * relaxed_reward_;
-    for (std::size_t i = split_; i < items.size(); ++i) {
+    for (std::size_t i = break_item_; i < items.size(); ++i) {
       if (items[i].weight > room) continue;
       room -= items[i].weight;
       best_reward_ += items[i].reward;
@@ -123,7 +125,7 @@ class CoreSearch {
   }
 
   [[nodiscard]] double bound_with_flip(const kernels::KnapsackItem& item) const {
-    const double price = knapsack_.items[split_].density;
+    const double price = knapsack_.items[break_item_].density;
     return relaxed_reward_ - std::abs(item.reward - (price * item.weight));
   }
 
@@ -157,7 +159,7 @@ class CoreSearch {
   // The states count their weights from here. One that may yet fit can weigh twice the capacity,
   // and integers must stay below 2^53 to be exact.
   double origin_;
-  std::size_t split_ = 0;  // the greedy solution is the items before this one
+  std::size_t break_item_ = 0;  // the greedy solution is the items before this one
   double greedy_weight_ = 0;
   double greedy_reward_ = 0;
   double relaxed_reward_ = 0;

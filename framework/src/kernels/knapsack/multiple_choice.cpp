@@ -60,11 +60,11 @@ class HullSteps {
   // Those steps, and then any later ones that still fit.
   [[nodiscard]] std::vector<const GroupChoice*> fill(Wide room) const {
     std::vector<const GroupChoice*> held(group_count_);
-    const std::size_t whole = integer_steps(room);
+    const std::size_t fitting = integer_steps(room);
     for (std::size_t next = 0; next < steps_.size(); ++next) {
       const GroupChoice*& current = held[steps_[next].group];
       const Wide added = steps_[next].to->weight - (current != nullptr ? current->weight : 0);
-      if (next >= whole && added > room) continue;
+      if (next >= fitting && added > room) continue;
       room -= added;
       current = steps_[next].to;
     }
@@ -266,26 +266,26 @@ class MultipleChoiceSolver {
   bool tabulate(const HullSteps& relaxation, double epsilon) {
     const Wide capacity = query_.capacity;
     const Wide loss = 0.499L * epsilon * reward_;
-    const auto first_poor = std::ranges::partition_point(
+    const auto first_small = std::ranges::partition_point(
         groups_, [&](const Frontier& group) { return group.back().reward > loss; });
-    const std::span<const Frontier> rich(groups_.begin(), first_poor);
-    const HullSteps poor({first_poor, groups_.end()});
+    const std::span<const Frontier> large(groups_.begin(), first_small);
+    const HullSteps small({first_small, groups_.end()});
 
-    const std::size_t most_rich = std::max<std::size_t>(1, most_groups_within(rich, capacity));
-    RewardTable table(capacity, loss / static_cast<Wide>(most_rich),
+    const std::size_t most_large = std::max<std::size_t>(1, most_groups_within(large, capacity));
+    RewardTable table(capacity, loss / static_cast<Wide>(most_large),
                       {.price = relaxation.price(capacity),
                        .affordable_loss = relaxation.bound(capacity) - reward_ - loss});
-    for (const Frontier& group : rich) {
+    for (const Frontier& group : large) {
       if (!table.add(group, query_.stop)) return false;
     }
     if (table.entries().empty()) return true;
 
     const RewardTable::Entry best =
         std::ranges::max(table.entries(), {}, [&](const RewardTable::Entry& entry) {
-          return table.reward_of(entry) + poor.integer_reward(capacity - entry.weight);
+          return table.reward_of(entry) + small.integer_reward(capacity - entry.weight);
         });
     std::vector<const GroupChoice*> chosen = table.choices_of(best);
-    std::ranges::copy(poor.fill(capacity - best.weight), std::back_inserter(chosen));
+    std::ranges::copy(small.fill(capacity - best.weight), std::back_inserter(chosen));
     offer(chosen, "dynamic program");
     return true;
   }

@@ -46,12 +46,12 @@ bool Bundle::observe(const Observation& seen) {
         seen.gap / std::max(dot(subgradient, subgradient), std::numeric_limits<double>::min());
     step_size_ = std::min(step_size_, 1e6 * seen.gap);
     cut.weight = 1;
-  } else if (const double drop = centre_value_ - value; drop > 0.01 * promised_drop_) {
-    if (drop > 0.15 * promised_drop_) step_size_ *= 1.5;
+  } else if (const double drop = centre_value_ - value; drop > 0.01 * predicted_drop_) {
+    if (drop > 0.15 * predicted_drop_) step_size_ *= 1.5;
     move_centre(value);
   } else {
     cut.error = std::max(0.0, drop + dot(subgradient, point()) - dot(subgradient, centre_));
-    if (++failures_ >= 4 && cut.error > 0.5 * promised_drop_) step_size_ *= 0.85;
+    if (++null_steps_ >= 4 && cut.error > 0.5 * predicted_drop_) step_size_ *= 0.85;
   }
   cut.subgradient.assign(subgradient.begin(), subgradient.end());
   make_room();
@@ -77,7 +77,7 @@ void Bundle::move_centre(double value) {
   }
   centre_ = point();
   centre_value_ = value;
-  failures_ = 0;
+  null_steps_ = 0;
 }
 
 // Merges the two cuts that count least, which keeps the last step optimal.
@@ -144,15 +144,16 @@ void Bundle::weigh_cuts() {
     const auto to = static_cast<std::size_t>(
         std::min_element(costs.begin(), costs.begin() + count) - costs.begin());
     std::size_t from = to;
-    double best_gain = 1e-5 * promised_drop_;
+    double best_gain = 1e-5 * predicted_drop_;
     double best_amount = 0;
     for (std::size_t a = 0; a < count; ++a) {
       const double slope = costs[a] - costs[to];
       if (cuts_[a].weight == 0 || slope <= 0) continue;
-      const double bend = step_size_ * (cuts_[a].products[a] + cuts_[to].products[to] -
-                                        (2 * cuts_[a].products[to]));
-      const double amount = slope < bend * cuts_[a].weight ? slope / bend : cuts_[a].weight;
-      const double gain = amount * (slope - (bend * amount / 2));
+      const double curvature = step_size_ * (cuts_[a].products[a] + cuts_[to].products[to] -
+                                             (2 * cuts_[a].products[to]));
+      const double amount =
+          slope < curvature * cuts_[a].weight ? slope / curvature : cuts_[a].weight;
+      const double gain = amount * (slope - (curvature * amount / 2));
       if (gain <= best_gain) continue;
       best_gain = gain;
       best_amount = amount;
@@ -169,16 +170,16 @@ void Bundle::weigh_cuts() {
 
 void Bundle::step() {
   std::vector<double> subgradient(centre_.size());
-  promised_drop_ = 0;
+  predicted_drop_ = 0;
   for (const Cut& cut : cuts_) {
     if (cut.weight == 0) continue;
-    promised_drop_ += cut.weight * cut.error;
+    predicted_drop_ += cut.weight * cut.error;
     for (std::size_t i = 0; i < subgradient.size(); ++i)
       subgradient[i] += cut.weight * cut.subgradient[i];
   }
   for (std::size_t i = 0; i < subgradient.size(); ++i) {
     next_point()[i] = std::max(0.0, centre_[i] - (step_size_ * subgradient[i]));
-    promised_drop_ += subgradient[i] * (centre_[i] - point()[i]);
+    predicted_drop_ += subgradient[i] * (centre_[i] - point()[i]);
     if ((point()[i] > 0) != (free_[i] != 0)) set_free(i, point()[i] > 0);
   }
 }

@@ -51,8 +51,8 @@ class Bundle final : public MultiplierMethod {
   std::vector<Cut> cuts_;
   std::size_t observed_ = 0;
   double step_size_ = 0;
-  double promised_drop_ = 0;
-  int failures_ = 0;  // since the centre moved
+  double predicted_drop_ = 0;
+  int null_steps_ = 0;  // since the centre moved
 };
 
 }  // namespace normpack::kernels

@@ -7,9 +7,9 @@ namespace normpack {
 namespace {
 
 // Past a stop it refuses everything, which ends a search for blockers at once.
-class HurriedSystem final : public IndependenceSystem {
+class StoppableSystem final : public IndependenceSystem {
  public:
-  HurriedSystem(const IndependenceSystem& system, const Stop& stop)
+  StoppableSystem(const IndependenceSystem& system, const Stop& stop)
       : system_(&system), stop_(&stop) {}
 
   [[nodiscard]] bool is_independent(std::span<const Index> items) const override {
@@ -39,9 +39,9 @@ SystemRow flat_of(std::vector<Index> basis, SystemState& state, std::span<const 
 std::vector<SystemRow> circuit_rows(const IndependenceSystem& system, std::span<const Index> items,
                                     std::span<const Index> universe, const Stop& stop) {
   constexpr std::size_t enough_rows = 64;  // a flat tests the whole universe
-  const HurriedSystem hurried(system, stop);
+  const StoppableSystem stoppable(system, stop);
   const IndependenceSystem& tested =
-      system.capability<IncrementalSystem>() != nullptr ? system : hurried;
+      system.capability<IncrementalSystem>() != nullptr ? system : stoppable;
   const std::unique_ptr<SystemState> state = make_state(tested);
   std::vector<Index> members;
   std::vector<SystemRow> rows;

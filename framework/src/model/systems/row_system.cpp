@@ -23,7 +23,7 @@ struct RowSystem::Data {
 class RowSystem::State final : public SystemState {
  public:
   explicit State(const Data& system)
-      : system_(&system), room_(system.rows.size()), seats_(system.item_rows.size()) {
+      : system_(&system), room_(system.rows.size()), slots_(system.item_rows.size()) {
     std::size_t total = 0;
     firsts_.reserve(room_.size());
     for (std::size_t row = 0; row < room_.size(); ++row) {
@@ -41,8 +41,8 @@ class RowSystem::State final : public SystemState {
   void add(Index item) override {
     for (std::size_t at = system_->starts[item]; at < system_->starts[item + 1]; ++at) {
       const Index row = system_->item_rows[at];
-      seats_[at] = firsts_[row] + --room_[row];
-      members_[seats_[at]] = {.item = item, .membership = at};
+      slots_[at] = firsts_[row] + --room_[row];
+      members_[slots_[at]] = {.item = item, .membership = at};
     }
   }
 
@@ -50,8 +50,8 @@ class RowSystem::State final : public SystemState {
     for (std::size_t at = system_->starts[item]; at < system_->starts[item + 1]; ++at) {
       const Index row = system_->item_rows[at];
       const Member newest = members_[firsts_[row] + room_[row]++];
-      members_[seats_[at]] = newest;
-      seats_[newest.membership] = seats_[at];
+      members_[slots_[at]] = newest;
+      slots_[newest.membership] = slots_[at];
     }
   }
 
@@ -77,7 +77,7 @@ class RowSystem::State final : public SystemState {
   std::vector<std::size_t> room_;    // by row
   std::vector<std::size_t> firsts_;  // by row: where its slots start, which fill from the end
   std::vector<Member> members_;      // by slot
-  std::vector<std::size_t> seats_;   // by membership
+  std::vector<std::size_t> slots_;   // by membership
 };
 
 RowSystem::Data::Data(std::size_t item_count, std::vector<SystemRow> all_rows, std::size_t known_k)

@@ -97,9 +97,9 @@ class FleetAdam final : public kernels::Adam {
   double job_noise_ = 0.5;
 };
 
-class AnswerTotals {
+class PrimalAverage {
  public:
-  explicit AnswerTotals(const FleetRelaxation& relaxation) : relaxation_(&relaxation) {
+  explicit PrimalAverage(const FleetRelaxation& relaxation) : relaxation_(&relaxation) {
     for (const MachineGroup& group : relaxation.choices().groups) {
       const EligibleJobs& eligible = relaxation.fleet().model->eligible(group.machines.front());
       mean_.groups.emplace_back().copies.resize(eligible.jobs.size());
@@ -108,8 +108,8 @@ class AnswerTotals {
     mean_.level_gains = mean_.thresholds;
   }
 
-  void add_last_answer() {
-    ++answers_;
+  void add_last_solution() {
+    ++solutions_;
     for (std::size_t group = 0; group < mean_.groups.size(); ++group) {
       const FleetRelaxation::Response& response = relaxation_->responses()[group];
       MeanAnswer::Machine& total = mean_.groups[group];
@@ -124,19 +124,19 @@ class AnswerTotals {
 
   MeanAnswer mean() && {
     for (MeanAnswer::Machine& total : mean_.groups) {
-      for (double& copies : total.copies) copies /= answers_;
+      for (double& copies : total.copies) copies /= solutions_;
       total.load /= std::max(1.0, total.open);
-      total.open /= answers_;
-      total.size_multiplier /= answers_;
+      total.open /= solutions_;
+      total.size_multiplier /= solutions_;
     }
-    for (double& gain : mean_.level_gains) gain /= answers_;
+    for (double& gain : mean_.level_gains) gain /= solutions_;
     return std::move(mean_);
   }
 
  private:
   void add_level(std::size_t level) {
     double& threshold = mean_.thresholds[level];
-    threshold += (relaxation_->mean_threshold(level) - threshold) / answers_;
+    threshold += (relaxation_->mean_threshold(level) - threshold) / solutions_;
     if (!relaxation_->charges().range(level).is_wide(*relaxation_->fleet().model)) return;
     double use = static_cast<double>(relaxation_->fleet().levels.counts[level]) * threshold;
     for (std::size_t group = 0; group < mean_.groups.size(); ++group) {
@@ -151,7 +151,7 @@ class AnswerTotals {
 
   const FleetRelaxation* relaxation_;
   MeanAnswer mean_;
-  double answers_ = 0;
+  double solutions_ = 0;
 };
 
 // A machine that leaves its group later starts from the group's threshold multipliers.
@@ -201,7 +201,7 @@ Descent descend(parallel::Worker& worker, FleetRelaxation& relaxation,
   const FleetModel& model = *relaxation.fleet().model;
   FleetAdam method(relaxation, start, plan);
   std::vector<double> subgradient(start.size());
-  AnswerTotals totals(relaxation);
+  PrimalAverage totals(relaxation);
   Descent best{.multipliers = method.point(), .mean = {}};
   const auto consider = [&](const std::vector<double>& tried) {
     const double bound = relaxation.evaluate(tried, plan.machine_work, run.stop());
@@ -228,7 +228,7 @@ Descent descend(parallel::Worker& worker, FleetRelaxation& relaxation,
     }
     worker.catch_up();
     if (plan.ends_at_gap && run.closes_gap(best.bound)) return best;
-    if (2 * (step + 1) > plan.steps) totals.add_last_answer();
+    if (2 * (step + 1) > plan.steps) totals.add_last_solution();
     method.observe({.value = std::clamp(best.bound, run.reward(), run.upper_bound()),
                     .subgradient = subgradient});
     for (std::size_t k = 0; k < averaged.size(); ++k) {

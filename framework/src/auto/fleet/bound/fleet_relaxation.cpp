@@ -52,7 +52,7 @@ double FleetRelaxation::evaluate(std::span<const double> multipliers, std::uint6
   rounding_ = 8 * total.value();
   work_ += 12 * multipliers.size();
 
-  if (!respond_all(machine_work, stop)) return std::numeric_limits<double>::infinity();
+  if (!solve_knapsacks(machine_work, stop)) return std::numeric_limits<double>::infinity();
   open_the_best();
   for (std::size_t group = 0; group < responses_.size(); ++group) {
     const Response& response = responses_[group];
@@ -63,7 +63,7 @@ double FleetRelaxation::evaluate(std::span<const double> multipliers, std::uint6
   return std::isfinite(bound_) ? bound_ : std::numeric_limits<double>::infinity();
 }
 
-bool FleetRelaxation::respond_all(std::uint64_t machine_work, const Stop& stop) {
+bool FleetRelaxation::solve_knapsacks(std::uint64_t machine_work, const Stop& stop) {
   std::atomic<std::size_t> next_group = 0;
   std::atomic<bool> is_cut_short = false;
   parallel::side_by_side(workspaces_.size(), [&](std::size_t number) {
@@ -75,7 +75,7 @@ bool FleetRelaxation::respond_all(std::uint64_t machine_work, const Stop& stop) 
         if (is_cut_short) return;
         next_check = workspace.work + 1'000'000;
       }
-      respond(choices_.groups[group], responses_[group], machine_work, workspace);
+      solve_knapsack(choices_.groups[group], responses_[group], machine_work, workspace);
     }
   });
   for (Workspace& workspace : workspaces_) {
@@ -106,16 +106,16 @@ void FleetRelaxation::list_jobs(const MachineGroup& group, Workspace& workspace)
   const double least_slope = workspace.cost.below.pieces().front().slope;
   const double room = group.capacity - group.held;
   // Branch-free, so that the cache misses on the multipliers overlap.
-  workspace.paying.resize(group.jobs.size());
-  std::size_t paying = 0;
+  workspace.profitable.resize(group.jobs.size());
+  std::size_t profitable = 0;
   for (const Index number : group.jobs) {
     const EligibleJob& job = jobs[number];
     const double value = job.reward - multipliers_[job.kind] - workspace.row_charges[number];
-    workspace.paying[paying] = {number, value};
-    paying += value <= least_slope * job.size ? 0 : 1;
+    workspace.profitable[profitable] = {number, value};
+    profitable += value <= least_slope * job.size ? 0 : 1;
   }
   workspace.jobs.clear();
-  for (const auto& [number, value] : std::span(workspace.paying).first(paying)) {
+  for (const auto& [number, value] : std::span(workspace.profitable).first(profitable)) {
     const EligibleJob& job = jobs[number];
     const double density = value / job.size;
     Index left = fleet_->model->shares_job_list() ? choices_.supplies[job.kind] : 1;
@@ -131,8 +131,8 @@ void FleetRelaxation::list_jobs(const MachineGroup& group, Workspace& workspace)
   workspace.work += 3 * group.jobs.size();
 }
 
-void FleetRelaxation::respond(const MachineGroup& group, Response& response,
-                              std::uint64_t machine_work, Workspace& workspace) const {
+void FleetRelaxation::solve_knapsack(const MachineGroup& group, Response& response,
+                                     std::uint64_t machine_work, Workspace& workspace) const {
   const Index machine = group.machines.front();
   charges_.describe(machine, workspace.cost);
   const double dual_constant = dualise_system_rows(group, workspace);
@@ -287,7 +287,7 @@ Plan FleetRelaxation::plan() const {
 
 bool FleetRelaxation::fix_by_reduced_cost(double cutoff, Subproblem& subproblem) {
   const double room = bound_ - cutoff;
-  bool has_excluded = false;
+  bool has_fixed = false;
   const bool has_choice = places_left_ > 0 && places_left_ < undecided_.size();
   const double last_in = has_choice ? responses_[undecided_[places_left_ - 1]].advantage : 0;
   const double first_out = has_choice ? responses_[undecided_[places_left_]].advantage : 0;
@@ -299,7 +299,7 @@ bool FleetRelaxation::fix_by_reduced_cost(double cutoff, Subproblem& subproblem)
     if (has_choice && group.site == Site::undecided) {
       if (opening > room) subproblem.sites[machine] = Site::closed;
       if (response.advantage - first_out > room) subproblem.sites[machine] = Site::open;
-      has_excluded = has_excluded || subproblem.sites[machine] != Site::undecided;
+      has_fixed = has_fixed || subproblem.sites[machine] != Site::undecided;
     }
     Workspace& workspace = workspaces_.front();
     dualise_system_rows(group, workspace);
@@ -311,10 +311,10 @@ bool FleetRelaxation::fix_by_reduced_cost(double cutoff, Subproblem& subproblem)
                           (response.size_multiplier * own.size) - own.reward;
       if (loss * (1 - 1e-9) <= most_loss + (1e-13 * own.reward)) continue;
       for (const Index member : group.machines) subproblem.ban(*fleet_->model, {member, job});
-      has_excluded = true;
+      has_fixed = true;
     }
   }
-  return has_excluded;
+  return has_fixed;
 }
 
 }  // namespace normpack::automatic

@@ -76,7 +76,7 @@ class FleetRelaxation {
   struct alignas(64) Workspace {
     MachineKnapsack knapsack;
     LoadCost cost;
-    std::vector<std::pair<Index, double>> paying;  // eligible jobs, with reduced rewards
+    std::vector<std::pair<Index, double>> profitable;  // eligible jobs, with reduced rewards
     std::vector<PricedJob> jobs;
     std::vector<double> row_charges;  // by eligible job
     double rounding = 0;              // in units of the last place
@@ -84,12 +84,12 @@ class FleetRelaxation {
   };
 
   // False if a stop cuts it short.
-  [[nodiscard]] bool respond_all(std::uint64_t machine_work, const Stop& stop);
+  [[nodiscard]] bool solve_knapsacks(std::uint64_t machine_work, const Stop& stop);
   // Sets the row charges w_i A_ij, and returns the dual constant w_i a_i.
   double dualise_system_rows(const MachineGroup& group, Workspace& workspace) const;
   void list_jobs(const MachineGroup& group, Workspace& workspace) const;
-  void respond(const MachineGroup& group, Response& response, std::uint64_t machine_work,
-               Workspace& workspace) const;
+  void solve_knapsack(const MachineGroup& group, Response& response, std::uint64_t machine_work,
+                      Workspace& workspace) const;
   void open_the_best();
   void find_system_row_subgradient(const MachineGroup& group, const Response& response,
                                    std::span<double> subgradient) const;

@@ -88,11 +88,11 @@ bool FleetTree::repeats(Node& node, double gain, const MeanAnswer& mean) const {
 
 void FleetTree::branch(const Node& node, FleetRelaxation& relaxation, const MeanAnswer& mean) {
   const std::uint64_t work_before = relaxation.work();
-  const bool is_dualised =
+  const bool is_evaluated =
       std::isfinite(relaxation.evaluate(*node.multipliers, full_machine_work, run_->stop()));
   work_ += 3 * (relaxation.work() - work_before);
   Subproblem rest = node.subproblem;
-  if (is_dualised && relaxation.fix_by_reduced_cost(run_->cutoff(), rest)) {
+  if (is_evaluated && relaxation.fix_by_reduced_cost(run_->cutoff(), rest)) {
     open_.close(run_->cutoff());
   }
   const double bound = std::min(node.bound, run_->upper_bound());

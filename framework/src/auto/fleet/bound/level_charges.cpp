@@ -8,7 +8,7 @@
 namespace normpack::automatic {
 namespace {
 
-double least_payment(double rate, const LoadRange& range) {
+double least_charge(double rate, const LoadRange& range) {
   return rate * (rate > 0 ? range.low : range.high);
 }
 
@@ -93,7 +93,7 @@ void LevelCharges::describe(Index machine, LoadCost& cost) const {
   cost.speed = speed;
   double when_empty = 0;
   for (std::size_t level = 0; level < ranges_.size(); ++level) {
-    when_empty += multiplier(level) * least_payment(rate(machine, level), ranges_[level]);
+    when_empty += multiplier(level) * least_charge(rate(machine, level), ranges_[level]);
   }
   cost.ordered.reset(when_empty, base_multiplier_ / speed);
   cost.below.reset(when_empty, base_multiplier_ / speed);
@@ -139,7 +139,7 @@ double LevelCharges::open_use(Index machine, std::size_t level, double load) con
 }
 
 double LevelCharges::closed_use(Index machine, std::size_t level) const {
-  return least_payment(threshold_multiplier(machine, level), ranges_[level]);
+  return least_charge(threshold_multiplier(machine, level), ranges_[level]);
 }
 
 }  // namespace normpack::automatic

@@ -64,14 +64,14 @@ const MachineKnapsack::Answer& MachineKnapsack::solve(std::vector<PricedJob>& jo
 
   answer_.taken.clear();
   answer_.size = query.held;
-  const bool is_cut = answer_.bound - best_value_ > answer_.linear_bound - answer_.bound;
+  const bool is_fractional = answer_.bound - best_value_ > answer_.linear_bound - answer_.bound;
   is_taken_.assign(jobs.size(), 0);
   std::fill_n(is_taken_.begin(), filled_, 1);
-  if (!is_cut) {
+  if (!is_fractional) {
     for (const Index job : best_changes_) is_taken_[job] = is_taken_[job] == 0 ? 1 : 0;
   }
   for (Index job = 0; job < jobs.size(); ++job) {
-    const double share = is_cut && job == filled_ ? cut_share_ : is_taken_[job];
+    const double share = is_fractional && job == filled_ ? break_share_ : is_taken_[job];
     if (share == 0) continue;
     answer_.taken.push_back({.job = job, .share = share});
     answer_.size += share * jobs[job].size;
@@ -85,7 +85,7 @@ void MachineKnapsack::fill_by_density() {
   std::size_t sorted = 0;
   const auto pieces = query_.cost->below.pieces();
   first_ = {.size = query_.held};
-  cut_share_ = 0;
+  break_share_ = 0;
   double multiplier = 0;
   std::size_t steeper = pieces.size();  // the first piece that the job cannot pay for
   double reach = query_.capacity;
@@ -96,7 +96,7 @@ void MachineKnapsack::fill_by_density() {
       reach = std::min(reach, pieces[--steeper].start);
     }
     if (job.size > 0 && first_.size + job.size > reach) {
-      cut_share_ = std::max(0.0, reach - first_.size) / job.size;
+      break_share_ = std::max(0.0, reach - first_.size) / job.size;
       multiplier = job.density;
       break;
     }
@@ -105,7 +105,7 @@ void MachineKnapsack::fill_by_density() {
   }
   work_ += 60 + (6 * jobs_.size()) + (8 * (jobs_.size() - sorted)) +
            (5 * sorted * std::bit_width(sorted));
-  if (cut_share_ == 0) {
+  if (break_share_ == 0) {
     const auto next =
         std::ranges::lower_bound(pieces.subspan(1), first_.size, {}, &ConvexCost::Piece::start);
     const bool is_at_start = first_.size == query_.held;
@@ -218,14 +218,14 @@ std::uint64_t MachineKnapsack::table_cells() const {
 // With integer sizes and many states, a dense table over the core items is quicker.
 double MachineKnapsack::search_table() {
   std::erase_if(core_, [&](const CoreItem& core_item) { return core_item.loss >= gap(); });
-  State certain = first_;
+  State fixed = first_;
   for (const CoreItem& core_item : core_) {
     if (core_item.job >= filled_) continue;
-    certain.size -= jobs_[core_item.job].size;
-    certain.value -= jobs_[core_item.job].value;
+    fixed.size -= jobs_[core_item.job].size;
+    fixed.value -= jobs_[core_item.job].value;
   }
   const auto steps = [&](double size) { return static_cast<std::size_t>(size / query_.size_step); };
-  const std::size_t width = steps(query_.capacity - certain.size) + 1;
+  const std::size_t width = steps(query_.capacity - fixed.size) + 1;
   table_.resize(std::max(table_.size(), width * (core_.size() + 1)));
   std::fill_n(table_.begin(), width, 0.0);
   for (std::size_t k = 0; k < core_.size(); ++k) {
@@ -238,8 +238,8 @@ double MachineKnapsack::search_table() {
   std::size_t best = width;
   for (std::size_t x = width; x-- > 0;) {
     if (x > 0 && last[x] == last[x - 1]) continue;
-    const double size = certain.size + (static_cast<double>(x) * query_.size_step);
-    if (improves(size, certain.value + last[x])) best = x;
+    const double size = fixed.size + (static_cast<double>(x) * query_.size_step);
+    if (improves(size, fixed.value + last[x])) best = x;
   }
   if (best == width) return best_value_;
   best_changes_.clear();

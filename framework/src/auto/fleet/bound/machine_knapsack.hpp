@@ -87,7 +87,7 @@ class MachineKnapsack {
   Query query_;
   Answer answer_;
   std::size_t filled_ = 0;  // the greedy solution is this many of the densest jobs
-  double cut_share_ = 0;    // of the next job, in the linear relaxation
+  double break_share_ = 0;  // of the next job, in the linear relaxation
   State first_;
   double size_error_ = 0;  // the most by which a state's size is off
   double best_value_ = 0;

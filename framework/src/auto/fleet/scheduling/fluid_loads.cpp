@@ -12,7 +12,7 @@ namespace normpack::automatic {
 namespace {
 
 // Pools adjacent violators. That never lowers the inner product with non-increasing loads.
-void pool_until_falling(std::vector<double>& numbers) {
+void pool_adjacent_violators(std::vector<double>& numbers) {
   std::vector<std::pair<double, std::size_t>> pools;  // a total and a count
   const auto mean = [](const auto& pool) { return pool.first / static_cast<double>(pool.second); };
   for (const double number : numbers) {
@@ -40,9 +40,9 @@ ConvexCost cost_of(std::span<const LoadRow> rows, std::span<const double> multip
 }
 
 // The fastest machines do most with the highest loads, so loads are chosen by position.
-class FluidPricing {
+class FluidDual {
  public:
-  FluidPricing(const FleetModel& model, std::span<const LoadRow> rows, std::vector<double> speeds)
+  FluidDual(const FleetModel& model, std::span<const LoadRow> rows, std::vector<double> speeds)
       : rows_(rows), speeds_(std::move(speeds)), highest_(model.highest_load()) {
     constexpr double one = 1;
     for (std::size_t row = 0; row < rows.size(); ++row) {
@@ -51,14 +51,14 @@ class FluidPricing {
   }
 
   // The bound at these multipliers, with the loads that attain it.
-  double respond(std::span<const double> multipliers, std::vector<double>& loads) const {
+  double evaluate(std::span<const double> multipliers, std::vector<double>& loads) const {
     loads = speeds_;
     for (std::size_t row = 0; row < rows_.size(); ++row) {
       for (std::size_t k = 0; k < rows_[row].weights.size(); ++k) {
         loads[k] -= multipliers[row] * rows_[row].weights[k];
       }
     }
-    pool_until_falling(loads);
+    pool_adjacent_violators(loads);
     const ConvexCost cost = cost_of(rows_, multipliers);
     const double paid = std::reduce(multipliers.begin(), multipliers.end());
     double bound = paid;
@@ -105,8 +105,8 @@ FluidLoads fluid_loads(const FleetModel& model, std::span<const LoadRow> rows, c
     fluid.loads[machine] = model.highest_load();
   }
   fluid.most_size *= model.size_step() > 0 && fluid.most_size < 0x1p53 ? 1 : 1 + 1e-11;
-  const FluidPricing pricing(model, rows, std::move(speeds));
-  const double unit = pricing.full_size();
+  const FluidDual dual(model, rows, std::move(speeds));
+  const double unit = dual.full_size();
   if (rows.empty() || unit == 0) return fluid;
 
   const std::size_t affordable = 4 + (stop.memory_limit / 8 / (sizeof(double) * fastest.size()));
@@ -118,11 +118,10 @@ FluidLoads fluid_loads(const FleetModel& model, std::span<const LoadRow> rows, c
   while (answers.size() < steps && (answers.empty() || !stop.requested())) {
     std::vector<double> multipliers = bundle.point();
     for (double& multiplier : multipliers) multiplier *= unit;
-    const double bound = pricing.respond(multipliers, answers.emplace_back());
+    const double bound = dual.evaluate(multipliers, answers.emplace_back());
     if (bound < least) fluid.row_multipliers = multipliers;
     least = std::min(least, bound);
-    bundle.observe(
-        {.value = bound / unit, .subgradient = pricing.slacks(answers.back()), .gap = 0.3});
+    bundle.observe({.value = bound / unit, .subgradient = dual.slacks(answers.back()), .gap = 0.3});
   }
   fluid.most_size = std::min(fluid.most_size, least);
   const std::vector<double> shares = bundle.shares();

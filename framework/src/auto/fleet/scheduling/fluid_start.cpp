@@ -12,7 +12,7 @@ namespace normpack::automatic {
 namespace {
 
 // The density of the break item; 0 if all jobs fit.
-double last_density(const FleetModel& model, double room) {
+double break_density(const FleetModel& model, double room) {
   std::vector<EligibleJob> jobs = model.eligible(0).jobs;
   std::ranges::sort(jobs, {}, [](const EligibleJob& job) { return job.size / job.reward; });
   for (const EligibleJob& job : jobs) {
@@ -39,7 +39,7 @@ void start_from_fluid(Run& run, const FleetModel& model, LoadRows& rows, CutKind
 std::vector<double> fluid_multipliers(const FleetDual& fleet, const Stop& stop) {
   const FleetModel& model = *fleet.model;
   const FluidLoads fluid = fluid_loads(model, fleet.rows, stop);
-  const double density = last_density(model, fluid.most_size);
+  const double density = break_density(model, fluid.most_size);
   std::vector<double> multipliers(fleet.layout.size());
   for (const EligibleJob& job : model.eligible(0).jobs) {
     multipliers[job.kind] = std::max(0.0, job.reward - (density * job.size));

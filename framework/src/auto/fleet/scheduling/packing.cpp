@@ -104,12 +104,12 @@ class Packing {
     std::ranges::sort(order, {},
                       [&](Index machine) { return std::pair(rooms_[machine], machine); });
     const Jobs chosen = std::exchange(waiting_, {});
-    const std::size_t hands = 1 + (order.size() / 128);
-    for (std::size_t hand = 0; hand < hands; ++hand) {
-      Jobs dealt;
-      for (std::size_t k = hand; k < chosen.size(); k += hands) dealt.push_back(chosen[k]);
-      waiting_ = joined(waiting_, dealt);
-      for (std::size_t k = hand; k < order.size() && !stop_->requested(); k += hands) {
+    const std::size_t batches = 1 + (order.size() / 128);
+    for (std::size_t turn = 0; turn < batches; ++turn) {
+      Jobs arrivals;
+      for (std::size_t k = turn; k < chosen.size(); k += batches) arrivals.push_back(chosen[k]);
+      waiting_ = joined(waiting_, arrivals);
+      for (std::size_t k = turn; k < order.size() && !stop_->requested(); k += batches) {
         held_[order[k]] = take_fullest(waiting_, order[k]);
       }
     }

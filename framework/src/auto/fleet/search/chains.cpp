@@ -106,7 +106,7 @@ bool Chains::pull() {
   double next_aim = 0;
   for (int length = 0; length < longest_chain; ++length) {
     const double hole = aim - penalty_->size(machine);
-    const Spot to = offer_near(machine, takes_part ? hole * random_->fraction() : hole);
+    const Spot to = spot_near(machine, takes_part ? hole * random_->fraction() : hole);
     const Index job = to.machine == nowhere ? nowhere : job_for(to);
     if (job == nowhere) return false;
     const Index donor = placement_->place(job).machine;
@@ -168,7 +168,7 @@ Index Chains::member_of(Index machine, double wanted_size) {
   return best != nowhere && is_moving(best) ? nowhere : best;
 }
 
-Spot Chains::offer_near(Index machine, double size) {
+Spot Chains::spot_near(Index machine, double size) {
   const auto& listed = shortlist_->by_list[model_->list_number(machine)];
   std::size_t fitting = 0;
   for (std::size_t left = listed.size(); left > 0; left /= 2) {

@@ -57,7 +57,7 @@ class Chains {
   // Each gives `nowhere` if it finds no job to move.
   [[nodiscard]] Index job_for(const Spot& spot);
   [[nodiscard]] Index member_of(Index machine, double wanted_size);
-  [[nodiscard]] Spot offer_near(Index machine, double size);
+  [[nodiscard]] Spot spot_near(Index machine, double size);
   [[nodiscard]] Landing best_place(Index kind, Index left, Index with_room);
   [[nodiscard]] Spot any_place(Index kind);
 

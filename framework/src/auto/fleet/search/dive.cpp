@@ -32,7 +32,7 @@ void Dive::swap_a_site(std::vector<Index> open) {
   }
 }
 
-Descent Dive::multiplier(FleetRelaxation& relaxation, std::size_t steps, double reach) {
+Descent Dive::solve_dual(FleetRelaxation& relaxation, std::size_t steps, double reach) {
   DescentPlan plan = plan_descent(*run_, *model_, bound_, steps, reach);
   plan.ends_at_gap = false;
   parallel::Worker serial(*run_);
@@ -45,7 +45,7 @@ Descent Dive::multiplier(FleetRelaxation& relaxation, std::size_t steps, double 
 std::optional<FractionalSolution> Dive::fix_sites_and_thresholds() {
   while (subproblem_.propagate_sites(*model_)) {
     FleetRelaxation relaxation(*fleet_, subproblem_);
-    const Descent descent = multiplier(relaxation, steps_, 0.5);
+    const Descent descent = solve_dual(relaxation, steps_, 0.5);
     if (run_->stop().requested() || run_->closes_gap(descent.bound)) break;
     FractionalSolution fractional =
         fractional_solution_of(relaxation, subproblem_, descent, run_->stop());
@@ -97,7 +97,7 @@ Plan Dive::fix_jobs() {
   while (!run_->stop().requested()) {
     FleetRelaxation relaxation(*fleet_, subproblem_);
     if (relaxation.choices().empty()) break;
-    const Descent descent = multiplier(relaxation, steps_, 0.3);
+    const Descent descent = solve_dual(relaxation, steps_, 0.3);
     if (run_->stop().requested()) break;
     if (!fix_likeliest_picks(relaxation.choices(), descent.mean)) break;
   }

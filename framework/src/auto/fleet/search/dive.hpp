@@ -28,7 +28,7 @@ class Dive {
   [[nodiscard]] std::uint64_t work() const { return work_; }
 
  private:
-  [[nodiscard]] Descent multiplier(FleetRelaxation& relaxation, std::size_t steps, double reach);
+  [[nodiscard]] Descent solve_dual(FleetRelaxation& relaxation, std::size_t steps, double reach);
   // Each says whether it changed anything.
   bool open_likeliest(const OpenChoices& choices, const MeanAnswer& mean);
   bool tighten_thresholds(const MeanAnswer& mean);

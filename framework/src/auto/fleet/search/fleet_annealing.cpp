@@ -57,12 +57,12 @@ class FleetAnnealing {
   void steer(double progress, double pace) {
     const double wanted = between(cooling_.heat * 0.01, 0.0003, progress);
     if (tried_ > 0) {
-      const double ratio = static_cast<double>(losses_) / (wanted * static_cast<double>(tried_));
+      const double ratio = static_cast<double>(worsening_) / (wanted * static_cast<double>(tried_));
       temperature_ *= std::exp(std::min(0.2, pace) * std::clamp(1 - ratio, -3.0, 1.0));
       temperature_ = std::clamp(temperature_, 1e-9 * typical_reward_, typical_reward_);
     }
     tried_ = 0;
-    losses_ = 0;
+    worsening_ = 0;
     const auto machines = static_cast<double>(fractional_->open.size());
     const double overload_share = between(0.3, std::min(0.3, 1 / machines), progress);
     const double wander = between(0.5, 0.1, progress) / served_;
@@ -88,7 +88,7 @@ class FleetAnnealing {
     penalty_.keep();
     tried_total_ += 8;
     ++moves_;
-    if (chains_.gain() < -0.1 * temperature_) ++losses_;
+    if (chains_.gain() < -0.1 * temperature_) ++worsening_;
     reward_ += chains_.reward_change();
     note_state();
   }
@@ -121,7 +121,7 @@ class FleetAnnealing {
   std::uint64_t step_work_;
   double temperature_;
   std::uint64_t tried_ = 0;  // in this stage, as is the next
-  std::uint64_t losses_ = 0;
+  std::uint64_t worsening_ = 0;
   std::uint64_t tried_total_ = 0;
   std::uint64_t moves_ = 0;
 };

@@ -83,10 +83,10 @@ FractionalSolution fractional_solution_of(const FleetRelaxation& relaxation,
   }
   std::ranges::sort(fractional.open);
 
-  for (Index eligible = 0; eligible < model.job_lists().size(); ++eligible) {
+  for (Index list = 0; list < model.job_lists().size(); ++list) {
     const double multiplier =
-        model.shares_job_list() ? mean_multiplier : fractional.size_multipliers[eligible];
-    fractional.profits.push_back(list_profits(fleet, eligible, multiplier, descent.multipliers));
+        model.shares_job_list() ? mean_multiplier : fractional.size_multipliers[list];
+    fractional.profits.push_back(list_profits(fleet, list, multiplier, descent.multipliers));
   }
   if (model.shares_job_list()) return fractional;
   Plan picks = likeliest_picks(choices, descent.mean, fractional.open);

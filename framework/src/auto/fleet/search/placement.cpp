@@ -7,7 +7,7 @@ Placement::Placement(const FleetModel& model, const Plan& start)
   for (const Index supply : model.supplies()) first_jobs_.push_back(first_jobs_.back() + supply);
   places_.resize(first_jobs_.back());
   best_places_ = places_;
-  seats_.resize(places_.size());
+  slots_.resize(places_.size());
   has_moved_.resize(places_.size());
   for (Index machine = 0; machine < members_.size(); ++machine) {
     const EligibleJobs& eligible = model.eligible(machine);
@@ -67,13 +67,13 @@ bool Placement::systems_allow(std::span<const Move> moves) {
 void Placement::move(Index job, const Spot& to) {
   if (const Index from = places_[job].machine; from != nowhere) {
     std::vector<Index>& members = members_[from];
-    seats_[members.back()] = seats_[job];
-    members[seats_[job]] = members.back();
+    slots_[members.back()] = slots_[job];
+    members[slots_[job]] = members.back();
     members.pop_back();
   }
   places_[job] = to;
   if (to.machine != nowhere) {
-    seats_[job] = static_cast<Index>(members_[to.machine].size());
+    slots_[job] = static_cast<Index>(members_[to.machine].size());
     members_[to.machine].push_back(job);
   }
   if (!has_moved_[job]) moved_.push_back(job);

@@ -41,7 +41,7 @@ class Placement {
   const FleetModel* model_;
   std::vector<Index> first_jobs_;
   std::vector<Spot> places_;
-  std::vector<Index> seats_;  // of each job among its machine's members
+  std::vector<Index> slots_;  // of each job among its machine's members
   std::vector<std::vector<Index>> members_;
   std::vector<std::unique_ptr<SystemState>> states_;  // null where counting is enough
   std::vector<Spot> best_places_;
