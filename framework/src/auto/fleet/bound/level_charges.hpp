@@ -14,7 +14,6 @@ namespace normpack::automatic {
 // norms (levels.hpp), and Top-k(l) = k t + sum_i (l_i - t)+ at the k-th highest load t, which the
 // node confines to a range T. For any rates rho_i that sum to k,
 //
-//
 //   Top-k(l) >= sum_{i open} min_t [rho_i t + (l_i - t)+] + sum_{i closed} min_t rho_i t,
 //
 // over t in T, with equality if T is a point. A closed machine's rate is its threshold multiplier
