@@ -39,6 +39,7 @@ target_link_libraries(test_contracts PRIVATE normpack_contracts)
 target_link_libraries(test_report PRIVATE normpack_report)
 
 add_subdirectory(tools/fixtures)
+add_subdirectory(tools/released)
 add_subdirectory(install)
 
 if(NORMPACK_PYTHON)
@@ -58,6 +59,12 @@ if(Python3_FOUND)
     COMMAND Python3::Interpreter -B "${CMAKE_CURRENT_SOURCE_DIR}/tools/benchmark/benchmark_test.py")
   set_tests_properties(test_benchmark PROPERTIES ENVIRONMENT
     "PYTHONPATH=${PROJECT_SOURCE_DIR}/tools;NORMPACK=$<TARGET_FILE:normpack>")
+
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND NOT NORMPACK_SANITIZE) # it reads only the headers
+    add_test(NAME test_layouts
+      COMMAND Python3::Interpreter -B "${CMAKE_CURRENT_SOURCE_DIR}/tools/layouts_test.py")
+    set_tests_properties(test_layouts PROPERTIES ENVIRONMENT "CXX=${CMAKE_CXX_COMPILER}")
+  endif()
 
   find_program(NORMPACK_CHROMIUM chromium)
   if(NORMPACK_CHROMIUM)

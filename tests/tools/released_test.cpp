@@ -1,5 +1,5 @@
 // What users wrote for a release, or stored with it, must work in every later one. Each folder of
-// released/ was made by that release: add one for a new release, and never change the others.
+// released/ belongs to one release: add one for a new release, and never change the others.
 #include <doctest/doctest.h>
 #include <fmt/core.h>
 
@@ -15,8 +15,24 @@
 namespace normpack::test {
 namespace {
 
-std::filesystem::directory_iterator releases() {
-  return std::filesystem::directory_iterator(source_folder() + "/tests/tools/released");
+using Folder = std::filesystem::directory_iterator;
+
+std::vector<std::filesystem::directory_entry> releases() {
+  std::vector entries(Folder(source_folder() + "/tests/tools/released"), Folder());
+  std::erase_if(entries, [](const auto& entry) { return !entry.is_directory(); });
+  return entries;
+}
+
+TEST_CASE("plugins built with a release's headers keep their contracts") {
+  for (const auto& release : releases()) {
+    const std::string built =
+        build_folder() + "/tests/tools/released/" + release.path().filename().string();
+    for (const auto& file : Folder(release.path() / "plugins")) {
+      if (file.path().extension() != ".cpp") continue;
+      Workspace().expect(fmt::format("test-plugin '{}/{}.so'", built, file.path().stem().string()),
+                         0, " passed, 0 failed");
+    }
+  }
 }
 
 TEST_CASE("a release's configs, results and solutions are still read") {

@@ -1,0 +1,27 @@
+#pragma once
+
+// All that a program needs to solve problems:
+//
+//   normpack::Registry registry;
+//   registry.load_standard_plugins();
+//   const normpack::Config config = normpack::load_config(registry, "config.yaml");
+//   const normpack::Result result = normpack::solve(config);
+//
+// A plugin includes plugin.hpp and the header of its kind instead: norm.hpp, cost.hpp, system.hpp,
+// reward.hpp, problem.hpp, algorithm.hpp, or one in oracles/. toolkit/ holds parts to build it
+// from.
+
+#include <string_view>
+
+#include "normpack/config.hpp"
+#include "normpack/errors.hpp"
+#include "normpack/export.hpp"
+#include "normpack/output_file.hpp"
+#include "normpack/result_files.hpp"
+#include "normpack/study.hpp"
+
+namespace normpack {
+
+[[nodiscard]] std::string_view version();
+
+}  // namespace normpack

@@ -1,0 +1,31 @@
+# Each release's plugins and program, compiled with its own headers and run on today's library.
+function(build_as_released target release)
+  target_include_directories(${target} PRIVATE ${release}/include)
+  target_link_libraries(${target} PRIVATE $<LINK_ONLY:normpack_framework>)
+  normpack_optimise_lightly(${target})
+endfunction()
+
+file(GLOB programs CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" */program.cpp)
+foreach(source IN LISTS programs)
+  cmake_path(GET source PARENT_PATH release)
+  string(MAKE_C_IDENTIFIER "test_released_${release}" program)
+  set(built "${CMAKE_CURRENT_BINARY_DIR}/${release}")
+  add_executable(${program} ${source})
+  build_as_released(${program} ${release})
+  target_link_libraries(${program} PRIVATE $<LINK_ONLY:test_support>)
+  add_dependencies(${program} ${plugins})
+  add_test(NAME ${program} COMMAND ${program}
+    WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}/${release}")
+  set_tests_properties(${program} PROPERTIES ENVIRONMENT "PLUGINS=${built}")
+
+  file(GLOB plugin_sources CONFIGURE_DEPENDS ${release}/plugins/*.cpp)
+  foreach(plugin_source IN LISTS plugin_sources)
+    cmake_path(GET plugin_source STEM name)
+    add_library(${program}_${name} MODULE "${plugin_source}")
+    build_as_released(${program}_${name} ${release})
+    set_target_properties(${program}_${name} PROPERTIES CXX_VISIBILITY_PRESET hidden
+      PREFIX "" OUTPUT_NAME ${name} LIBRARY_OUTPUT_DIRECTORY "$<1:${built}>")
+    add_dependencies(${program} ${program}_${name})
+  endforeach()
+  add_dependencies(test_tools ${program})
+endforeach()
