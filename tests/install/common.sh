@@ -8,6 +8,7 @@ cd "$scratch"
 
 unset NORMPACK_PLUGIN_PATH LD_LIBRARY_PATH CMAKE_PREFIX_PATH DESTDIR CXXFLAGS
 export CMAKE_BUILD_TYPE=None # no optimisation, which compiles soonest
+export CMAKE_BUILD_PARALLEL_LEVEL=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}
 
 fail() {
   echo "FAILED: $*" >&2
@@ -24,6 +25,21 @@ expect() {
 }
 
 succeeds() { expect 0 "" "$@"; }
+
+# side_by_side FUNCTION ARGUMENT...: calls the function on each argument, with a process for each core.
+side_by_side() {
+  local arguments=("${@:2}") lanes=() lane next status=0
+  for ((lane = 0; lane < CMAKE_BUILD_PARALLEL_LEVEL; ++lane)); do
+    for ((next = lane; next < ${#arguments[@]}; next += CMAKE_BUILD_PARALLEL_LEVEL)); do
+      "$1" "${arguments[next]}"
+    done &
+    lanes+=($!)
+  done
+  for lane in "${lanes[@]}"; do
+    wait "$lane" || status=$?
+  done
+  return "$status"
+}
 
 # install_and_move [BUILD_FOLDER]: installs, and then moves the tree to $prefix, whose command is
 # $normpack.
@@ -59,15 +75,14 @@ make_origin() {
     commit -m test
 }
 
-# rebuild PROJECT SOURCES TARGET [CMAKE_OPTION]...: builds a project that holds a copy of normpack's
-# sources, without doctest. It builds in SOURCES/build with this build's flags, so that ccache sees
-# the commands that it has seen already.
+# rebuild PROJECT FOLDER TARGET [CMAKE_OPTION]...: builds a project that holds a copy of normpack's
+# sources, without doctest. It has this build's flags, so that ccache sees the commands that it has
+# seen already.
 rebuild() {
   local same
   mapfile -t same < <(grep -E '^(CMAKE_(BUILD_TYPE|CXX_FLAGS|CXX_COMPILER_LAUNCHER)|NORMPACK_WERROR)' \
     "$BUILD/CMakeCache.txt" | grep -v :INTERNAL=)
   succeeds cmake -S "$1" -B "$2/build" -G Ninja "${same[@]/#/-D}" "${@:4}" \
     -DCMAKE_DISABLE_FIND_PACKAGE_doctest=ON
-  CCACHE_BASEDIR=$scratch succeeds cmake --build "$2/build" --target "$3" \
-    --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}"
+  CCACHE_BASEDIR=$scratch succeeds cmake --build "$2/build" --target "$3"
 }

@@ -11,7 +11,8 @@ mapfile -t headers < <(find normpack -type f)
 succeeds grep -E '^\s*#\s*include' "${headers[@]}"
 expect 1 "" grep -vE '#include (<[a-z_]+>|"normpack/[a-z_/]+\.hpp")' <<<"$output"
 
-for header in "${headers[@]}"; do
+compile_alone() {
   succeeds "$CXX" -std=c++20 -Wall -Wextra -Wpedantic -Werror -fsyntax-only -I. -xc++ - \
-    <<<"#include <$header>"
-done
+    <<<"#include <$1>"
+}
+side_by_side compile_alone "${headers[@]}"

@@ -18,9 +18,9 @@ if "$CXX" -v 2>&1 | grep '^gcc version' >/dev/null; then
 fi
 main_call='^ *[0-9]+\*?: +[0-9]+:.*[] >a-z] (within|at|is_independent|value|solve|extend|balance|maximise|read_\w+)\('
 
-for kind in $kinds; do
+try_kind() {
+  local kind=$1 name=own_$1
   echo "$kind"
-  name=own_$kind
   expect 0 "Wrote the $kind '$name'" "$normpack" new-plugin "$name" --kind "$kind"
   build_project "$name"
 
@@ -34,4 +34,7 @@ for kind in $kinds; do
   expect 0 "is right" "$normpack" check "$name/example.yaml" "$name/result.json"
   expect 2 "unknown $kind '$name'" "$normpack" solve "$name/example.yaml" --set 'plugins=[]'
   expect 0 "0 tests failed out of 2" ctest --test-dir "$name/build" --output-on-failure
-done
+}
+
+# shellcheck disable=SC2086 # one word for each kind
+side_by_side try_kind $kinds
