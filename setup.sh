@@ -36,7 +36,7 @@ if [[ $action == test ]]; then
   )
   options=(-DNORMPACK_PYTHON=ON -DPython_EXECUTABLE=/usr/bin/python3)
 fi
-tools/install_packages.sh "${packages[@]}"
+tools/setup/install_packages.sh "${packages[@]}"
 cmake --preset release "${options[@]}" "$@"
 
 jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}

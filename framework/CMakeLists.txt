@@ -9,7 +9,7 @@ find_package(yaml-cpp REQUIRED)
 find_package(ZLIB REQUIRED)
 pkg_check_modules(utf8proc REQUIRED IMPORTED_TARGET libutf8proc)
 
-# A layer includes only those before it. tests/structure/layers.sh reads this list.
+# A layer includes only those before it. tools/lint/layers.sh reads this list.
 set(layers base io model run kernels presolve parallel host mip auto paper api)
 
 set(io_uses FastFloat::fast_float fmt::fmt PkgConfig::utf8proc yaml-cpp ZLIB::ZLIB)

@@ -47,8 +47,8 @@ class ExamplesTest(unittest.TestCase):
             f"build/{script.stem}": script for script in HERE.glob("stand_ins/*.sh")
         } | {
             "build/tests": COMMAND.parent / "tests",
-            "tools/scheme_coverage.sh": ROOT / "tools/scheme_coverage.sh",
-            "tools/install_packages.sh": shutil.which("true"),
+            "tools/checks": ROOT / "tools/checks",
+            "tools/setup/install_packages.sh": shutil.which("true"),
         }
         for name, target in links.items():
             (self.folder / name).parent.mkdir(exist_ok=True)

@@ -1,4 +1,4 @@
-# A project of its own, which tools/fuzz.sh builds with clang: the readers, and no more.
+# A project of its own, which tools/checks/fuzz.sh builds with clang: the readers, and no more.
 cmake_minimum_required(VERSION 3.25)
 project(normpack_fuzz LANGUAGES CXX)
 
@@ -27,7 +27,7 @@ set_target_properties(readers PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 foreach(pattern IN ITEMS
     io/files/gzip io/files/input_limits io/files/read* io/parameters/* io/table/* io/text/* io/yaml/*
     base/errors api/config/config_text api/config/sections
-    api/results/csv_solution api/results/json api/results/recorded_config)
+    api/results/csv_solution api/results/json_reader api/results/recorded_config)
   file(GLOB sources CONFIGURE_DEPENDS "${src}/${pattern}.cpp")
   cmake_path(GET pattern PARENT_PATH folder)
   string(MAKE_C_IDENTIFIER "${folder}" unit)

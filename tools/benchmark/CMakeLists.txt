@@ -1,2 +1,2 @@
-# The benchmark compiles its own copy. This target gives tools/lint.sh the flags.
+# The benchmark compiles its own copy. This target gives tools/lint/lint.sh the flags.
 add_executable(benchmark_annealer EXCLUDE_FROM_ALL annealer.cpp)

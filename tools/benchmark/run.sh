@@ -8,7 +8,7 @@ venv=${XDG_CACHE_HOME:-$HOME/.cache}/normpack/benchmark-venv
 export PYTHONPATH=$here/..
 
 # Stdout is kept for the report.
-install_packages() { "$here/../install_packages.sh" "$@" >&2; }
+install_packages() { "$here/../setup/install_packages.sh" "$@" >&2; }
 
 if ! python3 -c 'import sys; sys.exit(sys.version_info < (3, 11))'; then
   echo "benchmark: python3 must be 3.11 or later" >&2

@@ -1,11 +1,11 @@
 #!/usr/bin/env bash
-# usage: tools/scheme_coverage.sh
+# usage: tools/checks/scheme_coverage.sh
 # Shows how much of identical_ptas and related_ptas their tests execute, and the lines that they
-# miss. Needs GCC and a build/ with the tests. Only the schemes are compiled again: they become a
-# library with counters, which is loaded ahead of the framework.
+# miss. Needs GCC and a build/ with the tests. Only the schemes are compiled again: with counters,
+# and linked with the other objects of the library.
 set -euo pipefail
 
-root=$(cd "$(dirname "$0")/.." && pwd -P)
+root=$(cd "$(dirname "$0")/../.." && pwd -P)
 schemes=$root/framework/src/paper/scheduling
 program=$root/build/tests/test_framework_scheduling_schemes
 if [[ ! -x $program ]]; then
@@ -20,8 +20,13 @@ cd "$scratch"
 find "$schemes" -name '*.cpp' -printf '#include "%p"\n' | sort >schemes.cpp
 g++ -std=c++20 -O0 -ffp-contract=off --coverage -fPIC -I"$root/framework/include" \
   -I"$root/framework/src" -c schemes.cpp
-g++ --coverage -shared schemes.o -lfmt -o libschemes.so
-LD_PRELOAD=./libschemes.so "$program"
+mapfile -t others < <(ninja -C "$root/build" -t query framework/internals/libnormpack.so.1 |
+  awk -v build="$root/build/" '/\.o$/ && !/paper.scheduling/ { print build $NF }')
+mapfile -t libraries < <(ldd "$root/build/libnormpack.so.1" | awk '$2 == "=>" { print $3 }')
+g++ --coverage -shared -Wl,-soname,libnormpack.so.1,-Bsymbolic-functions schemes.o "${others[@]}" \
+  "${libraries[@]}" -o libnormpack.so.1
+ln -s "$root/build/plugins" .
+LD_PRELOAD=$scratch/libnormpack.so.1 "$program"
 
 # A line of a template is listed once for each instance.
 gcov --json-format --stdout schemes.o | jq -r --arg folder "$schemes/" '

@@ -1,10 +1,11 @@
 #!/usr/bin/env bash
-# usage: tools/lint.sh [FILE]...
-# Lints the given files, or all of them. Needs a configured build/. clang-tidy sees a header
-# through the sources that include it, and a source with the others in its folder.
+# usage: tools/lint/lint.sh [FILE]...
+# Lints the given files, or all of them. Needs the packages of `./setup.sh test`, but no build.
+# clang-tidy sees a header through the sources that include it, and a source with the others in its
+# folder.
 set -euo pipefail
 
-root=$(cd "$(dirname "$0")/.." && pwd -P)
+root=$(cd "$(dirname "$0")/../.." && pwd -P)
 cache=${XDG_CACHE_HOME:-$HOME/.cache}/normpack
 
 lint_python() {
@@ -24,18 +25,10 @@ lint_groups() {
   jq -r --arg root "$root/" '
     map({file: (.file | ltrimstr($root)), flags: (.command | sub(" -o .*"; ""))})
     | ($ARGS.positional - map(.file)) as $unknown
-    | if $unknown != [] then error("not built; run cmake --preset release: \($unknown)") else . end
+    | if $unknown != [] then error("in no target: \($unknown)") else . end
     | unique_by(.file) | group_by([(.file | sub("[^/]*$"; "")), .flags]) | map(map(.file))
     | sort_by(-length)[] | select(. - $ARGS.positional != .) | join(" ")
-  ' build/compile_commands.json --args "$@"
-}
-
-# Two classes of one name in a library would link without a word, and then share their methods.
-lint_class_names() {
-  local twice
-  twice=$(git grep --untracked -E '^(namespace [a-z]|(class|struct) \w+ [f:{])' -- 'framework/*.hpp' |
-    awk '$1 ~ /:namespace$/ { space = $2; next } seen[space, $2]++ { print }')
-  [[ -z $twice ]] || { printf 'a class of this name exists already:\n%s\n' "$twice" >&2 && false; }
+  ' build-lint/compile_commands.json --args "$@"
 }
 
 if (($# > 0)); then
@@ -58,14 +51,15 @@ done <<<"$names"
 
 status=0
 ((${#cpp[@]} == 0)) || clang-format-19 --dry-run --Werror "${cpp[@]}" || status=1
-lint_class_names || status=1
+((${#cpp[@]} == 0)) || tools/lint/layers.sh || status=1
 ((${#shell[@]} == 0)) || shellcheck "${shell[@]}" || status=1
 ((${#python[@]} == 0)) || lint_python "${python[@]}" || status=1
 if ((${#sources[@]} > 0)); then
   mkdir -p "$cache/tidy"
   find "$cache/tidy" -type f -mtime +30 -delete
+  cmake --preset lint --log-level=WARNING >/dev/null
   groups=$(lint_groups "${sources[@]}")
-  xargs -L 1 -P "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}" tools/cached_tidy.sh "$cache/tidy" \
+  xargs -L 1 -P "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}" tools/lint/cached_tidy.sh "$cache/tidy" \
     <<<"$groups" || status=1
 fi
 exit "$status"

@@ -1,19 +1,19 @@
 #!/usr/bin/env bash
-# usage: tools/fuzz.sh [SECONDS [table | config | result]...]
+# usage: tools/checks/fuzz.sh [SECONDS [table | config | result]...]
 # Builds the libFuzzer targets under ASan and UBSan, and runs each for that long (60; 0 only builds).
 # What they learn and find stays in build-fuzz/.
 set -euo pipefail
-cd -P "$(dirname "$0")/.."
+cd -P "$(dirname "$0")/../.."
 
 seconds=${1:-60}
 if [[ ! $seconds =~ ^[0-9]+$ ]]; then
-  echo "usage: tools/fuzz.sh [SECONDS [table | config | result]...]" >&2
+  echo "usage: tools/checks/fuzz.sh [SECONDS [table | config | result]...]" >&2
   exit 2
 fi
 readers=("${@:2}")
 ((${#readers[@]} > 0)) || readers=(table config result)
 
-tools/install_packages.sh clang-19 libclang-rt-19-dev
+tools/setup/install_packages.sh clang-19 libclang-rt-19-dev
 cmake -S tests/fuzz -B build-fuzz -G Ninja -DCMAKE_CXX_COMPILER=clang++-19 --log-level=WARNING
 cmake --build build-fuzz --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}"
 ((10#$seconds > 0)) || exit 0
