@@ -1,0 +1,205 @@
+// Each task of auto's portfolio, held to a quality floor at a fixed amount of work.
+#include <doctest/doctest.h>
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "auto/tasks/portfolio.hpp"
+#include "support/random_source.hpp"
+#include "support/systems.hpp"
+
+namespace normpack::test {
+namespace {
+
+// Rewards follow the sizes, which makes packing hard. The items are also the edges of a graph.
+std::string item_table(std::size_t count) {
+  RandomSource random(1);
+  const std::size_t nodes = count / 4;
+  std::string rows;
+  for (std::size_t item = 0; item < count; ++item) {
+    const std::size_t u = random.below(nodes);
+    const std::size_t v = (u + 1 + random.below(nodes - 1)) % nodes;
+    const double size = random.whole(100, 1000);
+    rows += fmt::format("{{u: {}, v: {}, size: {}, reward: {}}}, ", u, v, size,
+                        size + random.whole(0, 200));
+  }
+  return "[" + rows + "]";
+}
+
+std::string knapsack_of(std::size_t count) { return "type: knapsack, items: " + item_table(count); }
+
+std::string edges_of(std::size_t count, const std::string& system) {
+  return "type: independent_set, system: " + system + ", items: " + item_table(count);
+}
+
+std::string scheduling_of(std::size_t jobs, int machines) {
+  return fmt::format("type: scheduling, machines: {}, jobs: {}", machines, item_table(jobs));
+}
+
+std::string assignment_of(int jobs, int machines) {
+  RandomSource random(1);
+  std::string rows;
+  for (int pair = 0; pair < jobs * machines; ++pair) {
+    const double size = random.whole(10, 100);
+    rows += fmt::format("{{job: {}, machine: {}, size: {}, reward: {}}}, ", 1 + (pair / machines),
+                        pair % machines, size, size + random.whole(0, 20));
+  }
+  return "type: assignment, options: [" + rows + "]";
+}
+
+// Each item covers about eight topics, of twice as many as there are items.
+std::string coverage_of(std::size_t count) {
+  RandomSource random(1);
+  std::string rows;
+  for (std::size_t item = 1; item <= count; ++item) {
+    for (std::size_t topic = random.below(count / 2); topic < 2 * count;
+         topic += 1 + random.below(count / 2)) {
+      rows += fmt::format("{{item: {}, topic: {}}}, ", item, topic);
+    }
+  }
+  return "{type: coverage, covers: [" + rows + "]}";
+}
+
+std::string opaque(const std::string& yaml) { return "{type: opaque, of: " + yaml + "}"; }
+
+struct Benchmark {
+  double best;  // the optimum, or else the most that a long run has found
+  std::string problem;
+  std::vector<std::pair<std::string, int>> budgets;
+  std::string reward = "additive";
+
+  [[nodiscard]] Problem make() const {
+    std::string rows;
+    for (const auto& [norm, limit] : budgets)
+      rows += fmt::format("{{norm: {}, limit: {}}}, ", norm, limit);
+    return problem_from(
+        fmt::format("{{problem: {{{}}}, reward: {}, budgets: [{}]}}", problem, reward, rows));
+  }
+};
+
+struct Floor {
+  std::string task;
+  Benchmark benchmark;
+  std::string beside;  // the tasks that it needs, and those that it must improve on
+  std::uint64_t millions_of_work;
+  double least_reward;  // as shares of the best
+  double most_bound = HUGE_VAL;
+
+  [[nodiscard]] bool is_met_by(const Result& result) const {
+    return result.reward >= least_reward * benchmark.best &&
+           result.upper_bound <= most_bound * benchmark.best;
+  }
+
+  [[nodiscard]] Result solve(const Problem& problem, const std::string& names) const {
+    automatic::Portfolio tasks = automatic::portfolio();
+    std::erase_if(tasks, [&](const automatic::TaskKind& kind) {
+      return (" " + names + " ").find(fmt::format(" {} ", kind.name)) == std::string::npos;
+    });
+    Run run(problem, {.time_limit = 1e9, .gap = 0}, {});
+    run.limit_work(millions_of_work * 1'000'000);
+    parallel::Worker serial(run);
+    automatic::run_portfolio(serial, tasks, nullptr, unlimited_work, true);
+    return run.result({});
+  }
+};
+
+std::vector<Floor> floors() {
+  const std::string l2 = "{type: lp, p: 2}";
+  const auto top = [](int count) { return fmt::format("{{type: top, count: {}}}", count); };
+  const Benchmark one_row{69115, knapsack_of(300), {{"sum", 50001}}};
+  const Benchmark one_top{137150, knapsack_of(300), {{top(40), 30000}}};
+  const Benchmark two_rows{50811, knapsack_of(1000), {{l2, 2500}, {top(5), 2500}}};
+  const Benchmark three_rows{
+      15427,
+      knapsack_of(1000),
+      {{"{type: lp, p: 3}", 1500}, {"{type: power_sum, p: 0.5}", 500}, {"sum", 10000}}};
+  const Benchmark yes_no_norm{
+      65793,
+      knapsack_of(200),
+      {{opaque("{type: ordered, weights: [9,8,7,6,5,4,3,2,1,1,1,1,1,1,1,1,1,1]}"), 35000}}};
+  const Benchmark matching{56353, edges_of(600, "matching"), {{top(15), 13000}, {"sum", 45000}}};
+  const Benchmark forest{8227, edges_of(120, "graphic"), {{"sum", 5000}}};
+  const Benchmark yes_no_forest{8227, edges_of(120, opaque("graphic")), {{"sum", 5000}}};
+  const Benchmark cover{1008, knapsack_of(600), {{"sum", 65000}}, coverage_of(600)};
+  const Benchmark top_cover{
+      756, knapsack_of(600), {{top(10), 4000}, {"sum", 30000}}, coverage_of(600)};
+  const Benchmark no_terms{168, knapsack_of(200), {{"sum", 5000}}, opaque(coverage_of(200))};
+  const Benchmark assignment{6662, assignment_of(100, 20), {{"max", 240}}};
+  const Benchmark yes_no_loads{
+      1956,
+      assignment_of(40, 8),
+      {{opaque("{type: sum_of, of: [{type: scaled, of: max, factor: 4}, sum]}"), 2000}}};
+  const Benchmark many_jobs{37669, scheduling_of(120, 8), {{l2, 10000}}};
+  const Benchmark few_jobs{4202, scheduling_of(10, 3), {{"max", 1100}}};
+  const Benchmark job_cover{303, scheduling_of(200, 8), {{"max", 1900}}, coverage_of(200)};
+  const Benchmark no_job_terms{
+      125, scheduling_of(200, 4), {{"max", 800}}, opaque(coverage_of(200))};
+
+  const std::string tree = " count_bound profile_tree ";
+  const std::string annealing = "densest_pairs fleet_tree fleet_annealing";
+  return {{"core_knapsack", one_row, "densest_items count_bound", 20, 1, 1},
+          {"densest_items", one_row, "", 1, 0.98},
+          {"system_greedy", forest, "", 1, 0.99},
+          {"budget_bound", yes_no_forest, "system_greedy count_bound", 10, 0, 1.005},
+          {"lazy_greedy", cover, "", 1, 0.985},
+          {"first_exchanges", top_cover, "lazy_greedy", 10, 0.95},
+          {"gain_bound", no_terms, "lazy_greedy count_bound", 10, 0, 1.25},
+          {"count_bound", one_top, "", 1, 0, 1.06},
+          {"swaps", yes_no_norm, "densest_items", 10, 0.85},
+          {"profile_tree", two_rows, "densest_items count_bound", 15, 1, 1},
+          {"threshold_knapsack", three_rows, "densest_items" + tree, 3, 0.995},
+          {"system_annealing", matching, "system_greedy" + tree, 30, 0.99},
+          {"tabu_search", top_cover, "lazy_greedy first_exchanges" + tree, 20, 0.993},
+          {"estimated_tree", yes_no_norm, "densest_items threshold_knapsack" + tree, 10, 0.99},
+          {"densest_pairs", assignment, "", 1, 0.48},
+          {"fluid_packing", many_jobs, "", 1, 0.999, 1.001},
+          {"estimated_tree", yes_no_loads, annealing, 20, 0.97},
+          {"fleet_tree", assignment, "densest_pairs", 30, 0, 1.007},
+          {"diving", assignment, annealing, 100, 0.988},
+          {"fleet_annealing", assignment, "densest_pairs fleet_tree", 40, 0.95},
+          {"enumeration", few_jobs, "", 30, 1, 1},
+          {"regrow", job_cover, "", 30, 0.985},
+          {"pooled_knapsack", job_cover, "", 100, 0.99, 1.015},
+          {"overlap_bound", job_cover, "", 10, 0, 1.015},
+          {"gain_bound", no_job_terms, "regrow", 10, 0, 1.25}};
+}
+
+TEST_CASE("every task of the portfolio has a floor") {
+  std::vector<std::string> missing;
+  for (const automatic::TaskKind& kind : automatic::portfolio()) missing.emplace_back(kind.name);
+  // A name may stand for one task on selections and another on machines.
+  for (const Floor& floor : floors()) {
+    CAPTURE(floor.task);
+    const auto found = std::ranges::find(missing, floor.task);
+    REQUIRE(found != missing.end());
+    missing.erase(found);
+  }
+  CHECK((missing.empty() ? "" : missing.front()) == "");
+}
+
+TEST_CASE("each task meets its floor with a true bound, and the floor is missed without it") {
+  for (const Floor& floor : floors()) {
+    const Problem problem = floor.benchmark.make();
+    const Result with = floor.solve(problem, floor.task + " " + floor.beside);
+    const Result without = floor.solve(problem, floor.beside);
+    const double best = floor.benchmark.best;
+    const std::string shares =
+        fmt::format("{}: reward {:.4f} and bound {:.4f}; without it {:.4f} and {:.4f}", floor.task,
+                    with.reward / best, with.upper_bound / best, without.reward / best,
+                    without.upper_bound / best);
+    INFO(shares);
+    CHECK(is_feasible(problem, with.solution));
+    CHECK(with.upper_bound >= best);
+    CHECK(with.counts.contains(floor.task + "_improvements"));
+    CHECK(floor.is_met_by(with));
+    CHECK_FALSE(floor.is_met_by(without));
+  }
+}
+
+}  // namespace
+}  // namespace normpack::test
