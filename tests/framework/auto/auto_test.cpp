@@ -109,6 +109,7 @@ TEST_CASE("a yes/no norm gets a near-best solution and a true bound for little w
     const double optimum = test.optimum();
     check_promises(problem, run.result(std::nullopt), optimum);
     CHECK(run.reward() >= 0.99 * optimum);
+    CHECK(run.upper_bound() <= 1.05 * optimum);
   }
 }
 
@@ -126,6 +127,7 @@ TEST_CASE("auto keeps a true bound wherever its work runs out, and repeats exact
     const Result result = solved();
     check_promises(problem, result, optimum);
     CHECK(solved().solution.items == result.solution.items);
+    CHECK(result.gap < 0.02);
   }
 }
 

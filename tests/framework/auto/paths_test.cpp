@@ -189,7 +189,7 @@ TEST_CASE("every kernel that this processor runs computes the same step") {
   }
 }
 
-TEST_CASE("coarse weights fall, never charge more, and keep weights with few steps") {
+TEST_CASE("coarse weights fall, never charge more, keep their total, and keep few steps exactly") {
   for (unsigned seed = 0; seed < 300; ++seed) {
     CAPTURE(seed);
     std::mt19937 random(seed);
@@ -204,6 +204,7 @@ TEST_CASE("coarse weights fall, never charge more, and keep weights with few ste
       saved += weights[k] - coarse[k];
       REQUIRE(saved >= 0);
     }
+    CHECK(saved < 1e-6);
     CHECK(std::ranges::unique(coarse).begin() - coarse.begin() <= 4);
   }
 }

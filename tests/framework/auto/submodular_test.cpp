@@ -27,6 +27,7 @@ TEST_CASE("auto finds the optimum of a small selection under any reward") {
 
 TEST_CASE("auto keeps its promises on a fleet too large to enumerate") {
   int searched = 0;
+  double gaps = 0;
   for (unsigned seed = 0; seed < 12; ++seed) {
     // Nine small machines make many assignments, of which a tight sum leaves brute force few.
     RandomSource random(seed);
@@ -47,12 +48,15 @@ TEST_CASE("auto keeps its promises on a fleet too large to enumerate") {
     check_promises(instance.problem, run.result({}), optimum);
     CHECK(run.reward() >= 0.8 * optimum);
     searched += optimum > 0 ? 1 : 0;
+    gaps += run.result({}).gap;
   }
   CHECK(searched > 6);
+  CHECK(gaps / searched < 0.1);
 }
 
 TEST_CASE("priced overlaps never promise a set less than it earns") {
   int priced = 0;
+  int tighter = 0;  // than the sum of what the items earn alone
   for (unsigned seed = 0; seed < 300; ++seed) {
     Instance instance = small_instance(seed);
     add_random_reward(instance, seed, {.opaque = false});
@@ -75,13 +79,17 @@ TEST_CASE("priced overlaps never promise a set less than it earns") {
     std::erase_if(items, [&](Index) { return random.one_in(2); });
     std::vector<double> subgradient(multipliers.size());
     double promised = overlaps.dual_constant(multipliers, items, subgradient);
-    for (const Index item : items) promised += alone[item] - charges[item];
+    for (const Index item : items) promised -= charges[item];
+    tighter += promised < -rounding ? 1 : 0;
+    for (const Index item : items) promised += alone[item];
     CHECK(promised + rounding >= reward.value(items));
   }
   CHECK(priced > 80);
+  CHECK(tighter > 80);
 }
 
 TEST_CASE("the gains over a poor solution still bound the optimum") {
+  int tightened = 0;
   for (unsigned seed = 0; seed < 100; ++seed) {
     Instance instance =
         seed % 2 == 0 ? small_instance(seed) : small_fleet_instance(seed, {.most_jobs = 5});
@@ -89,9 +97,12 @@ TEST_CASE("the gains over a poor solution still bound the optimum") {
     INFO("seed ", seed, ": ", instance.description);
     Run run(instance.problem, {.time_limit = 1e9, .gap = 0}, {});
     automatic::solve_additive(run, std::vector(instance.problem.sizes.size(), 1.0), 0);
+    const double first_bound = run.upper_bound();
     automatic::bound_by_gains(run, 1'000'000);
+    tightened += run.upper_bound() < first_bound ? 1 : 0;
     check_promises(instance.problem, run.result({}), brute_force_optimum(instance.problem));
   }
+  CHECK(tightened > 40);
 }
 
 }  // namespace

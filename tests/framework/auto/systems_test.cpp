@@ -70,6 +70,8 @@ TEST_CASE("a yes/no system gets a near-best solution and a true bound for little
     CHECK(faults_of(problem, run.best()).empty());
     CHECK(run.upper_bound() >= open.reward);
     CHECK(run.reward() >= 0.97 * open.reward);
+    // A matching is a 2-system, so its greedy sets bound it loosely.
+    CHECK(run.upper_bound() <= (system == "matching" ? 1.4 : 1.01) * open.reward);
   }
 }
 

@@ -63,6 +63,8 @@ TEST_CASE("auto finds what a norm allows when it shows only its test") {
   };
   const Result plain = after_some_work(norm);
   const Result opaque = after_some_work("{type: opaque, of: " + norm + "}");
+  CHECK(plain.gap < 0.01);
+  CHECK(opaque.gap < 0.05);
   CHECK(opaque.reward >= 0.98 * plain.reward);
   CHECK(opaque.upper_bound >= plain.reward);
   CHECK(after_some_work(norm).solution.items == plain.solution.items);

@@ -67,6 +67,8 @@ TEST_CASE("a machine's knapsack is exact with enough work, and a bound with any"
 
 // The run that the search sees holds no solution, so no bound can hide behind one.
 TEST_CASE("the relaxation bounds the optimum at any prices") {
+  int tight_descents = 0;
+  int tight_pools = 0;
   for (unsigned seed = 0; seed < 400; ++seed) {
     const auto [problem, description] = small_fleet_instance(seed, {.most_machines = 4});
     INFO("seed ", seed, ": ", description);
@@ -91,12 +93,17 @@ TEST_CASE("the relaxation bounds the optimum at any prices") {
     CHECK(relaxation.evaluate(multipliers, 0, {}) >= optimum);
     const automatic::DescentPlan plan{80, 0.1, 0.001, automatic::full_machine_work, false};
     parallel::Worker serial(run);
-    CHECK(automatic::descend(serial, relaxation, multipliers, plan).bound >= optimum);
+    const double bound = automatic::descend(serial, relaxation, multipliers, plan).bound;
+    CHECK(bound >= optimum);
+    tight_descents += bound < 1.05 * optimum ? 1 : 0;
     if (!model.shares_job_list()) continue;
-    CHECK(automatic::choose_pooled(run, model,
-                                   automatic::fluid_loads(model, rows.rows(), {}).most_size)
-              .bound >= optimum);
+    const double room = automatic::fluid_loads(model, rows.rows(), {}).most_size;
+    const double pooled = automatic::choose_pooled(run, model, room).bound;
+    CHECK(pooled >= optimum);
+    tight_pools += pooled < 1.05 * optimum ? 1 : 0;
   }
+  CHECK(tight_descents > 220);
+  CHECK(tight_pools > 120);
 }
 
 TEST_CASE("a subset sum fills a small machine as far as any subset does") {
