@@ -1,6 +1,7 @@
 #include <doctest/doctest.h>
 
 #include "contracts/contracts.hpp"
+#include "support/case_counter.hpp"
 #include "support/instances.hpp"
 #include "support/systems.hpp"
 
@@ -20,6 +21,7 @@ TEST_CASE("every standard component keeps its contract") {
 
 TEST_CASE("the standard systems keep their contract on random data too") {
   for (const std::string& family : system_families()) {
+    CaseCounter cases(80);
     for (unsigned seed = 0; seed < 100; ++seed) {
       const Instance instance = small_system_instance(
           seed, {.items = {.most_items = 9, .families = {"sum"}}, .families = {family}});
@@ -36,6 +38,7 @@ TEST_CASE("the standard systems keep their contract on random data too") {
           }};
       const auto report = contracts::try_contract(registry(), entry, {.seed = seed, .rounds = 2});
       INFO(instance.description, " with seed ", seed, ": ", contracts::in_words(report));
+      if (report.cases > 0) cases.add();
       CHECK_FALSE(report.finding.has_value());
     }
   }

@@ -78,7 +78,12 @@ bool check_wiring(const Problem& problem, const std::string& wiring, double opti
       solve(problem, *algorithm, {.time_limit = 30, .gap = 0, .memory_limit = 4U << 20U});
   check_promises(problem, result, optimum);
   CHECK(result.status != Status::time_limit);
-  if (result.guarantee && proof == Proof::needed) CHECK(result.guarantee->proved);
+  if (result.guarantee) {
+    // Rounding that costs the proof may cost the best set too. The worst share measured is 0.73.
+    const double share = result.guarantee->proved ? 1 - 1e-12 : 0.7;
+    CHECK(result.guarantee->factor * result.reward >= share * optimum);
+    if (proof == Proof::needed) CHECK(result.guarantee->proved);
+  }
   if (is_exact(wiring)) CHECK(result.status == Status::optimal);
   return true;
 }

@@ -8,26 +8,10 @@
 namespace normpack::test {
 namespace {
 
-Value scalar(std::string text) {
-  Value value;
-  value.shape = Value::Shape::scalar;
-  value.text = std::move(text);
-  return value;
-}
-
-Value map(std::vector<std::string> keys, Value first, Value second) {
-  Value value;
-  value.shape = Value::Shape::map;
-  value.keys = std::move(keys);
-  value.children.push_back(std::move(first));
-  value.children.push_back(std::move(second));
-  return value;
-}
-
 Problem completed(const Value& written,
                   std::vector<std::pair<std::string, double>> norms_and_limits) {
   Problem problem = *registry().make<Problem>(written);
-  problem.reward = registry().make<Reward>(scalar("additive"), {.problem = &problem});
+  problem.reward = registry().make<Reward>(Value::scalar("additive"), {.problem = &problem});
   for (auto& [yaml, limit] : norms_and_limits) {
     auto norm = make_norm(yaml);
     problem.budgets.push_back({.name = std::move(yaml), .norm = std::move(norm), .limit = limit});
@@ -57,14 +41,14 @@ std::string text_of(double number) {
 
 Problem knapsack(std::vector<double> sizes, std::vector<double> rewards,
                  std::vector<std::pair<std::string, double>> norms_and_limits) {
-  Value items;
-  items.shape = Value::Shape::list;
+  Value written = parse_yaml("{type: knapsack}");
+  Value& items = written.set("items", parse_yaml("[]"));
   for (std::size_t item = 0; item < sizes.size(); ++item) {
-    items.children.push_back(
-        map({"size", "reward"}, scalar(text_of(sizes[item])), scalar(text_of(rewards.at(item)))));
+    Value& row = items.children.emplace_back();
+    row.set("size", Value::scalar(text_of(sizes[item])));
+    row.set("reward", Value::scalar(text_of(rewards.at(item))));
   }
-  return completed(map({"type", "items"}, scalar("knapsack"), std::move(items)),
-                   std::move(norms_and_limits));
+  return completed(written, std::move(norms_and_limits));
 }
 
 Problem problem_with(const std::string& problem_yaml,

@@ -71,7 +71,11 @@ struct FleetShape {
                                 SolverOptions options = {.time_limit = 1e9, .gap = 0});
 
 // Checks what every result promises: no failure, a feasible solution with the stated reward, a
-// bound of at least the optimum, and a status and a proved factor that are true.
+// bound of at least the optimum, and a status and a proved factor that are true. The empty solution
+// under a trivial bound passes, so a test must also hold the reward to something.
 void check_promises(const Problem& problem, const Result& result, double optimum);
+
+// The same for a run that had no limit: it must prove its factor, or optimality if it has none.
+void check_solved(const Problem& problem, const Result& result, double optimum);
 
 }  // namespace normpack::test

@@ -115,4 +115,9 @@ void check_promises(const Problem& problem, const Result& result, double optimum
   }
 }
 
+void check_solved(const Problem& problem, const Result& result, double optimum) {
+  check_promises(problem, result, optimum);
+  CHECK((result.guarantee ? result.guarantee->proved : result.status == Status::optimal));
+}
+
 }  // namespace normpack::test

@@ -190,18 +190,9 @@ Instance small_system_instance(unsigned seed, const SystemShape& shape) {
 
 Problem problem_from(const std::string& config_yaml) {
   Value config = parse_yaml(config_yaml);
-  if (config.find("solver") == nullptr) {
-    config.keys.emplace_back("solver");
-    config.children.emplace_back();
-  }
   // The one algorithm that serves every problem.
-  config.children[std::ranges::find(config.keys, "solver") - config.keys.begin()] =
-      parse_yaml("{algorithm: exhaustive}");
-  static Registry own = [] {
-    Registry made;
-    made.load_standard_plugins();
-    return made;
-  }();
+  config.set("solver", parse_yaml("{algorithm: exhaustive}"));
+  static Registry own = registry();
   return *make_config(own, config).problem;
 }
 

@@ -22,7 +22,7 @@ struct SystemShape {
 // capacities of 0, items that are dependent alone, and intervals that touch or have no length.
 [[nodiscard]] Instance small_system_instance(unsigned seed, const SystemShape& shape = {});
 
-// The problem of a whole config. Its `solver` section, if any, is passed over.
+// The problem of a complete config. Its `solver` section, if any, is ignored.
 [[nodiscard]] Problem problem_from(const std::string& config_yaml);
 
 }  // namespace normpack::test

@@ -5,6 +5,7 @@
 
 #include "framework/paper/named_runs.hpp"
 #include "problems.hpp"
+#include "support/case_counter.hpp"
 #include "support/messages.hpp"
 #include "support/true_norms.hpp"
 
@@ -25,9 +26,11 @@ Result check_run(const Problem& problem, const std::string& yaml, double epsilon
 TEST_CASE("config_lp keeps its factor and violation on every kind of fleet") {
   const std::array<std::string, 3> variants = {"", ", leftover: leave, draws: 3",
                                                ", guessed_machines: 0, leftover: leave"};
+  CaseCounter cases(100);
   for (unsigned seed = 0; seed < 250; ++seed) {
     const Instance instance = small_fleet_instance(seed, {.systems = seed % 5 == 0});
     if (!has_true_norms(instance.problem)) continue;
+    cases.add();
     INFO(instance.description);
     const double epsilon = std::array{1.0, 0.3, 0.1, 0.01}.at((seed / 6) % 4);
     const std::string stop = seed % 7 == 0 && epsilon > 0.2 ? "exhausted" : "proved";

@@ -71,7 +71,9 @@ TEST_CASE("a program's own norm object serves a problem that is built in memory"
 TEST_CASE("an algorithm serves a copy of its problem, and fails on a changed one") {
   Registry registry = standard_components();
   const Config config = knapsack_of(registry, random_items(1, 12), "sum", "sum_reduction");
-  CHECK_FALSE(solve(Problem(*config.problem), *config.algorithm).failure.has_value());
+  const Result of_copy = solve(Problem(*config.problem), *config.algorithm);
+  CHECK_FALSE(of_copy.failure.has_value());
+  CHECK(of_copy.status == Status::optimal);
   std::vector<Problem> changed(3, *config.problem);
   ++changed[0].budgets[0].limit;
   ++changed[1].sizes[3];
@@ -161,7 +163,9 @@ TEST_CASE("several threads get the answers that one does") {
                                                               {"{type: lp, p: 3}", "auto"}};
   const auto reward_of_run = [&](std::size_t run) {
     const Table items = random_items(static_cast<unsigned>(run), 12);
-    return solve(knapsack_of(registry, items, runs[run].first, runs[run].second)).reward;
+    const Result result = solve(knapsack_of(registry, items, runs[run].first, runs[run].second));
+    CHECK(result.status == Status::optimal);
+    return result.reward;
   };
 
   std::vector<double> rewards(runs.size());

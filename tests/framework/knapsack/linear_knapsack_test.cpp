@@ -90,7 +90,10 @@ TEST_CASE("the bound holds when the states are thinned") {
     const Knapsack knapsack = random_knapsack(seed, 40, 300);
     const KnapsackAnswer answer =
         solve_linear_knapsack(knapsack.query(), {.most_states = 2 + (seed % 20)});
-    check_answer(knapsack, answer, optimum_by_table(knapsack), 0);
+    const double optimum = optimum_by_table(knapsack);
+    check_answer(knapsack, answer, optimum, 0);
+    // The greedy solution loses at most the break item.
+    if (optimum > 0) CHECK(answer.reward + std::ranges::max(knapsack.rewards) >= optimum);
     incomplete += answer.complete ? 0 : 1;
   }
   CHECK(incomplete > 50);

@@ -5,6 +5,7 @@
 
 #include "named_runs.hpp"
 #include "support/at_most_two.hpp"
+#include "support/function_reward.hpp"
 
 namespace normpack::test {
 namespace {
@@ -32,13 +33,6 @@ Problem forty_items() {
   }
   return knapsack(sizes, rewards, {{"{type: top, count: 8}", 400}});
 }
-
-class RootOfCount final : public Reward {
- public:
-  [[nodiscard]] double value(std::span<const Index> items) const override {
-    return std::sqrt(static_cast<double>(items.size()));
-  }
-};
 
 TEST_CASE("a guess that overshoots the budget never wins") {
   const Problem problem = knapsack({1, 1, 1, 1}, {1, 1, 1, 1}, {{"sum", 1}});
@@ -96,6 +90,7 @@ TEST_CASE("a run repeats exactly") {
     CAPTURE(scheme);
     const Result first = solve_with(problem, scheme);
     const Result second = solve_with(problem, scheme);
+    CHECK(guarantee_of(first).proved);
     CHECK(first.solution.items == second.solution.items);
     CHECK(first.counts.at("guesses") == second.counts.at("guesses"));
   }
@@ -103,7 +98,8 @@ TEST_CASE("a run repeats exactly") {
 
 TEST_CASE("a reward that is not additive is refused") {
   Problem problem = forty_items();
-  problem.reward = std::make_shared<RootOfCount>();
+  problem.reward = std::make_shared<FunctionReward>(
+      [](auto items) { return std::sqrt(static_cast<double>(items.size())); });
   for (const std::string& scheme : schemes) {
     CHECK(mentions(refusal(problem, scheme), "a sum over the items"));
   }

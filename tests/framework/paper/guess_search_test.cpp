@@ -75,7 +75,7 @@ TEST_CASE("exhausting a space whose completions fell short proves nothing") {
   CHECK_FALSE(guarantee_of(result).proved);
 }
 
-TEST_CASE("the guide gives its bound to the run, but never its solution") {
+TEST_CASE("guided order takes auto's bound for the run, but never its solution") {
   OneItemSpace space;
   space.item = 1;
   const Result result = explore(space, {.order = Order::guided, .end = End::proved}, 260);

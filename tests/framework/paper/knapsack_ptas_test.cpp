@@ -112,7 +112,7 @@ TEST_CASE("the enumeration finds a hidden count vector to within the factor") {
   }
 }
 
-TEST_CASE("counts that are whole in exact arithmetic are not rounded up by one") {
+TEST_CASE("counts that are integers in exact arithmetic are not rounded up by one") {
   for (const std::uint64_t precision : {7, 10, 49}) {
     for (std::size_t count = 1; count <= 200; ++count) {
       const Problem problem =

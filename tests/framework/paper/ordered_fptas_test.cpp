@@ -51,7 +51,7 @@ TEST_CASE("an item that earns more than a cell's reward does not index below the
   CHECK(solve_with(problem, plain).reward == 2);
 }
 
-TEST_CASE("a set that only the table's rounding admits is trimmed, and the bound holds") {
+TEST_CASE("a set that only the table's rounding admits is repaired, and the bound holds") {
   const Problem problem = knapsack({4e15, 0.5, 0.5}, {5, 3, 3}, {{"sum", 4e15}});
   const Result result = solve_with(problem, plain, at_epsilon(1e-9));
   check_promises(problem, result, brute_force_optimum(problem));

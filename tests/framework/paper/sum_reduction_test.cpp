@@ -80,7 +80,7 @@ TEST_CASE("sum_reduction keeps and proves the factor of either oracle") {
   CHECK(served > 1500);
 }
 
-TEST_CASE("sum_reduction is exact for top norms, whole, fractional or scaled") {
+TEST_CASE("sum_reduction is exact for top norms, integer, fractional or scaled") {
   const InstanceShape shape{
       .most_items = 12, .families = {"top", "scaled"}, .most_budgets = 1, .opaque = false};
   for (unsigned seed = 0; seed < 1500; ++seed) {
@@ -146,7 +146,7 @@ TEST_CASE("an answer that is cut short proves nothing") {
   CHECK_FALSE(guarantee_of(result).proved);
 }
 
-TEST_CASE("an answer that passes the limit by rounding is trimmed and proves nothing false") {
+TEST_CASE("an answer that passes the limit by rounding is repaired and proves nothing false") {
   const Problem problem = knapsack({0.6, 0.4 + 1e-11, 0.3}, {5, 4, 3}, {{"sum", 1}});
   const Result result = solve_with_answer(problem, {.items = {0, 1}});
   check_promises(problem, result, 8);

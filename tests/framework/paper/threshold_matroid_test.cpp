@@ -6,6 +6,7 @@
 #include "named_runs.hpp"
 #include "normpack/oracles/mwis.hpp"
 #include "paper/threshold_matroid/threshold_grid.hpp"
+#include "support/case_counter.hpp"
 #include "support/messages.hpp"
 #include "support/systems.hpp"
 #include "support/true_norms.hpp"
@@ -89,15 +90,19 @@ TEST_CASE("threshold_matroid earns the knapsack optimum within its violation") {
 }
 
 TEST_CASE("a coarse inner epsilon sets the violation, and still reaches the optimum") {
+  int exceeding = 0;
   for (unsigned seed = 0; seed < 400; ++seed) {
     const double inner = 1.0 / (1 + (seed % 4));
-    check_both_orders(small_instance(seed, {.most_items = 12}),
-                      ", inner_epsilon: " + text_of(inner), 0.1, 1,
-                      1 + (3 * inner) + (inner * inner));
+    exceeding += check_both_orders(small_instance(seed, {.most_items = 12}),
+                                   ", inner_epsilon: " + text_of(inner), 0.1, 1,
+                                   1 + (3 * inner) + (inner * inner));
   }
+  CHECK(exceeding > 50);
 }
 
 TEST_CASE("on every system, the factor is that of the oracle on one more matroid") {
+  CaseCounter matroids(100);
+  CaseCounter modelled(20);
   for (unsigned seed = 0; seed < 600; ++seed) {
     const Instance instance = small_system_instance(seed, {});
     const double epsilon = seed % 2 == 0 ? 0.1 : 0.6;
@@ -105,9 +110,11 @@ TEST_CASE("on every system, the factor is that of the oracle on one more matroid
     check_both_orders(instance, ", mwis: greedy", epsilon, static_cast<double>(system.k() + 1),
                       1 + epsilon);
     if (system.is_matroid()) {
+      if (has_true_norms(instance.problem)) matroids.add();
       check_both_orders(instance, ", mwis: matroid_intersection", epsilon, 1, 1 + epsilon);
     }
     if (seed < 60 && refusal(instance.problem, "{type: threshold_matroid, mwis: milp}").empty()) {
+      modelled.add();
       check_both_orders(instance, ", mwis: milp", epsilon, 1, 1 + epsilon);
     }
   }

@@ -101,12 +101,15 @@ struct Trial {
   }
 };
 
-// Checks the promises of each result. NORMPACK_TEAM_SEEDS asks for another number of seeds.
+// Checks the promises of each result, and that each topic earns something. NORMPACK_POOL_SEEDS asks
+// for another number of seeds.
 void for_each_trial(unsigned seeds, const std::function<std::string(unsigned)>& search,
                     const std::function<Result(const Trial&)>& solve_trial) {
-  if (const char* asked = std::getenv("NORMPACK_TEAM_SEEDS"))
+  if (const char* asked = std::getenv("NORMPACK_POOL_SEEDS"))
     seeds = static_cast<unsigned>(std::stoul(asked));
   for (const Topic& topic : topics()) {
+    CAPTURE(topic.algorithm);
+    int earning = 0;
     for (unsigned seed = 0; seed < seeds; ++seed) {
       const Instance instance = topic.instance(seed);
       const Problem& problem = instance.problem;
@@ -121,7 +124,9 @@ void for_each_trial(unsigned seeds, const std::function<std::string(unsigned)>& 
       if (algorithm->capability<parallel::RunsInParallel>() == nullptr) continue;
       const Result result = solve_trial({&topic, &problem, algorithm.get(), seed});
       check_promises(problem, result, brute_force_optimum(problem));
+      if (result.reward > 0) ++earning;
     }
+    CHECK(earning > 0);
   }
 }
 
@@ -154,9 +159,8 @@ std::uint64_t count_in(const Result& result, const std::string& name) {
 
 void check_as_good_as_alone(const Trial& trial, const Result& result, bool is_exhaustive) {
   const Result alone = solve(*trial.problem, *trial.algorithm, trial.options(1));
-  if (alone.guarantee.value_or(Guarantee{}).proved) {
-    CHECK(result.guarantee.value_or(Guarantee{}).proved);
-  }
+  CHECK(alone.guarantee.value_or(Guarantee{}).proved);
+  CHECK(result.guarantee.value_or(Guarantee{}).proved);
   CHECK_FALSE(result.guess.value_or(GuessOrigin{}).branch.empty());
   if (!trial.topic->cuts_by_reward && is_exhaustive && alone.upper_bound > alone.reward) {
     CHECK(count_in(result, "guesses") == count_in(alone, "guesses"));
@@ -180,7 +184,7 @@ TEST_CASE("an enumeration that is cut into parts loses no guess") {
   }
 }
 
-TEST_CASE("a stop leaves a true bound while parts are on the shelf") {
+TEST_CASE("a stop leaves a true bound while parts are queued") {
   for_each_trial(20, to_the_last_guess, [](const Trial& trial) {
     std::atomic<bool> cancel = false;
     unsigned rows = 0;
@@ -200,7 +204,7 @@ TEST_CASE("threads that divide guesses keep every promise") {
   });
 }
 
-// Two guesses that build nothing, of which the first holder gives one away.
+// Two guesses that build nothing. The worker that claims the root gives one away.
 struct TwoGuesses final : paper::GuessSpace {
   explicit TwoGuesses(double proved) : bound(proved) {}
 
@@ -256,7 +260,7 @@ TEST_CASE("a bound is claimed only when all shares are finished, and it is the w
   }
 }
 
-TEST_CASE("the guesses of all teammates count towards a stall") {
+TEST_CASE("the guesses of all workers count towards a stall") {
   struct Endless final : paper::GuessSpace {
     std::function<void()> after_guess;
     void follow(const Solution& /*suggestion*/, paper::GuessSearch& /*search*/) override {}
@@ -343,6 +347,7 @@ TEST_CASE("a configuration LP that is priced side by side gives what one thread 
   const std::string algorithm = "max_config_lp";
   const Result alone = solve_with(problem, algorithm, {.time_limit = 1e9, .threads = 1});
   const Result together = solve_with(problem, algorithm, {.time_limit = 1e9, .threads = 0});
+  CHECK(alone.guarantee.value_or(Guarantee{}).proved);
   CHECK(together.solution.items == alone.solution.items);
   CHECK(together.upper_bound == alone.upper_bound);
   CHECK(count_in(together, "oracle_calls") == count_in(alone, "oracle_calls"));

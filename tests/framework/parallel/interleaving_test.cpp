@@ -50,7 +50,7 @@ class TwoRanks {
   std::size_t nodes_sent_down = 0;
 
  private:
-  // The news arrives one synchronise late, and the workers work on meanwhile.
+  // Rank 0's reply is delivered by the next call, so the workers run on stale state meanwhile.
   void synchronise() {
     if (!on_the_way_.empty()) {
       other_shared_.receive(parallel::unpack_update(std::exchange(on_the_way_, "")));

@@ -114,6 +114,7 @@ TEST_CASE("one thread repeats exactly") {
   const Result first = solve(config);
   const Result second = solve(config);
   CHECK(first.solution.items == second.solution.items);
+  CHECK(first.status == Status::optimal);
   CHECK(first.counts == second.counts);
 }
 
@@ -158,7 +159,7 @@ TEST_CASE("a rank with other data is not believed") {
   check_contains(result.failure.value_or(""), "rank 1 has another config, other data");
 }
 
-TEST_CASE("a bound that a teammate's solution disproves is withdrawn") {
+TEST_CASE("a bound that another worker's solution disproves is withdrawn") {
   struct Liar : Algorithm, parallel::RunsInParallel {
     void solve(Run& run) const override {
       run.tighten_bound(3);

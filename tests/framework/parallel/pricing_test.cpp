@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "auto/fleet/bound/dual_descent.hpp"
+#include "support/case_counter.hpp"
 #include "support/instances.hpp"
 
 namespace normpack::test {
@@ -10,6 +11,7 @@ namespace {
 
 TEST_CASE("machines that are priced side by side give the bound that one thread finds") {
   const InstanceShape norms{.families = {"top", "ordered", "lp"}, .opaque = false};
+  CaseCounter cases(100);
   for (unsigned seed = 0; seed < 200; ++seed) {
     const Instance instance =
         small_fleet_instance(seed, {.most_jobs = 30, .most_machines = 12, .norms = norms});
@@ -26,6 +28,7 @@ TEST_CASE("machines that are priced side by side give the bound that one thread 
     fleet.threads = 3;
     const double together =
         automatic::FleetRelaxation(fleet, whole).evaluate(prices, automatic::full_machine_work, {});
+    cases.add();
     CHECK(std::abs(together - alone) <= 1e-14 * std::abs(alone));
   }
 }

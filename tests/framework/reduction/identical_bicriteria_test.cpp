@@ -1,6 +1,7 @@
 #include <doctest/doctest.h>
 
 #include "framework/paper/named_runs.hpp"
+#include "support/case_counter.hpp"
 #include "support/true_norms.hpp"
 #include "third_parties.hpp"
 
@@ -8,10 +9,12 @@ namespace normpack::test {
 namespace {
 
 void check_bicriteria(const std::string& yaml, double epsilon, double violation, unsigned seeds) {
+  CaseCounter cases(seeds / 3);
   for (unsigned seed = 0; seed < seeds; ++seed) {
     const auto [problem, description] =
         small_fleet_instance(seed, {.types = {"identical"}, .most_jobs = 7});
     if (!has_true_norms(problem)) continue;
+    cases.add();
     INFO(yaml, " on ", description);
     const Result result = solve_with_third_parties(problem, yaml, epsilon);
     check_factor(problem, result, brute_force_optimum(problem), 1 + epsilon);

@@ -6,6 +6,8 @@
 #include "framework/paper/named_runs.hpp"
 #include "normpack/toolkit/row_system.hpp"
 #include "paper/reduction/one_per_machine.hpp"
+#include "support/case_counter.hpp"
+#include "support/function_reward.hpp"
 #include "support/true_norms.hpp"
 #include "third_parties.hpp"
 
@@ -18,9 +20,11 @@ std::string reduction_with(const std::string& slots) {
 
 void check_on_small_fleets(const std::string& yaml, double factor, unsigned seeds,
                            const FleetShape& shape) {
+  CaseCounter cases(seeds / 3);
   for (unsigned seed = 0; seed < seeds; ++seed) {
     const auto [problem, description] = small_fleet_instance(seed, shape);
     if (!has_true_norms(problem)) continue;
+    cases.add();
     INFO(yaml, " on ", description);
     const Result result = solve_with_third_parties(problem, yaml);
     check_factor(problem, result, brute_force_optimum(problem), factor);
@@ -35,17 +39,6 @@ Problem unit_jobs(int jobs, int machines, const std::string& norm, double limit)
       "{type: scheduling, jobs: [" + rows + "], machines: " + std::to_string(machines) + "}",
       {{norm, limit}});
 }
-
-class RootOfReward final : public Reward {
- public:
-  explicit RootOfReward(std::shared_ptr<const Reward> sum) : sum_(std::move(sum)) {}
-  [[nodiscard]] double value(std::span<const Index> items) const override {
-    return std::sqrt(sum_->value(items));
-  }
-
- private:
-  std::shared_ptr<const Reward> sum_;
-};
 
 class Promising final : public Algorithm {
  public:
@@ -80,10 +73,12 @@ TEST_CASE("one job on each machine is a matching with factor 3, or a knapsack wi
 }
 
 TEST_CASE("the one-per-machine problem has the optimum of the fleet with one job a machine") {
+  CaseCounter cases(150);
   for (unsigned seed = 0; seed < 600; ++seed) {
     const auto [problem, description] = small_fleet_instance(seed);
     if (!has_true_norms(problem) || std::ranges::count(problem.sizes, 0) > 0) continue;
     INFO(description);
+    cases.add();
     Fleet fleet = *problem.fleet;
     for (Machine& machine : fleet.machines) {
       SystemRow all{.items = {}, .capacity = 1};
@@ -106,7 +101,7 @@ TEST_CASE("the knapsack of one machine holds one job, however little the norm se
   CHECK(solve_with(half.problem, "knapsack_ptas").reward == 1);
 }
 
-TEST_CASE("the limits shrink by the whole violation, and the better half is named") {
+TEST_CASE("the limits shrink by the full violation, and the better half is named") {
   const Problem problem = unit_jobs(8, 1, "max", 6);
   const Result result = solve_with_third_parties(
       problem, reduction_with("bicriteria: {type: identical_bicriteria, balancer: lpt}"));
@@ -126,12 +121,15 @@ TEST_CASE("a reward that is not additive passes through both halves") {
   const std::string yaml =
       "{type: reduction, bicriteria: {type: grudging, factor: 1, violation: 1.25}, "
       "one_per_machine: exhaustive}";
+  CaseCounter cases(50);
   for (unsigned seed = 0; seed < 150; ++seed) {
     Instance instance = small_fleet_instance(seed, {.most_jobs = 5});
     Problem& problem = instance.problem;
     if (!has_true_norms(problem)) continue;
     INFO(instance.description);
-    problem.reward = std::make_shared<RootOfReward>(problem.reward);
+    cases.add();
+    problem.reward = std::make_shared<FunctionReward>(
+        [sum = problem.reward](auto items) { return std::sqrt(sum->value(items)); });
     check_factor(problem, solve_with_third_parties(problem, yaml), brute_force_optimum(problem),
                  2.5);
   }

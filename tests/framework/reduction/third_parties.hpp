@@ -8,7 +8,7 @@
 
 namespace normpack::test {
 
-// The standard components, and a stranger's:
+// The standard components, and these third-party ones:
 // - the algorithm `grudging {factor, violation, with_epsilon}`, which returns the poorest solution
 //   that keeps its promise, on any tiny problem;
 // - the balancer `hesitant`, which gives up unless it is allowed much work, and `forgetful`, which

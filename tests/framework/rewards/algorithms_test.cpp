@@ -1,5 +1,6 @@
 #include <doctest/doctest.h>
 
+#include <map>
 #include "normpack/algorithm.hpp"
 #include "normpack/reward_shapes.hpp"
 #include "support/messages.hpp"
@@ -44,8 +45,9 @@ TEST_CASE("exhaustive finds the optimum of every reward, and milp of those with 
   CHECK(modelled > 200);
 }
 
-TEST_CASE("each algorithm keeps its promises under a reward that is no sum, or refuses by name") {
-  for (unsigned seed = 0; seed < 16; ++seed) {
+TEST_CASE("each algorithm proves its factor under a reward that is no sum, or refuses by name") {
+  std::map<std::string, int> solved;  // problems with something to earn
+  for (unsigned seed = 0; seed < 48; ++seed) {
     const InstanceShape norms{.most_items = 6,
                               .families = {seed % 4 < 2 ? "max" : "top"},
                               .most_budgets = 1,
@@ -60,12 +62,17 @@ TEST_CASE("each algorithm keeps its promises under a reward that is no sum, or r
       const std::string& name = entry->description.name;
       CAPTURE(name);
       try {
-        check_promises(instance.problem, solve_with(instance.problem, name, {.time_limit = 0.02}),
-                       optimum);
+        check_solved(instance.problem, solve_with(instance.problem, name), optimum);
+        if (optimum > 0) ++solved[name];
       } catch (const Unsuitable& refusal) {
         check_contains(refusal.what(), name + " cannot serve this problem");
       }
     }
+  }
+  for (const char* name : {"auto", "exhaustive", "milp", "reduction", "submodular_bicriteria",
+                           "submodular_knapsack"}) {
+    CAPTURE(name);
+    CHECK(solved[name] >= 5);
   }
 }
 

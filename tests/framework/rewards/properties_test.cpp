@@ -7,6 +7,7 @@
 #include "base/common_step.hpp"
 #include "model/derived_rewards.hpp"
 #include "normpack/reward_shapes.hpp"
+#include "support/case_counter.hpp"
 #include "support/random_source.hpp"
 #include "support/rewards.hpp"
 
@@ -127,6 +128,7 @@ void check_reward(const Reward& reward, const std::vector<Index>& originals, Ran
 }
 
 TEST_CASE("each reward is monotone and submodular, and its capabilities agree with its values") {
+  CaseCounter derived_rewards(400);
   for (unsigned seed = 0; seed < 490; ++seed) {
     Instance instance = small_instance(seed, {.most_items = 7, .families = {"sum"}});
     add_random_reward(instance, seed,
@@ -143,6 +145,7 @@ TEST_CASE("each reward is monotone and submodular, and its capabilities agree wi
     CHECK((derived->capability<SumOfTerms>() == nullptr) ==
           (reward->capability<SumOfTerms>() == nullptr));
     check_reward(*derived, originals, random);
+    derived_rewards.add();
   }
 }
 

@@ -7,6 +7,7 @@
 #include "paper/scheduling/identical/assumed_guess.hpp"
 #include "paper/scheduling/related/assumed_guess.hpp"
 #include "planted.hpp"
+#include "support/function_reward.hpp"
 #include "support/messages.hpp"
 
 namespace normpack::test {
@@ -118,7 +119,7 @@ Problem two_jobs_on(const std::string& machines, const std::string& norm = "max"
                       {{norm, 2}});
 }
 
-TEST_CASE("more machines than jobs are fine, and a whole guess says so") {
+TEST_CASE("more machines than jobs are fine, and a guess that fixes every job says so") {
   for (const std::string& scheme : both_schemes) {
     const Result result = exhaust(two_jobs_on("500"), scheme);
     CHECK(result.reward == 4);
@@ -153,18 +154,12 @@ TEST_CASE("a cancelled scheme is feasible and proves nothing") {
   }
 }
 
-class AnyJobEarnsOne final : public Reward {
- public:
-  [[nodiscard]] double value(std::span<const Index> items) const override {
-    return items.empty() ? 0 : 1;
-  }
-};
-
 TEST_CASE("a refusal names the cause and what would work") {
   check_contains(refusal(two_jobs_on("[{id: a, speed: 1}, {id: b, speed: 2}]"), "identical_ptas"),
                  "machine 'a' has 1 and 'b' has 2; related_ptas takes any speeds");
   Problem not_additive = two_jobs_on("2");
-  not_additive.reward = std::make_shared<AnyJobEarnsOne>();
+  not_additive.reward =
+      std::make_shared<FunctionReward>([](auto jobs) { return jobs.empty() ? 0 : 1; });
   const Problem options = problem_with(
       "{type: assignment, options: [{job: j, machine: m, size: 1, reward: 1}]}", {{"max", 1}});
   for (const std::string& scheme : both_schemes) {

@@ -3,6 +3,8 @@
 #include <doctest/doctest.h>
 
 #include <cstdlib>
+#include <map>
+#include <numeric>
 #include <set>
 
 #include "normpack/config.hpp"
@@ -75,9 +77,10 @@ std::shared_ptr<const Algorithm> algorithm_for(const Problem& problem, const std
   }
 }
 
-void for_every_run(unsigned first_seed, const RunCheck& check) {
+void for_every_run(unsigned first_seed, double least_share, const RunCheck& check) {
   const std::vector<std::string> wirings = every_wiring();
   std::set<std::string> unserved(wirings.begin(), wirings.end());
+  std::map<std::string, std::vector<double>> shares;
   for (unsigned seed = first_seed; seed < first_seed + seed_count(); ++seed) {
     const Instance instance = instance_for(seed);
     const double optimum = brute_force_optimum(instance.problem);
@@ -86,11 +89,16 @@ void for_every_run(unsigned first_seed, const RunCheck& check) {
       const auto algorithm = algorithm_for(instance.problem, wiring);
       if (!algorithm) continue;
       INFO(wiring, ", seed ", seed, ": ", instance.description);
-      check(instance.problem, optimum, *algorithm, random);
+      const std::optional<double> reward = check(instance.problem, optimum, *algorithm, random);
+      if (reward && optimum > 0) shares[wiring].push_back(std::min(1.0, *reward / optimum));
       unserved.erase(wiring);
     }
   }
   for (const std::string& wiring : unserved) FAIL_CHECK("no problem for ", wiring);
+  for (const auto& [wiring, own] : shares) {
+    const double mean = std::reduce(own.begin(), own.end()) / static_cast<double>(own.size());
+    if (mean < least_share) FAIL_CHECK(wiring, " earns only ", mean, " of the optimum");
+  }
 }
 
 }  // namespace normpack::test

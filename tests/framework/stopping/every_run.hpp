@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -18,10 +19,12 @@ namespace normpack::test {
 [[nodiscard]] std::shared_ptr<const Algorithm> algorithm_for(const Problem& problem,
                                                              const std::string& wiring);
 
-using RunCheck =
-    std::function<void(const Problem&, double optimum, const Algorithm&, RandomSource&)>;
+// Returns the reward that the algorithm earned, or nothing if it is not tested.
+using RunCheck = std::function<std::optional<double>(const Problem&, double optimum,
+                                                     const Algorithm&, RandomSource&)>;
 
-// Gives each wiring the tiny problems that it serves, of every type, system and reward.
-void for_every_run(unsigned first_seed, const RunCheck& check);
+// Gives each wiring the tiny problems that it serves, of every type, system and reward. On average
+// each must earn `least_share` of the optimum, which callers set a little below what was measured.
+void for_every_run(unsigned first_seed, double least_share, const RunCheck& check);
 
 }  // namespace normpack::test

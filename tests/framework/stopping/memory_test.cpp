@@ -12,21 +12,24 @@ namespace {
 
 TEST_CASE("every algorithm keeps its promises in little memory and at a tiny epsilon") {
   std::set<std::string> notes;
-  for_every_run(1'000'000, [&](const Problem& problem, double optimum, const Algorithm& algorithm,
-                               RandomSource& random) {
-    // Promises hold wherever a run is stopped, so the time limit only keeps endless proofs short.
-    SolverOptions options{.time_limit = 1000, .gap = 0};
-    options.epsilon = random.pick({0.1, 1e-9, 1e-300});
-    options.memory_limit = static_cast<std::size_t>(random.pick({1, 2000, 1e6}));
-    INFO("epsilon ", options.epsilon, ", memory ", options.memory_limit);
-    const Result result = solve(problem, algorithm, options);
-    check_promises(problem, result, optimum);
-    notes.insert(result.notes.begin(), result.notes.end());
-  });
+  for_every_run(1'000'000, 0.4,
+                [&](const Problem& problem, double optimum, const Algorithm& algorithm,
+                    RandomSource& random) {
+                  // Promises hold wherever a run is stopped, so the time limit only keeps endless
+                  // proofs short.
+                  SolverOptions options{.time_limit = 1000, .gap = 0};
+                  options.epsilon = random.pick({0.1, 1e-9, 1e-300});
+                  options.memory_limit = static_cast<std::size_t>(random.pick({1, 2000, 1e6}));
+                  INFO("epsilon ", options.epsilon, ", memory ", options.memory_limit);
+                  const Result result = solve(problem, algorithm, options);
+                  check_promises(problem, result, optimum);
+                  notes.insert(result.notes.begin(), result.notes.end());
+                  return result.reward;
+                });
   CHECK(notes.size() >= 5);
 }
 
-// Rewards that follow the sizes, so that bounds settle little.
+// Rewards that follow the sizes, so that bounds prune little.
 Problem hard_knapsack(unsigned seed, const std::string& norm) {
   RandomSource random(seed);
   std::vector<double> sizes(14);

@@ -10,26 +10,34 @@
 #include "counted_clock.hpp"
 #include "every_run.hpp"
 #include "normpack/config.hpp"
+#include "support/case_counter.hpp"
+#include "support/function_reward.hpp"
 
 namespace normpack::test {
 namespace {
 
 TEST_CASE("every algorithm keeps its promises wherever it is stopped") {
   std::size_t stopped = 0;
-  for_every_run(0, [&](const Problem& problem, double optimum, const Algorithm& algorithm,
-                       RandomSource& random) {
-    // Each run is stopped sooner than the last one ended.
-    for (double limit = 1000; limit >= 1;) {
-      CAPTURE(limit);
-      const std::uint64_t before = looks_at_clock();
-      const Result result = solve(problem, algorithm, {.time_limit = limit, .gap = 0});
-      check_promises(problem, result, optimum);
-      for (const Progress& row : result.progress) CHECK(row.upper_bound >= optimum * (1 - 1e-15));
-      if (result.status == Status::time_limit) ++stopped;
-      const auto looks = static_cast<double>(looks_at_clock() - before);
-      limit = std::floor(std::min(limit, looks) * (0.3 + (0.69 * random.fraction())));
-    }
-  });
+  for_every_run(0, 0.8,
+                [&](const Problem& problem, double optimum, const Algorithm& algorithm,
+                    RandomSource& random) {
+                  double best_reward = 0;
+                  // Each run is stopped sooner than the last one ended.
+                  for (double limit = 1000; limit >= 1;) {
+                    CAPTURE(limit);
+                    const std::uint64_t before = looks_at_clock();
+                    const Result result =
+                        solve(problem, algorithm, {.time_limit = limit, .gap = 0});
+                    check_promises(problem, result, optimum);
+                    for (const Progress& row : result.progress)
+                      CHECK(row.upper_bound >= optimum * (1 - 1e-15));
+                    if (result.status == Status::time_limit) ++stopped;
+                    const auto looks = static_cast<double>(looks_at_clock() - before);
+                    limit = std::floor(std::min(limit, looks) * (0.3 + (0.69 * random.fraction())));
+                    best_reward = std::max(best_reward, result.reward);
+                  }
+                  return best_reward;
+                });
   CHECK(stopped > 1000);
 }
 
@@ -41,17 +49,6 @@ TEST_CASE("a first bound holds under a limit that is a last bit below a load") {
                  brute_force_optimum(problem));
   CHECK(brute_force_optimum(problem) == 1);
 }
-
-class PlainReward final : public Reward {
- public:
-  explicit PlainReward(std::shared_ptr<const Reward> inner) : inner_(std::move(inner)) {}
-  [[nodiscard]] double value(std::span<const Index> items) const override {
-    return inner_->value(items);
-  }
-
- private:
-  std::shared_ptr<const Reward> inner_;
-};
 
 // Large problems take short cuts after a stop that tiny ones do not.
 std::vector<Problem> large_problems() {
@@ -75,17 +72,20 @@ std::vector<Problem> large_problems() {
       problem_with("{type: scheduling, machines: 4, jobs: [" + jobs + "]}", {{"max", 2000}})};
   for (const std::size_t plain : {0, 2, 3}) {
     Problem hidden = problems[plain];
-    hidden.reward = std::make_shared<PlainReward>(hidden.reward);
+    hidden.reward = std::make_shared<FunctionReward>(
+        [sum = hidden.reward](auto items) { return sum->value(items); });
     problems.push_back(hidden);
   }
   return problems;
 }
 
 TEST_CASE("an early stop leaves a true bound on a large problem") {
+  CaseCounter served(70);
   for (const Problem& problem : large_problems()) {
     for (const std::string& wiring : every_wiring()) {
       const auto algorithm = algorithm_for(problem, wiring);
       if (!algorithm) continue;
+      served.add();
       for (const double limit : {0, 4, 12}) {
         INFO(wiring, ", ", problem.sizes.size(), " items, limit ", limit);
         const Result result = solve(problem, *algorithm, {.time_limit = limit, .gap = 0});

@@ -22,12 +22,13 @@ Result solve_within(const Problem& problem, const Algorithm& algorithm, std::uin
 }
 
 // Subset sum with even sizes and an odd limit, under a norm that hides its form: no proof in sight.
+// One fractional reward keeps the objective step from rounding the bound down to the optimum.
 Config endless_config(const std::string& solver) {
   std::string items;
   RandomSource random(1);
   for (int item = 0; item < 200; ++item) {
     const std::string size = std::to_string(2 * (1000 + random.below(100'000)));
-    items += "{size: " + size + ", reward: " + size + "}, ";
+    items += "{size: " + size + ", reward: " + size + (item == 0 ? ".001}, " : "}, ");
   }
   Registry plugins;
   plugins.load_standard_plugins();
@@ -39,21 +40,24 @@ Config endless_config(const std::string& solver) {
 
 TEST_CASE("every algorithm that counts work keeps its promises at any work limit, and repeats") {
   std::size_t stopped = 0;
-  for_every_run(500, [&](const Problem& problem, double optimum, const Algorithm& algorithm,
-                         RandomSource& random) {
-    if (algorithm.capability<CountsWork>() == nullptr) return;
-    const auto most_work = static_cast<std::uint64_t>(std::pow(1e6, random.fraction())) - 1;
-    CAPTURE(most_work);
-    const Result result = solve_within(problem, algorithm, most_work);
-    check_promises(problem, result, optimum);
-    CHECK(result.status != Status::time_limit);
-    if (result.status == Status::work_limit) ++stopped;
+  for_every_run(500, 0.1,
+                [&](const Problem& problem, double optimum, const Algorithm& algorithm,
+                    RandomSource& random) -> std::optional<double> {
+                  if (algorithm.capability<CountsWork>() == nullptr) return std::nullopt;
+                  const auto most_work =
+                      static_cast<std::uint64_t>(std::pow(1e6, random.fraction())) - 1;
+                  CAPTURE(most_work);
+                  const Result result = solve_within(problem, algorithm, most_work);
+                  check_promises(problem, result, optimum);
+                  CHECK(result.status != Status::time_limit);
+                  if (result.status == Status::work_limit) ++stopped;
 
-    const Result again = solve_within(problem, algorithm, most_work);
-    CHECK(again.solution.items == result.solution.items);
-    CHECK(again.upper_bound == result.upper_bound);
-    CHECK(again.counts == result.counts);
-  });
+                  const Result again = solve_within(problem, algorithm, most_work);
+                  CHECK(again.solution.items == result.solution.items);
+                  CHECK(again.upper_bound == result.upper_bound);
+                  CHECK(again.counts == result.counts);
+                  return result.reward;
+                });
   CHECK(stopped > 50);
 }
 
@@ -65,6 +69,7 @@ TEST_CASE("solver.work_limit ends a search that has no other limit") {
       const Result result = solve(
           endless_config("work_limit: 2e7, threads: " + threads + ", algorithm: " + algorithm));
       CHECK(result.status == Status::work_limit);
+      CHECK(result.reward >= 2'700'000);
       CHECK(result.counts.at("work") >= 20'000'000);
       CHECK(result.counts.at("work") < 200'000'000);
     }
@@ -76,22 +81,22 @@ TEST_CASE("an algorithm that counts no work refuses a work limit by name") {
                        doctest::Contains("'milp'"), InputError);
 }
 
-TEST_CASE("a part's work counts against the whole") {
+TEST_CASE("a part's work counts against its parent") {
   const Problem problem = knapsack({1, 2}, {1, 2}, {{"sum", 2}});
-  Run whole(problem, no_time_limit, {});
-  CHECK(whole.work_left() == unlimited_work);
-  whole.limit_work(100);
-  Run part(whole, problem, no_time_limit);
+  Run parent(problem, no_time_limit, {});
+  CHECK(parent.work_left() == unlimited_work);
+  parent.limit_work(100);
+  Run part(parent, problem, no_time_limit);
   part.limit_work(30);
   part.add_work(30);
   CHECK(part.stop().requested());
-  CHECK(whole.work_left() == 70);
-  CHECK_FALSE(whole.stop().requested());
+  CHECK(parent.work_left() == 70);
+  CHECK_FALSE(parent.stop().requested());
 
-  Run rest(whole, problem, no_time_limit);
+  Run rest(parent, problem, no_time_limit);
   rest.add_work(70);
   CHECK(rest.stop().requested());
-  CHECK(whole.result(std::nullopt).status == Status::work_limit);
+  CHECK(parent.result(std::nullopt).status == Status::work_limit);
 }
 
 }  // namespace

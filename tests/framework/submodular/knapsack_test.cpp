@@ -164,7 +164,9 @@ TEST_CASE("an uncertain maximiser proves nothing, and a wrong answer is named") 
   CHECK(guarantee_of(idle).factor == doctest::Approx(7 * 1.1));
   CHECK_FALSE(guarantee_of(idle).proved);
   CHECK(mentions(solve_by("repeating").failure.value_or(""), "twice in its answer"));
-  check_promises(problem, solve_by("stochastic_greedy"), 20);
+  const Result sampled = solve_by("stochastic_greedy");
+  check_promises(problem, sampled, 20);
+  CHECK(guarantee_of(sampled).factor * sampled.reward >= 20);
 }
 
 TEST_CASE("submodular_knapsack says what it cannot serve") {

@@ -4,7 +4,9 @@
 
 #include "framework/paper/named_runs.hpp"
 #include "paper/submodular/work_guesses.hpp"
+#include "support/case_counter.hpp"
 #include "support/rewards.hpp"
+#include "support/true_norms.hpp"
 #include "topics.hpp"
 
 namespace normpack::test {
@@ -51,14 +53,15 @@ void check_machines(const Problem& problem, const std::string& order) {
 }
 
 TEST_CASE("submodular_bicriteria keeps its factor, and so does reduction, which defaults to it") {
+  CaseCounter cases(70);
   for (unsigned seed = 0; seed < 200; ++seed) {
     Instance instance = small_fleet_instance(seed, {.types = {"identical", "related"}});
     Problem& problem = instance.problem;
-    const auto is_true_norm = [](const Budget& budget) { return budget.norm->is_true_norm(); };
-    if (!std::ranges::all_of(problem.budgets, is_true_norm)) continue;
+    if (!has_true_norms(problem)) continue;
     add_random_reward(instance, seed);
     if (problem.reward->capability<ItemRewards>() != nullptr) continue;
     INFO(instance.description);
+    cases.add();
     for (const std::string& order : orders) check_machines(problem, order);
   }
 }
@@ -83,6 +86,7 @@ Solution plant_schedule(RandomSource& random, Problem& problem) {
 
 TEST_CASE("the right works stay within three times every norm of a planted schedule") {
   const auto maximiser = registry().make<KnapsackMaximiser>(parse_yaml("partial_enumeration"));
+  CaseCounter enumerations(10);
   for (unsigned seed = 0; seed < 60; ++seed) {
     CAPTURE(seed);
     RandomSource random(seed);
@@ -113,8 +117,9 @@ TEST_CASE("the right works stay within three times every norm of a planted sched
     CHECK((instance.is_identical ? 1 : 2) * filling * run.reward() >=
           problem.reward->value(planted.items));
     if (instance.groups.size() > 3) continue;
+    enumerations.add();
 
-    // No cut loses that guess.
+    // Pruning does not lose that guess.
     Run unguided(problem, at_epsilon(0.1), {}, grouped_violation);
     parallel::Worker second_serial(unguided);
     paper::GuessSearch enumeration(second_serial,
@@ -144,7 +149,10 @@ TEST_CASE("each machine is in exactly one group") {
 }
 
 TEST_CASE("wrong works are turned down, and the grid follows the scale of the norm") {
-  CHECK(solve_with(jobs_on({1, 1, 1, 1}, "4", {{"sum", 1}}), plain_bicriteria).reward <= 3);
+  const Problem four = jobs_on({1, 1, 1, 1}, "4", {{"sum", 1}});
+  const Result result = solve_with(four, plain_bicriteria);
+  check_solved(four, result, 1);
+  CHECK(result.reward <= 3);
   const Problem scaled = jobs_on({5}, "1", {{"{type: ordered, weights: [0.1]}", 1}});
   CHECK(solve_with(scaled, plain_bicriteria).reward == 1);
 }

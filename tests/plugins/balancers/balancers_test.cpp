@@ -5,6 +5,7 @@
 #include <set>
 
 #include "normpack/oracles/balancer.hpp"
+#include "support/case_counter.hpp"
 #include "support/instances.hpp"
 #include "support/random_source.hpp"
 
@@ -45,10 +46,12 @@ std::shared_ptr<const Balancer> balancer(const std::string& name) {
 
 TEST_CASE("each balancer is within its factor of the least norm") {
   const std::vector balancers = {balancer("lpt"), balancer("min_norm_ptas")};
+  CaseCounter cases(1000);
   for (unsigned seed = 0; seed < 1500; ++seed) {
     CAPTURE(seed);
     const auto norm = make_norm(seed % 2 == 0 ? "max" : random_norm(seed));
     if (!norm->is_true_norm()) continue;
+    cases.add();
     RandomSource random(seed);
     const std::size_t machine_count = 1 + random.below(4);
     std::vector<double> sizes(random.one_in(8) ? random.below(6) : 7 + random.below(3));

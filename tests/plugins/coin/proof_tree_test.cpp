@@ -23,7 +23,7 @@ MilpAnswer solve_by_tree(const LinearModel& model, const MilpOptions& options = 
   return solver->solve(model, options);
 }
 
-// The most 5x + 4y with 6x + 4y <= 25, x - y >= 0 and x whole: x = 3 and y = 1.75 earn 22.
+// The most 5x + 4y with 6x + 4y <= 25, x - y >= 0 and x integer: x = 3 and y = 1.75 earn 22.
 LinearModel mixed_model(double scale) {
   LinearModel model;
   const Index x = model.add_column({.objective = 5 * scale, .upper = 10, .is_integer = true});
@@ -98,6 +98,7 @@ TEST_CASE("the tree's bound holds wherever it is stopped") {
     const MilpAnswer answer = solve_by_tree(model, options);
     CHECK(answer.outcome == Outcome::stopped);
     CHECK(answer.bound >= optimum);
+    if (reports > 1) CHECK(answer.bound <= 1.25 * optimum);  // the root's LP has been solved
   }
 }
 
@@ -114,6 +115,7 @@ TEST_CASE("the tree finds the same optimum with no memory to spare, and says so"
 TEST_CASE("solves in several threads give what one gives alone") {
   const LinearModel model = branching_model();
   const MilpAnswer alone = solve_by_tree(model);
+  REQUIRE(alone.point.has_value());
   std::vector<MilpAnswer> answers(4);
   {
     std::vector<std::jthread> threads;

@@ -82,7 +82,9 @@ TEST_CASE("the knapsack maximisers declare their factors, and are certain of the
        {std::pair("partial_enumeration", greedy), std::pair("density_greedy", 2 * greedy)}) {
     const auto maximiser = made<KnapsackMaximiser>(name);
     CHECK(maximiser->factor().at(1) == factor);
-    CHECK(maximiser->maximise(drawn.query(), drawn.sizes, drawn.capacity).certain);
+    const GainAnswer answer = maximiser->maximise(drawn.query(), drawn.sizes, drawn.capacity);
+    CHECK(answer.certain);
+    CHECK(factor * drawn.gain(answer.items) >= drawn.best_gain());
   }
 }
 
@@ -114,7 +116,11 @@ TEST_CASE("the enumeration ends at its own bound, with no seed, when the items a
   }
   GainQuery query = large.query();
   query.most_work = 0;
-  CHECK(made<KnapsackMaximiser>("partial_enumeration")->maximise(query, large.sizes, 200).certain);
+  large.capacity = 200;
+  const GainAnswer answer =
+      made<KnapsackMaximiser>("partial_enumeration")->maximise(query, large.sizes, large.capacity);
+  CHECK(answer.certain);
+  CHECK(greedy * large.gain(answer.items) >= large.reward->value(large.items));
 }
 
 TEST_CASE("lazy greedy keeps its factor, and stochastic greedy does on average, never certainly") {

@@ -31,7 +31,7 @@ double total(std::span<const double> values, std::span<const Index> items) {
   return sum;
 }
 
-// Whole or not, and with rewards that follow the weights, as prices from an LP make them.
+// Integer or not, and with rewards that follow the weights, as LP duals make them.
 struct Question {
   Question(unsigned seed, std::size_t count) {
     RandomSource random(seed);
@@ -131,6 +131,8 @@ TEST_CASE("from_mwis ends at its bound among countless heavy sets, and all honou
   CHECK(answer.complete);
   CHECK(answer.upper_bound <= 2 * total(query.rewards, answer.items));
 
+  CHECK(answer.upper_bound >=
+        total(query.rewards, oracle_for(problem, "knapsack")->solve(query, 0).items));
   query.stop.deadline = Clock::now();
   for (const char* name : {"knapsack", "from_mwis", "from_budgeted", "milp"}) {
     const FacilityAnswer cut_short = oracle_for(problem, name)->solve(query, 0);

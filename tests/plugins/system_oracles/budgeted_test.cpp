@@ -197,9 +197,9 @@ TEST_CASE("guessing finds the heavy item that patching loses") {
 TEST_CASE("a set that passes the capacity by a hair is not taken") {
   const Problem problem = Bipartite(0, 2, 4).under("{type: uniform, rank: 3}");
   for (const std::string name : {"lagrangian", "milp"}) {
-    const Numbers whole{
+    const Numbers integral{
         .rewards = {9, 9, 4, 0}, .weights = {1e14, 1e14 + 1, 1e14 - 1, 0}, .capacity = 2e14};
-    CHECK(reward_of(problem, name, whole, 0.01) == 13);
+    CHECK(reward_of(problem, name, integral, 0.01) == 13);
     const Numbers uneven{.rewards = {9, 5, 4, 0}, .weights = {1, 1e-15, 0.5, 0}, .capacity = 1};
     CHECK(reward_of(problem, name, uneven, 0.01) == 9);
   }

@@ -47,10 +47,10 @@ void check_mwis_factor(const std::string& name, const std::vector<std::string>& 
     if (!answer.complete) continue;
     ++completed;
     const double optimum = best_by_trying_all(problem, weights);
-    const bool whole =
+    const bool integral =
         optimum >= 1 && optimum < 0x1p53 &&
         std::ranges::all_of(weights, [](double one) { return one == std::floor(one); });
-    CHECK(optimum <= factor * sum_over(weights, answer.items) * (whole ? 1 : 1 + 1e-14));
+    CHECK(optimum <= factor * sum_over(weights, answer.items) * (integral ? 1 : 1 + 1e-14));
   }
   // A solver cannot tell apart weights that agree in their first fourteen digits.
   CHECK(completed >= (name == "milp" ? seeds * 9 / 10 : seeds));
