@@ -11,7 +11,7 @@ struct Bracket {
   double failing = 0;
 };
 
-// The bracket after so many halvings. Its first ends are not tested.
+// The bracket after `halvings` bisection steps. Its initial ends are not tested.
 template <class Test>
 [[nodiscard]] Bracket bisected(Bracket bracket, int halvings, const Test& passes) {
   for (; halvings > 0; --halvings) {

@@ -4,8 +4,9 @@
 
 namespace normpack::base {
 
-// The largest step that divides some numbers, as written with up to nine decimals. Any sum of them
-// is a multiple of it too, so a bound on such a sum can be rounded down.
+// The greatest common divisor of numbers written with up to nine decimals. Any sum of them is a
+// multiple of it, so a bound on such a sum can be rounded down. For rewards it is the objective
+// step.
 class CommonStep {
  public:
   CommonStep() = default;  // no step is known, and nothing is rounded
@@ -15,7 +16,7 @@ class CommonStep {
   [[nodiscard]] double round_down(double bound) const;
   // Whether a sum that is at most `bound` can be more than `sum`.
   [[nodiscard]] bool leaves_room(double sum, double bound) const;
-  // How many whole steps the number holds, which is exact for the numbers given. Needs a step.
+  // floor(number / step), which is exact for the numbers given. Needs a step.
   [[nodiscard]] double steps_in(double number) const;
   // 0 if none is known.
   [[nodiscard]] double step() const { return units_ / scale_; }

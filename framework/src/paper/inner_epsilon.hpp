@@ -8,7 +8,7 @@
 #include "normpack/arguments.hpp"
 #include "normpack/parameter.hpp"
 
-// An algorithm's own epsilon, e in comments, is 1 / precision for a whole precision.
+// An algorithm's own epsilon, e in comments, is 1 / precision for an integer precision.
 namespace normpack::paper {
 
 inline constexpr std::uint64_t lowest_precision = 2;           // for a factor that divides by 1 - e
@@ -20,7 +20,7 @@ inline constexpr std::uint64_t highest_precision = 1'000'000;  // keeps scaled r
 // That parameter as a precision, with e lowered as far as that needs.
 [[nodiscard]] std::optional<std::uint64_t> read_precision(const Arguments& arguments);
 
-// A position from 1, times 1 + e and rounded up.
+// ceil((1 + e) x position), for a position from 1.
 [[nodiscard]] inline std::size_t next_position(std::size_t position, std::uint64_t precision) {
   return position + 1 + ((position - 1) / precision);
 }

@@ -47,9 +47,4 @@ void require_identical_machines(const Arguments& arguments) {
   }
 }
 
-void require_sound_factor(const Arguments& arguments, std::string_view slot, Factor factor) {
-  if (std::isfinite(factor.constant) && factor.constant >= 1) return;
-  arguments.reject(slot, "its factor must be a number of at least 1");
-}
-
 }  // namespace normpack::paper

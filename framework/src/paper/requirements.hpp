@@ -16,7 +16,4 @@ void require_true_norms(const Arguments& arguments);
 void require_any_job_anywhere(const Arguments& arguments);
 void require_identical_machines(const Arguments& arguments);
 
-// Rejects the oracle in the slot unless this, its factor, is a number of at least 1.
-void require_sound_factor(const Arguments& arguments, std::string_view slot, Factor factor);
-
 }  // namespace normpack::paper

@@ -31,24 +31,14 @@ bool take_all_if_they_fit(Run& run, const presolve::Candidates& candidates) {
 
 void require_independent_answer(const Problem& problem, std::span<const Index> items,
                                 std::string_view oracle) {
-  const auto fail = [&](const std::string& fault) {
-    throw RunError(fmt::format("{} {}", oracle, fault));
-  };
-  std::vector<bool> seen(problem.sizes.size());
-  for (const Index item : items) {
-    if (item >= seen.size()) fail(fmt::format("chose row {}, which has no item", item + 1ULL));
-    if (seen[item]) fail(fmt::format("chose item '{}' twice", problem.ids[item]));
-    seen[item] = true;
-  }
-  if (problem.system && !problem.system->is_independent(items)) {
-    fail("chose items that the system does not allow together");
-  }
+  if (!problem.system || problem.system->is_independent(items)) return;
+  throw RunError(fmt::format("{} chose items that the system does not allow together", oracle));
 }
 
-std::vector<Index> trimmed_to_fit(Run& run, const presolve::Candidates& candidates,
-                                  std::vector<Index> ranks) {
+std::vector<Index> repaired(Run& run, const presolve::Candidates& candidates,
+                            std::vector<Index> ranks) {
   const auto reward_of = [&](Index rank) { return std::pair(candidates.rewards[rank], rank); };
-  // Doubling keeps the tests few when the poorest items are also tiny.
+  // Doubling keeps the tests few when the least rewarding items are also tiny.
   for (std::size_t batch = 1; !ranks.empty() && !run.admits(candidates.entries(ranks));
        batch *= 2) {
     std::ranges::sort(ranks, std::greater{}, reward_of);

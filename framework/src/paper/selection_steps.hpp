@@ -10,18 +10,18 @@
 // Steps that the paper's algorithms for choosing items have in common.
 namespace normpack::paper {
 
-// Solves the run, and says so, if there are no candidates or all of them fit together. It also says
-// so if a large run was stopped, and has no time for more.
+// Returns true if no search is needed: there are no candidates, all of them fit together, or the
+// run must abort.
 [[nodiscard]] bool take_all_if_they_fit(Run& run, const presolve::Candidates& candidates);
 
-// Throws a RunError, which starts with `oracle`, unless the items exist, are distinct and are
-// independent in the problem's system.
+// Throws a RunError, which starts with `oracle`, unless the items are independent. The host's
+// guards check a third party's oracle, but a built-in one may be misled by a third party's system.
 void require_independent_answer(const Problem& problem, std::span<const Index> items,
                                 std::string_view oracle);
 
-// For a set that rounding has let past a limit: drops the poorest items until the budgets admit it.
-// The ranks must rise.
-[[nodiscard]] std::vector<Index> trimmed_to_fit(Run& run, const presolve::Candidates& candidates,
-                                                std::vector<Index> ranks);
+// Repairs a set that is past a limit by rounding, by dropping its least rewarding items. The ranks
+// must rise.
+[[nodiscard]] std::vector<Index> repaired(Run& run, const presolve::Candidates& candidates,
+                                          std::vector<Index> ranks);
 
 }  // namespace normpack::paper

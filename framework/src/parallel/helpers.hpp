@@ -12,7 +12,7 @@
 
 namespace normpack::parallel {
 
-// Threads that start only if the work lasts. Each calls `help` with its number, from 1.
+// Threads that start only once `due` has passed. Each calls `help` with its number, from 1.
 class Helpers {
  public:
   // Of all `threads`, those that neither lead nor help are spare.

@@ -8,8 +8,7 @@
 
 #include "normpack/result.hpp"
 
-// What a thread tells its shared state and hears back. A rank says the same to the shared state of
-// rank 0.
+// The messages between a worker and its shared state. A rank exchanges the same ones with rank 0.
 namespace normpack::parallel {
 
 inline constexpr double no_bound = std::numeric_limits<double>::infinity();
@@ -28,11 +27,11 @@ struct Effort {
   Effort operator-(Effort other) const { return {guesses - other.guesses, work - other.work}; }
 };
 
-// One searcher's part of a shared tree.
+// A summary of the nodes that one peer has of a shared tree.
 struct Holding {
-  double bound = -no_bound;  // of all that it holds, works on or has closed
+  double bound = -no_bound;  // over its open, current and closed nodes
   bool has_nodes = false;
-  double wants_above = no_bound;  // the bound that makes another node worth its while
+  double wants_above = no_bound;  // it takes a node only with a higher bound than this
   Effort effort = {};
 };
 
@@ -47,9 +46,9 @@ struct TreeUpdate {
   std::uint64_t tree = 0;
   double bound = no_bound;
   bool is_finished = false;
-  double wants_above = -no_bound;  // the same for a node that is given to the shared state
+  double wants_above = -no_bound;  // the queue takes only nodes with a higher bound
   std::optional<PackedNode> node = {};
-  Effort effort = {};  // of all who synchronise with this shared state, so it stays on its rank
+  Effort effort = {};  // summed over this rank's peers, and never sent to another rank
 };
 
 struct Incumbent {
@@ -59,7 +58,7 @@ struct Incumbent {
 
 struct Report {
   double reward = 0;
-  double bound = no_bound;  // on the whole problem
+  double bound = no_bound;  // the global bound
   std::optional<Incumbent> incumbent =
       {};  // unless the shared state is known to have as good a one
   std::vector<TreeReport> trees = {};
@@ -73,7 +72,7 @@ struct Update {
   std::vector<TreeUpdate> trees = {};
 };
 
-// A rank's last words.
+// What a rank sends when its run ends.
 struct FinalReport {
   bool ends_the_run = false;
   decltype(Result::counts) counts;

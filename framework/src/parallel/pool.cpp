@@ -20,29 +20,28 @@ struct Lead {
   std::function<void(Worker&)> work;
 };
 
-using Tending = std::function<Clock::duration()>;
+using Poll = std::function<Clock::duration()>;
 
-// Passes the caller's cancel on to the workers, and tends the link to the other ranks.
-void keep_watch(const std::stop_token& relieved, SharedState& shared, const Tending& tend) {
+// Forwards the caller's cancel to the workers, and polls the link to the other ranks.
+void monitor(const std::stop_token& finished, SharedState& shared, const Poll& poll) {
   std::mutex mutex;
   std::unique_lock lock(mutex);
   std::condition_variable_any wake;
   try {
-    while (!relieved.stop_requested()) {
+    while (!finished.stop_requested()) {
       if (shared.stop().cancelled()) shared.end();
-      wake.wait_for(lock, relieved, tend(), [] { return false; });
+      wake.wait_for(lock, finished, poll(), [] { return false; });
     }
   } catch (...) {
     shared.fail(base::current_failure());
   }
 }
 
-Clock::duration doze() { return std::chrono::milliseconds(5); }
+Clock::duration no_ranks_to_poll() { return std::chrono::milliseconds(5); }
 
-void work_under_watch(SharedState& shared, const Lead& lead, std::size_t rank,
-                      const Tending& tend) {
+void work_monitored(SharedState& shared, const Lead& lead, std::size_t rank, const Poll& poll) {
   if (shared.stop().cancelled()) shared.end();
-  const std::jthread watcher(keep_watch, std::ref(shared), std::cref(tend));
+  const std::jthread monitor_thread(monitor, std::ref(shared), std::cref(poll));
   SolverOptions options = shared.options();
   options.seed = seed_of(options.seed, rank, 0);
   try {
@@ -63,7 +62,7 @@ void throw_if_failed(SharedState& shared) {
 
 void lead_threads(Run& run, const Lead& lead) {
   SharedState shared(run);
-  work_under_watch(shared, lead, 0, doze);
+  work_monitored(shared, lead, 0, no_ranks_to_poll);
   throw_if_failed(shared);
 }
 
@@ -88,7 +87,7 @@ void solve_in_pool(Run& run, const Algorithm& algorithm, Ranks* ranks, SyncTimin
   const auto* parallel_form = algorithm.capability<RunsInParallel>();
   // An algorithm with a factor is run for its proof, and decides for itself when to end.
   const bool seeks_gap = parallel_form != nullptr && !algorithm.factor();
-  // A plugin's algorithm or oracle may hold the turn that the watcher needs to verify a solution.
+  // A plugin that is not thread-safe may hold the lock that the monitor needs to verify a solution.
   const bool can_sync = ranks == nullptr || ranks->is_thread_safe || seeks_gap;
   if (!can_sync) parallel_form = nullptr;
   if (ranks == nullptr && (parallel_form == nullptr || run.options().threads == 1)) {
@@ -108,17 +107,17 @@ void solve_in_pool(Run& run, const Algorithm& algorithm, Ranks* ranks, SyncTimin
 
   const std::size_t rank = ranks->messenger->rank();
   SharedState shared(run, {rank, ranks->messenger->rank_count()}, ranks->is_thread_safe);
-  const auto work = [&](const Tending& tend) {
-    work_under_watch(shared, lead, rank, can_sync ? tend : doze);
+  const auto work = [&](const Poll& poll) {
+    work_monitored(shared, lead, rank, can_sync ? poll : no_ranks_to_poll);
   };
-  ranks->have_met = true;
+  ranks->has_started = true;
   if (rank == 0) {
     RankServer server(&shared, *ranks);
-    work([&] { return server.tend(); });
-    server.see_off();
+    work([&] { return server.poll(); });
+    server.await_final_reports();
   } else {
     RankClient client(shared, *ranks);
-    work([&] { return client.tend(); });
+    work([&] { return client.poll(); });
     if (run.stop().cancelled()) run.note("a rank was interrupted, which ended the run");
     const Result own = run.result(std::nullopt);
     const bool has_finished =

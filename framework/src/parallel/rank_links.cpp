@@ -10,7 +10,7 @@ namespace normpack::parallel {
 namespace {
 
 // A messenger cannot wake a thread, and spinning would take a core from the search.
-constexpr std::chrono::microseconds between_looks(500);
+constexpr std::chrono::microseconds between_polls(500);
 constexpr std::chrono::milliseconds between_idle_reports(2);
 constexpr std::chrono::milliseconds between_busy_reports(10);
 
@@ -18,7 +18,7 @@ constexpr std::chrono::milliseconds between_busy_reports(10);
 std::string ask(Messenger& messenger, const RankReport& report) {
   messenger.send(0, pack_message(report));
   while (true) {
-    std::this_thread::sleep_for(between_looks / 2);
+    std::this_thread::sleep_for(between_polls / 2);
     if (std::optional<Messenger::Message> reply = messenger.receive())
       return std::move(reply->bytes);
   }
@@ -26,18 +26,18 @@ std::string ask(Messenger& messenger, const RankReport& report) {
 
 }  // namespace
 
-Clock::duration RankServer::tend() {
+Clock::duration RankServer::poll() {
   // No more than one for each rank, so that a stream of reports cannot hide a stop.
-  for (std::size_t left = present_; left > 0; --left) {
+  for (std::size_t left = active_; left > 0; --left) {
     const std::optional<Messenger::Message> message = ranks_.messenger->receive();
-    if (!message) return between_looks;
+    if (!message) return between_polls;
     answer(*message);
   }
-  return present_ > 1 ? Clock::duration() : between_looks;
+  return active_ > 1 ? Clock::duration() : between_polls;
 }
 
-void RankServer::see_off() {
-  while (present_ > 0) std::this_thread::sleep_for(tend());
+void RankServer::await_final_reports() {
+  while (active_ > 0) std::this_thread::sleep_for(poll());
   for (std::size_t rank = 1; rank < ranks_.messenger->rank_count(); ++rank) {
     ranks_.messenger->send(rank, "");
   }
@@ -49,7 +49,7 @@ void RankServer::answer(const Messenger::Message& message) {
   const Update update = update_for(message.sender, std::move(received));
   const std::string reply = leaves ? "" : pack_message(update);
   if (leaves) {
-    --present_;
+    --active_;
   } else {
     ranks_.messenger->send(message.sender, reply);
   }
@@ -69,7 +69,7 @@ Update RankServer::update_for(std::size_t rank, RankReport received) {
   return shared_->synchronise({.is_rank = true, .number = rank}, std::move(received.report));
 }
 
-Clock::duration RankClient::tend() {
+Clock::duration RankClient::poll() {
   const bool is_due =
       Clock::now() >= last_sync_ + between_busy_reports || shared_->has_idle_thread();
   if (!is_due || shared_->has_ended()) return between_idle_reports;
@@ -83,13 +83,13 @@ Clock::duration RankClient::tend() {
 
 void RankClient::leave(FinalReport final_report) {
   Report last = shared_->report_upwards(known_reward_);
-  last.trees.clear();  // what rank 0 has heard of them still holds
+  last.trees.clear();  // the bounds last reported to rank 0 remain valid
   ask(*ranks_.messenger, {ranks_.fingerprint, std::move(last), std::move(final_report)});
 }
 
-void excuse(const Ranks& ranks, std::string failure) {
+void report_failed_start(const Ranks& ranks, std::string failure) {
   if (ranks.messenger->rank() == 0) {
-    RankServer(nullptr, ranks).see_off();
+    RankServer(nullptr, ranks).await_final_reports();
   } else {
     ask(*ranks.messenger, {ranks.fingerprint, {}, FinalReport{true, {}, {}, std::move(failure)}});
   }

@@ -6,7 +6,7 @@
 #include "normpack/messenger.hpp"
 #include "parallel/shared_state.hpp"
 
-// The ranks form a star. Each of the others sends rank 0 a report and waits for its news, from a
+// The ranks form a star. Each of the others sends rank 0 a report and waits for an update, on a
 // thread that does nothing else.
 namespace normpack::parallel {
 
@@ -14,24 +14,24 @@ struct Ranks {
   Messenger* messenger = nullptr;
   std::uint64_t fingerprint = 0;  // of the problem
   bool is_thread_safe = true;     // all of its components
-  bool have_met = false;          // in this run; if not, they are still to be told that it is over
+  bool has_started = false;       // if not, the other ranks must still be told that the run is over
 };
 
-// For a rank whose run could not start.
-void excuse(const Ranks& ranks, std::string failure);
+// Ends the other ranks' runs when this one's could not start.
+void report_failed_start(const Ranks& ranks, std::string failure);
 
 // Rank 0's end.
 class RankServer {
  public:
   // With no shared state, it only tells them that the run is over.
   RankServer(SharedState* shared, Ranks ranks)
-      : shared_(shared), ranks_(ranks), present_(ranks.messenger->rank_count() - 1) {}
+      : shared_(shared), ranks_(ranks), active_(ranks.messenger->rank_count() - 1) {}
 
-  // Answers the reports that have arrived, and returns the time until it should look again.
-  Clock::duration tend();
-  // Goes on until every rank has said farewell. Only then may they go, so that no report of a
-  // later run is taken for one of this.
-  void see_off();
+  // Answers the reports that have arrived, and returns the time until the next poll.
+  Clock::duration poll();
+  // Serves until every rank has sent its final report, and only then releases them, so that no
+  // report of a later run is taken for one of this.
+  void await_final_reports();
 
  private:
   void answer(const Messenger::Message& message);
@@ -39,7 +39,7 @@ class RankServer {
 
   SharedState* shared_;
   Ranks ranks_;
-  std::size_t present_;
+  std::size_t active_;
 };
 
 // The end of any other rank.
@@ -47,8 +47,8 @@ class RankClient {
  public:
   RankClient(SharedState& shared, Ranks ranks) : shared_(&shared), ranks_(ranks) {}
 
-  // Trades once, and returns the time until it should again.
-  Clock::duration tend();
+  // Synchronises with rank 0 if that is due, and returns the time until the next poll.
+  Clock::duration poll();
   void leave(FinalReport final_report);
 
  private:

@@ -23,7 +23,7 @@ struct RankPlace {
 // Any thread may call it, and nothing else may touch the run meanwhile.
 class SharedState {
  public:
-  // If the run's components are not thread-safe, it takes their turn before its own lock.
+  // If the run's components are not thread-safe, their lock is taken before this one's.
   explicit SharedState(Run& run, RankPlace place = {}, bool is_thread_safe = true)
       : run_(&run), stop_(run.stop()), is_thread_safe_(is_thread_safe), place_(place) {}
 

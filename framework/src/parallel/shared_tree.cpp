@@ -5,7 +5,7 @@
 namespace normpack::parallel {
 
 bool SharedTree::claim_root(Peer peer) {
-  const bool gets_root = has_root_ && !std::exchange(is_planted_, true);
+  const bool gets_root = has_root_ && !std::exchange(is_root_claimed_, true);
   holdings_[peer] = gets_root ? Holding{.bound = no_bound, .has_nodes = true} : Holding{};
   return gets_root;
 }
@@ -25,14 +25,14 @@ TreeUpdate SharedTree::synchronise(Peer peer, TreeReport report) {
   if (!has_root_) {
     update.bound = received_.bound;
     update.is_finished = received_.is_finished;
-  } else if (is_planted_) {
+  } else if (is_root_claimed_) {
     update.bound = all.bound;
     update.is_finished = !all.has_nodes;
   }
   return update;
 }
 
-// A node goes up only if no thread here would take it.
+// A node goes to rank 0 only if no thread here would take it.
 TreeReport SharedTree::report_upwards(std::uint64_t tree) {
   TreeReport report{.tree = tree, .holding = {}, .takes_a_node = true};
   if (!queue_.empty() && queue_.front().bound > received_.wants_above &&
@@ -68,7 +68,8 @@ Holding SharedTree::all_holdings() const {
   return all;
 }
 
-// A node for each of the others, and beyond that a few that are better than the queue's best.
+// The queue takes any node until it has one for each other peer, then up to 8 each that beat its
+// best.
 double SharedTree::wants_above() const {
   const std::size_t others = holdings_.size() - (has_root_ ? 1 : 0);
   if (queue_.size() < others) return -no_bound;

@@ -19,12 +19,11 @@ struct Peer {
   auto operator<=>(const Peer&) const = default;
 };
 
-// A shared state's view of one search tree. Each node is with one peer or on the queue, and a
-// report moves a node and its bound in one step. So the highest bound among them holds at all
-// times.
+// One rank's view of a search tree. Each node is with one peer or in the queue, and a report moves
+// a node and its bound in one step, so the highest bound among them is valid at all times.
 class SharedTree {
  public:
-  // Without the root, this is a part of rank 0's tree, and knows of the whole only what it hears.
+  // Only rank 0 has the root. Other ranks learn the global bound and the end from its updates.
   explicit SharedTree(bool has_root) : has_root_(has_root) {}
 
   // True for the one peer that is to start with the root.
@@ -44,7 +43,7 @@ class SharedTree {
   [[nodiscard]] PackedNode dequeue();
 
   bool has_root_;
-  bool is_planted_ = false;
+  bool is_root_claimed_ = false;
   std::map<Peer, Holding> holdings_;
   std::vector<PackedNode> queue_;  // a heap
   TreeUpdate received_;

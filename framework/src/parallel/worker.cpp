@@ -143,9 +143,9 @@ bool Worker::claim_root(std::uint64_t tree) {
 }
 
 TreeUpdate Worker::synchronise(TreeReport tree_report) {
-  Report whole = report();
-  whole.trees.push_back(std::move(tree_report));
-  return std::move(exchange(std::move(whole)).trees.front());
+  Report full = report();
+  full.trees.push_back(std::move(tree_report));
+  return std::move(exchange(std::move(full)).trees.front());
 }
 
 void Worker::wait() {

@@ -32,11 +32,11 @@ struct Requirements {
   bool waits_for_a_call = false;        // helpers start only at `call_helpers`
 };
 
-// Where a tree is narrow, one worker seeks solutions while the next goes on with the bound.
+// While a tree has few open nodes, workers alternate between primal heuristics and the dual bound.
 enum class WorkerRole : std::uint8_t { none, solutions, bound };
 
-// One thread's part in a search. In a pool, its run is its own: it posts each better solution and
-// bound to the shared state at once, and learns of the others' only when it synchronises.
+// One thread of a search. In a pool it has its own run: it posts each new incumbent and bound to
+// the shared state at once, and gets the others' only when it synchronises.
 class Worker {
  public:
   // The serial form: alone on the caller's run, with no helpers and nothing to synchronise.
@@ -54,8 +54,7 @@ class Worker {
   [[nodiscard]] WorkerRole role() const { return role_; }
   [[nodiscard]] const SyncTiming& timing() const { return timing_; }
 
-  // Does the work, and hands in what the run has found and counted. A failure goes to the shared
-  // state.
+  // Does the work, then posts the run's incumbent, counts and any failure to the shared state.
   void carry_out(const std::function<void()>& work);
   // Does the work on as many threads as the options and the memory allow, each as a new worker
   // with a seed of its own. The pool's work ends when this thread's does.
@@ -63,10 +62,11 @@ class Worker {
 
   // The leader then keeps only its own share of the threads.
   void call_helpers();
-  // True once after that: they will want a node, though the shared state does not know of them yet.
+  // True once after `call_helpers`: the helpers will want a node, but are not yet peers of the
+  // tree.
   [[nodiscard]] bool take_note_of_call() { return std::exchange(has_called_, false); }
 
-  // Takes the pool's best solution and bound, unless it has just done so.
+  // Takes the pool's incumbent and bound, unless it has just done so.
   void catch_up();
   // By how much that has narrowed bound - reward so far.
   [[nodiscard]] double gap_closed_by_others() const { return gap_closed_by_others_; }

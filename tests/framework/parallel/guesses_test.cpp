@@ -212,8 +212,8 @@ struct TwoGuesses final : paper::GuessSpace {
   [[nodiscard]] bool advance(paper::GuessSearch& /*search*/) override { return false; }
   [[nodiscard]] double bound_at_end(double /*reward*/) const override { return bound; }
   [[nodiscard]] std::optional<parallel::PackedNode> give_part(
-      double least_bound, const paper::GuessSearch& /*search*/) override {
-    if (least_bound == parallel::no_bound || !std::exchange(has_both, false)) return std::nullopt;
+      double /*least_bound*/, const paper::GuessSearch& /*search*/) override {
+    if (!std::exchange(has_both, false)) return std::nullopt;
     return parallel::PackedNode{parallel::no_bound, ""};
   }
   void start_empty() override { has_both = false; }

@@ -36,10 +36,11 @@ Result solve(const Config& config, Messenger& ranks, const RunControl& control) 
     result =
         api::solve_with_ranks(*config.problem, *config.algorithm, config.options, control, &pool);
   } catch (...) {
-    if (!pool.have_met) parallel::excuse(pool, base::current_failure());
+    if (!pool.has_started) parallel::report_failed_start(pool, base::current_failure());
     throw;
   }
-  if (!pool.have_met) parallel::excuse(pool, result.failure.value_or("a rank could not start"));
+  if (!pool.has_started)
+    parallel::report_failed_start(pool, result.failure.value_or("a rank could not start"));
   return result;
 }
 

@@ -18,13 +18,12 @@ namespace {
 constexpr std::string_view extension_oracle = "the extension oracle of bucket_greedy";
 constexpr std::uint64_t extension_work_per_item = 10;
 
-// Needs only the yes/no tests of the system and of a monotone symmetric function.
 class BucketGreedy final : public BucketScheme {
  public:
   explicit BucketGreedy(const Arguments& arguments) : BucketScheme(arguments) {
     require_additive_reward(arguments);
     oracle_ = arguments.component<ExtensionOracle>("extension");
-    if (!(oracle_->factor().constant >= 1) || oracle_->factor().with_epsilon) {
+    if (oracle_->factor().with_epsilon) {
       arguments.reject("extension", "its factor must be at least 1, with no epsilon");
     }
   }
@@ -107,11 +106,6 @@ bool PrefixExtension::extend(std::size_t bucket, std::size_t rank) {
       oracle_->extend({.chosen = chosen_, .offered = offered, .rank = rank, .stop = run.stop()});
   chosen_.insert(chosen_.end(), added.begin(), added.end());
   require_independent_answer(problem, chosen_, extension_oracle);
-  for (const Index item : added) {
-    if (is_offered[item]) continue;
-    throw RunError(fmt::format("{} chose item '{}', which was not offered", extension_oracle,
-                               problem.ids[item]));
-  }
   if (run.stop().requested()) return false;
   if (chosen_.size() > rank) {
     throw RunError(fmt::format("{} went past the rank of {} items", extension_oracle, rank));

@@ -12,6 +12,16 @@
 
 namespace normpack::paper {
 
+// bucket_greedy (the paper's `normmwisthm`): max r(S) subject to f(p_S) <= B and S independent, for
+// an additive r and any monotone symmetric f. Yes/no tests are enough.
+//
+// It has the buckets and the count vectors c of knapsack_ptas. With an extension oracle of factor
+// b, which is k + 1 on a k-set system, the completion reaches for every j
+//
+//   |S in buckets 1..j| >= (c_1 + ... + c_j) / b,  so  OPT <= b (1 + e) / (1 - e)^2 x r(S).
+//
+// There are (n / e)^O(1 / e^2) guesses, each with up to one oracle call for each bucket.
+
 // The completion. For each bucket in turn, the oracle extends the set by items of that bucket and
 // the richer ones, with the counts so far as the rank. If a feasible set has that many in each
 // bucket, the result is entrywise at most that set, and has 1 / factor as many in each prefix.

@@ -122,9 +122,9 @@ bool BucketGuesses::advance(GuessSearch& search) {
 }
 
 // The lower counts of the richest bucket that has any worth trying.
-std::optional<parallel::PackedNode> BucketGuesses::give_part(double least_bound,
+std::optional<parallel::PackedNode> BucketGuesses::give_part(double /*least_bound*/,
                                                              const GuessSearch& search) {
-  if (least_bound == parallel::no_bound || must_backtrack_) return std::nullopt;
+  if (must_backtrack_) return std::nullopt;
   for (std::size_t bucket = pinned_; bucket < fixed_; ++bucket) {
     if (counts_[bucket] == 0 || !may_improve(search.run(), bucket + 1)) continue;
     pinned_ = bucket + 1;
@@ -176,16 +176,16 @@ std::optional<double> BucketGuesses::raise_count(const CountGrid& grid, std::siz
                                                  BucketCounts& counts, GuessSearch& search) {
   search.spend(work_per_bucket * counts.size());
   std::optional<double> earned;
-  std::size_t settled = counts[bucket];
+  std::size_t lowest = counts[bucket];
   std::size_t highest = grid.most_for(bucket, counts);
-  while (settled < highest && search.goes_on()) {
-    const std::size_t middle = highest - ((highest - settled) / 2);
+  while (lowest < highest && search.goes_on()) {
+    const std::size_t middle = highest - ((highest - lowest) / 2);
     const std::size_t before = std::exchange(counts[bucket], grid.round_down(bucket, middle));
     if (counts[bucket] == before) {
-      settled = middle;
+      lowest = middle;
     } else if (const std::optional<double> reward = try_guess(counts, search)) {
       earned = reward;
-      settled = middle;
+      lowest = middle;
     } else {
       highest = std::exchange(counts[bucket], before) - 1;
     }
@@ -200,7 +200,7 @@ std::optional<double> BucketGuesses::try_guess(const BucketCounts& counts, Guess
   const double reward = candidates_->reward(*ranks);
   if (reward > search.run().reward()) {
     std::string branch = completion_.branch;
-    if (is_whole_solution(counts, *ranks)) branch += "; the guess is in effect the whole solution";
+    if (fixes_every_item(counts, *ranks)) branch += "; the guess is in effect the whole solution";
     Solution solution = candidates_->solution(*ranks);
     if (completion_.machines) solution.machines = completion_.machines();
     search.offer(std::move(solution), std::move(branch));
@@ -208,9 +208,9 @@ std::optional<double> BucketGuesses::try_guess(const BucketCounts& counts, Guess
   return reward;
 }
 
-// The completion has chosen nothing if it repeats the suggestion, or takes whole buckets only.
-bool BucketGuesses::is_whole_solution(const BucketCounts& counts,
-                                      const std::vector<Index>& ranks) const {
+// True if the completion repeats the suggestion, or takes each bucket in full or not at all.
+bool BucketGuesses::fixes_every_item(const BucketCounts& counts,
+                                     const std::vector<Index>& ranks) const {
   if (ranks == suggested_ranks_) return true;
   const std::vector<std::vector<Index>> parts = buckets_->split(ranks);
   for (std::size_t bucket = 0; bucket < counts.size(); ++bucket) {

@@ -20,7 +20,7 @@ struct BucketCompletion {
   // that are at most those of a feasible set, so a count that fails is above the right one.
   std::function<std::optional<std::vector<Index>>(const BucketCounts&)> complete;
   // The set earns at least 1 / factor of what that many items from each bucket would at least earn,
-  // on every guess that succeeds. The cuts rest on this alone, so the set may hold any items.
+  // on every guess that succeeds. Pruning rests on this alone, so the set may hold any items.
   double factor = 1;
   std::uint64_t work = 0;  // of one call
   std::string branch;
@@ -30,7 +30,7 @@ struct BucketCompletion {
 
 // The count vectors of every estimate of the optimum: highest estimate first, and within one depth
 // first from the richest bucket and the highest count. The candidates and buckets must outlive it.
-class BucketGuesses final : public GuessSpace {
+class BucketGuesses : public GuessSpace {
  public:
   BucketGuesses(const presolve::Candidates& candidates, const RewardBuckets& buckets,
                 BucketCompletion completion);
@@ -54,8 +54,8 @@ class BucketGuesses final : public GuessSpace {
   [[nodiscard]] bool may_improve(const Run& run, std::size_t fixed) const;
   void leave_grid();
   [[nodiscard]] bool backtrack(const CountGrid& grid, GuessSearch& search);
-  [[nodiscard]] bool is_whole_solution(const BucketCounts& counts,
-                                       const std::vector<Index>& ranks) const;
+  [[nodiscard]] bool fixes_every_item(const BucketCounts& counts,
+                                      const std::vector<Index>& ranks) const;
 
   const presolve::Candidates* candidates_;
   const RewardBuckets* buckets_;
@@ -68,9 +68,9 @@ class BucketGuesses final : public GuessSpace {
   std::optional<CountGrid> grid_;
   BucketCounts counts_;
   std::size_t fixed_ = 0;          // the buckets that have their count
-  std::size_t pinned_ = 0;         // those of them whose lower counts are a worker's
-  bool must_backtrack_ = false;    // since a worker has the guesses that begin with these counts
-  std::vector<double> earned_by_;  // the partial guess, for each number of fixed buckets
+  std::size_t pinned_ = 0;         // of those, the ones whose lower counts were given away
+  bool must_backtrack_ = false;    // the giver keeps the guesses that begin with these counts
+  std::vector<double> earned_by_;  // by the partial guess, for each number of fixed buckets
 };
 
 }  // namespace normpack::paper

@@ -13,11 +13,9 @@ namespace normpack::paper {
 // A guess: how many items to take for each bucket.
 using BucketCounts = std::vector<std::size_t>;
 
-// The guesses for one estimate of the scaled optimum, estimate <= optimum <= (1 + e) x estimate.
-//
-// A share is e x estimate / K of reward, for K buckets. The paper guesses how many whole shares the
-// optimum earns from each bucket, at most (1 + 1/e) K in all, and takes share x shares / top items,
-// rounded up. All of it is in integers, since one item too many makes the right guess infeasible.
+// With K buckets, let share = e x estimate / K. The paper guesses the number s of shares that the
+// optimum earns from each bucket, at most (1 + 1/e) K in all, and takes ceil(s x share / top)
+// items. The arithmetic is in integers, since one item too many makes the right guess infeasible.
 class CountGrid {
  public:
   CountGrid(const RewardBuckets& buckets, ScaledTotal estimate);
@@ -51,7 +49,7 @@ class OptimumEstimates {
   // Whether the last estimate would be passed over by now.
   [[nodiscard]] bool last_is_below(double least) const;
 
-  // For a worker that is to go on with the last grid, and with the lower estimates if this still
+  // Serialises the last grid for another worker, and gives away the lower estimates if this still
   // has them. `take_over` returns that grid.
   [[nodiscard]] std::string hand_over();
   [[nodiscard]] CountGrid take_over(const std::string& bytes);

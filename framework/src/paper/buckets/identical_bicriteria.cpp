@@ -51,58 +51,42 @@ void bound_by_total_load(Run& run, const presolve::Candidates& jobs) {
                         .upper_bound);
 }
 
-// Bucket counts, completed by the smallest jobs of each bucket and a balancer. Those jobs can take
-// the places of the optimum's, so some placement of them is within the limits.
-class BalancedGuesses final : public GuessSpace {
+class BalancedGuesses final : public BucketGuesses {
  public:
   BalancedGuesses(const presolve::Candidates& jobs, const RewardBuckets& buckets,
                   const Balancer& balancer, std::uint64_t most_work, GuessSearch& search)
-      : jobs_(&jobs),
+      : BucketGuesses(jobs, buckets,
+                      {.complete =
+                           [this, &buckets](const BucketCounts& counts) {
+                             return place(smallest_of_each_bucket(buckets, counts));
+                           },
+                       .work = placing_work_per_job * jobs.count(),
+                       .branch = "the smallest jobs of each reward bucket, balanced",
+                       .machines = [this] { return machines_; }}),
+        jobs_(&jobs),
         balancer_(&balancer),
         most_work_(most_work),
-        search_(&search),
-        guesses_(jobs, buckets,
-                 {.complete =
-                      [this, &buckets](const BucketCounts& counts) {
-                        return place(smallest_of_each_bucket(buckets, counts));
-                      },
-                  .work = placing_work_per_job * jobs.count(),
-                  .branch = "the smallest jobs of each reward bucket, balanced",
-                  .machines = [this] { return machines_; }}) {}
+        search_(&search) {}
   BalancedGuesses(const BalancedGuesses&) = delete;
   BalancedGuesses& operator=(const BalancedGuesses&) = delete;
 
-  void follow(const Solution& suggestion, GuessSearch& search) override {
-    guesses_.follow(suggestion, search);
-  }
-  [[nodiscard]] bool advance(GuessSearch& search) override { return guesses_.advance(search); }
   [[nodiscard]] double bound_at_end(double reward) const override {
     return left_undecided_ ? std::numeric_limits<double>::infinity()
-                           : guesses_.bound_at_end(reward);
+                           : BucketGuesses::bound_at_end(reward);
   }
-  [[nodiscard]] std::optional<parallel::PackedNode> give_part(double least_bound,
-                                                              const GuessSearch& search) override {
-    return guesses_.give_part(least_bound, search);
-  }
-  void take_part(const parallel::PackedNode& part) override { guesses_.take_part(part); }
 
  private:
   std::optional<std::vector<Index>> place(std::vector<Index> ranks) {
     Run& run = search_->run();
     const Problem& problem = run.problem();
-    const std::size_t machine_count = problem.fleet->most_used;
     run.count("oracle_calls");
     Balancing answer = balancer_->balance({.sizes = jobs_->entries(ranks),
-                                           .machine_count = machine_count,
+                                           .machine_count = problem.fleet->most_used,
                                            .budgets = problem.budgets,
                                            .epsilon = run.options().epsilon,
                                            .most_work = most_work_,
                                            .stop = run.stop()});
     search_->spend(answer.work);
-    if (answer.machines.size() != ranks.size() ||
-        std::ranges::any_of(answer.machines, [&](Index i) { return i >= machine_count; })) {
-      throw RunError("the balancer of identical_bicriteria did not give each job a machine");
-    }
     Solution placed = jobs_->solution(ranks);
     placed.machines = std::move(answer.machines);
     if (!run.tolerates(entries_of(problem, placed))) {
@@ -119,7 +103,6 @@ class BalancedGuesses final : public GuessSpace {
   GuessSearch* search_;
   std::vector<Index> machines_;
   bool left_undecided_ = false;  // a guess failed only because the balancer ran out of work
-  BucketGuesses guesses_;
 };
 
 class IdenticalBicriteria final : public GuessingAlgorithm {
@@ -130,7 +113,6 @@ class IdenticalBicriteria final : public GuessingAlgorithm {
     require_additive_reward(arguments);
     require_true_norms(arguments);
     balancer_ = arguments.component<Balancer>("balancer");
-    require_sound_factor(arguments, "balancer", balancer_->factor());
   }
 
   [[nodiscard]] std::optional<Factor> factor() const override {

@@ -12,9 +12,6 @@ namespace {
 
 constexpr std::uint64_t work_per_item = 20;
 
-// Guesses how many items the optimum has in each bucket of similar rewards, and takes that many
-// smallest ones. Needs only the yes/no test of a monotone symmetric function. There are
-// (n / e)^O(1 / e^2) guesses for inner epsilon e.
 class KnapsackPtas final : public BucketScheme {
  public:
   explicit KnapsackPtas(const Arguments& arguments) : BucketScheme(arguments) {

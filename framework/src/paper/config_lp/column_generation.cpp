@@ -49,7 +49,7 @@ void ColumnGeneration::add_rows() {
   }
 }
 
-// The LP's first duals are wild, and subgradient steps reach good prices for far less.
+// The LP's first duals oscillate, and subgradient steps reach good prices for far less work.
 void ColumnGeneration::seed(std::uint64_t work) {
   constexpr std::size_t kept_steps = 3;
   const std::size_t most_steps = std::min<std::size_t>(job_count_, 150);
@@ -70,8 +70,8 @@ void ColumnGeneration::seed(std::uint64_t work) {
   for (const double price_share : {0.8, 0.9, 0.97}) add_disjoint_columns(price_share);
 }
 
-// Like machines all want the same jobs at the same prices, so here they choose in turn. The best
-// such round stands in for the LP's solution if a stop comes before the first.
+// Similar machines all want the same jobs at the same prices, so here they choose in turn. The best
+// such round stands in for the LP's solution if a stop comes before the first solve.
 void ColumnGeneration::add_disjoint_columns(double price_share) {
   std::vector<double> prices = centre_.job_prices;
   for (double& price : prices) price *= price_share;
@@ -149,7 +149,7 @@ bool ColumnGeneration::step(double gap) {
   if (bound() <= (1 + gap) * value_) return true;
 
   for (double& dual : answer.duals) dual = std::max(0.0, dual);
-  // Prices near the best so far give better columns. Only the duals show that none is left.
+  // Dual smoothing gives better columns, but only the LP's own duals prove that none is left.
   return !add_priced_columns(answer.duals, 0.8) && !add_priced_columns(answer.duals, 0);
 }
 

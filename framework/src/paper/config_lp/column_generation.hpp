@@ -18,7 +18,7 @@ struct WeightedColumn {
   double weight = 0;
 };
 
-// What one guess leaves for the next.
+// The warm start that one guess leaves for the next.
 struct ColumnMemory {
   explicit ColumnMemory(const presolve::Pairs& pairs);
 
@@ -71,7 +71,7 @@ class ColumnGeneration {
   std::size_t solved_columns_ = 0;
   std::size_t column_bytes_ = 0;
 
-  PricedLayout centre_;  // the best prices so far, with the least bound of all
+  PricedLayout centre_;  // the stability centre: the best prices, with the least bound of all
   std::vector<WeightedColumn> solution_;
   double value_ = 0;
 };

@@ -78,14 +78,14 @@ void on_fastest_machines(parallel::Worker& worker, const LpRoundingSettings& set
               .options = run.options(),
               .violation = violation,
               .lift = lift,
-              .bounds_whole = count == useful},
+              .bounds_parent = count == useful},
              [&](Run& nested) {
                parallel::work_on_part(worker, nested, violation,
                                       [&](parallel::Worker& leader) { work(leader, own); });
              });
 }
 
-// Says so if no job both earns and fits. After a stop there is no time to assign any.
+// True if no job both earns and fits, or if a stop leaves no time to assign any.
 bool has_nothing_to_assign(Run& run, const presolve::Pairs& pairs) {
   run.count("oracle_calls", 0);
   if (run.stop().requested()) return true;
@@ -93,8 +93,6 @@ bool has_nothing_to_assign(Run& run, const presolve::Pairs& pairs) {
   return pairs.all.empty();
 }
 
-// Guesses the machines' loads roughly, and rounds the configuration LP under those thresholds. The
-// optimum is a solution of that LP, and the roughness of the guess is the violation.
 class ConfigLp final : public parallel::ParallelAlgorithm {
  public:
   explicit ConfigLp(const Arguments& arguments)
@@ -107,7 +105,7 @@ class ConfigLp final : public parallel::ParallelAlgorithm {
   }
 
   [[nodiscard]] std::optional<Factor> factor() const override { return settings_.factor(); }
-  [[nodiscard]] std::optional<Factor> violation() const override { return whole_violation(); }
+  [[nodiscard]] std::optional<Factor> violation() const override { return total_violation(); }
 
  private:
   void solve_as(parallel::Worker& worker) const override {
@@ -116,7 +114,7 @@ class ConfigLp final : public parallel::ParallelAlgorithm {
       share_guesses(leader, requirements_for(leader.run().problem()),
                     [&](parallel::Worker& each) { guess_loads(each, settings); });
     };
-    on_fastest_machines(worker, settings_, whole_violation().at(run.options().epsilon), work);
+    on_fastest_machines(worker, settings_, total_violation().at(run.options().epsilon), work);
   }
 
   void guess_loads(parallel::Worker& worker, const LpRoundingSettings& settings) const {
@@ -126,7 +124,7 @@ class ConfigLp final : public parallel::ParallelAlgorithm {
 
     const double epsilon = run.options().epsilon;
     LayoutCompletion completion(run, pairs, settings, worker.threads());
-    const double left_to_guesses = whole_violation().at(epsilon) / completion.pricer().violation();
+    const double left_to_guesses = total_violation().at(epsilon) / completion.pricer().violation();
     const std::uint64_t precision = precision_.value_or(class_precision_for(left_to_guesses));
     LoadGuesses guesses(
         completion, {.precision = precision,
@@ -134,7 +132,7 @@ class ConfigLp final : public parallel::ParallelAlgorithm {
     GuessSearch(worker, search_, settings_.factor().at(epsilon)).explore(guesses);
   }
 
-  [[nodiscard]] Factor whole_violation() const {
+  [[nodiscard]] Factor total_violation() const {
     const Factor& own = settings_.oracles.violation;
     if (!precision_) return {.constant = own.constant, .with_epsilon = true};
     return {own.constant * class_violation(*precision_), own.with_epsilon};
@@ -146,8 +144,6 @@ class ConfigLp final : public parallel::ParallelAlgorithm {
   std::optional<std::size_t> guessed_machines_;
 };
 
-// Under a limit on the highest load alone, every machine has the same threshold and nothing is
-// guessed. The LP's bound is then on the optimum itself.
 class MaxConfigLp final : public parallel::ParallelAlgorithm {
  public:
   explicit MaxConfigLp(const Arguments& arguments) : settings_(arguments) {

@@ -50,17 +50,16 @@ LoadGuesses::LoadGuesses(LayoutCompletion& completion, LoadClasses classes)
       most_used_(run_->problem().fleet->most_used) {
   const std::vector<Machine>& machines = run_->problem().fleet->machines;
   const double highest = presolve::highest_equal_load(*run_, 1);
-  Box whole{
-      .low = Loads(machines.size(), closed_machine), .high = {}, .bound = run_->upper_bound()};
-  whole.high = whole.low;
+  Box root{.low = Loads(machines.size(), closed_machine), .high = {}, .bound = run_->upper_bound()};
+  root.high = root.low;
   for (std::size_t machine = 0; machine < machines.size(); ++machine) {
     const std::span<const presolve::Pair> pairs = completion.pricer().pairs().on(machine);
     if (pairs.empty()) continue;
     double total = 0;
     for (const presolve::Pair& pair : pairs) total += pair.size;
-    whole.high[machine] = std::min(highest, total / machines[machine].speed * (1 + 1e-6));
+    root.high[machine] = std::min(highest, total / machines[machine].speed * (1 + 1e-6));
   }
-  boxes_.push(std::move(whole));
+  boxes_.push(std::move(root));
 }
 
 void LoadGuesses::follow(const Solution& suggestion, GuessSearch& search) {
@@ -104,7 +103,7 @@ void LoadGuesses::take_part(const parallel::PackedNode& part) {
 }
 
 void LoadGuesses::examine(Box box, GuessSearch& search) {
-  if (!narrow(box, search)) return;
+  if (!propagate(box, search)) return;
   const std::vector<Index> undecided = relax(box);
   if (!run_->can_improve(box.bound)) return;
 
@@ -115,7 +114,7 @@ void LoadGuesses::examine(Box box, GuessSearch& search) {
     if (!layout.classes.empty() && !completion_->keeps_factor(box.bound)) {
       box.bound = std::min(box.bound, complete(layout_of_machines(box.high), search));
     }
-    settled_bound_ = std::max(settled_bound_, box.bound);
+    closed_bound_ = std::max(closed_bound_, box.bound);
     return;
   }
 
@@ -135,12 +134,12 @@ void LoadGuesses::examine(Box box, GuessSearch& search) {
   if (middle > box.low[widest] && middle < box.high[widest]) {
     split(box, widest, middle, middle);
   } else {
-    settled_bound_ = std::max(settled_bound_, box.bound);
+    closed_bound_ = std::max(closed_bound_, box.bound);
   }
 }
 
-// Drops loads that no solution in the box has. False if the box holds none.
-bool LoadGuesses::narrow(Box& box, GuessSearch& search) const {
+// Tightens the box by the budgets. False if it holds no solution.
+bool LoadGuesses::propagate(Box& box, GuessSearch& search) const {
   if (!admits_loads(*run_, box.low)) return false;
   const bool is_full = open_count(box.low) == most_used_;
   const bool has_room_for_all = open_count(box.high) <= most_used_;
@@ -186,7 +185,7 @@ void LoadGuesses::split(const Box& box, Index machine, double lower_end, double 
   const std::size_t box_bytes = 2 * (sizeof(Box) + (sizeof(double) * box.low.size()));
   if (boxes_.size() * box_bytes > run_->stop().memory_limit / 4) {
     run::note_memory(*run_, "some guesses were given up; the bound allows for them");
-    settled_bound_ = std::max(settled_bound_, box.bound);
+    closed_bound_ = std::max(closed_bound_, box.bound);
     return;
   }
   Box upper = box;

@@ -23,7 +23,7 @@ class LoadGuesses final : public GuessSpace {
 
   void follow(const Solution& suggestion, GuessSearch& search) override;
   [[nodiscard]] bool advance(GuessSearch& search) override;
-  [[nodiscard]] double bound_at_end(double /*reward*/) const override { return settled_bound_; }
+  [[nodiscard]] double bound_at_end(double /*reward*/) const override { return closed_bound_; }
   [[nodiscard]] double open_bound() const override {
     return boxes_.empty() ? 0 : boxes_.top().bound;
   }
@@ -44,7 +44,7 @@ class LoadGuesses final : public GuessSpace {
   };
 
   void examine(Box box, GuessSearch& search);
-  [[nodiscard]] bool narrow(Box& box, GuessSearch& search) const;
+  [[nodiscard]] bool propagate(Box& box, GuessSearch& search) const;
   [[nodiscard]] std::vector<Index> relax(Box& box);
   void split(const Box& box, Index machine, double lower_end, double upper_start);
 
@@ -58,7 +58,7 @@ class LoadGuesses final : public GuessSpace {
   LoadClasses classes_;
   std::size_t most_used_;
   std::priority_queue<Box> boxes_;
-  double settled_bound_ = 0;  // on the boxes that are done with
+  double closed_bound_ = 0;  // over the closed boxes
   std::uint64_t reported_work_ = 0;
 };
 

@@ -172,12 +172,12 @@ Pricer::Reply Pricer::ask(const Opening& opening, std::span<const double> job_pr
         std::min(best.bound, std::max(allowed, oracle->factor().at(epsilon_)) * best.surplus);
   }
   std::ranges::sort(best.pairs);
-  trim_to_fit(opening, best.pairs);
+  repair(opening, best.pairs);
   return reply;
 }
 
 // An oracle may round its sums otherwise than the run does, but no more than that.
-void Pricer::trim_to_fit(const Opening& opening, Configuration& pairs) const {
+void Pricer::repair(const Opening& opening, Configuration& pairs) const {
   if (load_of(opening.machine, pairs) > violation() * opening.threshold * (1 + 1e-9)) {
     throw RunError("the single_facility oracle passed its capacity by more than it declared");
   }

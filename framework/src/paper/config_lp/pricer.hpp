@@ -34,11 +34,12 @@ using Configuration = std::vector<Index>;
 
 struct PricedConfiguration {
   Configuration pairs;
-  double surplus = 0;  // its reward less the prices of its jobs
+  double surplus = 0;  // the reduced reward: its reward less its jobs' dual prices
   double bound = 0;    // on the surplus of any configuration within the threshold
 };
 
-// Puts a run's questions to the oracles, checks their answers, and counts the work.
+// Solves the pricing problems with the machines' oracles, checks their answers, and counts the
+// work.
 class Pricer {
  public:
   Pricer(Run& run, const presolve::Pairs& pairs, const MachineOracles& oracles, double epsilon,
@@ -86,7 +87,7 @@ class Pricer {
                           const Stop& stop) const;
   [[nodiscard]] PricedConfiguration record(Reply reply);
   [[nodiscard]] double load_of(Index machine, const Configuration& pairs) const;
-  void trim_to_fit(const Opening& opening, Configuration& pairs) const;
+  void repair(const Opening& opening, Configuration& pairs) const;
 
   Run* run_;
   const presolve::Pairs* pairs_;

@@ -10,23 +10,24 @@ namespace {
 // The standard fixes the engine's numbers but not the distributions'.
 double fraction(std::mt19937_64& random) { return static_cast<double>(random() >> 11U) * 0x1p-53; }
 
-// Moves chance between two machines at a time until at most one is in doubt. Each keeps its mean
-// and the total stays. The expected reward is convex along such a move, so it does not fall.
-void settle_in_pairs(std::vector<double>& chances, std::mt19937_64& random) {
-  double* doubtful = nullptr;
+// Dependent rounding: shifts probability between two machines at a time, until at most one is
+// fractional. The marginals and the total stay. The expected reward is convex along such a shift,
+// so it does not fall.
+void round_dependently(std::vector<double>& chances, std::mt19937_64& random) {
+  double* fractional = nullptr;
   for (double& chance : chances) {
     if (chance <= 0 || chance >= 1) continue;
-    if (doubtful != nullptr) {
-      const double high = std::min(1.0, *doubtful + chance);
-      const double low = *doubtful + chance - high;
+    if (fractional != nullptr) {
+      const double high = std::min(1.0, *fractional + chance);
+      const double low = *fractional + chance - high;
       const bool gets_high = fraction(random) * (high - low) < chance - low;
       chance = gets_high ? high : low;
-      *doubtful = gets_high ? low : high;
+      *fractional = gets_high ? low : high;
     }
     if (chance > 0 && chance < 1) {
-      doubtful = &chance;
-    } else if (doubtful != nullptr && (*doubtful <= 0 || *doubtful >= 1)) {
-      doubtful = nullptr;
+      fractional = &chance;
+    } else if (fractional != nullptr && (*fractional <= 0 || *fractional >= 1)) {
+      fractional = nullptr;
     }
   }
 }
@@ -51,7 +52,7 @@ Rounding::Rounding(const presolve::Pairs& pairs, const Layout& layout,
 
 std::vector<const WeightedColumn*> Rounding::draw_columns(std::mt19937_64& random) const {
   std::vector<double> chances = total_weights_;
-  if (class_draw_ == ClassDraw::paired) settle_in_pairs(chances, random);
+  if (class_draw_ == ClassDraw::paired) round_dependently(chances, random);
   std::vector<const WeightedColumn*> drawn;
   for (std::size_t machine = 0; machine < columns_.size(); ++machine) {
     if (fraction(random) >= chances[machine]) continue;

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "base/common_step.hpp"
+#include "model/exactness.hpp"
 #include "normpack/algorithm.hpp"
 #include "paper/main_limit.hpp"
 #include "paper/ordered/ordered_table.hpp"
@@ -24,15 +25,12 @@ namespace {
 double capacity_for(double limit, const std::vector<double>& weights,
                     const std::vector<double>& sizes) {
   constexpr double spacing = std::numeric_limits<double>::epsilon();
-  const auto is_integer = [](double number) { return number == std::floor(number); };
-  if (limit < 0x1p53 && std::ranges::all_of(weights, is_integer) &&
-      std::ranges::all_of(sizes, is_integer)) {
-    return limit;
-  }
+  if (limit < 0x1p53 && model::are_integers(weights) && model::are_integers(sizes)) return limit;
   return limit * (1 + (static_cast<double>(weights.size()) * spacing));
 }
 
-// Rewards are rounded down to whole units, so a set loses less than a unit for each item.
+// Rewards are rounded down to a multiple of the unit, so a set loses less than a unit for each
+// item.
 struct RewardScale {
   double unit = 0;
   bool exact = false;  // the unit divides every reward
@@ -112,11 +110,11 @@ class OneTable final : public GuessSpace {
 
     const bool finished = outcome == OrderedTable::Outcome::added;
     const std::vector<Index> best = table.best_set();
-    search.offer(candidates.solution(trimmed_to_fit(run, candidates, best)),
+    search.offer(candidates.solution(repaired(run, candidates, best)),
                  finished ? "dynamic program" : "dynamic program, cut short");
     if (!finished) return outcome == OrderedTable::Outcome::stopped;
 
-    // The bound rests on the table's own set, which is right even if that had to be trimmed.
+    // The bound rests on the table's own set, which is right even if that had to be repaired.
     const double reward = run.problem().reward->value(candidates.solution(best).items);
     const double lost = scale.exact ? 0 : scale.unit * static_cast<double>(weights_.size());
     bound_ = factor ? std::min(reward + lost, *factor * reward) : (reward + lost) * (1 + 1e-14);
@@ -131,7 +129,6 @@ class OneTable final : public GuessSpace {
   double bound_ = std::numeric_limits<double>::infinity();
 };
 
-// Scales the rewards, and finds the best set for them exactly. O(n^4 / epsilon) time at worst.
 class OrderedFptas final : public Algorithm, public CountsWork {
  public:
   explicit OrderedFptas(const Arguments& arguments) : settings_(read_search_settings(arguments)) {

@@ -11,7 +11,7 @@
 
 namespace normpack::paper {
 
-// The least ordered norm of a set, for each number of items and each whole reward. Items arrive
+// The least ordered norm of a set, for each number of items and each integer reward. Items arrive
 // largest first, so the one that joins k others uses weights[k] times its size.
 //
 // A row ends at the highest reward within the capacity. The last row stands for that many items or
@@ -28,7 +28,7 @@ class OrderedTable {
     return std::min(most_bytes / sizeof(double), std::size_t{1} << 25);
   }
 
-  // `reward` is a whole number from 1. If the item is not fully added, every cell still stands for
+  // `reward` is a positive integer. If the item is not fully added, every cell still stands for
   // a set within the capacity.
   [[nodiscard]] Outcome add(Index label, double size, double reward, const Stop& stop);
 

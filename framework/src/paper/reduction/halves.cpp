@@ -43,7 +43,7 @@ struct HalfOutcome {
 HalfOutcome solve_half(parallel::Worker& worker, const TwoHalves::Part& part, double epsilon,
                        double time_share) {
   Run& run = worker.run();
-  // No half earns more than the whole.
+  // The global bound holds for each half too.
   HalfOutcome outcome{.upper_bound = run.upper_bound(), .ran_out_of_time = true};
   const Half& half = part.half;
   if (run::should_abort(run)) return outcome;
@@ -77,7 +77,7 @@ HalfOutcome solve_half(parallel::Worker& worker, const TwoHalves::Part& part, do
                           .kept_promise = nested.proves(part.solver->factor.at(epsilon)),
                           .ran_out_of_time = nested.stop().requested()};
              });
-  // Rounding may have made the whole turn that solution down.
+  // The parent run may have rejected that solution by rounding.
   if (run.can_improve(reward)) outcome.kept_promise = false;
   return outcome;
 }
@@ -99,9 +99,6 @@ HalfSolver read_half_solver(const Arguments& arguments, std::string_view role,
   DerivedSlot<Algorithm> slot = arguments.derived_slot<Algorithm>(role, sample);
   const Factor factor = slot.sample->factor().value_or(Factor{});
   const Factor violation = slot.sample->violation().value_or(Factor{});
-  if (!std::isfinite(violation.constant) || violation.constant < 1) {
-    arguments.reject(role, "its violation must be a number of at least 1");
-  }
   return {
       .role = std::string(role), .slot = std::move(slot), .factor = factor, .violation = violation};
 }

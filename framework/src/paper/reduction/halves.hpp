@@ -31,16 +31,16 @@ struct HalfSolver {
 [[nodiscard]] HalfSolver read_strict_half_solver(const Arguments& arguments, std::string_view role,
                                                  const Problem& sample);
 
-// A problem whose solutions, as its solver returns them, are feasible for the whole.
+// A subproblem whose solutions, as its solver returns them, are feasible for the original problem.
 struct Half {
   Problem problem;
-  // Turns its solution into one of the whole; empty if they are the same.
+  // Maps its solution to the original problem; empty for the identity.
   std::function<Solution(const Solution&)> lift = {};
   // On its optimum, known before its solver starts.
   double upper_bound = std::numeric_limits<double>::infinity();
 };
 
-// Two halves whose optima together bound the optimum of the whole.
+// Two subproblems whose optima together bound the original one.
 struct TwoHalves {
   struct Part {
     const HalfSolver* solver = nullptr;
@@ -50,12 +50,12 @@ struct TwoHalves {
   Part slow;
   double epsilon = 0;  // for the solvers
   double factor = 1;   // of the better half, if both solvers keep their promises
-  // A bound on the whole, from bounds on the quick and the slow half.
+  // The global bound, from bounds on the quick and the slow half.
   std::function<double(double, double)> bound;
 };
 
-// Solves both halves and keeps the better solution. With `order: guided`, auto adds a bound on the
-// whole, but never a solution. In a pool, each half in turn has this rank's threads.
+// Solves both halves and keeps the better solution. With `order: guided`, auto adds a global bound,
+// but never a solution. In a pool, each half in turn has this rank's threads.
 void solve_by_halves(parallel::Worker& worker, const TwoHalves& split, SearchSettings settings);
 
 }  // namespace normpack::paper

@@ -22,9 +22,8 @@
 namespace normpack::paper {
 namespace {
 
-// Cutting each machine's jobs into pieces of 1 / violation of its load, and the single jobs between
-// those, bounds the optimum by the optima within the shrunken limits and with one job a machine.
-// Given the two solvers' factors in place of those optima, this is the factor of the better half.
+// The inequality of reduction.hpp. Given the solvers' factors in place of the optima, it is the
+// factor.
 double bound_from_pieces(double violation, double shrunken, double one_per_machine) {
   const double pieces = std::ceil(violation);
   return std::min(violation * (shrunken + one_per_machine),
@@ -35,9 +34,9 @@ double bound_from_pieces(double violation, double shrunken, double one_per_machi
 Half shrunken_half(const Problem& problem, double violation) {
   Half half{.problem = problem};
   for (Budget& budget : half.problem.budgets) {
-    const double whole = budget.limit;
+    const double original = budget.limit;
     budget.limit /= violation;
-    while (budget.limit * violation > whole) budget.limit = std::nextafter(budget.limit, 0.0);
+    while (budget.limit * violation > original) budget.limit = std::nextafter(budget.limit, 0.0);
   }
   return half;
 }
@@ -54,8 +53,6 @@ double bound_by_best_of_machines(const presolve::Pairs& pairs, const Fleet& flee
   return total.value();
 }
 
-// The better of a bicriteria solution within shrunken limits and a solution with one job on each
-// machine. The reward need only be monotone and submodular.
 class Reduction final : public parallel::ParallelAlgorithm {
  public:
   explicit Reduction(const Arguments& arguments) : settings_(read_search_settings(arguments)) {
@@ -102,7 +99,7 @@ class Reduction final : public parallel::ParallelAlgorithm {
   }
 
   // The constant is the limit as the parts' epsilon falls to 0. A violation that has an epsilon
-  // stays above its own constant on the way, which matters where that is a whole number.
+  // stays above its own constant on the way, which matters where that is an integer.
   [[nodiscard]] Factor promise() const {
     const Factor& violation = bicriteria_.violation;
     const double first = bicriteria_.factor.constant;

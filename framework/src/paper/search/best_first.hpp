@@ -6,7 +6,7 @@
 
 namespace normpack::paper {
 
-// What a best-first space can spare: its second-best entry, if that has a bound above the least.
+// Removes the second-best entry, for another worker, if its bound is above `least_bound`.
 template <class Entry>
 [[nodiscard]] std::optional<Entry> take_second_best(std::priority_queue<Entry>& open,
                                                     double least_bound) {

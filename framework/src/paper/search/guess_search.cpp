@@ -18,8 +18,8 @@ constexpr double worthwhile_gain = 1e-4;
 constexpr std::uint64_t stalled_guesses = 2000;
 constexpr std::uint64_t stalled_work = 100'000'000;
 
-// The completion may lose most of the factor, so the guide's own gap must be a small part of it.
-// It ends early enough for its last suggestion to be completed.
+// The completion may lose most of the factor, so auto's own gap must be a small part of it. auto
+// ends early enough for its last suggestion to be completed.
 SolverOptions advisor_options(const Run& run, double factor) {
   SolverOptions options = run.options();
   const double left = run::seconds_left(run);
@@ -42,7 +42,7 @@ void GuessSearch::explore(GuessSpace& space, std::uint64_t number) {
   enumerate(space, unlimited_work);
 }
 
-// The guide and the enumeration take turns, since either may be the one that finds the proof.
+// auto and the enumeration alternate, since either may be the one that finds the proof.
 void GuessSearch::follow_suggestions(GuessSpace& space) {
   Run advisor(*run_, run_->problem(), advisor_options(*run_, factor_));
   double followed_reward = 0;
@@ -78,14 +78,15 @@ void GuessSearch::enumerate(GuessSpace& space, std::uint64_t most_work) {
   }
 }
 
-// Waiting counts towards the guide's next turn, but not towards a stall.
+// Waiting counts towards auto's next round, but not towards a stall.
 void GuessSearch::enumerate_share(GuessShare& share, std::uint64_t most_work) {
   const std::uint64_t work_before = effort_.work;
   for (std::uint64_t waited = 0; goes_on() && effort_.work - work_before + waited < most_work;) {
     if (share.is_due_to_sync()) {
       share.synchronise_parts(*this);
       effort_of_others_ = share.effort_of_others();
-      // A worker's gain counts before the step, lest it undo a stall that cut the step short.
+      // Another worker's gain is recorded before the step. Later, it could undo a stall that has
+      // already cut the step short.
       mark_gain();
       if (!goes_on()) return;
     }

@@ -12,8 +12,17 @@
 
 namespace normpack::paper {
 
-// Decides which guesses come first and when to end, for all of the paper's algorithms. Effort is
-// measured in work, elementary steps of roughly a nanosecond, so that runs repeat exactly.
+// The driver of all the paper's guessing algorithms. Each has a finite set G of guesses and a
+// completion A, and its proof maps an optimal solution S* to a guess g(S*) with
+//
+//   OPT <= factor x r(A(g(S*))).
+//
+// The answer is the best feasible A(g) tried. The factor is proved once factor x reward reaches a
+// dual bound, or once all of G has been tried or pruned, at a cost of up to |G| completions.
+//
+// Guided order, which is not in the paper, runs auto for a bound and a solution S, and tries g(S)
+// first. It then alternates auto with the enumeration, with 4 times the work in each round. Effort
+// is counted in work, steps of roughly a nanosecond, so that runs repeat exactly.
 class GuessSearch {
  public:
   // `factor` is the one that the algorithm reports. Workers in a pool divide the enumeration.
@@ -22,7 +31,7 @@ class GuessSearch {
 
   // Workers that explore several spaces in turn give each the same number.
   void explore(GuessSpace& space, std::uint64_t number = 0);
-  // Whether the enumeration is finished but proves nothing, for a completion of any worker's.
+  // Whether the enumeration is finished but proves nothing, as some completion missed its factor.
   [[nodiscard]] bool fell_short() const { return bound_at_end_ == parallel::no_bound; }
 
   // The rest is for the space.
@@ -34,7 +43,7 @@ class GuessSearch {
     run_->add_work(work);
     note_work(work);
   }
-  // For work that the run has been told of already.
+  // For work that the run has already counted.
   void note_work(std::uint64_t work) { effort_.work += work; }
   void count_guess(std::uint64_t work);
   // As Run::offer, with the source of the current guess filled in.

@@ -24,7 +24,7 @@ void GuessShare::synchronise_parts(const GuessSearch& search) {
   const bool had_guesses = has_guesses_;
   synchronise({.holding = holding(), .takes_a_node = true}, search);
   // A part that has just come needs a step first, or it could go to and fro for ever.
-  while (had_guesses) {
+  while (had_guesses && update_.wants_above < parallel::no_bound) {
     std::optional<parallel::PackedNode> part = space_->give_part(update_.wants_above, search);
     if (!part) break;
     synchronise({.holding = holding(), .given = std::move(part)}, search);

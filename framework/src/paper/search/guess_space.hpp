@@ -22,7 +22,7 @@ class GuessSpace {
   // perhaps others near it. Leaves the enumeration where it was.
   virtual void follow(const Solution& suggestion, GuessSearch& search) = 0;
 
-  // Takes the enumeration a step further. False once every guess has been tried or cut.
+  // Takes the enumeration a step further. False once every guess has been tried or pruned.
   [[nodiscard]] virtual bool advance(GuessSearch& search) = 0;
 
   // The bound on the optimum that the finished enumeration proves, given the best reward: factor x
@@ -34,16 +34,16 @@ class GuessSpace {
   // It is asked only while `advance` has more to do.
   [[nodiscard]] virtual double open_bound() const { return parallel::no_bound; }
 
-  // Gives up some untried guesses whose open bound is above `least_bound`. The part must carry all
-  // that its cuts rest on, apart from the run's reward and bound.
+  // Splits off untried guesses whose open bound is above `least_bound`, which is finite. The part
+  // must carry all that its pruning rests on, apart from the run's reward and bound.
   [[nodiscard]] virtual std::optional<parallel::PackedNode> give_part(
       double /*least_bound*/, const GuessSearch& /*search*/) {
     return std::nullopt;
   }
   // Unless the part's bound is above the open bound, it comes only when no guesses are left here.
   virtual void take_part(const parallel::PackedNode& /*part*/) {}
-  // Comes before the first step if a worker starts the enumeration. Only a space whose parts add
-  // to what it has, and do not replace that, needs it.
+  // Called before the first step on each worker that does not get the root. Needed only by a space
+  // whose `take_part` adds to its open guesses and does not replace them.
   virtual void start_empty() {}
 };
 

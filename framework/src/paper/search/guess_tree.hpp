@@ -12,12 +12,12 @@ namespace normpack::paper {
 
 using Choices = std::span<const std::size_t>;
 
-// One part of a guess: a row of whole numbers, each tried from the highest down.
+// One part of a guess: a row of integers, each tried from the highest down.
 struct Stage {
   std::size_t length = 0;
   // The highest value, up to `most`, that may follow these choices.
   std::function<std::optional<std::size_t>(Choices, std::size_t most)> highest;
-  // Asked after each choice. False cuts all rows that begin this way. May be empty.
+  // Asked after each choice. False prunes all rows that begin this way. May be empty.
   std::function<bool(Choices)> is_viable = {};
   // Takes a whole row. The stages that it pushes are searched before the next row.
   std::function<void(Choices)> finish;

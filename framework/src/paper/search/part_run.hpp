@@ -7,19 +7,19 @@
 
 namespace normpack::paper {
 
-// A problem whose solutions lead to solutions of a whole.
+// A subproblem whose solutions map to solutions of a parent run.
 struct RunPart {
   const Problem* problem = nullptr;
   SolverOptions options;
   std::uint64_t most_work = unlimited_work;
   std::optional<double> violation = {};
-  // Turns a solution and its origin into those of the whole.
+  // Maps a solution and its origin to the parent's problem.
   std::function<void(Solution&, GuessOrigin&)> lift;
-  bool bounds_whole = false;  // whether its optimum is that of the whole
+  bool bounds_parent = false;  // whether it has the parent's optimum, so that its bounds hold there
 };
 
-// Does the work in a run of its own, whose solutions reach the whole as they are found, so that
-// those who watch the whole see them. Its work, counts and notes follow at the end.
-void solve_part(Run& whole, RunPart part, const std::function<void(Run&)>& work);
+// Does the work in a nested run. Its solutions go to the parent as they are found, so that
+// callbacks and checkpoints see them. Its work, counts and notes follow at the end.
+void solve_part(Run& parent, RunPart part, const std::function<void(Run&)>& work);
 
 }  // namespace normpack::paper

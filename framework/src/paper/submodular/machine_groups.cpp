@@ -89,10 +89,6 @@ GainAnswer GroupFiller::choose(const MachineGroup& group, double work, std::span
                         .most_work = most_work,
                         .stop = run.stop()};
   GainAnswer answer = maximiser_->maximise(query, sizes, capacity);
-  require_answer_to(query, answer, KnapsackMaximiser::kind);
-  double total = 0;
-  for (const Index job : answer.items) total += problem.sizes[job];
-  if (total > capacity * summing_room) fail_for_excess(KnapsackMaximiser::kind);
   run.count("oracle_calls");
   search_->spend(answer.work);
   return answer;

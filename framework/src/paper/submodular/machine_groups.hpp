@@ -46,9 +46,9 @@ struct GroupWork {
 // up to its machines' total. No machine gets more than twice the work.
 class GroupFiller {
  public:
-  GroupFiller(const GroupedInstance& shop, const KnapsackMaximiser& maximiser, double epsilon,
+  GroupFiller(const GroupedInstance& instance, const KnapsackMaximiser& maximiser, double epsilon,
               GuessSearch& search)
-      : instance_(&shop), maximiser_(&maximiser), epsilon_(epsilon), search_(&search) {}
+      : instance_(&instance), maximiser_(&maximiser), epsilon_(epsilon), search_(&search) {}
 
   struct Filled {
     Solution solution;

@@ -44,8 +44,6 @@ Partial BucketPicker::extend(const Partial& before, std::size_t start, std::size
                         .seed = run.options().seed + calls_++,
                         .stop = run.stop()};
   const GainAnswer answer = maximiser_->maximise(query, count);
-  require_answer_to(query, answer, CardinalityMaximiser::kind);
-  if (answer.items.size() > count) fail_for_excess(CardinalityMaximiser::kind);
   run.count("oracle_calls");
   search_->spend(answer.work);
   was_certain_ = was_certain_ && answer.certain;

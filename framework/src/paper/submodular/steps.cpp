@@ -48,18 +48,4 @@ double bound_on_subsets(const Reward& reward, std::span<const Index> items) {
   return is_too_slow ? std::numeric_limits<double>::infinity() : reward.value(items);
 }
 
-void require_answer_to(const GainQuery& query, const GainAnswer& answer, std::string_view slot) {
-  std::vector<Index> chosen = answer.items;
-  std::ranges::sort(chosen);
-  const auto is_chosen = [&](Index item) { return std::ranges::binary_search(chosen, item); };
-  if (std::cmp_not_equal(std::ranges::count_if(query.items, is_chosen), chosen.size())) {
-    throw RunError("the " + std::string(slot) +
-                   " oracle chose an item twice, or one that it was not offered");
-  }
-}
-
-void fail_for_excess(std::string_view slot) {
-  throw RunError("the " + std::string(slot) + " oracle chose more than it had room for");
-}
-
 }  // namespace normpack::paper::submodular

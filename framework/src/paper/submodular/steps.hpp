@@ -32,8 +32,4 @@ namespace normpack::paper::submodular {
 // No subset of these items earns more. Infinite for a reward that is too slow for large sets.
 [[nodiscard]] double bound_on_subsets(const Reward& reward, std::span<const Index> items);
 
-// Throws a RunError unless the answer's items are distinct and from the query.
-void require_answer_to(const GainQuery& query, const GainAnswer& answer, std::string_view slot);
-[[noreturn]] void fail_for_excess(std::string_view slot);
-
 }  // namespace normpack::paper::submodular

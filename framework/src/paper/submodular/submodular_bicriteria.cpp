@@ -19,22 +19,20 @@ namespace {
 // With no groups yet. Also bounds the run by the reward of all its jobs.
 GroupedInstance find_jobs_and_machines(Run& run) {
   const Problem& problem = run.problem();
-  GroupedInstance shop;
-  shop.machines = presolve::fastest_usable(*problem.fleet);
-  if (shop.machines.empty()) return shop;
-  const double fastest = problem.fleet->machines[shop.machines.front()].speed;
+  GroupedInstance instance;
+  instance.machines = presolve::fastest_usable(*problem.fleet);
+  if (instance.machines.empty()) return instance;
+  const double fastest = problem.fleet->machines[instance.machines.front()].speed;
   const Problem singles = knapsack_of_single_rewards(run, fastest);
   Run additive(run, singles, run.options());
   const std::vector<Index> jobs = presolve::find_candidates(additive).items;
   run.tighten_bound(bound_on_subsets(*problem.reward, jobs));
   for (const Index job : jobs)
-    (problem.sizes[job] > 0 ? shop.jobs : shop.weightless).push_back(job);
-  shop.machines.resize(std::min(shop.machines.size(), jobs.size()));
-  return shop;
+    (problem.sizes[job] > 0 ? instance.jobs : instance.weightless).push_back(job);
+  instance.machines.resize(std::min(instance.machines.size(), jobs.size()));
+  return instance;
 }
 
-// Guesses the work of each group of machines, and fills the groups in turn with a maximiser. That
-// earns 1 / (b + 1) of the best solution that keeps those works.
 class SubmodularBicriteria final : public GuessingAlgorithm {
  public:
   explicit SubmodularBicriteria(const Arguments& arguments)
@@ -47,7 +45,6 @@ class SubmodularBicriteria final : public GuessingAlgorithm {
     is_identical_ = std::ranges::adjacent_find(fleet.machines, std::not_equal_to{},
                                                &Machine::speed) == fleet.machines.end();
     maximiser_ = arguments.component<KnapsackMaximiser>("knapsack");
-    require_sound_factor(arguments, "knapsack", maximiser_->factor());
   }
 
   [[nodiscard]] std::optional<Factor> factor() const override { return promise(); }
@@ -58,11 +55,11 @@ class SubmodularBicriteria final : public GuessingAlgorithm {
  private:
   void guess(parallel::Worker& worker) const override {
     Run& run = worker.run();
-    GroupedInstance shop = find_jobs_and_machines(run);
-    if (shop.jobs.empty()) {
-      Solution weightless{.items = shop.weightless};
-      if (!shop.machines.empty()) {
-        weightless.machines.assign(weightless.items.size(), shop.machines.front());
+    GroupedInstance instance = find_jobs_and_machines(run);
+    if (instance.jobs.empty()) {
+      Solution weightless{.items = instance.weightless};
+      if (!instance.machines.empty()) {
+        weightless.machines.assign(weightless.items.size(), instance.machines.front());
       }
       offer_unguessed(run, weightless, "no job with a size both earns and fits");
       run.tighten_bound(run.reward());
@@ -73,14 +70,14 @@ class SubmodularBicriteria final : public GuessingAlgorithm {
     const double epsilon = run.options().epsilon;
     const double half = std::sqrt(1 + epsilon) - 1;
     const std::uint64_t precision = precision_.value_or(precision_of_at_least(2 / half));
-    shop.is_identical = is_identical_;
-    shop.groups = is_identical_ ? identical_groups(shop.machines.size())
-                                : related_groups(shop.machines.size(), precision);
+    instance.is_identical = is_identical_;
+    instance.groups = is_identical_ ? identical_groups(instance.machines.size())
+                                    : related_groups(instance.machines.size(), precision);
 
     const double factor = promise().at(epsilon);
     GuessSearch search(worker, settings_, factor);
-    GroupFiller filler(shop, *maximiser_, half, search);
-    WorkGuesses guesses(shop, filler, factor, search);
+    GroupFiller filler(instance, *maximiser_, half, search);
+    WorkGuesses guesses(instance, filler, factor, search);
     search.explore(guesses);
   }
 

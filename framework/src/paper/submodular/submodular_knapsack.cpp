@@ -21,8 +21,6 @@ double loss_to_quotas(std::uint64_t precision) {
   return static_cast<double>(precision + 2) / static_cast<double>(precision - 1);
 }
 
-// Fills size buckets with a maximiser, up to guessed reward targets. That earns 1 / (b + 1) of the
-// best set within the quotas. Needs only the yes/no test of a monotone symmetric function.
 class SubmodularKnapsack final : public GuessingAlgorithm {
  public:
   explicit SubmodularKnapsack(const Arguments& arguments)
@@ -34,7 +32,6 @@ class SubmodularKnapsack final : public GuessingAlgorithm {
       arguments.reject("inner_epsilon", "only the improved variant has one");
     }
     maximiser_ = arguments.component<CardinalityMaximiser>("cardinality");
-    require_sound_factor(arguments, "cardinality", maximiser_->factor());
   }
 
   [[nodiscard]] std::optional<Factor> factor() const override { return promise(); }

@@ -78,9 +78,8 @@ double TargetGuesses::bound_at_end(double reward) const {
                                                   : std::numeric_limits<double>::infinity();
 }
 
-std::optional<parallel::PackedNode> TargetGuesses::give_part(double least_bound,
+std::optional<parallel::PackedNode> TargetGuesses::give_part(double /*least_bound*/,
                                                              const GuessSearch& /*search*/) {
-  if (least_bound == parallel::no_bound) return std::nullopt;
   const std::optional<Part> part = spare_part();
   if (!part) return std::nullopt;
   return parallel::PackedNode{

@@ -43,7 +43,7 @@ class TargetGuesses final : public GuessSpace {
     std::vector<std::size_t> starts = {};
   };
 
-  // What a worker is given: the longer heads from a rank on, or one bucket to open after the
+  // What another worker is given: the longer heads from a rank on, or one bucket to open after the
   // head.
   struct Part {
     std::vector<Index> head;
@@ -70,7 +70,7 @@ class TargetGuesses final : public GuessSpace {
   std::size_t longest_head_ = 0;
 
   std::vector<Index> head_;
-  std::size_t pinned_ = 0;  // its items whose later alternatives are a worker's
+  std::size_t pinned_ = 0;  // its items whose later alternatives were given away
   Index next_rank_ = 0;
   bool has_backed_up_ = false;
   std::vector<std::size_t> last_places_;  // still to try with this head

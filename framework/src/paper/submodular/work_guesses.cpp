@@ -19,17 +19,17 @@ constexpr double grid_room = 1 + 1e-9;  // for rounding
 // One hard knapsack must not hold up the search for a suggestion that brings the proof.
 constexpr std::uint64_t most_suggested_work = 50'000'000;
 
-double smallest_size_in(const GroupedInstance& shop, const Problem& problem) {
+double smallest_size_in(const GroupedInstance& instance, const Problem& problem) {
   return problem
-      .sizes[std::ranges::min(shop.jobs, {}, [&](Index job) { return problem.sizes[job]; })];
+      .sizes[std::ranges::min(instance.jobs, {}, [&](Index job) { return problem.sizes[job]; })];
 }
 
 // Down from the most work that a machine can have to the least but 0.
-std::vector<double> work_grid(const GroupedInstance& shop, Run& run, double smallest_size) {
+std::vector<double> work_grid(const GroupedInstance& instance, Run& run, double smallest_size) {
   const Problem& problem = run.problem();
-  const double fastest = problem.fleet->machines[shop.machines.front()].speed;
+  const double fastest = problem.fleet->machines[instance.machines.front()].speed;
   double everything = 0;
-  for (const Index job : shop.jobs) everything += problem.sizes[job];
+  for (const Index job : instance.jobs) everything += problem.sizes[job];
   // A load that is too small for a double says nothing of the work.
   const double load =
       std::max(presolve::highest_equal_load(run, 1), std::numeric_limits<double>::denorm_min());
@@ -53,15 +53,15 @@ std::size_t levels_to_negligible(std::size_t machine_count) {
 
 }  // namespace
 
-WorkGuesses::WorkGuesses(const GroupedInstance& shop, GroupFiller& filler, double factor,
+WorkGuesses::WorkGuesses(const GroupedInstance& instance, GroupFiller& filler, double factor,
                          GuessSearch& search)
-    : instance_(&shop),
+    : instance_(&instance),
       filler_(&filler),
       factor_(factor),
       search_(&search),
-      smallest_size_(smallest_size_in(shop, search.run().problem())),
-      grid_(work_grid(shop, search.run(), smallest_size_)),
-      levels_to_negligible_(levels_to_negligible(shop.machines.size())) {
+      smallest_size_(smallest_size_in(instance, search.run().problem())),
+      grid_(work_grid(instance, search.run(), smallest_size_)),
+      levels_to_negligible_(levels_to_negligible(instance.machines.size())) {
   tree_.push(level_stage());
 }
 
@@ -109,9 +109,8 @@ double WorkGuesses::bound_at_end(double reward) const {
   return was_certain_ ? factor_ * reward : std::numeric_limits<double>::infinity();
 }
 
-std::optional<parallel::PackedNode> WorkGuesses::give_part(double least_bound,
+std::optional<parallel::PackedNode> WorkGuesses::give_part(double /*least_bound*/,
                                                            const GuessSearch& /*search*/) {
-  if (least_bound == parallel::no_bound) return std::nullopt;
   const std::optional<std::vector<std::size_t>> levels = tree_.give_rows();
   if (!levels) return std::nullopt;
   return parallel::PackedNode{parallel::no_bound, parallel::pack_parts(*levels)};

@@ -17,8 +17,9 @@ inline constexpr double grouped_violation = 3;
 // The guesses of submodular_bicriteria: for each group of machines, a work from a geometric grid.
 class WorkGuesses final : public GuessSpace {
  public:
-  // The shop must have a job and a machine.
-  WorkGuesses(const GroupedInstance& shop, GroupFiller& filler, double factor, GuessSearch& search);
+  // The instance must have a job and a machine.
+  WorkGuesses(const GroupedInstance& instance, GroupFiller& filler, double factor,
+              GuessSearch& search);
   WorkGuesses(const WorkGuesses&) = delete;
   WorkGuesses& operator=(const WorkGuesses&) = delete;
 

@@ -39,7 +39,7 @@ SumBudgets::SumBudgets(const presolve::Candidates& candidates,
     ++head_length_;
   }
   total_weight_ = total.value();
-  // The costs and capacities are whole if all of these are.
+  // The costs and capacities are integers if all of these are.
   std::vector<double> factors = candidates.sizes;
   factors.insert(factors.end(), {first_weight_, total_weight_});
   at_zero_.capacity = model::RoomForSums(factors).added_to(limit->limit);
@@ -61,7 +61,7 @@ std::size_t SumBudgets::tightest_for(std::span<const Index> ranks) const {
 presolve::BudgetRow SumBudgets::covering(std::size_t first, std::size_t last) const {
   presolve::BudgetRow row = at_zero_;
   if (!has_thresholds()) return row;
-  // The room for rounding is the whole limit's, so an exact fit survives the subtraction.
+  // The tolerance was computed from the full limit, so an exact fit survives the subtraction.
   row.capacity -= total_weight_ * thresholds_[first];
   std::ranges::transform(candidates_->sizes, row.costs.begin(), [&](double size) {
     return first_weight_ * std::max(0.0, size - thresholds_[last]);
@@ -85,7 +85,7 @@ double fractional_bound(const presolve::Candidates& candidates, const presolve::
     }
   }
 
-  // Halving by the median density finds the item to split in linear time.
+  // Partitioning at the median density finds the break item in linear time.
   CompensatedSum used;
   for (std::span<Piece> open = pieces; !open.empty();) {
     const std::size_t half = (open.size() + 1) / 2;

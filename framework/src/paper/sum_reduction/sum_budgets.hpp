@@ -44,7 +44,7 @@ class SumBudgets {
   double total_weight_ = 0;
 };
 
-// An upper bound on the reward within a row of costs: the best when items may be split.
+// The fractional knapsack (Dantzig) bound of a row of costs.
 [[nodiscard]] double fractional_bound(const presolve::Candidates& candidates,
                                       const presolve::BudgetRow& row);
 

@@ -12,8 +12,6 @@
 namespace normpack::paper {
 namespace {
 
-// Turns the budget into at most n + 1 sum budgets and keeps the oracle's best answer to any. The
-// optimum is within one of them, so the oracle's factor carries over.
 class SumReduction final : public GuessingAlgorithm {
  public:
   explicit SumReduction(const Arguments& arguments) : settings_(read_search_settings(arguments)) {

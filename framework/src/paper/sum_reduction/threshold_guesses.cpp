@@ -21,18 +21,6 @@ constexpr std::uint64_t bound_work_per_item = 30;
 constexpr std::uint64_t oracle_work_per_call = 1'000'000;
 constexpr std::uint64_t oracle_work_per_item = 200;
 
-void check_answer(const Problem& problem, const BudgetedQuery& query, const OracleAnswer& answer) {
-  constexpr std::string_view oracle = "the budgeted oracle of sum_reduction";
-  require_independent_answer(problem, answer.items, oracle);
-  CompensatedSum weight;
-  for (const Index item : answer.items) weight.add(query.weights[item]);
-  constexpr double beyond_rounding = 1 + 1e-9;
-  if (weight.value() > query.capacity * beyond_rounding) {
-    throw RunError(fmt::format("{} exceeded its capacity: {} used of {}", oracle, weight.value(),
-                               query.capacity));
-  }
-}
-
 // Items that are not candidates get no reward, so the oracle does not need them.
 OracleAnswer ask(const BudgetedOracle& oracle, Run& run, const presolve::Candidates& candidates,
                  const presolve::BudgetRow& row) {
@@ -46,7 +34,7 @@ OracleAnswer ask(const BudgetedOracle& oracle, Run& run, const presolve::Candida
                             .stop = run.stop()};
   run.count("oracle_calls");
   OracleAnswer answer = oracle.solve(query);
-  check_answer(run.problem(), query, answer);
+  require_independent_answer(run.problem(), answer.items, "the budgeted oracle of sum_reduction");
   run::note_if_cut_short(run, answer.complete);
   return answer;
 }
@@ -78,7 +66,7 @@ bool ThresholdGuesses::advance(GuessSearch& search) {
     range = std::max(lower, upper);
   }
   if (range.first == range.last && run.can_improve(range.bound)) {
-    settled_bound_ = std::max(settled_bound_, std::min(range.bound, complete(range.first, search)));
+    closed_bound_ = std::max(closed_bound_, std::min(range.bound, complete(range.first, search)));
   } else {
     open_.push(range);
   }
@@ -116,12 +104,12 @@ double ThresholdGuesses::complete(std::size_t budget, GuessSearch& search) {
   search.count_guess(oracle_work_per_call + (oracle_work_per_item * candidates_->count()));
   OracleAnswer answer = ask(*oracle_, run, *candidates_, budgets_->covering(budget, budget));
   const std::vector<Index> ranks = candidates_->ranks({.items = std::move(answer.items)});
-  search.offer(candidates_->solution(trimmed_to_fit(run, *candidates_, ranks)),
+  search.offer(candidates_->solution(repaired(run, *candidates_, ranks)),
                budgets_->has_thresholds()
                    ? fmt::format("sum budget above the threshold {}", budgets_->threshold(budget))
                    : "one sum budget");
 
-  // The bound rests on the oracle's own set, which is right even if that had to be trimmed.
+  // The bound rests on the oracle's own set, which is right even if that had to be repaired.
   if (answer.complete) {
     entry->second = oracle_->factor().at(run.options().epsilon) *
                     run.problem().reward->value(candidates_->solution(ranks).items);

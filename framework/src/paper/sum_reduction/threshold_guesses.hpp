@@ -13,9 +13,9 @@
 
 namespace normpack::paper {
 
-// A guess is one of the sum budgets, and its completion is the oracle's answer for it. Ranges of
-// thresholds are halved, highest bound first, and cut when their bound leaves nothing to gain. The
-// bounds ignore any independence system, which only the oracle deals with.
+// A guess is one of the sum budgets, and its completion is the oracle's answer for it. The search
+// is a best-first branch and bound over ranges of thresholds. Its bounds ignore any independence
+// system, which only the oracle sees.
 class ThresholdGuesses final : public GuessSpace {
  public:
   // All three must outlive it.
@@ -24,7 +24,7 @@ class ThresholdGuesses final : public GuessSpace {
 
   void follow(const Solution& suggestion, GuessSearch& search) override;
   [[nodiscard]] bool advance(GuessSearch& search) override;
-  [[nodiscard]] double bound_at_end(double /*reward*/) const override { return settled_bound_; }
+  [[nodiscard]] double bound_at_end(double /*reward*/) const override { return closed_bound_; }
   [[nodiscard]] double open_bound() const override { return open_.top().bound; }
   [[nodiscard]] std::optional<parallel::PackedNode> give_part(double least_bound,
                                                               const GuessSearch& search) override;
@@ -51,7 +51,7 @@ class ThresholdGuesses final : public GuessSpace {
   const BudgetedOracle* oracle_;
   std::priority_queue<Range> open_;
   std::map<std::size_t, double> proved_by_oracle_;
-  double settled_bound_ = 0;  // over the budgets that the enumeration has completed
+  double closed_bound_ = 0;  // over the budgets that the enumeration has completed
 };
 
 }  // namespace normpack::paper

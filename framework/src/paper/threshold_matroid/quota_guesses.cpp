@@ -41,7 +41,7 @@ void QuotaGuesses::follow(const Solution& suggestion, GuessSearch& search) {
 }
 
 bool QuotaGuesses::advance(GuessSearch& search) {
-  // Until there is a solution, no bound can cut.
+  // Until there is a solution, no bound can prune.
   const double bound =
       search.run().reward() > 0 ? bound_of_fixed(search) : std::numeric_limits<double>::infinity();
   if (search.run().can_improve(bound)) {
@@ -52,15 +52,14 @@ bool QuotaGuesses::advance(GuessSearch& search) {
     const bool is_covered = can_be_raised(search);
     if (search.run().stop().requested()) return true;
     if (!is_covered)
-      settled_bound_ = std::max(settled_bound_, std::min(bound, complete_(quotas_, search)));
+      closed_bound_ = std::max(closed_bound_, std::min(bound, complete_(quotas_, search)));
   }
   return backtrack();
 }
 
-// The lower quotas of the largest class that has any. Those of the class fixed last may yet be cut.
-std::optional<parallel::PackedNode> QuotaGuesses::give_part(double least_bound,
+// The lower quotas of the largest class that has any. The class fixed last may yet be pruned.
+std::optional<parallel::PackedNode> QuotaGuesses::give_part(double /*least_bound*/,
                                                             const GuessSearch& /*search*/) {
-  if (least_bound == parallel::no_bound) return std::nullopt;
   for (std::size_t size_class = pinned_; size_class + 1 < fixed_; ++size_class) {
     if (!can_be_lowered(size_class)) continue;
     pinned_ = size_class + 1;
@@ -124,18 +123,18 @@ double QuotaGuesses::bound_of_fixed(GuessSearch& search) const {
 
 // Bisects for the highest quota that fits.
 void QuotaGuesses::fix_next_class(GuessSearch& search) {
-  std::size_t settled = grid_->step_for(quotas_[fixed_]);
+  std::size_t lowest = grid_->step_for(quotas_[fixed_]);
   std::size_t highest = highest_step(quotas_, fixed_);
-  while (settled < highest) {
-    const std::size_t middle = std::midpoint(highest, settled);
+  while (lowest < highest) {
+    const std::size_t middle = std::midpoint(highest, lowest);
     set_from(fixed_, middle);
     if (fits(quotas_, search)) {
-      settled = middle;
+      lowest = middle;
     } else {
       highest = middle - 1;
     }
   }
-  set_from(fixed_++, settled);
+  set_from(fixed_++, lowest);
 }
 
 void QuotaGuesses::set_from(std::size_t size_class, std::size_t step) {
@@ -151,7 +150,7 @@ void QuotaGuesses::lower(std::size_t size_class) {
 }
 
 // Lowers the last quota that lies above the one before it. False if there is none. The one fixed
-// last is passed over: it was cut, and a lower one would be too, or no later class could use the
+// last is skipped: it was pruned, and a lower one would be too, or no later class could use the
 // room.
 bool QuotaGuesses::backtrack() {
   if (fixed_ > 0) --fixed_;

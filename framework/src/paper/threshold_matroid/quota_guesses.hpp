@@ -24,7 +24,7 @@ class QuotaGuesses final : public GuessSpace {
 
   void follow(const Solution& suggestion, GuessSearch& search) override;
   [[nodiscard]] bool advance(GuessSearch& search) override;
-  [[nodiscard]] double bound_at_end(double /*reward*/) const override { return settled_bound_; }
+  [[nodiscard]] double bound_at_end(double /*reward*/) const override { return closed_bound_; }
   [[nodiscard]] std::optional<parallel::PackedNode> give_part(double least_bound,
                                                               const GuessSearch& search) override;
   void take_part(const parallel::PackedNode& part) override;
@@ -47,10 +47,10 @@ class QuotaGuesses final : public GuessSpace {
   std::vector<Index> ceilings_;
   QuotaCompletion complete_;
 
-  ClassQuotas quotas_;        // those not yet fixed equal the last that is
-  std::size_t fixed_ = 0;     // the classes that have their quota
-  std::size_t pinned_ = 0;    // those of them whose lower quotas are a worker's
-  double settled_bound_ = 0;  // over the guesses that the enumeration has completed
+  ClassQuotas quotas_;       // those not yet fixed equal the last that is
+  std::size_t fixed_ = 0;    // the classes that have their quota
+  std::size_t pinned_ = 0;   // of those, the ones whose lower quotas were given away
+  double closed_bound_ = 0;  // over the guesses that the enumeration has completed
 };
 
 }  // namespace normpack::paper

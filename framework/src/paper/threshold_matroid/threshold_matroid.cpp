@@ -40,9 +40,6 @@ std::uint64_t work_of(const Oracle& oracle) {
       std::isfinite(oracle.work()) ? std::clamp(oracle.work(), 0.0, most) : if_unknown);
 }
 
-// Guesses the optimum's sorted sizes roughly. The sets that stay below the guess form a matroid,
-// and the oracle finds the best of those that the system allows too. The optimum is one of them, so
-// the oracle's factor carries over, and the rounding of the guess is the violation.
 class ThresholdMatroid final : public GuessingAlgorithm {
  public:
   explicit ThresholdMatroid(const Arguments& arguments)

@@ -40,7 +40,6 @@ long double capacity_for_choices(const std::vector<kernels::GroupChoice>& choice
   return limit < 0x1p53 && std::ranges::all_of(choices, is_integer) ? limit : limit * (1 + 1e-15L);
 }
 
-// Under one sum budget the machines do not interact: each job chooses at most one of its options.
 class MultipleChoiceFptas final : public Algorithm, public CountsWork {
  public:
   explicit MultipleChoiceFptas(const Arguments& arguments) {

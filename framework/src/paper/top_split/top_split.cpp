@@ -14,8 +14,6 @@
 namespace normpack::paper {
 namespace {
 
-// The machines whose loads are above limit / count all have the full weight, so they keep the limit
-// in sum. The others keep limit / count each. So the two optima together are at least the optimum.
 class TopSplit final : public parallel::ParallelAlgorithm {
  public:
   explicit TopSplit(const Arguments& arguments) : settings_(read_search_settings(arguments)) {

@@ -12,11 +12,11 @@ std::optional<TopWeights> top_weights_of(const Problem& problem) {
   const std::vector<double> weights =
       ordered->weights(std::max<std::size_t>(1, problem.fleet->most_used));
   const double first = weights.front();
-  const auto whole = static_cast<std::size_t>(std::ranges::count(weights, first));
-  if (whole + 1 < weights.size() && weights[whole + 1] > 0) return std::nullopt;
-  const bool is_sum = whole == weights.size();
+  const auto full = static_cast<std::size_t>(std::ranges::count(weights, first));
+  if (full + 1 < weights.size() && weights[full + 1] > 0) return std::nullopt;
+  const bool is_sum = full == weights.size();
   return TopWeights{.first = first,
-                    .total = (first * static_cast<double>(whole)) + (is_sum ? 0 : weights[whole]),
+                    .total = (first * static_cast<double>(full)) + (is_sum ? 0 : weights[full]),
                     .is_sum = is_sum};
 }
 

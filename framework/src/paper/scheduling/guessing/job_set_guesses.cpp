@@ -24,8 +24,8 @@ double most_feasible_work(Run& run, const SchedulingInstance& instance) {
 }
 
 // The right guess spreads its jobs otherwise than the optimum does, so its sums round otherwise,
-// unless they are all whole.
-double doubt_in_works(const SchedulingInstance& instance, const std::vector<Budget>& budgets) {
+// unless they are all integers.
+double work_tolerance(const SchedulingInstance& instance, const std::vector<Budget>& budgets) {
   const auto has_integer_weights = [&](const Budget& budget) {
     const auto* ordered = budget.norm->capability<OrderedWeights>();
     return ordered != nullptr && model::are_integers(ordered->weights(instance.machines.size()));
@@ -60,7 +60,7 @@ JobSetGuesses::JobSetGuesses(const SchedulingInstance& instance, GuessSearch& se
       completion_work_(2000 + (100 * (instance.jobs.count() + instance.machines.size()))),
       weightless_reward_(search.run().problem().reward->value(instance.weightless.items)),
       most_work_(most_feasible_work(search.run(), instance)),
-      doubt_(doubt_in_works(instance, search.run().problem().budgets)),
+      work_tolerance_(work_tolerance(instance, search.run().problem().budgets)),
       totals_(instance.buckets.count()),
       estimates_(instance.buckets) {
   for (std::size_t bucket = 0; bucket < totals_.size(); ++bucket) {
@@ -99,9 +99,8 @@ double JobSetGuesses::bound_at_end(double reward) const {
   return factor_ * std::max(reward, best_built_);
 }
 
-std::optional<parallel::PackedNode> JobSetGuesses::give_part(double least_bound,
+std::optional<parallel::PackedNode> JobSetGuesses::give_part(double /*least_bound*/,
                                                              const GuessSearch& /*search*/) {
-  if (least_bound == parallel::no_bound) return std::nullopt;
   const std::optional<BucketCounts> counts = job_sets_.give_rows();
   if (!counts) return std::nullopt;
   return parallel::PackedNode{parallel::no_bound,
@@ -117,7 +116,7 @@ void JobSetGuesses::take_part(const parallel::PackedNode& part) {
 
 bool JobSetGuesses::fits(std::vector<double> works) {
   search_->spend(completion_work_);
-  for (double& work : works) work /= doubt_;
+  for (double& work : works) work /= work_tolerance_;
   return instance_->fits(search_->run(), std::move(works));
 }
 
@@ -158,7 +157,7 @@ Stage JobSetGuesses::count_stage(const CountGrid& grid) {
 }
 
 // No schedule has a lower true norm than its largest jobs would have, each alone on a machine of
-// the highest speed. With few jobs a machine, this cuts far more than the total work does.
+// the highest speed. With few jobs a machine, this prunes far more than the total work does.
 bool JobSetGuesses::largest_jobs_fit(BucketCounts counts) {
   search_->spend(completion_work_);
   counts.resize(totals_.size());

@@ -19,7 +19,7 @@ namespace normpack::paper::ptas {
 // take that many smallest jobs. They differ in how they then guess where those jobs go.
 //
 // Every beginning of the right guess completes to a feasible schedule. So partial guesses are
-// completed too, and one that fails is cut.
+// completed too, and one that fails is pruned.
 class JobSetGuesses : public GuessSpace {
  public:
   [[nodiscard]] bool advance(GuessSearch& search) final;
@@ -35,7 +35,7 @@ class JobSetGuesses : public GuessSpace {
 
   [[nodiscard]] const SchedulingInstance& instance() const { return *instance_; }
   [[nodiscard]] GuessTree& placements() { return placements_; }
-  // Gives rounding the benefit of the doubt, since a guess that fails is cut.
+  // Errs towards true within rounding error, since a guess that fails is pruned.
   [[nodiscard]] bool fits(std::vector<double> works);
   // Counts a guess and offers what it built. Says whether that fits.
   bool submit(const std::optional<Completed>& completed);
@@ -60,7 +60,7 @@ class JobSetGuesses : public GuessSpace {
   std::uint64_t completion_work_;
   double weightless_reward_;
   double most_work_;       // of any feasible schedule
-  double doubt_;           // the factor by which rounding may have raised a work
+  double work_tolerance_;  // the factor by which rounding may have raised a work
   double best_built_ = 0;  // above the run's reward only if rounding has lost that schedule
   std::vector<Totals> totals_;
 

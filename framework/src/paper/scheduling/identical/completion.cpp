@@ -102,7 +102,7 @@ std::vector<double> fluid_works(const SchedulingInstance& instance, const Identi
   const SharedMachines shared = set_lone_jobs_apart(instance, guess);
   const FixedJobs fixed = fix_richest_jobs(instance, shared, guess.fixed_machines);
   std::vector<double> works = instance.works(fixed.bins);
-  // A level that was rounded up could cut a guess that fits exactly.
+  // A level that was rounded up could prune a guess that fits exactly.
   const double level = water_level(works, instance.work(fixed.others)) * (1 - 1e-12);
   for (double& work : works) work = std::max(work, level);
   for (const Index rank : shared.lone_jobs) works.push_back(instance.jobs.sizes[rank]);

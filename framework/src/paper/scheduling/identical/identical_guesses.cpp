@@ -80,7 +80,7 @@ void IdenticalGuesses::begin_shared_machines(std::size_t lone_jobs) {
                      .finish = [](Choices) {}});
 }
 
-// The fluid works cut more than the completion would, since rounding leaves them partly unused.
+// The fluid works prune more than the completion would, since rounding leaves them partly unused.
 bool IdenticalGuesses::try_fixed_machines(Choices machines) {
   guess_.fixed_machines.assign(machines.begin(), machines.end());
   if (!fits(fluid_works(instance(), guess_))) return false;

@@ -21,17 +21,6 @@ std::vector<double> least_works(const SchedulingInstance& instance, const Schedu
   return works;
 }
 
-std::vector<std::size_t> poorest_machines(const SchedulingInstance& instance,
-                                          std::span<const Bin> bins, std::size_t count) {
-  std::vector<std::pair<double, std::size_t>> by_reward;
-  by_reward.reserve(bins.size());
-  for (const Bin& bin : bins) by_reward.emplace_back(instance.jobs.reward(bin), by_reward.size());
-  std::ranges::sort(by_reward);
-  std::vector<std::size_t> machines(count);
-  for (std::size_t k = 0; k < count; ++k) machines[k] = by_reward[k].second;
-  return machines;
-}
-
 // The machines of a type's jobs, by place. Jobs that are small for their slow machine have none.
 std::map<std::size_t, std::vector<Index>> machines_by_place(const JobType& type,
                                                             const MachineClasses& classes,
@@ -64,13 +53,12 @@ SmoothedSchedule smooth(const SchedulingInstance& instance, const Schedule& opti
   Schedule& schedule = smoothed.schedule;
 
   // The poorest fast machines make way for the first slow group, and one for all negligible works.
-  const std::vector<std::size_t> vacated =
-      poorest_machines(instance, schedule, groups[1].count + 1);
+  const auto vacated = bins_by(schedule, [&](const Bin& bin) { return instance.jobs.reward(bin); });
   schedule.resize(optimum.size());
   for (std::size_t k = 0; k < groups[1].count; ++k) {
     schedule[vacated[k]] = optimum[groups[1].first + k];
   }
-  Bin& spare = schedule[vacated.back()];
+  Bin& spare = schedule[vacated[groups[1].count]];
   spare.clear();
 
   for (std::size_t group = 2; group < groups.size(); ++group) {

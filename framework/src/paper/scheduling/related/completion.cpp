@@ -48,7 +48,7 @@ Schedule assign_small_jobs(const SchedulingInstance& instance, std::vector<Index
 
 // The capacity is only an estimate, so small jobs stay only up to 1 - e of it, and the rest move to
 // extra machines. Of all these, at most 1 + 9 e for each real one, the richest are kept.
-void settle_class(const SchedulingInstance& instance, const MachineClass& slow,
+void finish_class(const SchedulingInstance& instance, const MachineClass& slow,
                   std::span<const Bin> small_jobs, Schedule& bins) {
   const double sure_capacity = slow.capacity - slow.margin;
   std::vector<Index> moved;
@@ -159,7 +159,7 @@ std::optional<Completed> complete(const SchedulingInstance& instance, const Rela
         instance, unplaced_jobs(instance, types, schedule, slow), classes.slow, slow);
     for (std::size_t number = 0; number < slow.size(); ++number) {
       const MachineClass& own = classes.slow[number];
-      settle_class(instance, own, std::span(small_jobs).subspan(own.machines.first - classes.fast),
+      finish_class(instance, own, std::span(small_jobs).subspan(own.machines.first - classes.fast),
                    slow[number]);
       schedule.insert(schedule.end(), slow[number].begin(), slow[number].end());
     }

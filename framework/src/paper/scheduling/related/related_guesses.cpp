@@ -118,7 +118,7 @@ void RelatedGuesses::begin_allotments(std::size_t type) {
                      .finish = finish});
 }
 
-// Fast machines with the same speed and the same work so far can synchronise all their later jobs.
+// Fast machines with the same speed and the same work so far are symmetric.
 std::vector<bool> RelatedGuesses::machines_like_the_previous() const {
   std::vector<double> works(classes_.fast);
   for (const auto& [type, place, count] : guess_.allotments) {

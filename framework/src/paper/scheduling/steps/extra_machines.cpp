@@ -24,12 +24,9 @@ void pack_on_extra_machines(const SchedulingInstance& instance, std::span<const 
 }
 
 void keep_richest_machines(const SchedulingInstance& instance, std::size_t count, Schedule& bins) {
-  std::vector<std::pair<double, std::size_t>> by_reward;
-  by_reward.reserve(bins.size());
-  for (const Bin& bin : bins) by_reward.emplace_back(-instance.jobs.reward(bin), by_reward.size());
-  std::ranges::sort(by_reward);
+  const auto order = bins_by(bins, [&](const Bin& bin) { return -instance.jobs.reward(bin); });
   Schedule kept(std::min(count, bins.size()));
-  for (std::size_t i = 0; i < kept.size(); ++i) kept[i] = std::move(bins[by_reward[i].second]);
+  for (std::size_t i = 0; i < kept.size(); ++i) kept[i] = std::move(bins[order[i]]);
   bins = std::move(kept);
 }
 

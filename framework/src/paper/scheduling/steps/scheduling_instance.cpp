@@ -6,6 +6,7 @@
 #include <tuple>
 #include <utility>
 
+#include "base/indices.hpp"
 #include "normpack/toolkit/compensated_sum.hpp"
 #include "paper/search/guess_search.hpp"
 #include "presolve/fleet/fastest.hpp"
@@ -95,14 +96,19 @@ std::optional<SchedulingInstance> prepare_instance(Run& run, std::uint64_t preci
 }
 
 void put_most_work_first(const SchedulingInstance& instance, Schedule& schedule) {
-  std::vector<std::pair<double, std::size_t>> order;
-  order.reserve(schedule.size());
-  for (const Bin& bin : schedule) order.emplace_back(-instance.work(bin), order.size());
-  std::ranges::sort(order);
+  const auto negated_work = [&](const Bin& bin) { return -instance.work(bin); };
   Schedule sorted;
   sorted.reserve(schedule.size());
-  for (const auto& entry : order) sorted.push_back(std::move(schedule[entry.second]));
+  for (const Index i : bins_by(schedule, negated_work)) sorted.push_back(std::move(schedule[i]));
   schedule = std::move(sorted);
+}
+
+std::vector<Index> bins_by(const Schedule& bins, const std::function<double(const Bin&)>& key) {
+  std::vector<double> keys(bins.size());
+  std::ranges::transform(bins, keys.begin(), key);
+  std::vector<Index> order = base::indices_below(bins.size());
+  std::ranges::sort(order, {}, [&](Index i) { return std::pair(keys[i], i); });
+  return order;
 }
 
 std::vector<Index> jobs_in(const Schedule& schedule) {

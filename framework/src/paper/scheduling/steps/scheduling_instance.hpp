@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
@@ -49,6 +50,10 @@ struct SchedulingInstance {
 
 // Giving more work to a faster machine never raises a true norm.
 void put_most_work_first(const SchedulingInstance& instance, Schedule& schedule);
+
+// The numbers of the bins, by rising key.
+[[nodiscard]] std::vector<Index> bins_by(const Schedule& bins,
+                                         const std::function<double(const Bin&)>& key);
 
 [[nodiscard]] std::vector<Index> jobs_in(const Schedule& schedule);
 // By rank. The entries of jobs that are not in the schedule mean nothing.

@@ -7,8 +7,8 @@
 
 namespace normpack::paper::ptas {
 
-// The enumeration lemma. Of `parts` amounts that sum to at most `total`, each is guessed in whole
-// shares of e x total / parts, so that together they lose at most e x total.
+// The enumeration lemma. Of `parts` amounts that sum to at most `total`, each is guessed as a
+// multiple of e x total / parts, so that together they lose at most e x total.
 struct ShareGrid {
   ScaledTotal total = 1;
   std::size_t parts = 1;
