@@ -30,7 +30,7 @@ class Lpt final : public Balancer {
   }
 };
 
-// Quick placements and lower bounds settle nearly every query before the scheme's search starts.
+// Quick placements and lower bounds decide nearly every query before the scheme's search starts.
 class MinNormPtas final : public Balancer {
  public:
   [[nodiscard]] Factor factor() const override { return {.constant = 1, .with_epsilon = true}; }
@@ -39,11 +39,11 @@ class MinNormPtas final : public Balancer {
     const std::size_t machine_count = query.machine_count;
     Judge judge(query);
     Placement placement = largest_first(query);
-    const bool is_settled = query.sizes.size() <= machine_count || judge.accepts(placement) ||
+    const bool is_decided = query.sizes.size() <= machine_count || judge.accepts(placement) ||
                             judge.rules_out(fluid_loads(query.sizes, machine_count)) ||
                             judge.rules_out(crowded_loads(query.sizes, machine_count, judge)) ||
                             even_out_until_accepted(placement, judge);
-    if (is_settled) return {.machines = placement.machines(), .work = judge.work()};
+    if (is_decided) return {.machines = placement.machines(), .work = judge.work()};
 
     const SearchOutcome outcome = search_rounded_loads(query.sizes, machine_count, judge);
     return {.machines = outcome.accepted.value_or(placement).machines(),

@@ -10,7 +10,7 @@
 
 namespace normpack::balancers {
 
-// A query's tests of loads, in any order, and the work spent on it.
+// Tests loads, given in any order, against a query's budgets, and counts the work.
 class Judge {
  public:
   explicit Judge(const BalanceQuery& query);

@@ -28,20 +28,20 @@ std::size_t read_header(Scanner& scanner, DimacsGraph& graph) {
       found != "edge" && found != "edges" && found != "col") {
     scanner.reject(found, formats);
   }
-  graph.node_count = scanner.whole("the number of nodes");
+  graph.node_count = scanner.integer("the number of nodes");
   // A node takes memory even if no line names it.
   const std::size_t most_nodes = std::clamp<std::size_t>(scanner.size(), 1'000'000, 100'000'000);
   if (graph.node_count > most_nodes) {
     scanner.reject(std::to_string(graph.node_count),
                    fmt::format("at most {} nodes in a file of this size", most_nodes));
   }
-  const std::size_t edge_count = scanner.whole("the number of edges");
+  const std::size_t edge_count = scanner.integer("the number of edges");
   scanner.require_line_end("the numbers of nodes and edges");
   return edge_count;
 }
 
 Index read_node(Scanner& scanner, const DimacsGraph& graph) {
-  const std::size_t node = scanner.whole("a node");
+  const std::size_t node = scanner.integer("a node");
   if (node == 0 || node > graph.node_count) {
     scanner.reject(std::to_string(node), fmt::format("a node from 1 to {}", graph.node_count));
   }

@@ -25,7 +25,7 @@ struct GapInstance {
 
 std::size_t read_count(Scanner& scanner, std::string_view what) {
   if (!scanner.seek_word()) scanner.require_line(what);
-  const std::size_t count = scanner.whole(what);
+  const std::size_t count = scanner.integer(what);
   if (count == 0) scanner.reject("0", fmt::format("{}: at least 1", what));
   return count;
 }
@@ -39,7 +39,7 @@ std::vector<double> read_matrix(Scanner& scanner, const GapInstance& shape, std:
         scanner.require_line(fmt::format("{} for agent {} of {} and job {} of {}", what, agent,
                                          shape.agents, job, shape.jobs));
       }
-      numbers.push_back(static_cast<double>(scanner.whole(what)));
+      numbers.push_back(static_cast<double>(scanner.integer(what)));
     }
   }
   return numbers;
@@ -53,7 +53,7 @@ GapInstance read_gap(Scanner& scanner, std::size_t agents) {
     if (!scanner.seek_word()) {
       scanner.require_line(fmt::format("the capacity of agent {} of {}", agent, agents));
     }
-    const std::size_t capacity = scanner.whole("a capacity");
+    const std::size_t capacity = scanner.integer("a capacity");
     if (capacity > largest_capacity) {
       scanner.reject(std::to_string(capacity), "a capacity of at most 1e12, to be kept exactly");
     }

@@ -45,13 +45,13 @@ KnapsackInstance read_generated(Scanner& scanner, std::size_t count) {
                      "the first item's number, 0 or 1, since the first line has no capacity");
     }
     require_item_number(scanner, instance.first_id + item, count);
-    instance.profits.push_back(static_cast<double>(scanner.whole("a profit")));
-    instance.weights.push_back(static_cast<double>(scanner.whole("a weight")));
+    instance.profits.push_back(static_cast<double>(scanner.integer("a profit")));
+    instance.weights.push_back(static_cast<double>(scanner.integer("a weight")));
     scanner.require_line_end("an item's number, profit and weight");
   }
   const std::string capacity = fmt::format("the capacity after the {} items", count);
   scanner.require_line(capacity);
-  instance.capacity = static_cast<double>(scanner.whole(capacity));
+  instance.capacity = static_cast<double>(scanner.integer(capacity));
   if (scanner.seek_word()) scanner.reject(scanner.peek(), "nothing but " + capacity);
   return instance;
 }
@@ -87,18 +87,18 @@ KnapsackInstance read_named(Scanner& scanner) {
                    "items and the capacity");
   }
   scanner.word("'n'");
-  const std::size_t count = scanner.whole("the number of items");
+  const std::size_t count = scanner.integer("the number of items");
   scanner.require_line_end("the number of items");
   require_key(scanner, "c");
-  KnapsackInstance instance{.capacity = static_cast<double>(scanner.whole("the capacity"))};
+  KnapsackInstance instance{.capacity = static_cast<double>(scanner.integer("the capacity"))};
   scanner.require_line_end("the capacity");
   require_key(scanner, "z");
   require_key(scanner, "time");
   for (std::size_t item = 0; item < count; ++item) {
     require_item_line(scanner, item, count);
     require_item_number(scanner, item + 1, count);
-    instance.profits.push_back(static_cast<double>(scanner.whole("a profit")));
-    instance.weights.push_back(static_cast<double>(scanner.whole("a weight")));
+    instance.profits.push_back(static_cast<double>(scanner.integer("a profit")));
+    instance.weights.push_back(static_cast<double>(scanner.integer("a weight")));
     pass_flag(scanner, "0 or 1 after the profit and the weight");
     scanner.require_line_end("an item's number, profit, weight and 0 or 1");
   }
@@ -111,7 +111,7 @@ KnapsackInstance read_named(Scanner& scanner) {
 KnapsackInstance read_wanted_knapsack(Scanner& scanner, const Arguments& arguments) {
   scanner.require_line("the number of items and the capacity, or an instance's name");
   if (scanner.peek().find_first_of("0123456789+-.") == 0) {
-    const std::size_t count = scanner.whole("the number of items");
+    const std::size_t count = scanner.integer("the number of items");
     KnapsackInstance only =
         scanner.peek().empty() ? read_generated(scanner, count) : read_plain(scanner, count);
     require_instance(arguments, 1);

@@ -102,7 +102,7 @@ double Scanner::amount(std::string_view what) {
   return *number;
 }
 
-std::size_t Scanner::whole(std::string_view what) {
+std::size_t Scanner::integer(std::string_view what) {
   const std::string_view found = peek();
   if (found.empty() || found.find_first_not_of("0123456789") != std::string_view::npos) {
     reject(found, fmt::format("{}: a whole number in plain digits", what));

@@ -33,7 +33,7 @@ class Scanner {
   // At least 0, and below 2^53.
   double amount(std::string_view what);
   // The same in digits alone, since a spreadsheet may have written 1000 as 1.000.
-  std::size_t whole(std::string_view what);
+  std::size_t integer(std::string_view what);
   void require_line_end(std::string_view after) const;
 
   [[nodiscard]] const std::string& name() const { return source_.file; }

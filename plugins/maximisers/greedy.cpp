@@ -11,18 +11,18 @@ namespace {
 constexpr std::uint64_t heap_work = 30;
 constexpr std::uint64_t calls_between_clock_reads = 8;
 
-struct Offer {
+struct Candidate {
   long double density = 0;  // the quotient of two doubles may not fit in one
   double gain = 0;
   Index place = 0;
   std::size_t picks = 0;  // that had been made when it was valued
 
-  bool operator<(const Offer& other) const {
+  bool operator<(const Candidate& other) const {
     return std::tie(density, gain, other.place) < std::tie(other.density, other.gain, place);
   }
 };
 
-Offer offer_of(Gains& gains, Index place, double size) {
+Candidate evaluate(Gains& gains, Index place, double size) {
   const double gain = gains.of(place);
   return {.density = size > 0 ? static_cast<long double>(gain) / size
                               : std::numeric_limits<long double>::infinity(),
@@ -32,26 +32,26 @@ Offer offer_of(Gains& gains, Index place, double size) {
 }
 
 // Of the items that are not picked, gain something and fit the room alone. The densest is first.
-std::vector<Offer> offers_within(Gains& gains, std::span<const double> sizes, double room) {
+std::vector<Candidate> candidates_within(Gains& gains, std::span<const double> sizes, double room) {
   std::vector<bool> is_picked(sizes.size());
   for (const Index place : gains.picks()) is_picked[place] = true;
-  std::vector<Offer> offers;
+  std::vector<Candidate> candidates;
   for (Index place = 0; place < sizes.size() && !gains.stopped(); ++place) {
     if (is_picked[place] || sizes[place] > room) continue;
-    const Offer offer = offer_of(gains, place, sizes[place]);
-    if (offer.gain > 0) offers.push_back(offer);
+    const Candidate candidate = evaluate(gains, place, sizes[place]);
+    if (candidate.gain > 0) candidates.push_back(candidate);
   }
-  std::ranges::sort(offers, [](const Offer& a, const Offer& b) { return b < a; });
-  return offers;
+  std::ranges::sort(candidates, [](const Candidate& a, const Candidate& b) { return b < a; });
+  return candidates;
 }
 
-double fractional_knapsack(std::span<const Offer> offers, std::span<const double> sizes,
+double fractional_knapsack(std::span<const Candidate> candidates, std::span<const double> sizes,
                            double room) {
   double total = 0;
-  for (const Offer& offer : offers) {
-    if (sizes[offer.place] > room) return total + static_cast<double>(offer.density * room);
-    total += offer.gain;
-    room -= sizes[offer.place];
+  for (const Candidate& candidate : candidates) {
+    if (sizes[candidate.place] > room) return total + static_cast<double>(candidate.density * room);
+    total += candidate.gain;
+    room -= sizes[candidate.place];
   }
   return total;
 }
@@ -113,12 +113,12 @@ GreedyFilling fill_greedily(Gains& gains, std::span<const double> sizes, double 
   for (const Index place : seed) take(place, gains.of(place));
 
   const double room = std::max(0.0, capacity - used);
-  std::vector<Offer> heap = offers_within(gains, sizes, room);  // a sorted row is a heap
+  std::vector<Candidate> heap = candidates_within(gains, sizes, room);  // a sorted row is a heap
   filling.bound = filling.gain + fractional_knapsack(heap, sizes, room);
   long double densest_left_out = 0;
   while (!heap.empty() && !gains.stopped()) {
     std::ranges::pop_heap(heap, std::less{});
-    const Offer leader = heap.back();
+    const Candidate leader = heap.back();
     heap.pop_back();
     const double size = sizes[leader.place];
     if (used + size > capacity) {
@@ -130,7 +130,7 @@ GreedyFilling fill_greedily(Gains& gains, std::span<const double> sizes, double 
             static_cast<double>(std::min<long double>(filling.bound, filling.gain + most_left));
       }
       take(leader.place, leader.gain);
-    } else if (const Offer fresh = offer_of(gains, leader.place, size); fresh.gain > 0) {
+    } else if (const Candidate fresh = evaluate(gains, leader.place, size); fresh.gain > 0) {
       heap.push_back(fresh);
       std::ranges::push_heap(heap, std::less{});
     }
@@ -141,7 +141,7 @@ GreedyFilling fill_greedily(Gains& gains, std::span<const double> sizes, double 
 
 double bound_past_picks(Gains& gains, const GreedyFilling& filling, std::span<const double> sizes,
                         double room) {
-  return filling.gain + fractional_knapsack(offers_within(gains, sizes, room), sizes, room);
+  return filling.gain + fractional_knapsack(candidates_within(gains, sizes, room), sizes, room);
 }
 
 }  // namespace normpack

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstddef>
 #include <cstdint>
 #include <memory>
 #include <span>
@@ -12,7 +11,7 @@
 namespace normpack {
 
 // The gains of a query's items, known by their places in it, on top of the held items and some
-// picks. It counts the work and watches the clock.
+// picks. It counts the work and polls the stop.
 class Gains {
  public:
   explicit Gains(const GainQuery& query);

@@ -27,9 +27,13 @@ class DensityGreedy final : public KnapsackMaximiser {
   }
 };
 
-// Sviridenko's algorithm fills the knapsack greedily from every seed of up to three items. Here
-// smaller seeds come first, and one grows only while the sets that hold it may gain more than the
-// factor times the best so far. Most queries end at the empty seed.
+// Sviridenko's algorithm for max g(S) subject to size(S) <= capacity, with g monotone submodular:
+// greedy by gain per size from every seed of up to three items, so O(n^3) passes and the factor e /
+// (e - 1). Here smaller seeds come first, and one is pruned once its bound,
+//
+//   g(T) + the fractional knapsack of the marginal gains over T,  for T the seed or its filling,
+//
+// is at most the factor times the best gain. Most queries end at the empty seed.
 class SeedSearch {
  public:
   SeedSearch(const GainQuery& query, std::span<const double> sizes, double capacity)
@@ -40,11 +44,11 @@ class SeedSearch {
 
   GainAnswer run() {
     std::vector<Seed> seeds = {tried({})};
-    const double whole_bound = seeds.front().bound;
-    for (std::size_t next = 0; next < seeds.size() && is_open(whole_bound); ++next) {
+    const double root_bound = seeds.front().bound;
+    for (std::size_t next = 0; next < seeds.size() && is_open(root_bound); ++next) {
       const Seed seed = std::move(seeds[next]);
       for (Index place = seed.places.empty() ? 0 : seed.places.back() + 1;
-           place < sizes_.size() && is_open(std::min(seed.bound, whole_bound)); ++place) {
+           place < sizes_.size() && is_open(std::min(seed.bound, root_bound)); ++place) {
         if (gains_.stopped() || gains_.out_of_work() || seeds.size() > most_seeds_) {
           return gains_.answer(best_.places, false);
         }

@@ -58,7 +58,7 @@ class Lp final : public Norm, public NormValue, public SeparableForm, public Sub
   static constexpr int largest_integer_exponent = 8;
   static constexpr double largest_plain_power = 1e18;
 
-  // Plain powers keep integers whole, which knapsack solvers exploit. Elsewhere, entries are
+  // Plain powers of integers are integers, which knapsack solvers exploit. Elsewhere, entries are
   // measured in units of the largest that matters, so that no power overflows or vanishes.
   [[nodiscard]] bool is_plain(double largest) const {
     return integer_exponent_ != 0 && largest <= largest_plain_ && largest * largest_plain_ >= 1;

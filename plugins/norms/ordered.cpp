@@ -28,18 +28,18 @@ class Top final : public ByPosition {
   explicit Top(double count) : count_(count) {}
 
   [[nodiscard]] double value(Entries entries) const override {
-    const std::size_t whole = integer_count(entries.size());
+    const std::size_t full = integer_count(entries.size());
     CompensatedSum total;
-    for (const double entry : entries.first(whole)) total.add(entry);
-    if (whole < entries.size()) total.add(fraction() * entries[whole]);
+    for (const double entry : entries.first(full)) total.add(entry);
+    if (full < entries.size()) total.add(fraction() * entries[full]);
     return total.value();
   }
 
   [[nodiscard]] std::vector<double> weights(std::size_t length) const override {
-    const std::size_t whole = integer_count(length);
+    const std::size_t full = integer_count(length);
     std::vector<double> found(length);
-    std::fill_n(found.begin(), whole, 1.0);
-    if (whole < length) found[whole] = fraction();
+    std::fill_n(found.begin(), full, 1.0);
+    if (full < length) found[full] = fraction();
     return found;
   }
 

@@ -11,7 +11,7 @@
 // How rewards read their numbers.
 namespace normpack::rewards {
 
-// A column of numbers at least 0 whose sum is finite, and exact if they are whole.
+// A column of numbers at least 0 whose sum is finite, and exact if they are integers.
 [[nodiscard]] std::vector<double> summable_amounts(const Table& table, const std::string& column);
 
 // The parameter `features`, the columns that it names, and each item's numbers in them.

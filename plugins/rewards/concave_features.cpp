@@ -20,7 +20,7 @@ std::shared_ptr<const ConcaveCurve> read_curve(const Arguments& arguments) {
   return name == "log" ? logarithm_curve() : square_root_curve();
 }
 
-// None unless all the numbers are whole.
+// None unless all the numbers are integers.
 std::vector<double> summands_under_cap(const std::vector<RewardTerm>& terms, double cap) {
   std::vector<double> summands;
   for (const RewardTerm& term : terms) {

@@ -1,6 +1,5 @@
 // coverage and probabilistic_coverage.
 
-#include <algorithm>
 #include <cmath>
 #include <utility>
 

@@ -16,7 +16,7 @@ namespace normpack::rewards {
                                                   std::vector<RewardTerm> terms,
                                                   std::vector<double> summands = {});
 
-// Products of whole numbers can be summands. Others may round to a step that their sums miss.
+// Products of integers can be summands. Others may round to a step that their sums miss.
 [[nodiscard]] bool are_integers(std::span<const double> numbers);
 
 }  // namespace normpack::rewards

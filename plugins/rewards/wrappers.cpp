@@ -24,7 +24,7 @@ bool has(const Weighted& part) {
   return part.reward->capability<Capability>() != nullptr;
 }
 
-// None unless every part has some, and they and the weights are whole.
+// None unless every part has some, and they and the weights are integers.
 std::vector<double> summands_of(const std::vector<Weighted>& parts) {
   std::vector<double> all;
   for (const auto& [reward, weight] : parts) {

@@ -1,6 +1,3 @@
-// Prices the weight and the count, and starts from the set that is best at those prices. A dynamic
-// program then flips items in or out, the most doubtful first, until every further flip would cost
-// more than the priced bound has to spare.
 
 #include "capped_knapsack.hpp"
 
@@ -65,7 +62,7 @@ class CappedSearch {
     Index previous = no_flip;
   };
 
-  // Puts the best set at this price of the whole capacity first, and says whether it fits.
+  // Moves the Lagrangian solution for this multiplier a to the front, and says whether it fits.
   bool fits_at(double price) {
     capacity_price_ = price;
     for (const Index item : items_) {
@@ -181,7 +178,7 @@ class CappedSearch {
 
   BudgetedQuery query_;
   std::size_t most_items_;
-  // States count their weights from here, to keep whole numbers below 2^53 and so exact.
+  // States count their weights from here, to keep integers below 2^53 and so exact.
   double origin_;
   std::vector<Index> items_;
   std::vector<double> priced_;  // by item: its reward less the price of its weight

@@ -1,7 +1,11 @@
-// Charges a price for the whole capacity, and asks for the heaviest set at what is left of the
-// rewards. If that set still earns more than the price, so does a part of it that about fills the
-// capacity. If not, the optimum is at most (the mwis factor + 1) x the price. Light items overfill
-// by little, so only the heavy ones must be guessed.
+// The paper's `constfrp`: max r(S) subject to w(S) <= C and S independent, by an mwis oracle of
+// factor b. For a multiplier u, the price of the capacity, the oracle approximates
+//
+//   L(u) = max over independent S of sum_{i in S} (r_i - u w_i / C),  and OPT <= u + L(u).
+//
+// If its set has a surplus above u, a subset that about fills C earns more than u. If not, OPT <=
+// (b + 1) u. Items with w_i > epsilon C are guessed, so that the subset weighs at most (1 +
+// epsilon) C. That is a search over u for each of up to n^(1 / epsilon) guesses.
 
 #include <algorithm>
 #include <limits>

@@ -1,4 +1,4 @@
-// milp and from_budgeted: the oracles that hand the whole question to another solver.
+// milp and from_budgeted: the oracles that pass the query on to another solver.
 
 #include <memory>
 #include <utility>
@@ -27,8 +27,8 @@ class FromBudgeted final : public SingleFacilityOracle {
   std::shared_ptr<const BudgetedOracle> budgeted_;
 };
 
-// Unlike the budgeted oracle of this name, it ends at the gap and reports its bound. Prices from a
-// linear program make many sets tie, and telling those apart is what takes the time.
+// Unlike the budgeted oracle of this name, it ends at the gap and reports its bound. LP duals make
+// many sets tie, and telling those apart is what takes the time.
 class Milp final : public SingleFacilityOracle {
  public:
   explicit Milp(const Arguments& arguments)

@@ -17,8 +17,8 @@ namespace normpack::oracles {
 }
 
 // Drops the items of least reward among those with a weight, until the rest fit.
-[[nodiscard]] inline std::vector<Index> trimmed(const BudgetedQuery& query,
-                                                std::vector<Index> items) {
+[[nodiscard]] inline std::vector<Index> repaired(const BudgetedQuery& query,
+                                                 std::vector<Index> items) {
   while (total_of(query.weights, items) > query.capacity) {
     items.erase(std::ranges::min_element(items, {}, [&](Index item) {
       return std::pair(query.weights[item] == 0, query.rewards[item]);

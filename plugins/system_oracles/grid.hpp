@@ -8,23 +8,23 @@
 
 namespace normpack::oracles {
 
-// Turns positive numbers into whole ones that sum to at most 2^bits, by a power of two. Whole
-// numbers that leave room for that stay as they are.
+// Scales positive numbers by a power of two, to integers that sum to at most 2^bits. Integers that
+// are small enough stay as they are.
 class Grid {
  public:
   Grid(std::span<const double> numbers, int bits) {
     double largest = 0;
     double count = 0;
-    bool whole = true;
+    bool are_integers = true;
     for (const double number : numbers) {
       if (number <= 0) continue;
       largest = std::max(largest, number);
-      whole = whole && number == std::floor(number);
+      are_integers = are_integers && number == std::floor(number);
       ++count;
     }
     if (largest == 0) return;
     exponent_ = bits - (std::ilogb(largest) + 1) - (std::ilogb(count) + 1);
-    if (whole) exponent_ = std::min(exponent_, 0);
+    if (are_integers) exponent_ = std::min(exponent_, 0);
   }
 
   [[nodiscard]] double scaled(double number) const { return std::ldexp(number, exponent_); }

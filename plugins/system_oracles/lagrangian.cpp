@@ -26,8 +26,10 @@ std::vector<double> useful_rewards(const SystemPointer& system, const BudgetedQu
   return rewards;
 }
 
-// Guesses the optimum's most rewarding items one at a time, best bound first. With g items guessed,
-// patching loses at most 2/g of their reward, so no guess grows past 2/epsilon + 1 items.
+// Berger, Bonifaci, Grandoni and Schaefer's scheme for max r(S) subject to w(S) <= C and S
+// independent. It branches on the most rewarding item left, best bound first, and runs
+// relax_and_patch at each node. With g items fixed, patching loses at most 2 / g of their reward,
+// so no node fixes more than 2 / epsilon + 1, and there are n^O(1 / epsilon) nodes.
 //
 // Rewards are rounded up and weights down, so that the bounds hold for the numbers as given.
 class HeavyGuesses {
@@ -108,7 +110,7 @@ class HeavyGuesses {
     guess.bound = std::min(guess.bound, reward + relaxed.bound);
     if (guess.bound <= enough_) return;
     relaxed.items.insert(relaxed.items.end(), guess.items.begin(), guess.items.end());
-    offer(trimmed(query_, std::move(relaxed.items)));
+    offer(repaired(query_, std::move(relaxed.items)));
 
     while (guess.next < by_reward_.size() && rewards[by_reward_[guess.next]] == 0) ++guess.next;
     if (guess.next == by_reward_.size()) return;
@@ -122,10 +124,10 @@ class HeavyGuesses {
   [[nodiscard]] std::vector<Weight> rewards_left(const Guess& guess, Weight room) const {
     std::vector<Weight> rewards(rewards_.size());
     const auto state = state_holding(system_, guess.items);
-    StopWatch watch(query_.stop);
+    StopPoller poller(query_.stop);
     bool stopped = false;
     for (const Index item : std::span(by_reward_).subspan(guess.next)) {
-      stopped = stopped || watch.requested();
+      stopped = stopped || poller.requested();
       if (weights_[item] <= room && (stopped || state->can_add(item))) {
         rewards[item] = rewards_[item];
       }
@@ -152,12 +154,12 @@ class HeavyGuesses {
     const std::vector<bool> chosen = membership(items, rewards_.size());
     CompensatedSum used;
     for (const Index item : items) used.add(query_.weights[item]);
-    StopWatch watch(query_.stop);
+    StopPoller poller(query_.stop);
     for (const Index item : by_density_) {
       CompensatedSum with_item = used;
       with_item.add(query_.weights[item]);
       if (chosen[item] || with_item.value() > query_.capacity) continue;
-      if (watch.requested()) break;
+      if (poller.requested()) break;
       if (!state->can_add(item)) continue;
       state->add(item);
       items.push_back(item);
@@ -179,7 +181,7 @@ class HeavyGuesses {
   std::priority_queue<Guess> open_;
   std::size_t longest_guess_ = 0;
   std::vector<Index> best_;
-  Weight enough_ = 0;  // the best set keeps the promise against any bound up to this
+  Weight enough_ = 0;  // the cutoff: the incumbent keeps the factor against any bound up to this
 };
 
 class LagrangianOracle final : public BudgetedOracle {

@@ -16,9 +16,9 @@ namespace {
 
 std::vector<Weight> integer_weights(std::span<const double> weights) {
   const Grid grid(weights, weight_bits);
-  std::vector<Weight> whole(weights.size());
-  std::ranges::transform(weights, whole.begin(), [&](double weight) { return grid.up(weight); });
-  return whole;
+  std::vector<Weight> scaled(weights.size());
+  std::ranges::transform(weights, scaled.begin(), [&](double weight) { return grid.up(weight); });
+  return scaled;
 }
 
 class GreedyOracle final : public MwisOracle {
@@ -51,8 +51,8 @@ class ExactOracle final : public MwisOracle {
 
   [[nodiscard]] OracleAnswer solve(std::span<const double> weights,
                                    const Stop& stop) const override {
-    const std::vector<Weight> whole = integer_weights(without_loops(system_, weights, stop));
-    return method_->heaviest({.weights = whole, .fixed = {}, .stop = stop});
+    const std::vector<Weight> scaled = integer_weights(without_loops(system_, weights, stop));
+    return method_->heaviest({.weights = scaled, .fixed = {}, .stop = stop});
   }
 
  private:
@@ -83,16 +83,16 @@ class IntervalOracle final : public MwisOracle {
     }
     std::ranges::sort(by_end, {}, [&](Index item) { return std::pair(end_of(item), item); });
 
-    const std::vector<Weight> whole = integer_weights(weights);
+    const std::vector<Weight> scaled = integer_weights(weights);
     std::vector<Weight> best = {0};   // by the number of intervals considered
     std::vector<std::size_t> before;  // how many end before each starts
-    StopWatch watch(stop);
+    StopPoller poller(stop);
     for (const Index item : by_end) {
-      answer.complete = !watch.requested();
+      answer.complete = !poller.requested();
       if (!answer.complete) break;
       before.push_back(std::ranges::upper_bound(by_end, intervals[item].start, {}, end_of) -
                        by_end.begin());
-      best.push_back(std::max(best.back(), best[before.back()] + whole[item]));
+      best.push_back(std::max(best.back(), best[before.back()] + scaled[item]));
     }
     for (std::size_t count = before.size(); count > 0;) {
       const bool chosen = best[count] > best[count - 1];

@@ -15,7 +15,7 @@ struct Totalled {
   Weight weight = 0;
 };
 
-Totalled totalled(std::vector<Index> items, const WholeBudget& budget) {
+Totalled totalled(std::vector<Index> items, const IntegerBudget& budget) {
   Totalled set{.items = std::move(items)};
   for (const Index item : set.items) {
     set.reward += budget.rewards[item];
@@ -24,12 +24,12 @@ Totalled totalled(std::vector<Index> items, const WholeBudget& budget) {
   return set;
 }
 
-// The price of a unit of weight, as a fraction.
+// The multiplier u, as an exact fraction.
 struct Multiplier {
   Weight numerator = 0;
   Weight denominator = 1;
 
-  // Times the denominator.
+  // (reward - u x weight) x denominator
   [[nodiscard]] Weight priced(Weight reward, Weight weight) const {
     return (denominator * reward) - (numerator * weight);
   }
@@ -56,10 +56,10 @@ std::size_t gasoline_start(const Exchange& exchange, std::span<const Weight> pri
   return start;
 }
 
-// Makes whole exchanges while they fit, and a stretch of the first that does not. With one more
+// Makes full exchanges while they fit, and a stretch of the first that does not. With one more
 // step, that stretch would pass the capacity at no priced loss, so its reward would pass the bound.
 // What is lost is that step, and the first one if it is an addition.
-std::vector<Index> patched(const ExactMethod& method, const WholeBudget& budget,
+std::vector<Index> patched(const ExactMethod& method, const IntegerBudget& budget,
                            const WeightedQuery& query, const Totalled& under,
                            const Totalled& over) {
   std::vector<bool> chosen = membership(under.items, budget.rewards.size());
@@ -83,30 +83,32 @@ std::vector<Index> patched(const ExactMethod& method, const WholeBudget& budget,
 
 }  // namespace
 
-// Newton's method: each multiplier prices the sets on either side of the capacity equally. It is
-// the best one when no set beats them, a test that whole numbers make exact.
-Relaxed relax_and_patch(const ExactMethod& method, const WholeBudget& budget, Weight cutoff) {
+// Newton's method: each multiplier makes the sets on either side of the capacity tie. It is optimal
+// when no set beats them, a test that integers make exact.
+Relaxed relax_and_patch(const ExactMethod& method, const IntegerBudget& budget, Weight cutoff) {
   std::vector<Weight> priced(budget.rewards.size());
   const WeightedQuery query{.weights = priced, .fixed = budget.fixed, .stop = budget.stop};
   Weight bound = std::accumulate(budget.rewards.begin(), budget.rewards.end(), Weight{0});
   Totalled under;
   Totalled over;
-  for (Multiplier price; bound > cutoff; price = {.numerator = over.reward - under.reward,
-                                                  .denominator = over.weight - under.weight}) {
+  for (Multiplier multiplier; bound > cutoff;
+       multiplier = {.numerator = over.reward - under.reward,
+                     .denominator = over.weight - under.weight}) {
     for (Index item = 0; item < priced.size(); ++item) {
       const Weight reward = budget.rewards[item];
-      priced[item] = reward > 0 ? price.priced(reward, budget.weights[item]) : 0;
+      priced[item] = reward > 0 ? multiplier.priced(reward, budget.weights[item]) : 0;
     }
     OracleAnswer answer = method.heaviest(query);
     if (!answer.complete) break;
     Totalled best = totalled(std::move(answer.items), budget);
     const bool fits = best.weight <= budget.capacity;
-    if (fits && price.numerator == 0) return {.items = std::move(best.items), .bound = best.reward};
+    if (fits && multiplier.numerator == 0)
+      return {.items = std::move(best.items), .bound = best.reward};
 
-    bound = std::min(bound,
-                     price.priced(best.reward, best.weight - budget.capacity) / price.denominator);
-    if (!over.items.empty() &&
-        price.priced(best.reward, best.weight) <= price.priced(under.reward, under.weight)) {
+    bound = std::min(bound, multiplier.priced(best.reward, best.weight - budget.capacity) /
+                                multiplier.denominator);
+    if (!over.items.empty() && multiplier.priced(best.reward, best.weight) <=
+                                   multiplier.priced(under.reward, under.weight)) {
       Totalled patch = totalled(patched(method, budget, query, under, over), budget);
       if (patch.reward > under.reward) under = std::move(patch);
       break;

@@ -1,7 +1,5 @@
 #include <doctest/doctest.h>
 
-#include <vector>
-
 #include "faults.hpp"
 #include "normpack/oracles/lp_solver.hpp"
 #include "normpack/oracles/milp_solver.hpp"

@@ -1,6 +1,5 @@
 #include "systems.hpp"
 
-#include <algorithm>
 #include <stdexcept>
 
 #include "normpack/config.hpp"

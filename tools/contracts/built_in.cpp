@@ -22,9 +22,9 @@ void edge_cells(Value& row, RandomSource& random) {
 }
 
 void interval_cells(Value& row, RandomSource& random) {
-  const double start = random.whole(7);
+  const double start = random.integer(7);
   offer_cell(row, "start", shown(start));
-  offer_cell(row, "end", shown(start + 1 + random.whole(4)));
+  offer_cell(row, "end", shown(start + 1 + random.integer(4)));
 }
 
 // A system in which each item takes one place in each of these columns' groups.
@@ -68,7 +68,7 @@ std::string system_text(RandomSource& random, std::vector<Cells>& cells) {
 }  // namespace
 
 Value built_in_system(RandomSource& random, std::vector<Cells>& cells) {
-  // Replayed dice end in zeros, so the nesting ends.
+  // Replayed draws end in zeros, so the nesting ends.
   return parse_yaml(system_text(random, cells));
 }
 
@@ -80,7 +80,7 @@ Value built_in_submodular_reward(RandomSource& random, std::vector<Cells>& cells
   }
   for (const char* const feature : {"x", "y"}) {
     cells.emplace_back([feature](Value& row, RandomSource& own) {
-      offer_cell(row, feature, shown(own.one_in(2) ? own.whole(9) : 0));
+      offer_cell(row, feature, shown(own.one_in(2) ? own.integer(9) : 0));
     });
   }
   if (choice == 1)

@@ -81,11 +81,11 @@ class ExactSolver {
     Inequality added{.bound = sign * std::llround(bound),
                      .sources = std::uint64_t{1} << list.size()};
     for (const auto& [column, coefficient] : terms) {
-      const std::int64_t whole = sign * std::llround(coefficient);
+      const std::int64_t rounded = sign * std::llround(coefficient);
       if (model_->columns[column].is_integer) {
-        added.bound -= whole * fixed_[column];
+        added.bound -= rounded * fixed_[column];
       } else {
-        added.coefficients[variable_of_[column]] = whole;
+        added.coefficients[variable_of_[column]] = rounded;
       }
     }
     list.push_back(added);
@@ -135,11 +135,11 @@ bool lies_between(double value, double lower, double upper) {
 }  // namespace
 
 double draw_coefficient(RandomSource& random) {
-  return random.one_in(4) ? random.signed_integer(4) : random.whole(4);
+  return random.one_in(4) ? random.signed_integer(4) : random.integer(4);
 }
 
 LinearModel::Row draw_row_bounds(RandomSource& random) {
-  const double bound = random.whole(10);
+  const double bound = random.integer(10);
   if (!random.one_in(3)) return {.terms = {}, .upper = bound};
   const double lower = random.signed_integer(3);
   return {.terms = {}, .lower = lower, .upper = random.pick({no_bound, lower + bound, lower})};

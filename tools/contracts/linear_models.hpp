@@ -7,7 +7,7 @@
 #include "contracts/random_source.hpp"
 #include "normpack/oracles/milp_solver.hpp"
 
-// Small models of whole numbers, for both kinds of solver. Here a column's bounds may be infinite.
+// Small models with integer data, for both kinds of solver. Here a column's bounds may be infinite.
 namespace normpack::contracts {
 
 // Solvers have tolerances of about 1e-7, which add up over a model.

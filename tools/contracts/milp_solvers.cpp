@@ -14,12 +14,12 @@ LinearModel draw_model(RandomSource& random) {
   std::size_t continuous = 0;
   do {
     LinearModel::Column column{.objective = draw_coefficient(random)};
-    column.objective += random.whole(5);
+    column.objective += random.integer(5);
     column.is_integer = !random.one_in(4) || continuous == 2;
     if (!column.is_integer) ++continuous;
     if (random.one_in(4)) {
       column.lower = random.signed_integer(2);
-      column.upper = column.lower + random.whole(3);
+      column.upper = column.lower + random.integer(3);
     }
     model.add_column(column);
   } while (random.extends(model.columns.size(), 7));
@@ -88,7 +88,7 @@ struct MilpCase {
 // Keeps a model's last row from the solver, and gives it out when a point breaks it.
 class Reviewer {
  public:
-  explicit Reviewer(const LinearModel& whole) : whole_(&whole) {}
+  explicit Reviewer(const LinearModel& full) : full_(&full) {}
 
   MilpReview review(std::span<const double> point) {
     was_asked_ = true;
@@ -96,11 +96,11 @@ class Reviewer {
     for (double& value : rounded) value = std::round(value);
     MilpReview verdict;
     try {
-      const double objective = checked_objective(*whole_, rounded);
+      const double objective = checked_objective(*full_, rounded);
       if (objective > best_objective_) best_ = rounded;
       best_objective_ = std::max(best_objective_, objective);
     } catch (const Breach&) {
-      verdict.rows = whole_->rows;  // a solver may show such a point
+      verdict.rows = full_->rows;  // a solver may show such a point
     }
     verdict.best_objective = best_objective_;
     return verdict;
@@ -110,7 +110,7 @@ class Reviewer {
   [[nodiscard]] const std::optional<std::vector<double>>& best() const { return best_; }
 
  private:
-  const LinearModel* whole_;
+  const LinearModel* full_;
   bool was_asked_ = false;
   std::optional<std::vector<double>> best_;
   double best_objective_ = -LinearModel::infinity;

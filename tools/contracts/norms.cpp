@@ -45,7 +45,7 @@ struct VectorPair {
 VectorPair draw_vectors(RandomSource& random) {
   VectorPair pair{{}, {}, random.pick({1.0, 1.0, 1.0, 0x1p-4, 0x1p-8, 0x1p6, 0x1p12})};
   const auto longest = random.pick<std::size_t>({4, 10, 40});
-  random.amount();  // settles the scale, which must not be cut with the first entry
+  random.amount();  // draws the scale, which must not be cut with the first entry
   while (random.extends(pair.x.size(), longest)) {
     pair.x.push_back(pair.unit * random.amount());
     pair.y.push_back(pair.unit * random.amount());

@@ -17,7 +17,7 @@ std::vector<Value> draw_rows(std::vector<Value> given, std::size_t most,
     offer_cell(row, "reward", shown(random.amount()));
     for (const Cells& cells : further) cells(row, random);
   };
-  random.amount();  // settles the scale, which must not be cut with the first row
+  random.amount();  // draws the scale, which must not be cut with the first row
   std::ranges::for_each(given, fill);
   if (!given.empty()) return given;
 

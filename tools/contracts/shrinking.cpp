@@ -12,27 +12,27 @@ class Shrinker {
       : contract_(contract), subject_(&subject), best_(std::move(failed)) {}
 
   Attempt smallest() && {
-    for (Throws before; before != throws();) {
-      before = throws();
+    for (Draws before; before != draws();) {
+      before = draws();
       cut_stretches();
       lower_each();
-      if (before == throws()) lower_pairs();
+      if (before == draws()) lower_pairs();
     }
     return std::move(best_);
   }
 
  private:
-  [[nodiscard]] const Throws& throws() const { return best_.throws; }
+  [[nodiscard]] const Draws& draws() const { return best_.draws; }
 
-  bool adopt(Throws script) {
+  bool adopt(Draws script) {
     if (Clock::now() > deadline_) return false;
     Attempt attempt = attempt_case(contract_, *subject_, RandomSource(std::move(script)));
     if (!attempt.finding || !best_.finding || attempt.finding->promise != best_.finding->promise) {
       return false;
     }
-    const bool is_simpler = attempt.throws.size() != throws().size()
-                                ? attempt.throws.size() < throws().size()
-                                : attempt.throws < throws();
+    const bool is_simpler = attempt.draws.size() != draws().size()
+                                ? attempt.draws.size() < draws().size()
+                                : attempt.draws < draws();
     if (is_simpler) best_ = std::move(attempt);
     return is_simpler;
   }
@@ -40,8 +40,8 @@ class Shrinker {
   void cut_stretches() {
     constexpr std::size_t longest_element = 10;
     for (std::size_t length = longest_element; length > 0; --length) {
-      for (std::size_t start = 0; start + length <= throws().size();) {
-        Throws script = throws();
+      for (std::size_t start = 0; start + length <= draws().size();) {
+        Draws script = draws();
         const auto first = script.begin() + static_cast<std::ptrdiff_t>(start);
         script.erase(first, first + static_cast<std::ptrdiff_t>(length));
         if (!adopt(std::move(script))) ++start;
@@ -50,9 +50,9 @@ class Shrinker {
   }
 
   void lower_each() {
-    for (std::size_t i = 0; i < throws().size(); ++i) {
-      for (std::size_t step = throws()[i]; step > 0 && i < throws().size();) {
-        Throws script = throws();
+    for (std::size_t i = 0; i < draws().size(); ++i) {
+      for (std::size_t step = draws()[i]; step > 0 && i < draws().size();) {
+        Draws script = draws();
         const bool has_room = script[i] >= step;
         if (has_room) script[i] -= step;
         if (!has_room || !adopt(std::move(script))) step /= 2;
@@ -62,9 +62,9 @@ class Shrinker {
 
   // Some numbers can only fall together, such as a size and the capacity that it fills.
   void lower_pairs() {
-    for (std::size_t i = 0; i < throws().size(); ++i) {
-      for (std::size_t j = i + 1; j < throws().size();) {
-        Throws script = throws();
+    for (std::size_t i = 0; i < draws().size(); ++i) {
+      for (std::size_t j = i + 1; j < draws().size();) {
+        Draws script = draws();
         const bool has_room = script[i]-- > 0 && script[j]-- > 0;
         if (!has_room || !adopt(std::move(script))) ++j;
       }
@@ -94,7 +94,7 @@ Attempt attempt_case(Contract contract, const Subject& subject, RandomSource ran
   } catch (...) {
     record(breach_by_throwing("it"));
   }
-  attempt.throws = trial.random.throws();
+  attempt.draws = trial.random.draws();
   attempt.rounds = trial.rounds;
   attempt.was_hurried = trial.was_hurried;
   attempt.was_cut_short = trial.was_cut_short;

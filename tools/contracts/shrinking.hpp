@@ -11,7 +11,7 @@ namespace normpack::contracts {
 
 // How a case ended. With neither a finding nor a refusal, it passed.
 struct Attempt {
-  Throws throws = {};
+  Draws draws = {};
   std::size_t rounds = 1;
   bool was_hurried = false;  // see Trial
   bool was_cut_short = false;
@@ -21,7 +21,7 @@ struct Attempt {
 
 [[nodiscard]] Attempt attempt_case(Contract contract, const Subject& subject, RandomSource random);
 
-// The attempt with the fewest and lowest throws found that breaks the same promise.
+// The attempt with the fewest and lowest draws found that breaks the same promise.
 [[nodiscard]] Attempt shrunk(Contract contract, const Subject& subject, Attempt failed);
 
 }  // namespace normpack::contracts

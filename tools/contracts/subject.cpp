@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <optional>
-#include <utility>
 
 #include "contracts/item_sets.hpp"
 #include "contracts/trial.hpp"

@@ -173,7 +173,7 @@ Budget draw_budget(const Subject& subject, bool must_be_true, RandomSource& rand
 
 double draw_capacity(double needed, RandomSource& random) {
   const double highest = is_amount(needed) ? std::ceil(std::min(needed, 1e9)) : 100;
-  return random.whole(static_cast<std::size_t>(highest));
+  return random.integer(static_cast<std::size_t>(highest));
 }
 
 void note_rows(const std::vector<Value>& rows, Trial& trial) {

@@ -36,15 +36,15 @@ struct TestInstance {
   [[nodiscard]] Context context() const { return {.problem = problem.get(), .tables = &tables}; }
 };
 
-// Draws a problem on the subject's items, from stock components and those of its own library, and
-// notes it in the trial.
+// Draws a problem on the subject's items, from built-in components and those of its own library,
+// and notes it in the trial.
 [[nodiscard]] TestInstance draw_instance(const Subject& subject, const Variety& variety,
                                          Trial& trial);
 
 // A budget with no limit yet, named as a config writes its norm.
 [[nodiscard]] Budget draw_budget(const Subject& subject, bool must_be_true, RandomSource& random);
 
-// A whole number from nothing up to what all the items need.
+// An integer from 0 up to what all the items need.
 [[nodiscard]] double draw_capacity(double needed, RandomSource& random);
 
 void note_rows(const std::vector<Value>& rows, Trial& trial);

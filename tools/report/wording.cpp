@@ -10,8 +10,8 @@
 namespace normpack::report {
 
 std::string figure(double value) {
-  const bool whole = value == std::floor(value) && std::abs(value) < 1e18;
-  return whole ? fmt::format("{:.0f}", value) : fmt::format("{:.10g}", value);
+  const bool is_integer = value == std::floor(value) && std::abs(value) < 1e18;
+  return is_integer ? fmt::format("{:.0f}", value) : fmt::format("{:.10g}", value);
 }
 
 std::string percent(double share) { return fmt::format("{:.3g}%", 100 * share); }

@@ -15,7 +15,7 @@ namespace normpack::report {
 [[nodiscard]] std::string percent(double share);
 [[nodiscard]] std::string duration(double seconds);
 
-// To some significant digits, for the ends of a range that must stay true. Integers stay whole.
+// To some significant digits, for the ends of a range that must stay true. Integers are kept.
 [[nodiscard]] double rounded_down(double value, int digits);
 [[nodiscard]] double rounded_up(double value, int digits);
 

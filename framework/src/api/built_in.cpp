@@ -1,7 +1,6 @@
 #include <memory>
 
-#include "api/problems/fleets.hpp"
-#include "api/problems/selections.hpp"
+#include "api/problems/problem_types.hpp"
 #include "auto/auto.hpp"
 #include "host/registry/registry_state.hpp"
 #include "mip/exact/exact.hpp"

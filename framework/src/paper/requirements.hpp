@@ -1,7 +1,5 @@
 #pragma once
 
-#include <string_view>
-
 #include "normpack/arguments.hpp"
 #include "normpack/component.hpp"
 

@@ -1,5 +1,5 @@
 // CBC is driven through CbcModel, as CbcMain has global state and takes SIGINT. Preprocessing, cut
-// generators and strong branching stay off, as they do not hear a stop.
+// generators and strong branching stay off, as they cannot be interrupted.
 
 #include "cbc_search.hpp"
 

@@ -7,9 +7,9 @@
 
 namespace normpack::coin {
 
-// What multipliers of the rows prove about the points in a box. Any multipliers give a true
-// statement, so nothing rests on the solver that chose them. The margin covers the arithmetic here,
-// and errors of 1e-14 of each number in the model.
+// Safe dual bounds and Farkas proofs over a box. Any multipliers give a true statement, so nothing
+// rests on the solver that chose them. The margin covers the arithmetic here, and relative errors
+// of 1e-14 in the model.
 class Certificate {
  public:
   // The model must outlive it.
@@ -34,7 +34,7 @@ class Certificate {
   [[nodiscard]] long double margin_share() const;
 
   const ScaledModel* model_;
-  std::vector<long double> reduced_;  // by column: its cost less the weighted rows
+  std::vector<long double> reduced_;  // the reduced costs
   long double least_cost_ = 0;
 };
 

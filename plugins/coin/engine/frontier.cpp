@@ -7,25 +7,27 @@
 namespace normpack::coin {
 namespace {
 
-std::pair<double, std::uint64_t> urgency(const TreeNode& node) { return {node.bound, node.number}; }
+std::pair<double, std::uint64_t> priority(const TreeNode& node) {
+  return {node.bound, node.number};
+}
 
 }  // namespace
 
-Lineage::Lineage(std::shared_ptr<Lineage> before, std::vector<Narrowing> own,
-                 std::size_t& total_bytes)
+NodePath::NodePath(std::shared_ptr<NodePath> before, std::vector<BoundChange> own,
+                   std::size_t& total_bytes)
     : parent(std::move(before)), steps(std::move(own)), total(&total_bytes) {
   *total += bytes();
 }
 
-// One by one, since a lineage can be longer than the stack is deep.
-Lineage::~Lineage() {
+// One by one, since a path can be longer than the stack is deep.
+NodePath::~NodePath() {
   *total -= bytes();
   while (parent.use_count() == 1) parent = std::exchange(parent->parent, nullptr);
 }
 
-std::size_t Lineage::bytes() const {
+std::size_t NodePath::bytes() const {
   constexpr std::size_t allocator_overhead = 48;
-  return sizeof(Lineage) + allocator_overhead + (steps.capacity() * sizeof(Narrowing));
+  return sizeof(NodePath) + allocator_overhead + (steps.capacity() * sizeof(BoundChange));
 }
 
 Frontier::Frontier(TreeNode root, std::size_t memory_limit)
@@ -38,24 +40,24 @@ double Frontier::highest_bound() const {
 }
 
 TreeNode Frontier::pop() {
-  if (stack_.empty()) std::ranges::pop_heap(heap_, {}, urgency);
+  if (stack_.empty()) std::ranges::pop_heap(heap_, {}, priority);
   std::vector<TreeNode>& source = stack_.empty() ? heap_ : stack_;
   TreeNode node = std::move(source.back());
   source.pop_back();
   return node;
 }
 
-std::shared_ptr<Lineage> Frontier::extend(std::shared_ptr<Lineage> lineage,
-                                          std::vector<Narrowing> steps) {
-  return std::make_shared<Lineage>(std::move(lineage), std::move(steps), lineage_bytes_);
+std::shared_ptr<NodePath> Frontier::extend(std::shared_ptr<NodePath> path,
+                                           std::vector<BoundChange> steps) {
+  return std::make_shared<NodePath>(std::move(path), std::move(steps), path_bytes_);
 }
 
 void Frontier::push_children(TreeNode next, TreeNode later) {
   constexpr std::size_t copies_while_growing = 3;
-  if (lineage_bytes_ + (copies_while_growing * heap_.size() * sizeof(TreeNode)) < memory_limit_) {
+  if (path_bytes_ + (copies_while_growing * heap_.size() * sizeof(TreeNode)) < memory_limit_) {
     later.number = ++pushed_;
     heap_.push_back(std::move(later));
-    std::ranges::push_heap(heap_, {}, urgency);
+    std::ranges::push_heap(heap_, {}, priority);
   } else {
     was_full_ = true;
     stack_.push_back(std::move(later));

@@ -49,15 +49,15 @@ std::vector<LinearModel::Row> Incumbent::take(const std::vector<double>& point, 
   if (is_reviewed()) {
     MilpReview review = options_->review(point, bound);
     raise(review.best_objective);
-    pass_over(review.best_objective);
-    is_dismissed_ = is_dismissed_ || review.is_enough;
+    record_pruned(review.best_objective);
+    is_interrupted_ = is_interrupted_ || review.is_enough;
     return std::move(review.rows);
   }
   const double objective = objective_at(point);
   if (objective <= objective_) return {};
   raise(objective);
   answer_.point = point;
-  if (options_->on_point && !options_->on_point(point)) is_dismissed_ = true;
+  if (options_->on_point && !options_->on_point(point)) is_interrupted_ = true;
   return {};
 }
 
@@ -66,10 +66,10 @@ bool Incumbent::ties_with(double bound) const {
          bound <= objective_ + (1e-11 * std::abs(objective_));
 }
 
-void Incumbent::pass_over(double bound) { passed_over_ = std::max(passed_over_, bound); }
+void Incumbent::record_pruned(double bound) { pruned_bound_ = std::max(pruned_bound_, bound); }
 
 void Incumbent::report(double open_bound) {
-  const double bound = std::max(open_bound, passed_over_);
+  const double bound = std::max(open_bound, pruned_bound_);
   if (bound >= answer_.bound) return;
   answer_.bound = bound;
   if (options_->on_bound) options_->on_bound(bound);

@@ -7,31 +7,31 @@
 
 namespace normpack::coin {
 
-// The best that a search has found and proved, and all that it tells its caller.
+// The primal and dual bounds of a search, and its callbacks.
 class Incumbent {
  public:
   // Both must outlive it.
   Incumbent(const LinearModel& model, const MilpOptions& options);
 
-  // Takes a point that is whole where it must be, from a part of the search with that bound.
-  // Returns the rows that the caller's review adds.
+  // Takes an integer point from a node with that bound. Returns the lazy rows that the caller's
+  // review adds.
   [[nodiscard]] std::vector<LinearModel::Row> take(const std::vector<double>& point, double bound);
-  // Whether the caller has the last word on points, so that any may be shown to it.
+  // Whether the caller decides feasibility, so that any point may be submitted.
   [[nodiscard]] bool is_reviewed() const { return static_cast<bool>(options_->review); }
   [[nodiscard]] double objective_at(const std::vector<double>& point) const;
   [[nodiscard]] double objective() const { return objective_; }
 
-  // A part of the search with at most this bound is not worth a look.
+  // Nodes with at most this bound are pruned.
   [[nodiscard]] double cutoff() const { return cutoff_; }
   // Whether the bound is so near the objective that only rounding may lie between them.
   [[nodiscard]] bool ties_with(double bound) const;
 
-  // Counts a part that the search leaves out towards its final bound.
-  void pass_over(double bound);
-  // Takes the highest bound of the parts still to be searched.
+  // Keeps a pruned node's bound in the final one.
+  void record_pruned(double bound);
+  // Takes the highest bound of the open nodes.
   void report(double open_bound);
 
-  [[nodiscard]] bool must_stop() const { return is_dismissed_ || options_->stop.requested(); }
+  [[nodiscard]] bool must_stop() const { return is_interrupted_ || options_->stop.requested(); }
   [[nodiscard]] MilpAnswer answer(bool has_searched_all, std::size_t nodes) const;
 
  private:
@@ -41,8 +41,8 @@ class Incumbent {
   const MilpOptions* options_;
   double objective_ = -LinearModel::infinity;  // of the best point, or the known one
   double cutoff_ = -LinearModel::infinity;
-  double passed_over_ = -LinearModel::infinity;
-  bool is_dismissed_ = false;
+  double pruned_bound_ = -LinearModel::infinity;
+  bool is_interrupted_ = false;
   MilpAnswer answer_;
 };
 

@@ -14,8 +14,8 @@ class ClpSimplex;
 
 namespace normpack::coin {
 
-// The model without its whole-number rule, in a box that changes from node to node. CLP suggests
-// points and multipliers, and only the certificate's word counts.
+// The LP relaxation, in a box that changes from node to node. CLP gives points and multipliers, and
+// every bound comes from the certificate.
 class NodeLp {
  public:
   struct Solved {
@@ -33,7 +33,7 @@ class NodeLp {
   void set_range(int column, double lower, double upper);
 
   void add_rows(std::span<const LinearModel::Row> rows);
-  // Keeps the added rows few, by dropping those that have not held a point back for longest.
+  // Ages out the added rows whose duals have been 0 for longest.
   void drop_idle_rows();
 
   // The bound of the box alone.

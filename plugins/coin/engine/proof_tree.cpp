@@ -9,7 +9,7 @@ namespace normpack::coin {
 namespace {
 
 constexpr double integer_within = 1e-6;
-// Parts that rounding alone keeps open can be exponentially many.
+// Nodes that only rounding keeps open can be exponentially many.
 constexpr std::size_t most_ties = 2000;
 
 double fractionality(double value) { return std::abs(value - std::rint(value)); }
@@ -47,27 +47,27 @@ MilpAnswer ProofTree::answer() const {
 }
 
 void ProofTree::visit(TreeNode node) {
-  if (closes(node.bound)) return;
+  if (prunes(node.bound)) return;
   ++nodes_;
   enter(node);
   const bool has_point = relax(node);
   if (has_point && !incumbent_.must_stop()) try_rounding_down();
-  if (closes(node.bound)) return;
+  if (prunes(node.bound)) return;
 
-  std::vector<Narrowing> steps = has_point ? fix_by_certificate() : std::vector<Narrowing>();
+  std::vector<BoundChange> steps = has_point ? fix_by_reduced_cost() : std::vector<BoundChange>();
   const std::optional<int> column = choose_column(has_point);
   if (!column) {
-    settle_leaf(node.bound);
+    close_leaf(node.bound);
     return;
   }
-  if (node.lineage) steps.push_back(node.branch);
-  const auto lineage = frontier_.extend(std::move(node.lineage), std::move(steps));
+  if (node.path) steps.push_back(node.branch);
+  const auto path = frontier_.extend(std::move(node.path), std::move(steps));
   const double lower = lp_.box().lower[*column];
   const double upper = lp_.box().upper[*column];
   const double value = has_point ? lp_.point()[*column] : (lower + upper) / 2;
   const double split = std::clamp(std::floor(value), lower, upper - 1);
-  TreeNode down{.bound = node.bound, .lineage = lineage, .branch = {*column, lower, split}};
-  TreeNode up{.bound = node.bound, .lineage = lineage, .branch = {*column, split + 1, upper}};
+  TreeNode down{.bound = node.bound, .path = path, .branch = {*column, lower, split}};
+  TreeNode up{.bound = node.bound, .path = path, .branch = {*column, split + 1, upper}};
   if (has_point && fractionality(value) > integer_within) {
     down.move = split - value;
     up.move = split + 1 - value;
@@ -77,15 +77,15 @@ void ProofTree::visit(TreeNode node) {
 }
 
 void ProofTree::enter(const TreeNode& node) {
-  if (!node.lineage) return;
+  if (!node.path) return;
   wanted_ = model().box;
-  const auto narrow = [&](const Narrowing& step) {
+  const auto apply = [&](const BoundChange& step) {
     wanted_.lower[step.column] = std::max(wanted_.lower[step.column], step.lower);
     wanted_.upper[step.column] = std::min(wanted_.upper[step.column], step.upper);
   };
-  narrow(node.branch);
-  for (const Lineage* part = node.lineage.get(); part != nullptr; part = part->parent.get()) {
-    std::ranges::for_each(part->steps, narrow);
+  apply(node.branch);
+  for (const NodePath* part = node.path.get(); part != nullptr; part = part->parent.get()) {
+    std::ranges::for_each(part->steps, apply);
   }
   for (const int column : model().integer_columns) {
     lp_.set_range(column, wanted_.lower[column], wanted_.upper[column]);
@@ -93,51 +93,51 @@ void ProofTree::enter(const TreeNode& node) {
   lp_.drop_idle_rows();
 }
 
-// Solves again for as long as whole points bring new rows. Returns whether it ends with a point
-// that is worth a closer look.
+// Solves the node's LP again while integer points yield lazy rows. Returns whether it ends with an
+// LP point whose bound is above the cutoff.
 bool ProofTree::relax(TreeNode& node) {
-  constexpr int most_rounds = 50;  // then a split lets idle rows go
+  constexpr int most_rounds = 50;  // then it branches, so that idle rows can be dropped
   for (int round = 1;; ++round) {
     const NodeLp::Solved solved = lp_.solve();
-    if (round == 1) learn(node, solved.bound);
+    if (round == 1) update_pseudo_costs(node, solved.bound);
     node.bound = std::min(node.bound, solved.bound);
     if (!solved.has_point || node.bound <= cutoff()) return false;
     if (incumbent_.ties_with(node.bound)) ++ties_;
     if (!is_integer(lp_.point())) return true;
-    const bool has_new_rows = show(made_integer(lp_.point(), 0.5), node.bound);
+    const bool has_new_rows = submit(made_integer(lp_.point(), 0.5), node.bound);
     if (!has_new_rows || round == most_rounds || incumbent_.must_stop()) return true;
     incumbent_.report(std::max(node.bound, frontier_.highest_bound()));
   }
 }
 
-void ProofTree::learn(const TreeNode& node, double bound) {
+void ProofTree::update_pseudo_costs(const TreeNode& node, double bound) {
   const double fall = -model().cost_of(node.bound - std::max(bound, cutoff()));
   if (node.move != 0 && std::isfinite(fall)) {
     pseudo_costs_.record(node.branch.column, node.move, std::max(fall, 0.0));
   }
 }
 
-bool ProofTree::closes(double bound) {
+bool ProofTree::prunes(double bound) {
   const bool is_closed = bound <= cutoff() || (ties_ > most_ties && incumbent_.ties_with(bound));
-  if (is_closed) incumbent_.pass_over(bound);
+  if (is_closed) incumbent_.record_pruned(bound);
   return is_closed;
 }
 
 // Returns whether that added rows.
-bool ProofTree::show(std::vector<double> point, double bound) {
-  if (point == shown_ && !point.empty()) return false;
-  shown_ = std::move(point);
-  const std::vector<LinearModel::Row> rows = incumbent_.take(shown_, bound);
+bool ProofTree::submit(std::vector<double> point, double bound) {
+  if (point == last_submitted_ && !point.empty()) return false;
+  last_submitted_ = std::move(point);
+  const std::vector<LinearModel::Row> rows = incumbent_.take(last_submitted_, bound);
   lp_.add_rows(rows);
   return !rows.empty();
 }
 
-// Each whole column rises to a whole number that is within `slack`, and otherwise falls to one.
+// Rounds each integer column to floor(value + slack).
 std::vector<double> ProofTree::made_integer(std::span<const double> point, double slack) const {
-  std::vector<double> whole(point.begin(), point.end());
+  std::vector<double> rounded(point.begin(), point.end());
   for (const int column : model().integer_columns)
-    whole[column] = std::floor(whole[column] + slack);
-  return whole;
+    rounded[column] = std::floor(rounded[column] + slack);
+  return rounded;
 }
 
 bool ProofTree::is_integer(std::span<const double> point) const {
@@ -154,19 +154,19 @@ void ProofTree::try_rounding_down() {
   for (const int column : model().integer_columns) cost += model().costs[column] * point[column];
   const bool is_due = (nodes_ & (nodes_ - 1)) == 0;  // for an objective in the other columns
   if (is_due || model().objective_of(cost) > incumbent_.objective()) {
-    (void)show(std::move(point), -LinearModel::infinity);
+    (void)submit(std::move(point), -LinearModel::infinity);
   }
 }
 
-std::vector<Narrowing> ProofTree::fix_by_certificate() {
-  std::vector<Narrowing> steps;
+std::vector<BoundChange> ProofTree::fix_by_reduced_cost() {
+  std::vector<BoundChange> steps;
   for (const int column : model().integer_columns) {
     const double lower = lp_.box().lower[column];
     const double upper = lp_.box().upper[column];
     if (lower == upper) continue;
     const double elsewhere = lp_.certificate().bound_away_from_better_end(column);
     if (elsewhere > cutoff()) continue;
-    incumbent_.pass_over(elsewhere);
+    incumbent_.record_pruned(elsewhere);
     const double end = lp_.certificate().is_lower_end_better(column) ? lower : upper;
     lp_.set_range(column, end, end);
     steps.push_back({column, end, end});
@@ -192,11 +192,11 @@ std::optional<int> ProofTree::choose_column(bool has_point) const {
   return best;
 }
 
-// Every whole column is fixed, so a review settles it exactly.
-void ProofTree::settle_leaf(double bound) {
-  if (incumbent_.is_reviewed()) (void)show(lp_.box().lower, -LinearModel::infinity);
+// Every integer column is fixed, so the review gives the leaf's exact value.
+void ProofTree::close_leaf(double bound) {
+  if (incumbent_.is_reviewed()) (void)submit(lp_.box().lower, -LinearModel::infinity);
   is_cut_short_ = incumbent_.must_stop();
-  if (!incumbent_.is_reviewed() || is_cut_short_) incumbent_.pass_over(bound);
+  if (!incumbent_.is_reviewed() || is_cut_short_) incumbent_.record_pruned(bound);
 }
 
 }  // namespace normpack::coin

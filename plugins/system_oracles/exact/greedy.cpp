@@ -74,8 +74,8 @@ std::vector<double> without_loops(const SystemPointer& system, std::span<const d
                                   const Stop& stop) {
   std::vector<double> kept(values.begin(), values.end());
   const auto state = state_holding(system, {});
-  StopWatch watch(stop);
-  for (Index item = 0; item < kept.size() && !watch.requested(); ++item) {
+  StopPoller poller(stop);
+  for (Index item = 0; item < kept.size() && !poller.requested(); ++item) {
     if (kept[item] > 0 && !state->can_add(item)) kept[item] = 0;
   }
   return kept;
@@ -83,9 +83,9 @@ std::vector<double> without_loops(const SystemPointer& system, std::span<const d
 
 OracleAnswer add_greedily(SystemState& state, std::span<const Index> order, const Stop& stop) {
   OracleAnswer answer;
-  StopWatch watch(stop);
+  StopPoller poller(stop);
   for (const Index item : order) {
-    if (watch.requested()) return {.items = std::move(answer.items), .complete = false};
+    if (poller.requested()) return {.items = std::move(answer.items), .complete = false};
     if (!state.can_add(item)) continue;
     state.add(item);
     answer.items.push_back(item);

@@ -46,10 +46,10 @@ template <class Number>
 [[nodiscard]] std::vector<bool> membership(std::span<const Index> items, std::size_t item_count);
 [[nodiscard]] std::vector<Index> members_of(const std::vector<bool>& is_member);
 
-// Looks at the stop on the first call and then now and again, for loops whose steps may be brief.
-class StopWatch {
+// Polls the stop on the first call and every 16th, for loops whose steps may be brief.
+class StopPoller {
  public:
-  explicit StopWatch(const Stop& stop) : stop_(stop) {}
+  explicit StopPoller(const Stop& stop) : stop_(stop) {}
 
   [[nodiscard]] bool requested() { return calls_++ % 16 == 0 && stop_.requested(); }
 

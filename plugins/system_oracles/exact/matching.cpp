@@ -126,9 +126,9 @@ class Blossom final : public ExactMethod {
   Blossom(std::shared_ptr<const MatchingShape> shape, std::size_t plain_edges)
       : shape_(std::move(shape)), plain_edges_(plain_edges) {}
 
-  // The best weight is concave in the number of edges, with whole slopes. So a fee on each edge
-  // that lies half a unit from the mean slope between two matchings finds one between them, unless
-  // all those slopes are equal.
+  // The limit on the edges is dualised. The best weight is concave in their number, with integer
+  // slopes. So a penalty on each edge that lies half a unit from the mean slope between two
+  // matchings finds one between them, unless all those slopes are equal.
   [[nodiscard]] OracleAnswer heaviest(const WeightedQuery& query) const override {
     const std::size_t most = shape_->graph().most_edges - query.fixed.size();
     if (most == 0) return {};
@@ -136,7 +136,7 @@ class Blossom final : public ExactMethod {
     constexpr std::size_t edge_bytes = 200;
     const std::size_t copies = plain_edges_ - std::min(plain_edges_, query.weights.size());
     if (copies * edge_bytes > query.stop.memory_limit) return {.items = {}, .complete = false};
-    OracleAnswer many = with_fee(query, 0);
+    OracleAnswer many = with_penalty(query, 0);
     if (many.items.size() <= most) return many;
 
     const auto total = [&](const OracleAnswer& matching) {
@@ -147,7 +147,7 @@ class Blossom final : public ExactMethod {
     OracleAnswer few;
     while (few.items.size() < most) {
       const auto more = static_cast<Weight>(many.items.size() - few.items.size());
-      OracleAnswer between = with_fee(query, (2 * ((total(many) - total(few)) / more)) + 1);
+      OracleAnswer between = with_penalty(query, (2 * ((total(many) - total(few)) / more)) + 1);
       if (!between.complete) return {.items = std::move(few.items), .complete = false};
       const std::size_t count = between.items.size();
       if (count <= few.items.size() || count >= many.items.size()) {
@@ -188,27 +188,28 @@ class Blossom final : public ExactMethod {
   }
 
  private:
-  // The heaviest b-matching of any size when each edge pays half of `double_fee`.
-  [[nodiscard]] OracleAnswer with_fee(const WeightedQuery& query, Weight double_fee) const {
+  // The heaviest b-matching of any size when each edge pays half of `double_penalty`.
+  [[nodiscard]] OracleAnswer with_penalty(const WeightedQuery& query, Weight double_penalty) const {
     const Graph& graph = shape_->graph();
     std::vector<std::size_t> capacities = graph.capacities;
     for (const Index edge : query.fixed) {
       --capacities[graph.edges[edge].u];
       --capacities[graph.edges[edge].v];
     }
-    const auto net = [&](Index edge) { return (2 * query.weights[edge]) - double_fee; };
+    const auto net = [&](Index edge) { return (2 * query.weights[edge]) - double_penalty; };
     const std::vector<Index> edges =
         usable_edges(graph, capacities, [&](Index edge) { return net(edge) > 0; });
     NodeCopies plain(graph, capacities, edges);
-    StopWatch watch(query.stop);
+    StopPoller poller(query.stop);
     for (const Index edge : edges) {
-      if (watch.requested()) return {.items = {}, .complete = false};
+      if (poller.requested()) return {.items = {}, .complete = false};
       plain.add(edge, net(edge));
     }
     return plain.solve(query.stop);
   }
 
-  // Both matchings are heaviest under one fee, so every trail between them gains just its fees.
+  // Both matchings are optimal under one penalty, so every trail between them gains just its
+  // penalties.
   [[nodiscard]] std::vector<Index> grown(std::span<const Index> few, std::span<const Index> many,
                                          std::size_t count) const {
     std::vector<bool> chosen = membership(few, shape_->graph().edges.size());

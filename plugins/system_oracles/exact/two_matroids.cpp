@@ -80,9 +80,9 @@ std::vector<Exchange::Step> shortest_cycle(EvenSwaps& first, EvenSwaps& second,
   for (std::size_t next = 0; next < queue.size() && !stop.requested(); ++next) {
     const Exchange::Step step = queue[next].step;
     std::vector<Index> unreached;
-    StopWatch watch(stop);
+    StopPoller poller(stop);
     for (const Index item : step.adds ? leaving : entering) {
-      if (watch.requested()) return {};
+      if (poller.requested()) return {};
       if (!(step.adds ? second.allows(item, step.item) : first.allows(step.item, item))) {
         unreached.push_back(item);
         continue;
@@ -149,7 +149,7 @@ class TwoMatroids final : public ExactMethod {
   std::size_t item_count_;
 };
 
-// Like parts_of, but keeps whole an intersection that is a matroid itself.
+// Like parts_of, but does not split an intersection that is a matroid itself.
 void collect_parts(const SystemPointer& system, std::vector<SystemPointer>& parts) {
   const auto* intersection = system->capability<IntersectionOfParts>();
   if (intersection == nullptr || system->is_matroid()) {

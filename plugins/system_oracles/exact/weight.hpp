@@ -2,7 +2,7 @@
 
 namespace normpack::oracles {
 
-// The exact methods work in whole numbers, so that a tie is a tie. This holds the product of a
+// The exact methods work in integers, so that ties are exact. This holds the product of a
 // total reward and a total weight.
 __extension__ using Weight = __int128;
 

@@ -22,7 +22,7 @@ class WeightSplitting {
   WeightSplitting(const SystemPointer& first, const SystemPointer& second,
                   const WeightedQuery& query)
       : weights_(query.weights),
-        watch_(query.stop),
+        poller_(query.stop),
         most_blockers_(query.stop.memory_limit / 4 / (3 * sizeof(Index))),
         first_(state_holding(first, query.fixed)),
         second_(state_holding(second, query.fixed)),
@@ -85,7 +85,7 @@ class WeightSplitting {
       if (seen_ < order_.size() && (heap_.empty() || heap_.front() > as_start(order_[seen_]))) {
         reach(as_start(order_[seen_++]));
       }
-      stopped_ = watch_.requested() || kept_blockers_ > most_blockers_;
+      stopped_ = poller_.requested() || kept_blockers_ > most_blockers_;
       if (stopped_ || heap_.empty() || heap_.front().distance >= level_) return no_item;
       std::ranges::pop_heap(heap_, is_later);
       const Index item = heap_.back().item;
@@ -197,7 +197,7 @@ class WeightSplitting {
   }
 
   std::span<const Weight> weights_;
-  StopWatch watch_;
+  StopPoller poller_;
   std::size_t most_blockers_;
   std::size_t kept_blockers_ = 0;
   std::unique_ptr<SystemState> first_;

@@ -13,8 +13,12 @@ struct SplitOptimum {
   std::vector<Weight> second_shares;
 };
 
-// Frank's weight-splitting algorithm for the heaviest set that is independent in two matroids: one
-// shortest augmenting path, by Dijkstra's algorithm, for each item of the answer.
+// Frank's weight-splitting algorithm for max w(S) over the sets independent in two matroids:
+//
+//   OPT = min over w = w1 + w2 of  max_{S in M1} w1(S) + max_{S in M2} w2(S).
+//
+// One shortest augmenting path, by Dijkstra's algorithm, for each of the answer's k items, each
+// over at most n k arcs.
 [[nodiscard]] SplitOptimum split_weights(const SystemPointer& first, const SystemPointer& second,
                                          const WeightedQuery& query);
 

@@ -24,7 +24,7 @@ struct TinyGap {
   explicit TinyGap(unsigned seed) {
     RandomSource random(seed);
     const auto draw = [&](double& number, std::size_t highest) {
-      number = random.whole(0, highest);
+      number = random.integer(0, highest);
       text += std::to_string(static_cast<int>(number)) + (random.one_in(3) ? "\n" : " ");
     };
     for (double& value : values) draw(value, 40);

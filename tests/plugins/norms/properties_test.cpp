@@ -6,6 +6,7 @@
 #include <numeric>
 #include <random>
 
+#include "support/case_counter.hpp"
 #include "support/instances.hpp"
 
 namespace normpack::test {
@@ -92,8 +93,10 @@ TEST_CASE("every norm is 0 on nothing, ignores zeros and is monotone") {
 }
 
 TEST_CASE("a true norm is positive, homogeneous and subadditive") {
-  for_each_sample([](const Sample& sample) {
+  CaseCounter cases(100);
+  for_each_sample([&](const Sample& sample) {
     if (!sample.norm->is_true_norm()) return;
+    cases.add();
     const Vector& x = sample.x;
     CHECK((sample.at(x) > 0) == std::ranges::any_of(x, [](double entry) { return entry > 0; }));
     CHECK(close(sample.at(added(x, added(x, x))), 3 * sample.at(x)));

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 #include "normpack/oracles/single_facility.hpp"
 #include "support/messages.hpp"

@@ -6,6 +6,7 @@
 
 #include "normpack/system_shapes.hpp"
 #include "normpack/toolkit/row_system.hpp"
+#include "support/case_counter.hpp"
 #include "support/random_source.hpp"
 #include "support/systems.hpp"
 
@@ -132,19 +133,23 @@ TEST_CASE("the rows of a set's circuits are valid, and it breaks them") {
 }
 
 TEST_CASE("a matching declares k = 2, and offers its graph") {
+  CaseCounter cases(20);
   for_each_system(
-      [](const Tabulated& table) {
+      [&](const Tabulated& table) {
         CHECK(table.system->k() == 2);
         if (table.system->capability<IncrementalSystem>() == nullptr) return;  // opaque
+        cases.add();
         CHECK(table.system->capability<MatchingShape>() != nullptr);
       },
       {"matching", "b_matching"});
 }
 
 TEST_CASE("intervals declare the least k") {
+  CaseCounter cases(20);
   for_each_system(
-      [](const Tabulated& table) {
+      [&](const Tabulated& table) {
         if (table.system->capability<IncrementalSystem>() == nullptr) return;  // opaque
+        cases.add();
         const auto* shape = table.system->capability<IntervalShape>();
         REQUIRE(shape != nullptr);
         std::vector<Mask> rivals(table.count);

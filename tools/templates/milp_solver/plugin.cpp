@@ -97,7 +97,7 @@ class DepthFirst {
     return !is_promising || offer(std::move(relaxed.values));
   }
 
-  // Opens two boxes that leave out the point, unless its integer columns are whole.
+  // Opens two boxes that leave out the point, unless its integer columns are integral.
   bool split(const Box& box, const std::vector<double>& point) {
     for (std::size_t c = 0; c < point.size(); ++c) {
       const double value = std::clamp(point[c], box.columns[c].lower, box.columns[c].upper);

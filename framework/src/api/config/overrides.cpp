@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <sstream>
 #include <string_view>
-#include <utility>
 
 #include "io/text/wording.hpp"
 #include "io/yaml/locate.hpp"
@@ -46,18 +45,10 @@ Value& element(Value& list, const std::string& step, const Location& where,
 }
 
 Value& member(Value& map, const std::string& key, const Location& where) {
-  if (map.shape == Shape::scalar) {
-    Value name = map;
-    map.text.clear();
-    map.keys.emplace_back("type");
-    map.children.push_back(std::move(name));
-  }
-  map.shape = Shape::map;
+  if (map.shape == Shape::scalar) map.set("type", map);
   const auto found = std::ranges::find(map.keys, key);
   if (found != map.keys.end()) return map.children[found - map.keys.begin()];
-  map.keys.push_back(key);
-  map.children.emplace_back().where = where;
-  return map.children.back();
+  return map.set(key, {.text = {}, .children = {}, .keys = {}, .where = where});
 }
 
 }  // namespace

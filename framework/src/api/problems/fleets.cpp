@@ -1,4 +1,4 @@
-#include "api/problems/fleets.hpp"
+#include "api/problems/problem_types.hpp"
 
 #include <fmt/core.h>
 

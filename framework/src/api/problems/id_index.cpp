@@ -50,13 +50,13 @@ Index IdIndex::number(std::string_view id, const std::function<Location()>& wher
 void IdIndex::refuse_other_case(std::string_view id, const std::function<Location()>& where) {
   const std::string lower = io::folded(id);
   const auto next = static_cast<Index>(ids_.size());
-  Index twin = lower == id ? next : find(lower).value_or(next);
-  if (const auto known = folded_.find(lower); known != folded_.end()) twin = known->second;
-  if (twin != next) {
+  Index other = lower == id ? next : find(lower).value_or(next);
+  if (const auto known = folded_.find(lower); known != folded_.end()) other = known->second;
+  if (other != next) {
     throw InputError(where(),
                      fmt::format("the {} {} differs from {} only in case; write them alike, or "
                                  "list both in the table `{}` if they are two",
-                                 noun_, io::in_quotes(id), io::in_quotes(ids_[twin]), key_));
+                                 noun_, io::in_quotes(id), io::in_quotes(ids_[other]), key_));
   }
   if (lower != id) folded_.emplace(lower, next);
 }

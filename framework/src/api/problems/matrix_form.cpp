@@ -111,7 +111,7 @@ void check_headings(const Table::Data& data, std::size_t ids, const std::string&
   }
 }
 
-// `number` finds an id in a roster.
+// `number` finds an id in an IdIndex.
 template <class Number>
 Matrix read_matrix(const Table& table, IdIndex& jobs, IdIndex& machines, const Number& number) {
   Matrix matrix{.table = table, .jobs = {}, .machines = {}};

@@ -24,7 +24,7 @@ struct OptionRows {
 [[nodiscard]] OptionRows options_from_matrices(const Arguments& arguments, IdIndex& jobs,
                                                IdIndex& machines);
 
-// From the coordinates in the rosters' tables, with `distance`, `radius` and `weight`.
+// From the coordinates in the tables of jobs and machines, with `distance`, `radius` and `weight`.
 [[nodiscard]] OptionRows options_from_coordinates(const Arguments& arguments, const IdIndex& jobs,
                                                   const IdIndex& machines);
 

@@ -1,4 +1,4 @@
-#include "api/problems/selections.hpp"
+#include "api/problems/problem_types.hpp"
 
 #include "normpack/problem.hpp"
 

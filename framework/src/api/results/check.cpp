@@ -23,8 +23,8 @@ constexpr double rounding = 1e-12;
 
 // Integers must be equal, however large they are.
 bool agree(double one, double other) {
-  const bool whole = one == std::floor(one) && other == std::floor(other);
-  return std::abs(one - other) <= (whole ? 0 : rounding * std::min(one, other));
+  const bool are_integers = one == std::floor(one) && other == std::floor(other);
+  return std::abs(one - other) <= (are_integers ? 0 : rounding * std::min(one, other));
 }
 
 bool at_most(double value, double limit) { return value <= limit || agree(value, limit); }

@@ -16,8 +16,8 @@ namespace {
 using Json = nlohmann::ordered_json;
 
 Json number(double value) {
-  const bool whole = value == std::floor(value) && std::abs(value) < 0x1p63;
-  return whole ? Json(static_cast<std::int64_t>(value)) : Json(value);
+  const bool is_integer = value == std::floor(value) && std::abs(value) < 0x1p63;
+  return is_integer ? Json(static_cast<std::int64_t>(value)) : Json(value);
 }
 
 Json microseconds(double seconds) { return std::round(seconds * 1e6) / 1e6; }

@@ -93,7 +93,7 @@ api::StudyPlan plan_comparison(const Registry& registry, const Comparison& compa
     throw InputError(
         fmt::format("--set {} would replace each --algorithm", io::printable(assignment)));
   }
-  api::StudyPlan plan{.key = {}, .settle = work_out_ratios};
+  api::StudyPlan plan{.key = {}, .reconcile = work_out_ratios};
   for (const std::string& config : comparison.configs) {
     for (const std::string& algorithm : comparison.algorithms) {
       api::StudyTask task = surveyed_pair(registry, config, algorithm, options, plan);

@@ -35,24 +35,25 @@ void serialize(auto& archive, StudyTask& task) {
 
 namespace {
 
-// Ledger::exchange, here or on rank 0.
-using Counter = std::function<std::optional<StudyTask>(std::optional<StudyTask>, bool)>;
+// TaskQueue::exchange, here or on rank 0.
+using Exchange = std::function<std::optional<StudyTask>(std::optional<StudyTask>, bool)>;
 
 // A messenger cannot wake a thread, and spinning would take a core from the runs.
 constexpr std::chrono::milliseconds between_calls(1);
 
-void run_tasks(const Registry& registry, const StudyOptions& options, const Counter& counter) {
-  std::optional<StudyTask> first = counter({}, true);
+void run_tasks(const Registry& registry, const StudyOptions& options,
+               const Exchange& exchange_task) {
+  std::optional<StudyTask> first = exchange_task({}, true);
   if (!first) return;
   const auto cores = static_cast<std::size_t>(tbb::info::default_concurrency());
   const std::size_t threads = first->threads == 0 ? cores : std::min(cores, first->threads);
   std::vector<std::exception_ptr> errors(threads);
   const auto work = [&](std::size_t number) {
     try {
-      std::optional<StudyTask> task = number == 0 ? std::move(first) : counter({}, true);
+      std::optional<StudyTask> task = number == 0 ? std::move(first) : exchange_task({}, true);
       while (task) {
         carry_out(registry, *task, options);
-        task = counter(std::move(task), !Stop{.cancel = options.cancel}.cancelled());
+        task = exchange_task(std::move(task), !Stop{.cancel = options.cancel}.cancelled());
       }
     } catch (...) {
       errors[number] = std::current_exception();
@@ -88,9 +89,9 @@ void run_tasks_of_rank_zero(const Registry& registry, const StudyOptions& option
   ask_rank_zero(*options.ranks, "");
 }
 
-// They go only when all have called for the last time, so that no later message is taken for one
-// of this study.
-void serve_ranks(Messenger& ranks, const Counter& counter) {
+// The ranks are released only when all have sent their last message, so that no later one is taken
+// for one of this study.
+void serve_ranks(Messenger& ranks, const Exchange& exchange_task) {
   for (std::size_t present = ranks.rank_count() - 1; present > 0;) {
     const std::optional<Messenger::Message> message = ranks.receive();
     if (!message) {
@@ -101,7 +102,7 @@ void serve_ranks(Messenger& ranks, const Counter& counter) {
       std::optional<StudyTask> done;
       bool wants_more = false;
       parallel::unpack_parts(message->bytes, done, wants_more);
-      ranks.send(message->sender, parallel::pack_parts(counter(std::move(done), wants_more)));
+      ranks.send(message->sender, parallel::pack_parts(exchange_task(std::move(done), wants_more)));
     }
   }
   for (std::size_t rank = 1; rank < ranks.rank_count(); ++rank) ranks.send(rank, "");
@@ -123,11 +124,11 @@ std::vector<StudyRow> dispatch(const Registry& registry, const StudyOptions& opt
     if (ranks != nullptr) serve_ranks(*ranks, [](const auto&, bool) { return std::nullopt; });
     throw;
   }
-  const Counter counter = std::bind_front(&TaskQueue::exchange, &*queue);
+  const Exchange exchange_task = std::bind_front(&TaskQueue::exchange, &*queue);
   std::future<void> serving;
   if (ranks != nullptr)
-    serving = std::async(std::launch::async, [&] { serve_ranks(*ranks, counter); });
-  run_tasks(registry, options, counter);
+    serving = std::async(std::launch::async, [&] { serve_ranks(*ranks, exchange_task); });
+  run_tasks(registry, options, exchange_task);
   if (serving.valid()) serving.get();
   return queue->close();
 }

@@ -14,7 +14,7 @@ namespace normpack::api {
 void name_solution_files(const std::string& folder, const StudyKey& key,
                          const std::vector<std::string>& inputs, std::vector<StudyTask>& tasks);
 
-// Of an task whose row an earlier study wrote. False unless its file holds a feasible solution
+// Of a task whose row an earlier study wrote. False unless its file holds a feasible solution
 // that earns the row's reward.
 [[nodiscard]] bool recover_solution(const Registry& registry, StudyTask& task,
                                     const StudyOptions& options);

@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <utility>
 
 #include "api/results/claimed_solution.hpp"
 #include "api/study/dispatch.hpp"
@@ -129,7 +128,7 @@ api::StudyPlan plan_sweep(const Registry& registry, const Sweep& sweep,
     }
   }
   if (varies_a_limit(sweep)) {
-    plan.settle = [wanted_gap](std::vector<StudyRow>& rows) {
+    plan.reconcile = [wanted_gap](std::vector<StudyRow>& rows) {
       share_along_limit(rows, wanted_gap);
     };
   } else if (shares) {

@@ -120,7 +120,7 @@ std::vector<StudyRow> TaskQueue::save() {
   for (const StudyTask& task : plan_.tasks) {
     if (is_done(task)) rows.push_back(task.row);
   }
-  if (plan_.settle) plan_.settle(rows);
+  if (plan_.reconcile) plan_.reconcile(rows);
   std::optional<std::string> fault;
   if (options_->solutions) fault = write_solution_files(plan_.tasks, rows, *options_);
   try {

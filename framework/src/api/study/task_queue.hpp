@@ -16,9 +16,9 @@ struct StudyPlan {
   StudyKey key;
   std::vector<StudyTask> tasks = {};  // those with a `solution` share theirs with their neighbours
   std::vector<std::string> inputs = {};
-  // Works out what the rows so far tell of each other.
-  std::function<void(std::vector<StudyRow>&)> settle = {};
-  // Has the last word on the tasks, unless the study is cancelled.
+  // Passes solutions, bounds and ratios between the rows so far.
+  std::function<void(std::vector<StudyRow>&)> reconcile = {};
+  // A final pass over the tasks, unless the study is cancelled.
   std::function<void(std::vector<StudyTask>&)> conclude = {};
 };
 
@@ -28,14 +28,14 @@ class TaskQueue {
   // Takes over what the output file has already.
   TaskQueue(const Registry& registry, StudyPlan plan, const StudyOptions& options);
 
-  // Takes an task that is done, if there is one, and gives the next.
+  // Takes a task that is done, if there is one, and gives the next.
   [[nodiscard]] std::optional<StudyTask> exchange(std::optional<StudyTask> done, bool wants_more);
   [[nodiscard]] std::vector<StudyRow> close();
 
  private:
   void resume(const Registry& registry, const std::string& path);
   void give_start(StudyTask& task) const;
-  // Settles the rows so far, and writes them and their solutions.
+  // Reconciles the rows so far, and writes them and their solutions.
   std::vector<StudyRow> save();
   void keep_copy_of(const std::string& path, std::string_view contents) const;
   void note(const std::string& sentence) const;

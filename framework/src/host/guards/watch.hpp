@@ -63,7 +63,7 @@ class Watch {
   // Distinct, and below `count`.
   void require_items(std::string_view what, std::span<const Index> items, std::size_t count) const;
 
-  // Destroys an object of the component's in its turn.
+  // Destroys an object of the component's, under the lock if it is not thread-safe.
   template <class Pointer>
   void release(Pointer& object) const {
     const auto turn = base::take_turn(thread_safe_);
@@ -79,7 +79,7 @@ class Watch {
   bool thread_safe_;
 };
 
-// What all stand-ins share. Each inherits its kind's capabilities, and offers the original's.
+// The base of all guards. Each inherits its kind's capabilities, and offers those of the original.
 template <class Interface, class... Capabilities>
 class Guard : public Interface, public Capabilities... {
  public:

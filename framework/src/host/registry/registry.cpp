@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <fmt/ranges.h>
 #include <cstdlib>
 #include <filesystem>
 #include <set>
@@ -60,9 +61,8 @@ void Registry::State::add_library(const std::string& library, Registry& registry
 }
 
 std::string Registry::State::where_plugins_were_sought() const {
-  std::string paths;
-  for (const std::string& path : plugin_paths) paths += (paths.empty() ? "" : ", ") + path;
-  return paths.empty() ? "No plugins were loaded" : "Plugins were sought in " + paths;
+  if (plugin_paths.empty()) return "No plugins were loaded";
+  return fmt::format("Plugins were sought in {}", fmt::join(plugin_paths, ", "));
 }
 
 Registry::Registry(const Registry& other) : state_(std::make_unique<State>(*other.state_)) {}

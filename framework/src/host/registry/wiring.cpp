@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <functional>
 #include <new>
 #include <optional>
 #include <stdexcept>
@@ -155,9 +154,7 @@ Made Wiring::build(const Entry& entry, const Value& value) const {
   model::JobsAsItems jobs = model::jobs_as_items(*problem);
   Context context = *context_;
   context.problem = &jobs.problem;
-  Wiring for_jobs = *this;
-  for_jobs.context_ = &context;
-  Made made = for_jobs.run_factory(entry, value);
+  Made made = within(context).run_factory(entry, value);
   made.component = std::const_pointer_cast<Reward>(model::reward_through(
       std::static_pointer_cast<Reward>(made.component), std::move(jobs.item_of_option)));
   return made;
@@ -202,8 +199,7 @@ std::pair<DerivedSlot<Component>, Record> Wiring::derived_slot(std::string_view 
                                                                const Role& role) const {
   Context context = *context_;
   context.problem = &sample;
-  Wiring for_sample = *this;
-  for_sample.context_ = &context;
+  Wiring for_sample = within(context);
   const bool is_default = value.shape == Value::Shape::empty;
   Choice choice = is_default
                       ? for_sample.choose_default(
@@ -217,20 +213,20 @@ std::pair<DerivedSlot<Component>, Record> Wiring::derived_slot(std::string_view 
   on_trial.reserve(on_trial_.size() + 1);
   for (const Entry* entry : on_trial_) on_trial.push_back(*entry);
   if (is_default) on_trial.push_back(*choice.entry);
-  const Value settled = with_owner_choices(value, description, role);
-  if (settled.keys != value.keys) {
+  const Value inherited = with_owner_choices(value, description, role);
+  if (inherited.keys != value.keys) {
     if (is_default) for_sample.on_trial_.push_back(choice.entry);
-    choice.made = for_sample.build(*choice.entry, settled);
+    choice.made = for_sample.build(*choice.entry, inherited);
     choice.made.record.part.is_default = is_default;
   }
   const auto make_for = [registry = std::make_shared<const Registry>(*registry_),
-                         entry = *choice.entry, settled, folder = context.folder,
+                         entry = *choice.entry, inherited, folder = context.folder,
                          tables = context.tables != nullptr ? *context.tables : NamedTables(),
                          on_trial](const Problem& derived) {
     const Context later{.problem = &derived, .folder = folder, .tables = &tables};
     Wiring wiring(*registry, later);
     for (const Entry& marked : on_trial) wiring.on_trial_.push_back(&marked);
-    return wiring.build(entry, settled).component;
+    return wiring.build(entry, inherited).component;
   };
   return {DerivedSlot<Component>{choice.made.component, make_for}, std::move(choice.made.record)};
 }

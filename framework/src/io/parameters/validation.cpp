@@ -126,12 +126,12 @@ double read_number(const Value& value, const Parameter& parameter) {
 }
 
 std::int64_t read_integer(const Value& value, const Parameter& parameter) {
-  std::int64_t whole = 0;
+  std::int64_t integer = 0;
   const char* end = value.text.data() + value.text.size();
-  const auto read = std::from_chars(value.text.data(), end, whole);
+  const auto read = std::from_chars(value.text.data(), end, integer);
   if (read.ec == std::errc{} && read.ptr == end &&
-      in_range(static_cast<double>(whole), parameter)) {
-    return whole;
+      in_range(static_cast<double>(integer), parameter)) {
+    return integer;
   }
   const double number = read_number(value, parameter);  // such as 1e6
   if (number != std::floor(number)) reject_value(value, parameter.expected());

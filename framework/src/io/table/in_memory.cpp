@@ -1,7 +1,6 @@
 // Tables that a program fills itself.
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <limits>
 
 #include "io/table/table_data.hpp"

@@ -1,4 +1,4 @@
-// Reads a column of numbers, and settles whether its decimal mark is a point or a comma.
+// Reads a column of numbers, and decides whether its decimal mark is a point or a comma.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -24,17 +24,17 @@ const Table::Data* owner_of(const Table::Data& table, std::size_t column) {
 // Ends at the first cell that is not written like 1234.5. Returns whether any is like 1.234.
 bool read_plain_numbers(const Table::Data& table, std::size_t column,
                         std::vector<double>& numbers) {
-  bool has_doubt = false;
+  bool is_ambiguous = false;
   ReadingPace pace;
   for (std::size_t row = 0; row < table.lines.size(); ++row) {
     const std::string_view cell = table.at(row, column);
     const std::optional<double> number = parse_number(cell);
     if (!number) break;
     numbers.push_back(*number);
-    has_doubt = has_doubt || (cell.size() > 4 && cell[cell.size() - 4] == '.');
+    is_ambiguous = is_ambiguous || (cell.size() > 4 && cell[cell.size() - 4] == '.');
     pace.step();
   }
-  return has_doubt;
+  return is_ambiguous;
 }
 
 std::optional<Clue> first_clue(const Table::Data& table, std::size_t column) {
@@ -167,10 +167,10 @@ std::vector<double> read_cells(const Table::Data& table, std::size_t column, con
                                TableFaults& faults) {
   std::vector<double> numbers;
   numbers.reserve(table.lines.size());
-  const bool has_doubt = read_plain_numbers(table, column, numbers);
+  const bool is_ambiguous = read_plain_numbers(table, column, numbers);
   const bool is_plain = numbers.size() == table.lines.size();
   const bool has_commas = owner_of(table, column)->decimal == DecimalMark::comma;
-  if (table.lines.empty() || (is_plain && !has_doubt && !has_commas)) return numbers;
+  if (table.lines.empty() || (is_plain && !is_ambiguous && !has_commas)) return numbers;
 
   CellReader reader(table, column, rule);
   if (is_plain && reader.takes_plain_numbers()) return numbers;

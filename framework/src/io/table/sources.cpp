@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <array>
 #include <memory>
 #include <unordered_map>
@@ -151,7 +150,7 @@ Table::Data from_file(const Value& source, const Context& context, Header header
   Table::Data table =
       parse_csv(read_file(file, path.where, context, Content::table), file, options);
   rename_columns(table, source);
-  settle_total_row(table);
+  handle_total_row(table);
   return table;
 }
 

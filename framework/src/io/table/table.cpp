@@ -23,16 +23,16 @@ std::vector<double> numbers_under(const Table::Data& table, std::string_view col
   return table.numbers(table.require(column, table.header), rule);
 }
 
-template <class Whole>
-std::vector<Whole> integer_rule(const Table::Data& table, std::string_view column,
-                                const std::string& expected) {
+template <class Integer>
+std::vector<Integer> integer_column(const Table::Data& table, std::string_view column,
+                                    const std::string& expected) {
   const std::vector<double> numbers = numbers_under(
       table, column,
-      {.expected = expected, .at_least_zero = std::is_unsigned_v<Whole>, .integer = true});
-  std::vector<Whole> wholes;
-  wholes.reserve(numbers.size());
-  for (const double number : numbers) wholes.push_back(static_cast<Whole>(number));
-  return wholes;
+      {.expected = expected, .at_least_zero = std::is_unsigned_v<Integer>, .integer = true});
+  std::vector<Integer> converted;
+  converted.reserve(numbers.size());
+  for (const double number : numbers) converted.push_back(static_cast<Integer>(number));
+  return converted;
 }
 
 }  // namespace
@@ -88,11 +88,11 @@ std::vector<double> Table::numbers(std::string_view column) const {
 }
 
 std::vector<std::int64_t> Table::integers(std::string_view column) const {
-  return integer_rule<std::int64_t>(*data_, column, "a whole number");
+  return integer_column<std::int64_t>(*data_, column, "a whole number");
 }
 
 std::vector<std::size_t> Table::counts(std::string_view column) const {
-  return integer_rule<std::size_t>(*data_, column, "a whole number at least 0");
+  return integer_column<std::size_t>(*data_, column, "a whole number at least 0");
 }
 
 std::vector<double> Table::amounts(std::string_view column) const {

@@ -23,8 +23,8 @@ bool is_slip_of(std::string heading, std::string_view name) {
   return heading.size() <= name.size() + 1 && io::edit_distance(heading, name) <= 1;
 }
 
-[[noreturn]] void reject_twins(const Table::Data& table, std::size_t first, std::size_t second,
-                               std::string_view name) {
+[[noreturn]] void reject_duplicates(const Table::Data& table, std::size_t first, std::size_t second,
+                                    std::string_view name) {
   if (table.borrowed.empty() || table.borrowed[first].owner == table.borrowed[second].owner) {
     throw InputError(table.header, fmt::format("columns {} and {} are both named {}; rename one",
                                                first + 1, second + 1, io::in_quotes(name)));
@@ -46,7 +46,7 @@ std::optional<std::size_t> Table::Data::find(std::string_view name) const {
   std::optional<std::size_t> found;
   for (std::size_t column = 0; column < columns.size(); ++column) {
     if (io::folded(columns[column]) != wanted) continue;
-    if (found) reject_twins(*this, *found, column, name);
+    if (found) reject_duplicates(*this, *found, column, name);
     found = column;
   }
   return found;

@@ -171,7 +171,7 @@ bool mentions_a_total(std::string_view text) {
   return false;
 }
 
-void settle_total_row(Table::Data& table) {
+void handle_total_row(Table::Data& table) {
   if (table.totals == Totals::drop) drop_total_row(table);
   if (table.totals == Totals::refuse) refuse_total_row(table);
   if (table.totals != Totals::keep) refuse_inner_totals(table);

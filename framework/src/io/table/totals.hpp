@@ -13,6 +13,6 @@ namespace normpack::io {
 
 // Refuses, drops or keeps a last row that seems to sum the others, as the table's `totals` says.
 // Unless it says keep, a total among the other rows is refused.
-void settle_total_row(Table::Data& table);
+void handle_total_row(Table::Data& table);
 
 }  // namespace normpack::io

@@ -23,8 +23,9 @@ std::optional<double> nearest_double(std::string_view text) {
 bool is_rounded_integer(std::string_view text, double number) {
   constexpr double first_inexact = 9007199254740992.0;
   if (std::abs(number) < first_inexact || text.find_first_of("eE") != npos) return false;
-  const std::string_view whole = text.substr(0, text.find('.'));
-  return whole.substr(whole.find_first_not_of("+-0")) != fmt::format("{:.0f}", std::abs(number));
+  const std::string_view integer_part = text.substr(0, text.find('.'));
+  return integer_part.substr(integer_part.find_first_not_of("+-0")) !=
+         fmt::format("{:.0f}", std::abs(number));
 }
 
 bool is_out_of_range(std::string_view text, double number) {
@@ -47,7 +48,7 @@ std::optional<double> short_integer(std::string_view text) {
 }  // namespace
 
 std::optional<double> parse_number(std::string_view text) {
-  if (const std::optional<double> whole = short_integer(text)) return whole;
+  if (const std::optional<double> integer = short_integer(text)) return integer;
   const std::optional<double> number = nearest_double(text);
   if (!number || is_out_of_range(text, *number) || is_rounded_integer(text, *number)) {
     return std::nullopt;

@@ -7,7 +7,6 @@
 #include <optional>
 #include <utility>
 
-#include "normpack/errors.hpp"
 #include "normpack/oracles/balancer.hpp"
 #include "normpack/toolkit/linear_knapsack.hpp"
 #include "paper/buckets/bucket_scheme.hpp"

@@ -1,7 +1,5 @@
 #include "paper/reduction/halves.hpp"
 
-#include <algorithm>
-#include <cmath>
 #include <cstdint>
 #include <utility>
 

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <vector>
-
 #include "normpack/problem.hpp"
 #include "paper/reduction/halves.hpp"
 

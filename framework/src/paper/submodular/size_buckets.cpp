@@ -4,8 +4,6 @@
 #include <numeric>
 #include <utility>
 
-#include "paper/submodular/steps.hpp"
-
 namespace normpack::paper::submodular {
 
 BucketPicker::BucketPicker(const presolve::Candidates& candidates,

@@ -3,11 +3,8 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
-#include <string>
-#include <utility>
 
 #include "model/derived_rewards.hpp"
-#include "normpack/errors.hpp"
 #include "normpack/reward_shapes.hpp"
 #include "paper/inner_epsilon.hpp"
 #include "presolve/selection/candidates.hpp"

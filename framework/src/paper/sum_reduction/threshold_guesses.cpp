@@ -3,11 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <string>
 #include <utility>
 
-#include "normpack/errors.hpp"
-#include "normpack/toolkit/compensated_sum.hpp"
 #include "paper/search/best_first.hpp"
 #include "paper/selection_steps.hpp"
 #include "parallel/packing.hpp"

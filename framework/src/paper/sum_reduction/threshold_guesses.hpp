@@ -5,7 +5,6 @@
 #include <optional>
 #include <queue>
 #include <tuple>
-#include <vector>
 
 #include "normpack/oracles/budgeted.hpp"
 #include "paper/search/guess_search.hpp"

@@ -12,7 +12,6 @@
 #include "paper/requirements.hpp"
 #include "paper/search/guess_search.hpp"
 #include "paper/top_split/top_weights.hpp"
-#include "presolve/selection/candidates.hpp"
 #include "run/memory.hpp"
 #include "run/time_left.hpp"
 

@@ -1,10 +1,8 @@
 #include "paper/top_split/top_split.hpp"
 
-#include <algorithm>
 #include <functional>
 #include <memory>
 #include <optional>
-#include <vector>
 
 #include "model/scaled_sum_or_max.hpp"
 #include "paper/reduction/halves.hpp"

@@ -1,8 +1,6 @@
 #include "paper/scheduling/related/assumed_guess.hpp"
 
-#include <algorithm>
 #include <map>
-#include <utility>
 
 #include "paper/scheduling/steps/extra_machines.hpp"
 

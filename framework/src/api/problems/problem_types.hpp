@@ -4,6 +4,9 @@
 
 namespace normpack::api {
 
+// knapsack and independent_set.
+void add_selection_problems(Registry& registry);
+
 // scheduling, assignment and facility_location.
 void add_fleet_problems(Registry& registry);
 
