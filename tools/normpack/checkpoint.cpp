@@ -42,9 +42,7 @@ Result with_bound(Result result, const std::optional<Progress>& latest) {
 Checkpoint::Checkpoint(const std::string& path, const Config& config)
     : config_(&config),
       file_(checkpoint_file(path, config)),
-      writer_([this] { write_until_ended(); }) {}
-
-Checkpoint::~Checkpoint() { end_writer(); }
+      writer_([this](const std::stop_token& ended) { write_until(ended); }) {}
 
 void Checkpoint::keep_solution(const Result& result) {
   auto copy = std::make_shared<const Result>(result);
@@ -60,16 +58,14 @@ void Checkpoint::keep_bound(const Progress& progress) {
 }
 
 void Checkpoint::finish(const std::string& json) {
-  end_writer();
+  writer_ = {};  // stops and joins it
   write(json);
 }
 
-void Checkpoint::write_until_ended() {
+void Checkpoint::write_until(const std::stop_token& ended) {
   constexpr std::chrono::milliseconds pause(500);
   std::unique_lock lock(mutex_);
-  while (true) {
-    wake_.wait(lock, [this] { return changed_ || ended_; });
-    if (ended_) return;
+  while (wake_.wait(lock, ended, [this] { return changed_; }) && !ended.stop_requested()) {
     changed_ = false;
     const std::shared_ptr<const Result> best = best_;
     const std::optional<Progress> latest = latest_;
@@ -81,7 +77,7 @@ void Checkpoint::write_until_ended() {
     }
     lock.lock();
     changed_ = changed_ || is_failing_;  // the disk may have room again later
-    wake_.wait_for(lock, pause, [this] { return ended_; });
+    wake_.wait_for(lock, ended, pause, [] { return false; });
   }
 }
 
@@ -93,16 +89,6 @@ void Checkpoint::write(const std::string& json) {
     if (std::exchange(is_failing_, true)) return;
     log_error(std::string("warning: the checkpoint is out of date: ") + error.what());
   }
-}
-
-void Checkpoint::end_writer() {
-  if (!writer_.joinable()) return;
-  {
-    const std::scoped_lock lock(mutex_);
-    ended_ = true;
-  }
-  wake_.notify_one();
-  writer_.join();
 }
 
 }  // namespace normpack::tool

@@ -20,9 +20,6 @@ class Checkpoint {
  public:
   // An InputError if the path will not do. The config must outlive this.
   Checkpoint(const std::string& path, const Config& config);
-  Checkpoint(const Checkpoint&) = delete;
-  Checkpoint& operator=(const Checkpoint&) = delete;
-  ~Checkpoint();
 
   void keep_solution(const Result& result);
   // Cheap enough to call for every node of a search.
@@ -31,21 +28,19 @@ class Checkpoint {
   void finish(const std::string& json);
 
  private:
-  void write_until_ended();
+  void write_until(const std::stop_token& ended);
   void write(const std::string& json);
-  void end_writer();
 
   const Config* config_;
   OutputFile file_;
   bool is_failing_ = false;
 
   std::mutex mutex_;
-  std::condition_variable wake_;
+  std::condition_variable_any wake_;
   std::shared_ptr<const Result> best_;
   std::optional<Progress> latest_;
   bool changed_ = false;
-  bool ended_ = false;
-  std::thread writer_;
+  std::jthread writer_;  // last, so that it is joined first
 };
 
 }  // namespace normpack::tool

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <condition_variable>
 #include "console.hpp"
 #include "summary.hpp"
 
@@ -18,16 +19,9 @@ std::string row_of(const Progress& progress) {
 }  // namespace
 
 ProgressDisplay::ProgressDisplay(Clock::time_point start)
-    : start_(start), live_(log_is_terminal()), ticker_([this] { tick_until_ended(); }) {}
-
-ProgressDisplay::~ProgressDisplay() {
-  {
-    const std::scoped_lock lock(mutex_);
-    ended_ = true;
-  }
-  wake_.notify_one();
-  ticker_.join();
-}
+    : start_(start),
+      live_(log_is_terminal()),
+      ticker_([this](const std::stop_token& ended) { tick_until(ended); }) {}
 
 void ProgressDisplay::update(const Progress& progress) {
   const std::scoped_lock lock(mutex_);
@@ -37,10 +31,11 @@ void ProgressDisplay::update(const Progress& progress) {
   if (is_first) show();
 }
 
-void ProgressDisplay::tick_until_ended() {
+void ProgressDisplay::tick_until(const std::stop_token& ended) {
   const std::chrono::milliseconds interval(live_ ? 100 : 1000);
   std::unique_lock lock(mutex_);
-  while (!wake_.wait_for(lock, interval, [this] { return ended_; })) show();
+  std::condition_variable_any wake;
+  while (!wake.wait_for(lock, ended, interval, [&] { return ended.stop_requested(); })) show();
   if (live_) {
     log_live_line("");
   } else {

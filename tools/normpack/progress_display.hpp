@@ -1,6 +1,5 @@
 #pragma once
 
-#include <condition_variable>
 #include <mutex>
 #include <optional>
 #include <thread>
@@ -15,25 +14,20 @@ namespace normpack::tool {
 class ProgressDisplay {
  public:
   explicit ProgressDisplay(Clock::time_point start);
-  ProgressDisplay(const ProgressDisplay&) = delete;
-  ProgressDisplay& operator=(const ProgressDisplay&) = delete;
-  ~ProgressDisplay();
 
   // Cheap enough to call for every node of a search.
   void update(const Progress& progress);
 
  private:
-  void tick_until_ended();
+  void tick_until(const std::stop_token& ended);
   void show();
 
   Clock::time_point start_;
   bool live_;
   std::mutex mutex_;
-  std::condition_variable wake_;
   std::optional<Progress> latest_;
   bool changed_ = false;
-  bool ended_ = false;
-  std::thread ticker_;
+  std::jthread ticker_;  // last, so that it is joined first
 };
 
 }  // namespace normpack::tool
