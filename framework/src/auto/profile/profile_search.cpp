@@ -139,7 +139,7 @@ bool ProfileSearch::drop_if_closed(double bound) {
   return true;
 }
 
-// Settles the region. False if it has no feasible set, or only one set, which it offers.
+// Propagates the region. False if it has no feasible set, or only one set, which it offers.
 bool ProfileSearch::needs_search(Region& region) {
   if (!system_->restricts_nothing() && !exclude_conflicts(*system_, region, run_->stop())) {
     return false;
@@ -158,7 +158,7 @@ Pass ProfileSearch::choose_pass(const Node& node, const Region& region) const {
   // It takes a bit for each cell, and an eighth of the memory at most.
   if (exact > effort::longest_pass || region.cell_count() > run_->stop().memory_limit)
     return Pass::relaxed;
-  // The exact pass gives the better bound, and trims more.
+  // The exact pass gives the better bound, and fixes more.
   return exact <= (node.needs_exact_pass && !system_->has_multipliers() ? 30 : 2) * relaxed
              ? Pass::exact
              : Pass::relaxed;
