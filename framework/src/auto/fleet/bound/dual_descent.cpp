@@ -112,7 +112,7 @@ class PrimalAverage {
     ++solutions_;
     for (std::size_t group = 0; group < mean_.groups.size(); ++group) {
       const FleetRelaxation::Response& response = relaxation_->responses()[group];
-      MeanAnswer::Machine& total = mean_.groups[group];
+      PrimalAverage::Machine& total = mean_.groups[group];
       total.size_multiplier += response.size_multiplier;
       if (!response.is_open) continue;
       total.open += 1;
@@ -122,8 +122,8 @@ class PrimalAverage {
     for (std::size_t level = 0; level < mean_.thresholds.size(); ++level) add_level(level);
   }
 
-  MeanAnswer mean() && {
-    for (MeanAnswer::Machine& total : mean_.groups) {
+  PrimalAverage mean() && {
+    for (PrimalAverage::Machine& total : mean_.groups) {
       for (double& copies : total.copies) copies /= solutions_;
       total.load /= std::max(1.0, total.open);
       total.open /= solutions_;
@@ -150,7 +150,7 @@ class PrimalAverage {
   }
 
   const FleetRelaxation* relaxation_;
-  MeanAnswer mean_;
+  PrimalAverage mean_;
   double solutions_ = 0;
 };
 

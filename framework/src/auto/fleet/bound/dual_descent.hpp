@@ -23,7 +23,7 @@ struct DescentPlan {
 };
 
 // The mean of the later Lagrangian solutions, which approaches a fractional primal solution.
-struct MeanAnswer {
+struct PrimalAverage {
   struct Machine {
     std::vector<double> copies;  // by eligible job
     double open = 0;
@@ -42,7 +42,7 @@ struct Descent {
   double first_bound = 0;
   std::vector<double> multipliers;  // of that bound
   std::uint64_t step_work = 0;
-  MeanAnswer mean;  // only if the bound leaves the gap open and time has not run out
+  PrimalAverage mean;  // only if the bound leaves the gap open and time has not run out
 };
 
 // Step rates of `reach` x gap^0.7, for the relative gap between `bound` and the incumbent.

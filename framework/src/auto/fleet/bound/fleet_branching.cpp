@@ -26,7 +26,7 @@ struct BranchingCandidate {
 
 double fractionality(double number) { return std::abs(number - std::round(number)); }
 
-BranchingCandidate level_candidate(const MeanAnswer& mean) {
+BranchingCandidate level_candidate(const PrimalAverage& mean) {
   BranchingCandidate found;
   for (std::size_t level = 0; level < mean.level_gains.size(); ++level) {
     if (mean.level_gains[level] > 0) found.consider(level, mean.level_gains[level]);
@@ -35,7 +35,7 @@ BranchingCandidate level_candidate(const MeanAnswer& mean) {
 }
 
 BranchingCandidate site_candidate(const Subproblem& subproblem, const OpenChoices& choices,
-                                  const MeanAnswer& mean) {
+                                  const PrimalAverage& mean) {
   BranchingCandidate found;
   for (std::size_t group = 0; group < choices.groups.size(); ++group) {
     if (subproblem.sites[choices.groups[group].machines.front()] != Site::undecided) continue;
@@ -47,7 +47,7 @@ BranchingCandidate site_candidate(const Subproblem& subproblem, const OpenChoice
 
 // The most fractional pick, weighted by size. If none is fractional, one that is taken.
 BranchingCandidate pick_candidate(const FleetModel& model, const OpenChoices& choices,
-                                  const MeanAnswer& mean) {
+                                  const PrimalAverage& mean) {
   BranchingCandidate found;
   for (std::size_t number = 0; number < choices.groups.size(); ++number) {
     const MachineGroup& group = choices.groups[number];
@@ -73,7 +73,7 @@ bool has_many_picks(const Subproblem& subproblem, const OpenChoices& choices) {
 }  // namespace
 
 FleetSplit split(const Subproblem& subproblem, const FleetRelaxation& relaxation,
-                 const MeanAnswer& mean, double gap) {
+                 const PrimalAverage& mean, double gap) {
   const FleetModel& model = *relaxation.fleet().model;
   const OpenChoices& choices = relaxation.choices();
   const BranchingCandidate level = level_candidate(mean);

@@ -14,6 +14,6 @@ struct FleetSplit {
 // Branches on a threshold, a site or a pick, whichever seems to hold most of the `gap` between the
 // bound and the incumbent. Some machine must still have an eligible job.
 [[nodiscard]] FleetSplit split(const Subproblem& subproblem, const FleetRelaxation& relaxation,
-                               const MeanAnswer& mean, double gap);
+                               const PrimalAverage& mean, double gap);
 
 }  // namespace normpack::automatic

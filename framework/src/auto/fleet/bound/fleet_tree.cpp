@@ -73,7 +73,7 @@ void FleetTree::work_on(Node node, const Observer& observe) {
 }
 
 // Near the root, multipliers serve much of the tree, so descents grow longer while they pay.
-bool FleetTree::repeats(Node& node, double gain, const MeanAnswer& mean) const {
+bool FleetTree::repeats(Node& node, double gain, const PrimalAverage& mean) const {
   if (!node.may_repeat) return false;
   const double split_gain = std::reduce(mean.level_gains.begin(), mean.level_gains.end());
   const double gap = node.bound - run_->reward();
@@ -86,7 +86,7 @@ bool FleetTree::repeats(Node& node, double gain, const MeanAnswer& mean) const {
   return true;
 }
 
-void FleetTree::branch(const Node& node, FleetRelaxation& relaxation, const MeanAnswer& mean) {
+void FleetTree::branch(const Node& node, FleetRelaxation& relaxation, const PrimalAverage& mean) {
   const std::uint64_t work_before = relaxation.work();
   const bool is_evaluated =
       std::isfinite(relaxation.evaluate(*node.multipliers, full_machine_work, run_->stop()));

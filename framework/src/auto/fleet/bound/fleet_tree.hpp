@@ -33,8 +33,8 @@ class FleetTree {
   using Node = FleetNode;
 
   void work_on(Node node, const Observer& observe);
-  [[nodiscard]] bool repeats(Node& node, double gain, const MeanAnswer& mean) const;
-  void branch(const Node& node, FleetRelaxation& relaxation, const MeanAnswer& mean);
+  [[nodiscard]] bool repeats(Node& node, double gain, const PrimalAverage& mean) const;
+  void branch(const Node& node, FleetRelaxation& relaxation, const PrimalAverage& mean);
 
   Run* run_;
   const FleetDual* fleet_;

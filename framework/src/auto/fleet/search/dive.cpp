@@ -55,7 +55,7 @@ std::optional<FractionalSolution> Dive::fix_sites_and_thresholds() {
   return std::nullopt;
 }
 
-bool Dive::open_likeliest(const OpenChoices& choices, const MeanAnswer& mean) {
+bool Dive::open_likeliest(const OpenChoices& choices, const PrimalAverage& mean) {
   std::vector<std::pair<double, Index>> likeliest;
   std::size_t places = model_->most_used();
   for (std::size_t group = 0; group < choices.groups.size(); ++group) {
@@ -75,7 +75,7 @@ bool Dive::open_likeliest(const OpenChoices& choices, const MeanAnswer& mean) {
   return places > 0;
 }
 
-bool Dive::tighten_thresholds(const MeanAnswer& mean) {
+bool Dive::tighten_thresholds(const PrimalAverage& mean) {
   bool has_tightened = false;
   for (std::size_t level = 0; level < mean.thresholds.size(); ++level) {
     LoadRange& range = subproblem_.thresholds[level];
@@ -104,7 +104,7 @@ Plan Dive::fix_jobs() {
   return subproblem_.fixed;
 }
 
-bool Dive::fix_likeliest_picks(const OpenChoices& choices, const MeanAnswer& mean) {
+bool Dive::fix_likeliest_picks(const OpenChoices& choices, const PrimalAverage& mean) {
   std::vector<std::tuple<double, Index, Index>> scored;
   double undecided = 0;
   constexpr double sure = 0.99;

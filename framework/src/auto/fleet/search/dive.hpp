@@ -30,9 +30,9 @@ class Dive {
  private:
   [[nodiscard]] Descent solve_dual(FleetRelaxation& relaxation, std::size_t steps, double reach);
   // Each says whether it changed anything.
-  bool open_likeliest(const OpenChoices& choices, const MeanAnswer& mean);
-  bool tighten_thresholds(const MeanAnswer& mean);
-  bool fix_likeliest_picks(const OpenChoices& choices, const MeanAnswer& mean);
+  bool open_likeliest(const OpenChoices& choices, const PrimalAverage& mean);
+  bool tighten_thresholds(const PrimalAverage& mean);
+  bool fix_likeliest_picks(const OpenChoices& choices, const PrimalAverage& mean);
 
   Run* run_;
   const FleetDual* fleet_;

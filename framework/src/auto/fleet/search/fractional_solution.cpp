@@ -23,13 +23,13 @@ std::vector<double> list_profits(const FleetDual& fleet, Index machine, double s
   return profits;
 }
 
-Plan likeliest_picks(const OpenChoices& choices, const MeanAnswer& mean,
+Plan likeliest_picks(const OpenChoices& choices, const PrimalAverage& mean,
                      const std::vector<Index>& open) {
   std::vector<std::tuple<double, Index, Index>> shares;
   for (std::size_t group = 0; group < choices.groups.size(); ++group) {
     const Index machine = choices.groups[group].machines.front();
     if (!std::ranges::binary_search(open, machine)) continue;
-    const MeanAnswer::Machine& own = mean.groups[group];
+    const PrimalAverage::Machine& own = mean.groups[group];
     for (const Index job : choices.groups[group].jobs) {
       if (own.copies[job] <= 0.25 * own.open) continue;
       shares.emplace_back(-own.copies[job] / own.open, machine, job);
@@ -68,7 +68,7 @@ FractionalSolution fractional_solution_of(const FleetRelaxation& relaxation,
   std::vector<std::pair<double, Index>> likeliest;
   double mean_multiplier = 0;
   for (std::size_t group = 0; group < choices.groups.size(); ++group) {
-    const MeanAnswer::Machine& own = descent.mean.groups[group];
+    const PrimalAverage::Machine& own = descent.mean.groups[group];
     for (const Index machine : choices.groups[group].machines) {
       likeliest.emplace_back(choices.groups[group].site == Site::open ? -2 : -own.open, machine);
       fractional.size_multipliers[machine] = own.size_multiplier;
