@@ -37,7 +37,7 @@ void serialize(auto& archive, Update& update) {
 }
 
 void serialize(auto& archive, FinalReport& last) {
-  archive(last.ends_the_run, last.counts, last.notes, last.failure);
+  archive(last.ends_the_run, last.counts, last.notes, last.failure, last.has_spent_its_work);
 }
 
 void serialize(auto& archive, Report& report) {

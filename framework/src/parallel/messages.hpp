@@ -78,6 +78,8 @@ struct FinalReport {
   decltype(Result::counts) counts;
   std::vector<std::string> notes;
   std::optional<std::string> failure;
+  // That ends the run too, since the rank leaves with nodes that nobody else could finish.
+  bool has_spent_its_work = false;
 };
 
 struct RankReport {

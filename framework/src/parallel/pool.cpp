@@ -122,7 +122,8 @@ void solve_in_pool(Run& run, const Algorithm& algorithm, Ranks* ranks, SyncTimin
     const Result own = run.result(std::nullopt);
     const bool has_finished =
         seeks_gap ? run.closes_gap(run.upper_bound()) : !run.stop().requested();
-    client.leave({has_finished || run.stop().cancelled(), own.counts, own.notes, shared.failure()});
+    client.leave({has_finished || run.stop().cancelled(), own.counts, own.notes, shared.failure(),
+                  run.work_left() == 0});
   }
   throw_if_failed(shared);
 }

@@ -90,7 +90,8 @@ void SharedState::take(const FinalReport& final_report) {
   for (const auto& [name, amount] : final_report.counts) run_->count(name, amount);
   for (const std::string& note : final_report.notes) run_->note(note);
   if (final_report.failure) record_failure(*final_report.failure);
-  if (final_report.ends_the_run) has_ended_ = true;
+  if (final_report.has_spent_its_work) run_->limit_work(0);
+  if (final_report.ends_the_run || final_report.has_spent_its_work) has_ended_ = true;
 }
 
 void SharedState::count(std::string_view name, std::uint64_t amount) {

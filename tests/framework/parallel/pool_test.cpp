@@ -62,6 +62,17 @@ TEST_CASE("threads and ranks prove the optimum that one thread does") {
   }
 }
 
+TEST_CASE("the first rank to spend its work ends the run") {
+  for (const std::string algorithm : {"auto", "{type: config_lp, order: plain, stop: exhausted}"}) {
+    CAPTURE(algorithm);
+    const Config config = servers(200, 1, "threads: 1, work_limit: 3e7, algorithm: " + algorithm);
+    const Result result = solve_on_ranks({config, config, config});
+    CHECK(result.status == Status::work_limit);
+    CHECK(result.counts.at("work") >= 30'000'000);
+    CHECK(result.reward > 0);
+  }
+}
+
 TEST_CASE("ranks solve again and again with one messenger") {
   const Config config = servers(8, 1, "threads: 1");
   const Result last = solve_on_ranks({config, config, config, config}, {}, 10);
