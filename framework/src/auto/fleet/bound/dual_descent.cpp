@@ -97,9 +97,9 @@ class FleetAdam final : public kernels::Adam {
   double job_noise_ = 0.5;
 };
 
-class PrimalAverage {
+class PrimalAverager {
  public:
-  explicit PrimalAverage(const FleetRelaxation& relaxation) : relaxation_(&relaxation) {
+  explicit PrimalAverager(const FleetRelaxation& relaxation) : relaxation_(&relaxation) {
     for (const MachineGroup& group : relaxation.choices().groups) {
       const EligibleJobs& eligible = relaxation.fleet().model->eligible(group.machines.front());
       mean_.groups.emplace_back().copies.resize(eligible.jobs.size());
@@ -201,7 +201,7 @@ Descent descend(parallel::Worker& worker, FleetRelaxation& relaxation,
   const FleetModel& model = *relaxation.fleet().model;
   FleetAdam method(relaxation, start, plan);
   std::vector<double> subgradient(start.size());
-  PrimalAverage totals(relaxation);
+  PrimalAverager totals(relaxation);
   Descent best{.multipliers = method.point(), .mean = {}};
   const auto consider = [&](const std::vector<double>& tried) {
     const double bound = relaxation.evaluate(tried, plan.machine_work, run.stop());
