@@ -7,7 +7,9 @@ add_library(test_support STATIC main.cpp ${support_sources})
 # Each program chooses its library.
 target_include_directories(test_support PUBLIC . "${PROJECT_SOURCE_DIR}/framework/include")
 target_link_libraries(test_support PUBLIC doctest::doctest fmt::fmt)
-normpack_optimise_lightly(test_support)
+# Brute force takes much of the tests' time, so of this library only doctest is optimised lightly.
+set_source_files_properties(main.cpp PROPERTIES
+  COMPILE_OPTIONS "${light_optimisation}" SKIP_PRECOMPILE_HEADERS ON)
 # Each assertion becomes one call, which compiles several times faster.
 target_compile_definitions(test_support PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
 
