@@ -99,7 +99,7 @@ int fuzz_table(const std::uint8_t* data, std::size_t size) {
           io::parse_csv(unpacked(data, size, io::Content::table), "file", options));
       insist(table->cells.size() == table->lines.size() * table->columns.size(),
              "no row is ragged");
-      may_refuse([&] { io::settle_total_row(*table); });
+      may_refuse([&] { io::handle_total_row(*table); });
       read_columns(Table(table));
     });
   }

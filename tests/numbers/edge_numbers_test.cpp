@@ -60,10 +60,10 @@ TEST_CASE("sizes and rewards whose cross products pass 2^63 are told apart") {
     RandomSource random(seed);
     Items items;
     for (int item = 0; item < 6; ++item) {
-      items.sizes.push_back(1e10 + random.whole(0, seed % 2 == 0 ? 9 : 999'999'999));
-      items.rewards.push_back(items.sizes.back() + random.whole(0, 3));
+      items.sizes.push_back(1e10 + random.integer(0, seed % 2 == 0 ? 9 : 999'999'999));
+      items.rewards.push_back(items.sizes.back() + random.integer(0, 3));
     }
-    const double limit = items.sizes[0] + items.sizes[1] + items.sizes[2] - random.whole(0, 1);
+    const double limit = items.sizes[0] + items.sizes[1] + items.sizes[2] - random.integer(0, 1);
     check_everywhere(items, limit,
                      brute_force_optimum(knapsack(items.sizes, items.rewards, {{"sum", limit}})));
   }
@@ -74,7 +74,7 @@ TEST_CASE("equal rewards and even sizes under an odd limit are settled in 4 MiB"
   Items items{.sizes = {}, .rewards = std::vector<double>(60, 7)};
   double limit = 1;
   for (int item = 0; item < 60; ++item) {
-    items.sizes.push_back(2 * ((1e7 * (50 + item)) + random.whole(0, 9'999'999)));
+    items.sizes.push_back(2 * ((1e7 * (50 + item)) + random.integer(0, 9'999'999)));
     if (item < 30) limit += items.sizes.back();
   }
   std::ranges::reverse(items.sizes);
@@ -94,8 +94,8 @@ TEST_CASE("sizes and limits times 1e-9 or 1e9 have the same optimum") {
     RandomSource random(seed);
     Items items;
     for (int item = 0; item < 5; ++item) {
-      items.sizes.push_back(random.whole(1, 1000));
-      items.rewards.push_back(random.whole(1, 50));
+      items.sizes.push_back(random.integer(1, 1000));
+      items.rewards.push_back(random.integer(1, 50));
     }
     const std::string& norm = norms[seed / 6];
     std::vector<double> exact_fit(items.sizes.begin(), items.sizes.begin() + 3);

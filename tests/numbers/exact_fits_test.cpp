@@ -58,7 +58,7 @@ Fit planted_fit(RandomSource& random, const std::function<double()>& draw_size, 
   Items items;
   for (std::size_t item = 0; item < 6; ++item) {
     items.sizes.push_back(draw_size());
-    items.rewards.push_back(item < planted ? random.whole(100, 102) : random.whole(1, 20));
+    items.rewards.push_back(item < planted ? random.integer(100, 102) : random.integer(1, 20));
   }
   fit.problem = with_extras(in_every_type(items, machines)[type], type, machines, random);
   const Problem problem = problem_with(fit.problem, {{"max", 1}});
@@ -89,11 +89,11 @@ Fit fit_without_room(unsigned seed) {
   }
   while (true) {
     RandomSource again = random;
-    const double limit = planted_fit(again, [&] { return again.whole(1, 40); }).limit;
+    const double limit = planted_fit(again, [&] { return again.integer(1, 40); }).limit;
     const double scale = (7 - 1e-15) / limit;
     const bool keeps_sizes_integer = seed % 4 == 2;
     Fit fit = planted_fit(
-        random, [&] { return (keeps_sizes_integer ? 1 : scale) * random.whole(1, 40); },
+        random, [&] { return (keeps_sizes_integer ? 1 : scale) * random.integer(1, 40); },
         keeps_sizes_integer ? scale : 1);
     const double room = std::ceil(fit.limit) - fit.limit;
     if (room > 0 && room < 1e-13) return fit;

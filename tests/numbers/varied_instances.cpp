@@ -53,11 +53,11 @@ Instance of_any_type(unsigned seed, RandomSource& random) {
 
 std::vector<double> awkward_numbers(RandomSource& random, std::size_t count) {
   const std::size_t style = random.below(5);
-  const double base = std::pow(10.0, random.whole(5, 14));
+  const double base = std::pow(10.0, random.integer(5, 14));
   std::vector<double> numbers(count);
   for (double& number : numbers) {
-    const double large = random.whole(0, 3);
-    const double small = random.whole(0, 3);
+    const double large = random.integer(0, 3);
+    const double small = random.integer(0, 3);
     if (style == 0) {
       number = (large + small) / 10;
     } else if (style == 1) {

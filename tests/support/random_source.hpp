@@ -13,7 +13,7 @@ class RandomSource {
   explicit RandomSource(unsigned seed) : engine_(seed) {}
 
   std::size_t below(std::size_t end) { return engine_() % end; }
-  double whole(std::size_t lowest, std::size_t highest) {
+  double integer(std::size_t lowest, std::size_t highest) {
     return static_cast<double>(lowest + below(highest - lowest + 1));
   }
   double fraction() { return static_cast<double>(engine_() >> 11U) * 0x1p-53; }

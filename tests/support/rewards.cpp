@@ -29,7 +29,7 @@ class RewardWriter {
       rows[k] = "{size: 0";
       const bool is_blank = random_->one_in(8);
       for (const char* column : {"reward", "a", "b", "c"}) {
-        const double number = is_integer ? random_->whole(0, 4) : random_->whole(0, 400) / 100;
+        const double number = is_integer ? random_->integer(0, 4) : random_->integer(0, 400) / 100;
         rows[k] += fmt::format(", {}: {}", column, is_blank ? 0 : number);
       }
       for (const char* column : {"kind", "u", "v"})
@@ -102,7 +102,7 @@ class RewardWriter {
     const double unit = random_->pick({1, 1, 1, 1, 0.1, 0.123456789012, 1e9, 1e-9});
     std::string weights;
     for (std::size_t t = 0; t < targets; ++t)
-      weights += fmt::format("{{id: t{}, weight: {}}}, ", t, unit * random_->whole(0, 9));
+      weights += fmt::format("{{id: t{}, weight: {}}}, ", t, unit * random_->integer(0, 9));
     return fmt::format("{}: [{}], {}s: [{}]", key, rows, target, weights);
   }
 

@@ -44,10 +44,10 @@ class NormWriter {
       return "p: " + text_of(random_->pick({1, 1.5, 2, 2, 3, 7.5, 400, HUGE_VAL}));
     if (family == "top") return "count: " + text_of(random_->pick({0.5, 1, 2, 2, 2.5, 3, 4, 20}));
     if (family == "ordered") return "weights: " + weights();
-    if (family == "count_above") return "size: " + text_of(random_->whole(0, 12) * unit_);
+    if (family == "count_above") return "size: " + text_of(random_->integer(0, 12) * unit_);
     if (family == "power_sum") return "p: " + text_of(random_->pick({0.2, 0.5, 0.5, 0.9, 1}));
     if (family == "gauge") {
-      const std::string total = text_of(random_->whole(1, 60));
+      const std::string total = text_of(random_->integer(1, 60));
       return "total: " + total + ", cost: " + cost();
     }
     if (!holds_norms(family)) throw std::invalid_argument("no norm family is named " + family);
@@ -61,7 +61,7 @@ class NormWriter {
 
   std::string weights() {
     const double divisor = random_->pick({1, 1, 10});
-    double weight = random_->whole(1, 9);
+    double weight = random_->integer(1, 9);
     std::string list = text_of(weight / divisor);
     for (std::size_t more = random_->below(9); more > 0; --more) {
       weight = std::max(0.0, weight - random_->pick({0, 0, 1, 1, 3}));
@@ -79,12 +79,12 @@ class NormWriter {
     std::string points;
     double size = 0;
     double cost = 0;
-    double slope = random_->whole(0, 2);
+    double slope = random_->integer(0, 2);
     for (std::size_t more = 2 + random_->below(3); more > 0; --more) {
-      const double width = random_->whole(1, 6);
+      const double width = random_->integer(1, 6);
       size += width;
       cost += slope * width;
-      slope += random_->whole(slope == 0 ? 1 : 0, 3);
+      slope += random_->integer(slope == 0 ? 1 : 0, 3);
       points += "{size: " + text_of(size) + ", cost: " + text_of(cost) + (more > 1 ? "}, " : "}");
     }
     return "{type: piecewise_linear, points: [" + points + "]}";
@@ -107,11 +107,11 @@ std::vector<double> draw_numbers(RandomSource& random, std::size_t count) {
     if (style == 0) {
       number = random.pick({2, 4, 4, 8});
     } else if (style == 1) {
-      number = random.whole(1, 2000) / 100;
+      number = random.integer(1, 2000) / 100;
     } else if (style == 2) {
       number = 20 * random.fraction();
     } else {
-      number = random.whole(1, 20);
+      number = random.integer(1, 20);
     }
   }
   return numbers;

@@ -134,7 +134,7 @@ class SystemWriter {
   std::string intervals() {
     const std::string end = "end" + std::to_string(column_count_);
     const std::string start = column([&] {
-      const double from = random_.whole(0, 12) - 4;
+      const double from = random_.integer(0, 12) - 4;
       return text_of(from) + ", " + end + ": " +
              text_of(from + random_.pick({0, 1, 1, 2, 2.5, 4, 9}));
     });

@@ -32,8 +32,8 @@ TEST_CASE("two and four ranks prove what one process does" * doctest::skip(lacks
   RandomSource random(1);
   std::string items = "size,reward\n";
   for (int item = 0; item < 1500; ++item) {
-    const double size = random.whole(1, 1000);
-    items += fmt::format("{},{}\n", size, size + random.whole(0, 200));
+    const double size = random.integer(1, 1000);
+    items += fmt::format("{},{}\n", size, size + random.integer(0, 200));
   }
   user.write("items.csv", items);
   user.write("c.yaml", R"(problem: {type: knapsack, items: items.csv}
@@ -85,8 +85,8 @@ TEST_CASE("two and four ranks exhaust a named algorithm's guesses" * doctest::sk
   RandomSource random(1);
   std::string items = "size,reward\n";
   for (int item = 0; item < 21; ++item) {
-    const double size = random.whole(100, 1000);
-    items += fmt::format("{},{}\n", size, size + random.whole(0, 50));
+    const double size = random.integer(100, 1000);
+    items += fmt::format("{},{}\n", size, size + random.integer(0, 50));
   }
   user.write("items.csv", items);
   // So small an epsilon leaves no room below the optimum, and only the last guess proves it.

@@ -35,7 +35,7 @@ TEST_CASE("auto keeps its promises on a fleet too large to enumerate") {
     for (int pair = 0; pair < (seed % 2 == 0 ? 7 : 63); ++pair) {
       const std::string place =
           "job: " + std::to_string(pair % 7) + ", machine: " + std::to_string(pair / 7);
-      rows += "{" + place + ", reward: 1, size: " + text_of(random.whole(4, 9)) + "}, ";
+      rows += "{" + place + ", reward: 1, size: " + text_of(random.integer(4, 9)) + "}, ";
     }
     const std::string yaml = seed % 2 == 0 ? "{type: scheduling, machines: 6, jobs: [" + rows + "]}"
                                            : "{type: assignment, options: [" + rows + "]}";

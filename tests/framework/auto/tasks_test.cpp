@@ -24,9 +24,9 @@ std::string item_table(std::size_t count) {
   for (std::size_t item = 0; item < count; ++item) {
     const std::size_t u = random.below(nodes);
     const std::size_t v = (u + 1 + random.below(nodes - 1)) % nodes;
-    const double size = random.whole(100, 1000);
+    const double size = random.integer(100, 1000);
     rows += fmt::format("{{u: {}, v: {}, size: {}, reward: {}}}, ", u, v, size,
-                        size + random.whole(0, 200));
+                        size + random.integer(0, 200));
   }
   return "[" + rows + "]";
 }
@@ -45,9 +45,9 @@ std::string assignment_of(int jobs, int machines) {
   RandomSource random(1);
   std::string rows;
   for (int pair = 0; pair < jobs * machines; ++pair) {
-    const double size = random.whole(10, 100);
+    const double size = random.integer(10, 100);
     rows += fmt::format("{{job: {}, machine: {}, size: {}, reward: {}}}, ", 1 + (pair / machines),
-                        pair % machines, size, size + random.whole(0, 20));
+                        pair % machines, size, size + random.integer(0, 20));
   }
   return "type: assignment, options: [" + rows + "]";
 }

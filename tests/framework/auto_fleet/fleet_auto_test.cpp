@@ -25,10 +25,10 @@ std::string unrelated_machines(unsigned seed, int jobs, int machines) {
   RandomSource random(seed);
   std::string rows;
   for (int pair = 0; pair < jobs * machines; ++pair) {
-    const double size = random.whole(5, 40);
+    const double size = random.integer(5, 40);
     rows += "{job: " + std::to_string(pair / machines) + ", machine: ";
     rows += std::to_string(pair % machines) + ", size: " + text_of(size);
-    rows += ", reward: " + text_of(size + random.whole(5, 15)) + "}, ";
+    rows += ", reward: " + text_of(size + random.integer(5, 15)) + "}, ";
   }
   return "{type: assignment, options: [" + rows + "]}";
 }

@@ -38,8 +38,8 @@ TEST_CASE("a machine's knapsack is exact with enough work, and a bound with any"
     const bool is_integer = random.one_in(2);
     std::vector<automatic::PricedJob> jobs(random.below(10));
     for (automatic::PricedJob& job : jobs) {
-      job.size = is_integer ? random.whole(0, 20) : 20 * random.fraction();
-      job.value = job.size + (random.one_in(3) ? 1 : random.whole(1, 6));
+      job.size = is_integer ? random.integer(0, 20) : 20 * random.fraction();
+      job.value = job.size + (random.one_in(3) ? 1 : random.integer(1, 6));
       job.density = job.value / job.size;
     }
     automatic::LoadCost cost;
@@ -49,8 +49,8 @@ TEST_CASE("a machine's knapsack is exact with enough work, and a bound with any"
     }
     cost.below = cost.ordered;
     automatic::MachineKnapsack::Query query{
-        .cost = &cost, .held = random.whole(0, 9), .size_step = is_integer ? 1.0 : 0};
-    query.capacity = query.held + random.whole(0, 70);
+        .cost = &cost, .held = random.integer(0, 9), .size_step = is_integer ? 1.0 : 0};
+    query.capacity = query.held + random.integer(0, 70);
     const double best = best_net_value(jobs, query);
     for (const unsigned work : {0, 100, 600}) {
       query.most_work = work;
@@ -111,10 +111,10 @@ TEST_CASE("a subset sum fills a small machine as far as any subset does") {
     CAPTURE(seed);
     RandomSource random(seed);
     std::vector<double> sizes(random.below(10));
-    for (double& size : sizes) size = random.whole(0, 90);
+    for (double& size : sizes) size = random.integer(0, 90);
     sizes.push_back(90);
     std::ranges::sort(sizes, std::greater{});
-    const double capacity = random.whole(0, 400);
+    const double capacity = random.integer(0, 400);
     double filled = 0;
     for (const std::size_t position : automatic::fullest_subset(sizes, capacity, 1))
       filled += sizes[position];

@@ -15,9 +15,9 @@ inline Problem dense_fleet(unsigned seed, int jobs, int machines, int open, cons
   RandomSource random(seed);
   std::string options;
   for (int pair = 0; pair < jobs * machines; ++pair) {
-    const double size = random.whole(2, 9);
+    const double size = random.integer(2, 9);
     options += fmt::format("{{client: j{}, facility: m{}, size: {}, reward: {}}},", pair / machines,
-                           pair % machines, size, size + random.whole(0, 4));
+                           pair % machines, size, size + random.integer(0, 4));
   }
   return problem_with(
       fmt::format("{{type: facility_location, open: {}, options: [{}]}}", open, options),

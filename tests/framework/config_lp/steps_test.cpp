@@ -85,7 +85,7 @@ double enumerated_lp(const presolve::Pairs& pairs, const paper::Layout& layout) 
 paper::Layout planted_layout(unsigned seed) {
   RandomSource random(seed);
   std::vector<double> loads(5, paper::closed_machine);
-  for (double& load : std::span(loads).first(4)) load = random.whole(3, 14);
+  for (double& load : std::span(loads).first(4)) load = random.integer(3, 14);
   return paper::LoadClasses{.precision = 1 + (seed % 2), .guessed_machines = seed % 5}.layout_for(
       loads);
 }
@@ -179,7 +179,7 @@ TEST_CASE("the proof's guess has an envelope within the violation, for every top
   for (unsigned seed = 0; seed < 200; ++seed) {
     RandomSource random(seed);
     std::vector<double> loads(1 + random.below(60));
-    for (double& load : loads) load = random.one_in(4) ? 100 : random.whole(0, 9);
+    for (double& load : loads) load = random.one_in(4) ? 100 : random.integer(0, 9);
     const paper::LoadClasses classes{.precision = 1 + (seed % 9), .guessed_machines = seed % 4};
     const std::vector<double> envelope =
         paper::envelope_of(classes.layout_for(loads), loads.size());

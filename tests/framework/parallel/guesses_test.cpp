@@ -44,7 +44,7 @@ Instance close_thresholds(unsigned seed) {
   std::vector<double> sizes;
   std::vector<double> rewards;
   for (int item = 0; item < 10; ++item) {
-    sizes.push_back(random.whole(10, 100));
+    sizes.push_back(random.integer(10, 100));
     rewards.push_back(sizes.back() * sizes.back());
   }
   return {knapsack(sizes, rewards, {{"{type: top, count: 3}", 170}}), "close thresholds"};
@@ -294,8 +294,8 @@ Config long_enumeration(unsigned seed, const std::string& solver) {
   RandomSource random(seed);
   std::string items;
   for (int item = 0; item < 17; ++item) {
-    const double size = random.whole(100, 1000);
-    items += fmt::format("{{size: {}, reward: {}}},", size, size + random.whole(0, 50));
+    const double size = random.integer(100, 1000);
+    items += fmt::format("{{size: {}, reward: {}}},", size, size + random.integer(0, 50));
   }
   Registry own(registry());
   return make_config(
@@ -340,7 +340,7 @@ TEST_CASE("a configuration LP that is priced side by side gives what one thread 
   std::string options;  // enough of them for a second thread to join in
   for (int pair = 0; pair < 1800; ++pair) {
     options += fmt::format("{{job: {}, machine: {}, size: {}, reward: {}}},", pair / 12, pair % 12,
-                           random.whole(10, 90), random.whole(10, 90));
+                           random.integer(10, 90), random.integer(10, 90));
   }
   const Problem problem =
       problem_with("{type: assignment, options: [" + options + "]}", {{"max", 200}});

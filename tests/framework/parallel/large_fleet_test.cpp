@@ -13,11 +13,11 @@ Result solve_large_fleet(const std::string& threads) {
   std::vector<Table::Column> columns{{"job"}, {"machine"}, {"size"}, {"reward"}};
   for (int job = 0; job < 5000; ++job) {
     for (int place = 0; place < 10; ++place) {
-      const double size = random.whole(10, 100);
+      const double size = random.integer(10, 100);
       columns[0].numbers.push_back(job);
-      columns[1].numbers.push_back((10 * place) + random.whole(0, 9));
+      columns[1].numbers.push_back((10 * place) + random.integer(0, 9));
       columns[2].numbers.push_back(size);
-      columns[3].numbers.push_back(size + random.whole(0, 30));
+      columns[3].numbers.push_back(size + random.integer(0, 30));
     }
   }
   Registry own(registry());

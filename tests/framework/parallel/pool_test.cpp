@@ -22,9 +22,9 @@ Config servers(std::size_t jobs, unsigned seed, const std::string& solver) {
   RandomSource random(seed);
   std::string options;
   for (std::size_t pair = 0; pair < 4 * jobs; ++pair) {
-    const double size = random.whole(500, 9000);
+    const double size = random.integer(500, 9000);
     options += fmt::format("{{job: {}, machine: {}, size: {}, reward: {}}},", pair / 4, pair % 4,
-                           size, size + random.whole(0, 900));
+                           size, size + random.integer(0, 900));
   }
   Registry own(registry());
   return make_config(

@@ -24,8 +24,8 @@ struct SchedulingFiles : ScratchFolder {
     RandomSource random(seed);
     std::string jobs = "size,reward\n";
     for (int job = 0; job < 7; ++job) {
-      const double size = random.whole(1, 20);
-      jobs += fmt::format("{},{}\n", size, size + random.whole(0, 9));
+      const double size = random.integer(1, 20);
+      jobs += fmt::format("{},{}\n", size, size + random.integer(0, 9));
     }
     write("jobs.csv", jobs);
     write("c.yaml",

@@ -77,8 +77,8 @@ TEST_CASE("the multiple-choice knapsack's table and greedy part together keep th
     std::vector<kernels::GroupChoice> choices;
     for (Index item = 0, group = 0; item < 30; ++item) {
       if (random.one_in(2)) ++group;
-      const double weight = group % 3 == 0 ? random.whole(0, 4) : random.whole(30, 100);
-      choices.push_back({item, group, weight, weight + random.whole(1, 12)});
+      const double weight = group % 3 == 0 ? random.integer(0, 4) : random.integer(30, 100);
+      choices.push_back({item, group, weight, weight + random.integer(1, 12)});
     }
     double reward = 0;
     const auto take = [&](std::span<const Index> items, std::string_view method) {

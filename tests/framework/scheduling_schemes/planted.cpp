@@ -25,7 +25,7 @@ void Planted::add_job(std::size_t machine, double size, double reward) {
 void Planted::fill(RandomSource& random, std::size_t machine, double work, double largest) {
   while (work > 0) {
     const double size = std::min(work, std::ceil(largest * (0.3 + (0.7 * random.fraction()))));
-    add_job(machine, size, random.whole(1, 100));
+    add_job(machine, size, random.integer(1, 100));
     work -= size;
   }
 }

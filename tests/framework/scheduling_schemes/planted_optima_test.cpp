@@ -21,7 +21,7 @@ using namespace paper::ptas;
 void add_decoys(RandomSource& random, Planted& planted) {
   for (std::size_t left = random.below(10); left > 0; --left) {
     const double size = planted.sizes[random.below(planted.sizes.size())];
-    planted.add_unused_job(size, random.whole(1, 100));
+    planted.add_unused_job(size, random.integer(1, 100));
   }
 }
 
@@ -31,7 +31,7 @@ Planted identical_fleet(RandomSource& random, std::size_t machines) {
   const double largest = random.pick({60, 200, 400, 600});
   const std::size_t unevenness = random.one_in(2) ? 0 : 600;
   for (std::size_t i = 0; i < machines; ++i) {
-    const double work = random.whole(1000 - unevenness, 1000);
+    const double work = random.integer(1000 - unevenness, 1000);
     if (random.one_in(12)) {
       planted.add_job(i, 3 * work, 100);
     } else {

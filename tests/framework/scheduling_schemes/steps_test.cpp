@@ -159,7 +159,7 @@ TEST_CASE("filling to the level places all jobs but one for each machine") {
     CAPTURE(seed);
     RandomSource random(seed);
     Planted planted{.speeds = {1}};
-    planted.fill(random, 0, 300, random.whole(5, 90));
+    planted.fill(random, 0, 300, random.integer(5, 90));
     const SchedulingInstance instance = planted.instance(4);
     Schedule bins(1 + random.below(8));
     std::vector<Index> poured;
@@ -200,7 +200,7 @@ TEST_CASE("small jobs solve their linear program, and rounding earns at least as
     CAPTURE(seed);
     RandomSource random(seed);
     Planted planted{.speeds = {1}};
-    for (int job = 0; job < 30; ++job) planted.fill(random, 0, random.whole(1, 24), 80);
+    for (int job = 0; job < 30; ++job) planted.fill(random, 0, random.integer(1, 24), 80);
     const presolve::Candidates jobs = planted.instance(4).jobs;
     std::vector<MachineClass> classes;
     std::vector<double> rooms;

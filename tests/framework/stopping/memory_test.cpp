@@ -35,8 +35,8 @@ Problem hard_knapsack(unsigned seed, const std::string& norm) {
   std::vector<double> sizes(14);
   std::vector<double> rewards(sizes.size());
   for (std::size_t item = 0; item < sizes.size(); ++item) {
-    sizes[item] = random.whole(1000, 9000);
-    rewards[item] = sizes[item] + random.whole(0, 9);
+    sizes[item] = random.integer(1000, 9000);
+    rewards[item] = sizes[item] + random.integer(0, 9);
   }
   return knapsack(sizes, rewards, {{norm, 30'001}});
 }

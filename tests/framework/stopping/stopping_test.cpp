@@ -58,9 +58,9 @@ std::vector<Problem> large_problems() {
   std::vector<double> rewards(count);
   std::string jobs;
   for (std::size_t item = 0; item < count; ++item) {
-    sizes[item] = random.whole(1, 1000);
+    sizes[item] = random.integer(1, 1000);
     // The last item dwarfs the rest, so no bound may overlook it.
-    rewards[item] = item + 1 < count ? random.whole(1, 1000) : 1e9;
+    rewards[item] = item + 1 < count ? random.integer(1, 1000) : 1e9;
     if (item + 300 >= count)
       jobs += fmt::format("{{size: {}, reward: {}}},", sizes[item], rewards[item]);
   }

@@ -76,8 +76,8 @@ TEST_CASE("the exhausted targets fill the quotas") {
     CAPTURE(seed);
     RandomSource random(seed);
     std::vector<double> sizes(13);
-    for (double& size : sizes) size = random.whole(1, 9);
-    Problem problem = knapsack(sizes, sizes, {{"sum", random.whole(20, 50)}});
+    for (double& size : sizes) size = random.integer(1, 9);
+    Problem problem = knapsack(sizes, sizes, {{"sum", random.integer(20, 50)}});
     problem.reward = seed % 2 == 0 ? own_topics(13) : random_topics(random, 13);
     const double optimum = brute_force_optimum(problem);
     const Result result =

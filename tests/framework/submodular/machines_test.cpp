@@ -101,7 +101,7 @@ TEST_CASE("the right works stay within three times every norm of a planted sched
     std::vector<double> sizes(120);
     for (Index job = 0; job < sizes.size(); ++job) {
       instance.jobs.push_back(job);
-      sizes[job] = random.whole(1, random.one_in(2) ? 4 : 500);
+      sizes[job] = random.integer(1, random.one_in(2) ? 4 : 500);
     }
     Problem problem = jobs_on(sizes, "[" + machines + "]", {{"max", 1}});
     if (seed % 3 == 0) problem.reward = random_topics(random, sizes.size());

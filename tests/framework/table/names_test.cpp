@@ -12,12 +12,12 @@ TEST_CASE("names get the numbers that a map would give them, singly or in a list
   for (unsigned seed = 0; seed < 50; ++seed) {
     CAPTURE(seed);
     RandomSource random(seed);
-    std::vector<std::string> texts(static_cast<std::size_t>(random.whole(0, 2000)));
+    std::vector<std::string> texts(static_cast<std::size_t>(random.integer(0, 2000)));
     std::map<std::string, Index> known;
     std::vector<Index> expected;
     for (std::string& text : texts) {
-      text.resize(static_cast<std::size_t>(random.whole(0, 11)));
-      for (char& byte : text) byte = random.whole(0, 1) == 0 ? '\0' : '\xE9';
+      text.resize(static_cast<std::size_t>(random.integer(0, 11)));
+      for (char& byte : text) byte = random.integer(0, 1) == 0 ? '\0' : '\xE9';
       expected.push_back(known.try_emplace(text, known.size()).first->second);
     }
 

@@ -57,7 +57,7 @@ TEST_CASE("each balancer is within its factor of the least norm") {
     std::vector<double> sizes(random.one_in(8) ? random.below(6) : 7 + random.below(3));
     const std::size_t smallest = random.below(20);
     for (double& size : sizes)
-      size = random.one_in(12) ? random.pick({0, 0.25, 99}) : random.whole(smallest, 40);
+      size = random.one_in(12) ? random.pick({0, 0.25, 99}) : random.integer(smallest, 40);
     std::ranges::sort(sizes, std::greater{});
 
     double least = std::numeric_limits<double>::max();
@@ -88,8 +88,8 @@ TEST_CASE("the scheme finds planted even loads, and says when it gives up") {
     constexpr std::size_t machine_count = 5;
     std::vector<double> sizes = {1500};
     for (std::size_t machine = 1; machine < machine_count; ++machine) {
-      const double first = random.whole(250, 450);
-      const double second = random.whole(100, 450);
+      const double first = random.integer(250, 450);
+      const double second = random.integer(100, 450);
       sizes.insert(sizes.end(), {first, second, 997 - first - second, 1, 2});
     }
     std::ranges::sort(sizes, std::greater{});

@@ -63,7 +63,7 @@ Case random_case(unsigned seed) {
   for (auto item = static_cast<Index>(count); item < count + 2; ++item) {
     if (random.one_in(2)) drawn.held.push_back(item);
   }
-  drawn.capacity = random.whole(0, 5);
+  drawn.capacity = random.integer(0, 5);
   return drawn;
 }
 
@@ -112,7 +112,7 @@ TEST_CASE("the enumeration ends at its own bound, with no seed, when the items a
   Case large{.reward = random_topics(random, 300), .held = {}, .items = {}, .sizes = {}};
   for (Index item = 0; item < 300; ++item) {
     large.items.push_back(item);
-    large.sizes.push_back(random.whole(1, 20));
+    large.sizes.push_back(random.integer(1, 20));
   }
   GainQuery query = large.query();
   query.most_work = 0;

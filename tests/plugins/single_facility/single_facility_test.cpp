@@ -37,11 +37,11 @@ struct Question {
     const double noise = random.pick({0, 1});
     const double slope = random.pick({0, 1, 3});
     for (std::size_t item = 0; item < count; ++item) {
-      weights.push_back(random.whole(0, 20));
+      weights.push_back(random.integer(0, 20));
       weights.back() += noise * random.fraction();
-      rewards.push_back((slope * weights.back()) + random.whole(0, 9));
+      rewards.push_back((slope * weights.back()) + random.integer(0, 9));
     }
-    capacity = random.one_in(10) ? 0 : random.whole(1, 60);
+    capacity = random.one_in(10) ? 0 : random.integer(1, 60);
     epsilon = random.pick({0.01, 0.2, 1});
   }
   [[nodiscard]] BudgetedQuery query() const { return {rewards, weights, capacity, epsilon, {}}; }

@@ -35,14 +35,14 @@ Numbers random_numbers(unsigned seed, std::size_t count) {
   const double bonus = random.pick({0, 0, 1, 7});
   Numbers numbers;
   for (std::size_t item = 0; item < count; ++item) {
-    const double weight = random.whole(0, range);
+    const double weight = random.integer(0, range);
     numbers.weights.push_back(weight * weight_scale);
-    numbers.rewards.push_back((correlated ? weight + bonus : random.whole(0, range)) *
+    numbers.rewards.push_back((correlated ? weight + bonus : random.integer(0, range)) *
                               reward_scale);
   }
   // Callers leave room for rounding in the capacity.
   numbers.capacity =
-      random.whole(0, 3 * range) * weight_scale * (weight_scale == 1 ? 1 : 1 + 1e-13);
+      random.integer(0, 3 * range) * weight_scale * (weight_scale == 1 ? 1 : 1 + 1e-13);
   return numbers;
 }
 
@@ -115,14 +115,14 @@ Numbers tied_numbers(unsigned seed, const Bipartite& graph) {
   RandomSource random(seed);
   const std::size_t range = std::size_t{2} * (seed % 4);
   std::vector<double> values(2 * graph.side);
-  for (double& value : values) value = random.whole(0, range);
+  for (double& value : values) value = random.integer(0, range);
   Numbers numbers;
   for (std::size_t edge = 0; edge < graph.us.size(); ++edge) {
-    const double weight = random.whole(0, 2) + (edge % 2 == 0 ? 0 : 8);
+    const double weight = random.integer(0, 2) + (edge % 2 == 0 ? 0 : 8);
     numbers.weights.push_back(weight);
     numbers.rewards.push_back(weight + values[graph.us[edge]] + values[graph.vs[edge]]);
   }
-  numbers.capacity = random.whole(graph.side, 9 * graph.side);
+  numbers.capacity = random.integer(graph.side, 9 * graph.side);
   return numbers;
 }
 

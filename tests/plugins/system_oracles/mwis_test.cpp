@@ -22,7 +22,7 @@ std::vector<double> random_weights(unsigned seed, std::size_t count) {
   const double offset = random.pick({0, 0, 0, 30, 1e14});
   std::vector<double> weights(count);
   for (double& weight : weights) {
-    weight = random.whole(0, range) - 1;
+    weight = random.integer(0, range) - 1;
     weight = scale * (weight > 0 ? weight + offset : weight);
   }
   return weights;
@@ -89,7 +89,7 @@ TEST_CASE("blossom and matroid_intersection agree on bipartite graphs, opaque or
     RandomSource random(seed);
     for (const std::size_t range : {3, 10, 1000}) {
       std::vector<double> weights(graph.us.size());
-      for (double& weight : weights) weight = random.whole(0, range);
+      for (double& weight : weights) weight = random.integer(0, range);
       const double optimum = heaviest_weight(matching, "blossom", weights);
       CHECK(heaviest_weight(matroids, "matroid_intersection", weights) == optimum);
       CHECK(heaviest_weight(opaque, "matroid_intersection", weights) == optimum);
