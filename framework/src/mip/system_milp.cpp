@@ -1,6 +1,7 @@
 #include "normpack/toolkit/system_milp.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 #include <utility>
 
@@ -27,6 +28,8 @@ std::optional<LinearModel::Row> count_row(const LinearModel::Row& knapsack, std:
     count.terms.push_back({column, 1});
   }
   std::ranges::sort(weights);
+  const bool is_count = !weights.empty() && weights.front() == 1 && weights.back() == 1;
+  if (is_count && knapsack.upper == std::floor(knapsack.upper)) return std::nullopt;
   CompensatedSum total;
   for (const double weight : weights) {
     total.add(weight);

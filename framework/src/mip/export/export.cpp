@@ -6,21 +6,26 @@
 #include <cmath>
 #include <string_view>
 #include <unordered_set>
+#include <utility>
 
 #include "io/text/wording.hpp"
-#include "mip/export/models.hpp"
-#include "mip/export/parts.hpp"
-#include "mip/export/writers.hpp"
+#include "mip/export/named_model.hpp"
+#include "mip/formulation/formulation.hpp"
 #include "model/well_formed.hpp"
+#include "normpack/errors.hpp"
 
 namespace normpack {
 namespace {
+
+[[noreturn]] void refuse_export(const std::string& obstacle) {
+  throw InputError("cannot export " + obstacle);
+}
 
 // Readers take neither a model with no column nor a row with no term.
 void make_readable(mip::NamedModel& model) {
   if (model.columns.empty()) {
     model.add_column({.upper = 0});
-    model.name_new_columns("nothing");
+    model.column_names.emplace_back("nothing");
   }
   for (LinearModel::Row& row : model.rows) {
     std::erase_if(row.terms, [](const LinearModel::Term& term) { return term.coefficient == 0; });
@@ -33,7 +38,7 @@ void make_readable(mip::NamedModel& model) {
 void require_distinct_columns(const mip::NamedModel& model) {
   std::unordered_set<std::string_view> seen;
   for (const std::string& name : model.column_names) {
-    if (!seen.insert(name).second) mip::refuse_export(name, "two choices have the same ids");
+    if (!seen.insert(name).second) refuse_export(name + ": two choices have the same ids");
   }
 }
 
@@ -43,10 +48,10 @@ void measure_numbers(const mip::NamedModel& model, ExportedModel& exported) {
   const auto measure = [&](double number, const std::string& name) {
     const double size = std::abs(number);
     if (size >= read_as_infinite || std::isnan(size)) {
-      mip::refuse_export(name,
-                         fmt::format("it holds the number {}, and solvers take {} or more for "
-                                     "infinite; give the data in a larger unit",
-                                     number, read_as_infinite));
+      refuse_export(
+          fmt::format("{}: it holds the number {}, and solvers take {} or more for "
+                      "infinite; give the data in a larger unit",
+                      name, number, read_as_infinite));
     }
     if (size == 0) return;
     exported.largest_number = std::max(exported.largest_number, size);
@@ -74,11 +79,12 @@ ModelFormat model_format_of(const std::string& path) {
 }
 
 ExportedModel export_model(const Problem& problem, ModelFormat format) {
-  if (const auto fault = model::fault_in_problem(problem))
-    mip::refuse_export("the problem", *fault);
+  if (const auto fault = model::fault_in_problem(problem)) refuse_export("the problem: " + *fault);
   Run run(problem, {.time_limit = HUGE_VAL}, {});
-  mip::NamedModel model =
-      problem.fleet ? mip::whole_fleet_model(run) : mip::whole_selection_model(run);
+  mip::Program program =
+      mip::Formulation(run, {.form = mip::Form::exact, .most_terms = 10'000'000}).program();
+  if (program.obstacle) refuse_export(*program.obstacle);
+  mip::NamedModel model(std::move(program));
   require_distinct_columns(model);
   make_readable(model);
   ExportedModel exported{.text = {}, .columns = model.columns.size(), .rows = model.rows.size()};

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "mip/export/writers.hpp"
+#include "mip/export/named_model.hpp"
 
 namespace normpack::mip {
 namespace {
@@ -42,7 +42,7 @@ std::vector<LinearModel::Term> objective_terms(const NamedModel& model) {
 
 std::string lp_text(const NamedModel& model) {
   std::string text = "\\ Written by normpack. The objective is the reward.\n";
-  for (const std::string& line : model.legend()) text += "\\ " + line + "\n";
+  for (const std::string& line : model.legend) text += "\\ " + line + "\n";
   text += "Maximize\n";
   append_sum(text, "reward", objective_terms(model), model);
   text += "\nSubject To\n";

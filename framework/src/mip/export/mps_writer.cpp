@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "mip/export/writers.hpp"
+#include "mip/export/named_model.hpp"
 
 namespace normpack::mip {
 namespace {
@@ -40,7 +40,7 @@ void append_columns(std::string& text, const NamedModel& model) {
 std::string mps_text(const NamedModel& model) {
   std::string text =
       "* Written by normpack. The objective, to be minimised, is minus the reward.\n";
-  for (const std::string& line : model.legend()) text += "* " + line + "\n";
+  for (const std::string& line : model.legend) text += "* " + line + "\n";
   text += "NAME normpack FREE\nROWS\n N minus_reward\n";
   for (std::size_t k = 0; k < model.rows.size(); ++k) {
     const bool is_equation = model.rows[k].lower == model.rows[k].upper;

@@ -1,11 +1,12 @@
 #include "mip/export/named_model.hpp"
 
-#include <fmt/core.h>
+#include <map>
+#include <utility>
 
 namespace normpack::mip {
 namespace {
 
-// CBC drops all names if one has over 100 characters, and a pair's name holds two texts.
+// CBC drops all names if one has over 100 characters, and a pair's name holds two ids.
 constexpr std::size_t longest_spelling = 45;
 constexpr std::size_t legend_width = 72;
 
@@ -24,41 +25,37 @@ std::string percent_encoded(std::string_view text) {
 
 }  // namespace
 
-std::string NamedModel::spelled(std::string_view text) {
-  std::string encoded = percent_encoded(text);
-  if (encoded.size() <= longest_spelling) return encoded;
-  return fmt::format("#{}", long_texts_.try_emplace(encoded, long_texts_.size() + 1).first->second);
-}
-
-std::string NamedModel::label(std::string_view kind, std::string_view text) {
-  return fmt::format("{}({})", kind, spelled(text));
-}
-
-void NamedModel::name_new_columns(const std::string& label) {
-  name_up_to(columns.size(), label, column_names);
-}
-
-void NamedModel::name_new_rows(const std::string& label) {
-  name_up_to(rows.size(), label, row_names);
-}
-
-void NamedModel::name_up_to(std::size_t count, const std::string& label,
-                            std::vector<std::string>& names) {
-  std::size_t& uses = uses_[label];
-  while (names.size() < count) {
-    ++uses;
-    names.push_back(uses == 1 ? label : fmt::format("{}_{}", label, uses));
+NamedModel::NamedModel(Program program) : LinearModel(std::exchange<LinearModel>(program, {})) {
+  std::map<std::string, std::size_t> long_ids;
+  const auto spelled = [&](std::string_view id) {
+    std::string encoded = percent_encoded(id);
+    if (encoded.size() <= longest_spelling) return encoded;
+    return fmt::format("#{}", long_ids.try_emplace(encoded, long_ids.size() + 1).first->second);
+  };
+  const Problem& problem = *program.model->problem;
+  for (const presolve::Pair& choice : program.choices) {
+    std::string ids = spelled((problem.fleet ? problem.fleet->job_ids : problem.ids)[choice.job]);
+    if (problem.fleet) ids += "," + spelled(problem.fleet->machines[choice.machine].id);
+    column_names.push_back("x(" + ids + ")");
   }
-}
-
-std::vector<std::string> NamedModel::legend() const {
-  std::vector<std::string> lines;
-  for (const auto& [text, number] : long_texts_) {
-    for (std::size_t start = 0; start < text.size(); start += legend_width) {
-      lines.push_back(fmt::format("#{} {}", number, text.substr(start, legend_width)));
+  std::map<std::string, std::size_t> uses;
+  for (const Label& label : program.labels) {
+    const auto name_up_to = [&](std::size_t end, std::string_view kind, auto& names) {
+      if (names.size() == end) return;
+      std::string name(kind);
+      if (label.subject) name += "(" + spelled(*label.subject) + ")";
+      for (std::size_t& count = uses[name]; names.size() < end;) {
+        names.push_back(++count == 1 ? name : fmt::format("{}_{}", name, count));
+      }
+    };
+    name_up_to(label.column_end, label.column_kind, column_names);
+    name_up_to(label.row_end, label.row_kind, row_names);
+  }
+  for (const auto& [id, number] : long_ids) {
+    for (std::size_t start = 0; start < id.size(); start += legend_width) {
+      legend.push_back(fmt::format("#{} {}", number, id.substr(start, legend_width)));
     }
   }
-  return lines;
 }
 
 }  // namespace normpack::mip

@@ -1,0 +1,81 @@
+#pragma once
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cstdint>
+#include <limits>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "model/model.hpp"
+#include "normpack/oracles/milp_solver.hpp"
+#include "presolve/fleet/pairs.hpp"
+
+namespace normpack::mip {
+
+enum class Form : std::uint8_t {
+  exact,   // every row that the model needs, in its own units
+  lazy,    // a relaxation with columns of order 1, which cuts complete
+  linear,  // the same with no integer column
+};
+
+struct ProgramOptions {
+  Form form = Form::lazy;
+  std::size_t most_terms = std::numeric_limits<std::size_t>::max();
+  bool counts_only = false;  // finds `terms` and the obstacle, and leaves out the bulk of the rows
+};
+
+// Names the rows and columns from the last label's ends to its own: "kind(subject)".
+struct Label {
+  std::size_t row_end = 0;
+  std::size_t column_end = 0;
+  std::string_view row_kind;
+  std::string_view column_kind;
+  std::optional<std::string_view> subject;
+};
+
+// What a formulation's parts write into. Each column starts at 0, and each row has an upper limit
+// or is an equation.
+struct Program : LinearModel, ProgramOptions {
+  const model::Model* model = nullptr;
+  // The first columns, by machine. A selection's are on machine 0, the largest first.
+  std::vector<presolve::Pair> choices = {};
+  Solution fixed = {};  // to 1
+  std::vector<Label> labels = {};
+  std::size_t terms = 0;                     // an estimate, made before they are allocated
+  std::optional<std::string> obstacle = {};  // "part: reason", if the program is of no use
+
+  [[nodiscard]] bool is_exact() const { return form == Form::exact; }
+  // In which to measure a continuous column that reaches `highest`.
+  [[nodiscard]] double unit(double highest) const { return is_exact() ? 1 : highest; }
+  // What the fixed choices leave of a limit. Rounding must not make a relaxation the stricter.
+  [[nodiscard]] double residual(double limit, double used) const {
+    return std::max(0.0, (limit * (is_exact() || fixed.items.empty() ? 1 : 1 + 1e-14)) - used);
+  }
+
+  Index add_binary(double objective = 0) {
+    return add_column({.objective = objective, .is_integer = form != Form::linear});
+  }
+  // The texts must outlive the program.
+  void label(std::string_view row_kind, std::string_view column_kind = {},
+             std::optional<std::string_view> subject = {}) {
+    labels.push_back({rows.size(), columns.size(), row_kind, column_kind, subject});
+  }
+  void obstruct(std::string_view part, std::string_view reason) {
+    if (!obstacle) obstacle = fmt::format("{}: {}", part, reason);
+  }
+  // Counts a part's coefficients, and says whether to write them.
+  bool reserve(std::size_t more, std::string_view part) {
+    terms += more;
+    if (terms > most_terms) {
+      obstruct(part, fmt::format("the model would have about {} coefficients, and the most is {}",
+                                 terms, most_terms));
+    }
+    return !obstacle && !counts_only;
+  }
+};
+
+}  // namespace normpack::mip
