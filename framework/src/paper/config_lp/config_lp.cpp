@@ -107,7 +107,6 @@ class ConfigLp final : public parallel::ParallelAlgorithm {
   [[nodiscard]] std::optional<Factor> factor() const override { return settings_.factor(); }
   [[nodiscard]] std::optional<Factor> violation() const override { return total_violation(); }
 
- private:
   void solve_as(parallel::Worker& worker) const override {
     Run& run = worker.run();
     const auto work = [this](parallel::Worker& leader, const LpRoundingSettings& settings) {
@@ -117,6 +116,7 @@ class ConfigLp final : public parallel::ParallelAlgorithm {
     on_fastest_machines(worker, settings_, total_violation().at(run.options().epsilon), work);
   }
 
+ private:
   void guess_loads(parallel::Worker& worker, const LpRoundingSettings& settings) const {
     Run& run = worker.run();
     const presolve::Pairs pairs = presolve::find_pairs(run);
@@ -154,11 +154,11 @@ class MaxConfigLp final : public parallel::ParallelAlgorithm {
 
   [[nodiscard]] std::optional<Factor> factor() const override { return settings_.factor(); }
 
- private:
   void solve_as(parallel::Worker& worker) const override {
     on_fastest_machines(worker, settings_, std::nullopt, price_on_all_threads);
   }
 
+ private:
   static void price_on_all_threads(parallel::Worker& worker, const LpRoundingSettings& settings) {
     worker.with_helpers(
         {.threads = std::numeric_limits<std::size_t>::max()},

@@ -70,7 +70,6 @@ class Reduction final : public parallel::ParallelAlgorithm {
            (bicriteria_.counts_work() && one_per_machine_.counts_work());
   }
 
- private:
   void solve_as(parallel::Worker& worker) const override {
     Run& run = worker.run();
     const double factor = promise().at(run.options().epsilon);
@@ -98,6 +97,7 @@ class Reduction final : public parallel::ParallelAlgorithm {
                     settings_);
   }
 
+ private:
   // The constant is the limit as the parts' epsilon falls to 0. A violation that has an epsilon
   // stays above its own constant on the way, which matters where that is an integer.
   [[nodiscard]] Factor promise() const {

@@ -30,7 +30,6 @@ class TopSplit final : public parallel::ParallelAlgorithm {
     return name != CountsWork::capability_name || (sum_.counts_work() && max_.counts_work());
   }
 
- private:
   void solve_as(parallel::Worker& worker) const override {
     Run& run = worker.run();
     solve_by_halves(worker,
@@ -42,6 +41,7 @@ class TopSplit final : public parallel::ParallelAlgorithm {
                     settings_);
   }
 
+ private:
   static Half under(const Problem& problem, const std::shared_ptr<const Norm>& norm) {
     Half half{.problem = problem};
     half.problem.budgets.front().norm = norm;
