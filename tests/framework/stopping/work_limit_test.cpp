@@ -81,6 +81,32 @@ TEST_CASE("an algorithm that counts no work refuses a work limit by name") {
                        doctest::Contains("'milp'"), InputError);
 }
 
+TEST_CASE("so does a MILP solver inside an oracle, but no other oracle") {
+  const auto config_with = [](const std::string& oracle) {
+    Registry own(registry());
+    return make_config(
+        own, parse_yaml(
+                 "{problem: {type: knapsack, items: [{size: 2, reward: 3}, {size: 2, reward: 4}]}, "
+                 "budgets: [{norm: sum, limit: 3}], solver: {work_limit: 1e8, algorithm: {type: "
+                 "sum_reduction, budgeted: " +
+                 oracle + "}}}"));
+  };
+  CHECK_THROWS_WITH_AS((void)config_with("milp"),
+                       doctest::Contains("'milp' at solver.algorithm.budgeted"), InputError);
+  CHECK(solve(config_with("knapsack_fptas")).reward == 4);
+}
+
+TEST_CASE("the work that a knapsack reports is enough to solve it, and a tenth of it is not") {
+  RandomSource random(2);
+  std::vector<double> sizes(60);
+  for (double& size : sizes) size = 2 * random.integer(1000, 100'000);
+  const Problem problem = knapsack(sizes, sizes, {{"sum", 3'000'000}});
+  const auto algorithm = algorithm_for(problem, "auto");
+  const std::uint64_t work = solve(problem, *algorithm, no_time_limit).counts.at("work");
+  CHECK(solve_within(problem, *algorithm, work + 1).status == Status::optimal);
+  CHECK(solve_within(problem, *algorithm, work / 10).status == Status::work_limit);
+}
+
 TEST_CASE("a part's work counts against its parent") {
   const Problem problem = knapsack({1, 2}, {1, 2}, {{"sum", 2}});
   Run parent(problem, no_time_limit, {});

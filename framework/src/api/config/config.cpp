@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <iterator>
 #include <span>
 #include <utility>
 
@@ -17,6 +18,7 @@
 #include "io/files/read_file.hpp"
 #include "io/files/reading_scope.hpp"
 #include "io/text/wording.hpp"
+#include "normpack/oracles/milp_solver.hpp"
 #include "normpack/work_limit.hpp"
 
 namespace normpack {
@@ -74,12 +76,20 @@ std::shared_ptr<Interface> make_at(std::vector<std::string> path, const Value& v
 
 void limit_work(Config& config, const Arguments& solver) {
   if (!solver.has("work_limit") || solver.number("work_limit") >= 0x1p64) return;
+  const auto refuse = [&](const WiredPart& part) {
+    solver.reject(
+        "work_limit",
+        fmt::format("{} at {} does not count its work, so only solver.time_limit can stop it",
+                    io::in_quotes(part.name), part.key));
+  };
   if (config.algorithm->capability<CountsWork>() == nullptr) {
-    const auto part = std::ranges::find(config.parts, "solver.algorithm", &WiredPart::key);
-    solver.reject("work_limit",
-                  fmt::format("the algorithm {} does not count its work as it is wired "
-                              "here; use solver.time_limit",
-                              io::in_quotes(part->name)));
+    refuse(*std::ranges::find(config.parts, "solver.algorithm", &WiredPart::key));
+  }
+  // One call of a MILP solver may take for ever. The message names the part that calls it.
+  const auto milp = std::ranges::find(config.parts, MilpSolver::kind, &WiredPart::kind);
+  if (milp != config.parts.end()) {
+    refuse(*std::find_if(std::reverse_iterator(milp), config.parts.rend(),
+                         [&](const WiredPart& part) { return part.depth < milp->depth; }));
   }
   config.algorithm =
       with_work_limit(config.algorithm, static_cast<std::uint64_t>(solver.number("work_limit")));

@@ -11,7 +11,7 @@
 #include "auto/system/system_multipliers.hpp"
 #include "auto/tasks/portfolio.hpp"
 #include "base/indices.hpp"
-#include "normpack/toolkit/linear_knapsack.hpp"
+#include "kernels/knapsack/linear_knapsack.hpp"
 #include "presolve/selection/count_bound.hpp"
 
 namespace normpack::automatic {
@@ -70,15 +70,19 @@ std::uint64_t solve_core_knapsack(Context& context) {
   };
   KnapsackOptions options;
   options.on_progress = accept;
-  options.most_states = std::min(context.presolved->most_work, run.work_left()) /
-                        (10 * std::max<std::size_t>(candidates.count(), 1));
-  accept(solve_linear_knapsack({.rewards = candidates.rewards,
-                                .weights = row.costs,
-                                .capacity = row.capacity,
-                                .epsilon = run.options().gap,
-                                .stop = run.stop()},
-                               options));
-  return 100 * candidates.count();  // the knapsack counts none, and only its states are limited
+  options.most_states =
+      context.presolved->most_work / (10 * std::max<std::size_t>(candidates.count(), 1));
+  const auto meter = [&](std::uint64_t work) {
+    run.add_work(work);
+    return run.stop().requested();
+  };
+  accept(kernels::solve_metered_knapsack({.rewards = candidates.rewards,
+                                          .weights = row.costs,
+                                          .capacity = row.capacity,
+                                          .epsilon = run.options().gap,
+                                          .stop = run.stop()},
+                                         options, meter));
+  return 100 * candidates.count();  // for sorting them
 }
 
 std::uint64_t take_densest(Context& context) {

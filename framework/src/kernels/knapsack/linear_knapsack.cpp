@@ -1,10 +1,4 @@
-// The 0/1 knapsack: maximise r x subject to w x <= C. At the break item's density y, the linear
-// relaxation is U = y C + sum_j (r_j - y w_j)+, and flipping item j loses |r_j - y w_j|. Dynamic
-// programming grows a core outwards from the break item, as in Pisinger's minknap (1997), in
-// O(states) an item. Two additions: a cardinality bound, and a cap on the states, which are thinned
-// at a known loss and then given more room in the next round.
-
-#include "normpack/toolkit/linear_knapsack.hpp"
+#include "kernels/knapsack/linear_knapsack.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -22,8 +16,9 @@ constexpr double infinity = std::numeric_limits<double>::infinity();
 
 class CoreSearch {
  public:
-  explicit CoreSearch(const BudgetedQuery& query)
+  CoreSearch(const BudgetedQuery& query, const kernels::WorkMeter& meter)
       : query_(&query),
+        meter_(&meter),
         knapsack_(kernels::knapsack_items(query)),
         origin_(query.capacity > 0x1p52 ? knapsack_.capacity : 0) {
     start_from_greedy();
@@ -31,6 +26,14 @@ class CoreSearch {
 
   [[nodiscard]] bool complete() const {
     return upper_bound_ <= std::max(cutoff(0), (1 + query_->epsilon) * best_reward_);
+  }
+
+  // Tells the meter of the states since the last call.
+  [[nodiscard]] bool is_stopped() {
+    constexpr std::uint64_t work_per_state = 10;
+    const std::size_t states = work_ - metered_;
+    metered_ = work_;
+    return (*meter_)(work_per_state * states);
   }
 
   void search(std::size_t most_states) {
@@ -150,11 +153,12 @@ class CoreSearch {
     next_check_ = work_ + work_between_checks;
     constexpr std::size_t records_a_state = 8;
     const std::size_t spare_records = query_->stop.memory_limit / 2048;
-    return complete() || query_->stop.requested() ||
+    return complete() || is_stopped() ||
            core.record_count() > (records_a_state * most_states) + spare_records;
   }
 
   const BudgetedQuery* query_;
+  const kernels::WorkMeter* meter_;
   kernels::KnapsackItems knapsack_;
   // The states count their weights from here. One that may yet fit can weigh twice the capacity,
   // and integers must stay below 2^53 to be exact.
@@ -169,7 +173,8 @@ class CoreSearch {
   double best_reward_ = 0;
   double upper_bound_ = 0;
 
-  std::size_t work_ = 0;
+  std::size_t work_ = 0;  // in states
+  std::size_t metered_ = 0;
   std::size_t next_check_ = 0;
   std::size_t next_count_bound_ = 0;
 };
@@ -177,14 +182,21 @@ class CoreSearch {
 }  // namespace
 
 KnapsackAnswer solve_linear_knapsack(const BudgetedQuery& query, const KnapsackOptions& options) {
-  CoreSearch search(query);
+  return kernels::solve_metered_knapsack(
+      query, options, [&](std::uint64_t /*work*/) { return query.stop.requested(); });
+}
+
+KnapsackAnswer kernels::solve_metered_knapsack(const BudgetedQuery& query,
+                                               const KnapsackOptions& options,
+                                               const WorkMeter& meter) {
+  CoreSearch search(query, meter);
   // The lists double as they grow, and others need memory too. Longer ones would overrun a stop.
   const std::size_t affordable = std::min(query.stop.memory_limit / 1024, std::size_t{1} << 24);
   const std::size_t most_states =
       std::max<std::size_t>(std::min(options.most_states, affordable), 2);
   constexpr std::size_t first_states = 1 << 10;
   for (std::size_t states = std::min(first_states, most_states);
-       !search.complete() && !query.stop.requested(); states = std::min(4 * states, most_states)) {
+       !search.complete() && !search.is_stopped(); states = std::min(4 * states, most_states)) {
     if (options.on_progress) options.on_progress(search.answer());
     search.search(states);
     if (states == most_states) break;

@@ -29,8 +29,8 @@ class SumReduction final : public GuessingAlgorithm {
   [[nodiscard]] std::optional<Factor> factor() const override { return oracle_->factor(); }
 
   // A single oracle call is better off with all of the memory.
-  [[nodiscard]] bool offers(std::string_view /*parallel_form*/) const override {
-    return !has_one_guess_;
+  [[nodiscard]] bool offers(std::string_view name) const override {
+    return name != parallel::RunsInParallel::capability_name || !has_one_guess_;
   }
 
  private:
