@@ -74,9 +74,8 @@ void for_each_neighbourhood(
     unsigned seeds,
     const std::function<void(const Problem&, const Neighbourhood&, double)>& check) {
   for (unsigned seed = 0; seed < seeds; ++seed) {
-    Instance instance = seed % 3 == 0   ? small_instance(seed)
-                        : seed % 3 == 1 ? small_system_instance(seed)
-                                        : small_fleet_instance(seed);
+    Instance instance = seed % 3 == 0 ? small_instance(seed) : small_fleet_instance(seed);
+    if (seed % 3 == 1) instance = small_system_instance(seed);
     if (seed % 4 == 0) add_random_reward(instance, seed, {.opaque = false});
     const Reward& reward = *instance.problem.reward;
     if (reward.capability<ItemRewards>() == nullptr && reward.capability<SumOfTerms>() == nullptr)

@@ -1,6 +1,7 @@
 #include "normpack/work_limit.hpp"
 
 #include <doctest/doctest.h>
+#include <fmt/core.h>
 
 #include <cmath>
 #include <cstdint>
@@ -28,7 +29,7 @@ Config endless_config(const std::string& solver) {
   RandomSource random(1);
   for (int item = 0; item < 200; ++item) {
     const std::string size = std::to_string(2 * (1000 + random.below(100'000)));
-    items += "{size: " + size + ", reward: " + size + (item == 0 ? ".001}, " : "}, ");
+    items += fmt::format("{{size: {0}, reward: {0}{1}}}, ", size, item == 0 ? ".001" : "");
   }
   Registry plugins;
   plugins.load_standard_plugins();
@@ -66,8 +67,8 @@ TEST_CASE("solver.work_limit ends a search that has no other limit") {
     for (const std::string algorithm :
          {"auto", "exhaustive", "{type: knapsack_ptas, order: plain, stop: exhausted}"}) {
       INFO(algorithm, " on ", threads, " threads");
-      const Result result = solve(
-          endless_config("work_limit: 2e7, threads: " + threads + ", algorithm: " + algorithm));
+      const Result result = solve(endless_config(
+          fmt::format("work_limit: 2e7, threads: {}, algorithm: {}", threads, algorithm)));
       CHECK(result.status == Status::work_limit);
       CHECK(result.reward >= 2'700'000);
       CHECK(result.counts.at("work") >= 20'000'000);

@@ -56,7 +56,7 @@ TEST_CASE("submodular_bicriteria keeps its factor, and so does reduction, which 
   CaseCounter cases(70);
   for (unsigned seed = 0; seed < 200; ++seed) {
     Instance instance = small_fleet_instance(seed, {.types = {"identical", "related"}});
-    Problem& problem = instance.problem;
+    const Problem& problem = instance.problem;
     if (!has_true_norms(problem)) continue;
     add_random_reward(instance, seed);
     if (problem.reward->capability<ItemRewards>() != nullptr) continue;

@@ -61,7 +61,9 @@ class Result:
     """Has the keys of the JSON result as attributes. One that does not apply is None."""
 
     format: int
-    status: Literal["optimal", "within_gap", "finished", "time_limit", "work_limit", "interrupted"]
+    status: Literal[
+        "optimal", "within_gap", "finished", "time_limit", "work_limit", "interrupted"
+    ]
     reward: float
     upper_bound: float
     gap: float

@@ -23,7 +23,7 @@ struct Selection {
   presolve::Candidates candidates;
   presolve::BudgetRows budgets;
   SystemModel system;
-  std::optional<Region> root;  // of the tree, once the counts are bounded
+  std::unique_ptr<Region> root;  // of the tree, once the counts are bounded
 };
 
 // What all workers share. The start tasks may add to it, and the rest only read it.

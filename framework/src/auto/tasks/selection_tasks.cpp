@@ -125,7 +125,7 @@ std::uint64_t tabu_with_no_multipliers(Context& context, std::vector<Index> star
 
 // The first solution does not wait for the reward's terms to be listed.
 std::uint64_t take_lazy_greedy(Context& context) {
-  Run& run = context.run();
+  const Run& run = context.run();
   const std::uint64_t work = run.done() ? 0 : tabu_with_no_multipliers(context, {}, 0);
   if (!run.done()) selection_of(context).system.dualise_overlaps(run.problem());
   return work;
@@ -145,10 +145,10 @@ std::uint64_t bound_selection_by_gains(Context& context) {
 
 std::uint64_t bound_counts(Context& context) {
   Selection& selection = selection_of(context);
-  Region& root =
-      selection.root.emplace(presolve::bound_by_counts(context.run(), selection.candidates));
+  selection.root =
+      std::make_unique<Region>(presolve::bound_by_counts(context.run(), selection.candidates));
   if (!selection.system.restricts_nothing())
-    limit_counts(selection.system, root, context.run().stop());
+    limit_counts(selection.system, *selection.root, context.run().stop());
   return 100 * selection.candidates.count();
 }
 

@@ -97,7 +97,7 @@ void Formulation::break_symmetry() {
 
 Openings Formulation::add_openings() {
   const Fleet* fleet = run_->problem().fleet.get();
-  if (fleet == nullptr || program_.counts_only) return {};
+  if (fleet == nullptr || program_.options.counts_only) return {};
   const std::set<Index> open(program_.fixed.machines.begin(), program_.fixed.machines.end());
   Openings openings;
   for (const presolve::Pair& choice : program_.choices) {

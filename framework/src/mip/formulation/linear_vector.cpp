@@ -1,8 +1,8 @@
 #include "mip/formulation/linear_vector.hpp"
 
 #include <cmath>
-#include <functional>
 #include <numeric>
+#include <tuple>
 #include <utility>
 
 #include "normpack/toolkit/compensated_sum.hpp"
@@ -85,7 +85,10 @@ LinearVector add_vector(Program& program, Run& run, const model::Vector& source,
     if (vector.is_binary && !entry.terms.empty()) entry.value = entry.terms.front();
   }
   std::erase_if(vector.entries, [](const Entry& entry) { return entry.highest == 0; });
-  std::ranges::stable_sort(vector.entries, std::greater{}, &Entry::highest);
+  std::ranges::sort(vector.entries, {}, [](const Entry& entry) {
+    return std::tuple(-entry.highest, entry.machine,
+                      entry.terms.empty() ? 0 : entry.terms.front().column + 1);
+  });
   for (const Entry& entry : vector.entries) vector.highest.push_back(entry.highest);
   if (vector.is_binary) {
     vector.most_nonzero = first_to_fail(vector.highest.size(), [&](std::size_t fewer) {

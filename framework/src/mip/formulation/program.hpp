@@ -39,7 +39,8 @@ struct Label {
 
 // What a formulation's parts write into. Each column starts at 0, and each row has an upper limit
 // or is an equation.
-struct Program : LinearModel, ProgramOptions {
+struct Program : LinearModel {
+  ProgramOptions options;
   const model::Model* model = nullptr;
   // The first columns, by machine. A selection's are on machine 0, the largest first.
   std::vector<presolve::Pair> choices = {};
@@ -48,7 +49,7 @@ struct Program : LinearModel, ProgramOptions {
   std::size_t terms = 0;                     // an estimate, made before they are allocated
   std::optional<std::string> obstacle = {};  // "part: reason", if the program is of no use
 
-  [[nodiscard]] bool is_exact() const { return form == Form::exact; }
+  [[nodiscard]] bool is_exact() const { return options.form == Form::exact; }
   // In which to measure a continuous column that reaches `highest`.
   [[nodiscard]] double unit(double highest) const { return is_exact() ? 1 : highest; }
   // What the fixed choices leave of a limit. Rounding must not make a relaxation the stricter.
@@ -57,7 +58,7 @@ struct Program : LinearModel, ProgramOptions {
   }
 
   Index add_binary(double objective = 0) {
-    return add_column({.objective = objective, .is_integer = form != Form::linear});
+    return add_column({.objective = objective, .is_integer = options.form != Form::linear});
   }
   // The texts must outlive the program.
   void label(std::string_view row_kind, std::string_view column_kind = {},
@@ -70,11 +71,11 @@ struct Program : LinearModel, ProgramOptions {
   // Counts a part's coefficients, and says whether to write them.
   bool reserve(std::size_t more, std::string_view part) {
     terms += more;
-    if (terms > most_terms) {
+    if (terms > options.most_terms) {
       obstruct(part, fmt::format("the model would have about {} coefficients, and the most is {}",
-                                 terms, most_terms));
+                                 terms, options.most_terms));
     }
-    return !obstacle && !counts_only;
+    return !obstacle && !options.counts_only;
   }
 };
 

@@ -108,7 +108,7 @@ class ConfigLp final : public parallel::ParallelAlgorithm {
   [[nodiscard]] std::optional<Factor> violation() const override { return total_violation(); }
 
   void solve_as(parallel::Worker& worker) const override {
-    Run& run = worker.run();
+    const Run& run = worker.run();
     const auto work = [this](parallel::Worker& leader, const LpRoundingSettings& settings) {
       share_guesses(leader, requirements_for(leader.run().problem()),
                     [&](parallel::Worker& each) { guess_loads(each, settings); });

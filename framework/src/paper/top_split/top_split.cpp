@@ -31,7 +31,7 @@ class TopSplit final : public parallel::ParallelAlgorithm {
   }
 
   void solve_as(parallel::Worker& worker) const override {
-    Run& run = worker.run();
+    const Run& run = worker.run();
     solve_by_halves(worker,
                     {.quick = {&sum_, under(run.problem(), sum_norm_)},
                      .slow = {&max_, under(run.problem(), max_norm_)},
