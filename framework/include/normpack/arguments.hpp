@@ -103,6 +103,10 @@ class Arguments {
   // systems see its items. Do not keep the reference.
   [[nodiscard]] const Problem& problem() const;
 
+  // Declares that this algorithm or oracle honours the views of budgets; see view.hpp. Until then,
+  // `problem()` refuses a problem that has one, and names the key in the way.
+  void accept_views() const;
+
   // A factory that takes long calls this about once a millisecond. It throws a RunError once the
   // time limit has passed or the user has given up.
   void throw_if_stopped() const;

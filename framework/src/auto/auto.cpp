@@ -11,7 +11,9 @@ namespace {
 class Automatic : public parallel::ParallelAlgorithm {
  public:
   explicit Automatic(const Arguments& arguments) {
-    if (arguments.problem().system || arguments.has("mwis")) {
+    arguments.accept_views();
+    const Problem& problem = arguments.problem();
+    if ((problem.system && first_with_view(problem) == nullptr) || arguments.has("mwis")) {
       oracle_ = arguments.quick_oracle<MwisOracle>("mwis", effort::longest_default_oracle);
     }
   }

@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <utility>
+
+#include "model/viewed_norm.hpp"
 
 namespace normpack {
 
@@ -20,6 +23,21 @@ double Budget::tolerant_limit() const {
 
 Budget Budget::relaxed(double violation) const {
   return {name, norm, std::min(limit * violation, std::numeric_limits<double>::max())};
+}
+
+Budget with_view(Budget budget, BudgetView view) {
+  budget.norm = std::make_shared<model::ViewedNorm>(model::bare_norm(budget), std::move(view));
+  return budget;
+}
+
+const BudgetView* view_of(const Budget& budget) {
+  const auto* viewed = budget.norm ? budget.norm->capability<model::ViewedNorm>() : nullptr;
+  return viewed != nullptr ? &viewed->view() : nullptr;
+}
+
+const Budget* first_with_view(const Problem& problem) {
+  const auto found = std::ranges::find_if(problem.budgets, view_of);
+  return found != problem.budgets.end() ? &*found : nullptr;
 }
 
 }  // namespace normpack

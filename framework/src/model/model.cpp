@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "io/text/wording.hpp"
+#include "model/viewed_norm.hpp"
 #include "normpack/toolkit/compensated_sum.hpp"
 
 namespace normpack::model {
@@ -71,6 +73,20 @@ bool admits(const Budget& budget, Entries entries, double violation) {
          (violation == 1 ? budget.admits(entries) : budget.relaxed(violation).admits(entries));
 }
 
+bool admits_all(const VectorBudget& budget, std::span<const Vector::Part> parts, double violation) {
+  const bool has_limits = budget.source != nullptr && !budget.source->limits.empty();
+  return std::ranges::all_of(parts, [&](const Vector::Part& part) {
+    return has_limits ? admits(budget.in_part(part.number), part.entries, violation)
+                      : admits(budget, part.entries, violation);
+  });
+}
+
+// " for 'north'", or nothing if the parts have no names.
+std::string part_in_words(const VectorBudget& budget, std::uint64_t part) {
+  const std::string name = budget.source != nullptr ? budget.source->name_of(part) : "";
+  return name.empty() ? "" : " for " + io::in_quotes(name);
+}
+
 // Integers are compared exactly, and decimals to within 1e-12 of the limit.
 bool exceeds(double total, double limit) {
   const bool is_exact = total == std::floor(total) && limit == std::floor(limit);
@@ -80,7 +96,26 @@ bool exceeds(double total, double limit) {
 }  // namespace
 
 Model::Model(const Problem& source) : problem(&source), vectors{Vector::of(source)} {
-  for (const Budget& budget : source.budgets) budgets.push_back({budget, 0});
+  std::vector<const View*> seen{nullptr};
+  for (const Budget& budget : source.budgets) {
+    const BudgetView* own = view_of(budget);
+    const View* view = own != nullptr ? own->view.get() : nullptr;
+    const auto vector = static_cast<Index>(std::ranges::find(seen, view) - seen.begin());
+    if (vector == seen.size()) {
+      seen.push_back(view);
+      vectors.push_back(*view);
+    }
+    budgets.push_back({{budget.name, bare_norm(budget), budget.limit}, vector, own});
+  }
+}
+
+VectorBudget VectorBudget::in_part(std::uint64_t part) const {
+  VectorBudget found = *this;
+  if (source == nullptr) return found;
+  if (const auto own = source->limits.find(part); own != source->limits.end()) {
+    found.limit = own->second;
+  }
+  return found;
 }
 
 bool Model::is_packing() const {
@@ -89,7 +124,7 @@ bool Model::is_packing() const {
   return vectors.size() == 1 && own.over == plain.over && own.sizes.data() == plain.sizes.data() &&
          own.divides_by_speed == plain.divides_by_speed && own.counts_on.empty() &&
          own.bases.empty() && own.item_groups.empty() && own.machine_groups.empty() &&
-         rows.empty() && kept_open.empty() && !reward_floor && minimised.empty();
+         own.capacities.empty() && !own.has_parts() && kept_open.empty() && is_downward_closed();
 }
 
 std::optional<std::string> Model::fault_in_form(const Solution& solution) const {
@@ -120,19 +155,26 @@ double Model::objective(const Solution& solution) const {
   if (minimised.empty()) return problem->reward->value(solution.items);
   double total = 0;
   for (const ObjectiveTerm& term : minimised) {
-    total -= term.weight * value_at(*term.norm, entries(term.vector, solution));
+    for (const Vector::Part& part : parts(term.vector, solution)) {
+      total -= term.weight * value_at(*term.norm, part.entries);
+    }
   }
   return total;
 }
 
 bool Model::is_within_budgets(const Solution& solution, double violation) const {
   for (Index vector = 0; vector < vectors.size(); ++vector) {
-    const std::vector<double> seen = entries(vector, solution);
+    if (std::ranges::count(budgets, vector, &VectorBudget::vector) == 0) continue;
+    const std::vector<Vector::Part> seen = parts(vector, solution);
     for (const VectorBudget& budget : budgets) {
-      if (budget.vector == vector && !admits(budget, seen, violation)) return false;
+      if (budget.vector == vector && !admits_all(budget, seen, violation)) return false;
     }
   }
   return true;
+}
+
+bool Model::is_within(const VectorBudget& budget, const Solution& solution) const {
+  return admits_all(budget, parts(budget.vector, solution), 1);
 }
 
 std::vector<std::string> Model::faults_in_rules(const Solution& solution) const {
@@ -166,11 +208,14 @@ std::vector<std::string> Model::faults(const Solution& solution, double violatio
   if (auto fault = fault_in_form(solution)) return {std::move(*fault)};
   std::vector<std::string> found = faults_in_grouping(solution);
   for (const VectorBudget& budget : budgets) {
-    const std::vector<double> seen = entries(budget.vector, solution);
-    if (admits(budget, seen, violation)) continue;
-    found.push_back(fmt::format("budget '{}' is exceeded: {} used of {}", budget.name,
-                                value_at(*budget.norm, seen), budget.limit));
-    if (violation != 1) found.back() += fmt::format(" x the violation {}", violation);
+    for (const auto& [part, seen] : parts(budget.vector, solution)) {
+      const VectorBudget own = budget.in_part(part);
+      if (admits(own, seen, violation)) continue;
+      found.push_back(fmt::format("budget '{}' is exceeded{}: {} used of {}", budget.name,
+                                  part_in_words(budget, part), value_at(*own.norm, seen),
+                                  own.limit));
+      if (violation != 1) found.back() += fmt::format(" x the violation {}", violation);
+    }
   }
   std::ranges::move(faults_in_rules(solution), std::back_inserter(found));
   return found;

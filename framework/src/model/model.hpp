@@ -1,13 +1,14 @@
 #pragma once
 
+#include <cstdint>
 #include <limits>
 #include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
-#include "model/vector.hpp"
 #include "normpack/problem.hpp"
+#include "normpack/view.hpp"
 
 // Every problem in one form, over 0/1 choices x (an item, or a job on a machine):
 //
@@ -22,8 +23,15 @@
 // floor can make taking less infeasible.
 namespace normpack::model {
 
+using Vector = View;
+
+// Its norm carries no view.
 struct VectorBudget : Budget {
   Index vector = 0;
+  const BudgetView* source = nullptr;  // for the parts' limits and names, if it has any
+
+  // The budget as it holds for one part of its vector.
+  [[nodiscard]] VectorBudget in_part(std::uint64_t part) const;
 };
 
 struct ObjectiveTerm {
@@ -48,7 +56,8 @@ struct RuleRow {
   std::vector<bool> counts_on = {};  // as in Vector
 };
 
-// A view of a problem, which must outlive it. It costs O(budgets) to make.
+// A view of a problem, which must outlive it. Its first vector is Vector::of, even if no budget
+// sees that.
 struct Model {
   explicit Model(const Problem& source);
 
@@ -63,6 +72,10 @@ struct Model {
   // Whether this is the paper's problem: the most reward under budgets on Vector::of alone. Then
   // the empty solution is feasible, and so is any part of a feasible one.
   [[nodiscard]] bool is_packing() const;
+  // Whether any part of a feasible solution is feasible, and the reward is maximised.
+  [[nodiscard]] bool is_downward_closed() const {
+    return rows.empty() && !reward_floor && minimised.empty();
+  }
 
   // An unknown item, a machine that is not the item's, or an item or job taken twice. No other
   // function may be given a solution with such a fault.
@@ -71,12 +84,16 @@ struct Model {
   [[nodiscard]] std::vector<double> entries(Index vector, const Solution& solution) const {
     return vectors[vector].entries(problem->fleet.get(), solution, kept_open);
   }
+  [[nodiscard]] std::vector<Vector::Part> parts(Index vector, const Solution& solution) const {
+    return vectors[vector].parts(problem->fleet.get(), solution, kept_open);
+  }
   // What is maximised.
   [[nodiscard]] double objective(const Solution& solution) const;
 
   // Constraints that no further choice can repair: the budgets, with each limit times `violation`;
   // and the systems and the number of open machines, in words.
   [[nodiscard]] bool is_within_budgets(const Solution& solution, double violation = 1) const;
+  [[nodiscard]] bool is_within(const VectorBudget& budget, const Solution& solution) const;
   [[nodiscard]] std::vector<std::string> faults_in_grouping(const Solution& solution) const;
   // The rows and the floor that it breaks, in words.
   [[nodiscard]] std::vector<std::string> faults_in_rules(const Solution& solution) const;

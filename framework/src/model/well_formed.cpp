@@ -5,6 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "io/text/wording.hpp"
+#include "normpack/view.hpp"
+
 namespace normpack::model {
 namespace {
 
@@ -72,6 +75,15 @@ std::optional<std::string> fault_in_problem(const Problem& problem) {
     }
   }
   return fault_in_items(problem);
+}
+
+std::optional<std::string> view_in_the_way(const Problem& problem) {
+  const Budget* budget = first_with_view(problem);
+  if (budget == nullptr) return std::nullopt;
+  const std::string& key = view_of(*budget)->key;
+  return fmt::format("it needs all budgets to see one vector of {}, and the budget {} has {}",
+                     problem.fleet ? "loads" : "sizes", io::in_quotes(budget->name),
+                     key.empty() ? "a view of its own" : "the key " + io::in_quotes(key));
 }
 
 }  // namespace normpack::model

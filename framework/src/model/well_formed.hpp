@@ -15,4 +15,7 @@ namespace normpack::model {
 // In those, the reward and the budgets.
 [[nodiscard]] std::optional<std::string> fault_in_problem(const Problem& problem);
 
+// Why an algorithm for the paper's vector cannot serve the problem, if a budget has a view.
+[[nodiscard]] std::optional<std::string> view_in_the_way(const Problem& problem);
+
 }  // namespace normpack::model

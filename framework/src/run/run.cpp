@@ -75,8 +75,10 @@ struct Run::State {
              .memory_limit = options.memory_limit},
         objective_step(objective_step_of(model)),
         violation(allowed),
-        reward(model.is_packing() ? 0 : no_incumbent),
+        reward(model.is_downward_closed() ? 0 : no_incumbent),
         upper_bound(trivial_bound(model)) {
+    // No choice lowers an entry, so a budget that the bases break cannot be met.
+    if (!model.is_packing() && !model.is_within_budgets({})) reward = upper_bound = no_incumbent;
     if (!violation) return;
     for (const Budget& budget : model.budgets) relaxed.push_back(budget.relaxed(*violation));
   }

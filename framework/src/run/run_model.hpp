@@ -6,8 +6,8 @@
 #include "normpack/run.hpp"
 
 // A run as the built-in engines see it. Its `reward` and `upper_bound` are in terms of the model's
-// objective. Unless the model is a packing, it starts with no incumbent and a reward of -infinity;
-// a bound of -infinity then proves the model infeasible.
+// objective. Unless the model is downward closed, it starts with no incumbent and a reward of
+// -infinity; a bound of -infinity then proves the model infeasible.
 namespace normpack::run {
 
 [[nodiscard]] const model::Model& model_of(const Run& run);

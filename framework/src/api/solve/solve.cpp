@@ -96,6 +96,10 @@ Result api::solve_with_ranks(const Problem& problem, const Algorithm& algorithm,
   if (const auto fault = model::fault_in_problem(problem)) {
     throw InputError("this problem cannot be solved: " + *fault);
   }
+  if (const auto reason = model::view_in_the_way(problem);
+      reason && algorithm.capability<ServesViews>() == nullptr) {
+    throw InputError("this algorithm cannot serve this problem: " + *reason);
+  }
   require_sound_options(options);
   const Solution& first = control.first_solution;
   if (const auto fault = model::Model(problem).fault_in_form(first)) {

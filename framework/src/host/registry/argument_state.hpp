@@ -23,6 +23,8 @@ struct Arguments::State {
   [[nodiscard]] Value filled_in() const;
   // Records what was made from one of the values, or from a part of one.
   void keep(const Value& written, host::Record made) const;
+  // Refuses a problem with views, unless the component has accepted them or need not know of them.
+  void require_known_views() const;
 
   const host::Wiring* wiring;
   const Value* given;
@@ -30,6 +32,7 @@ struct Arguments::State {
   std::string_view component;
   std::vector<Value> defaults;  // one for each parameter
   host::Record* record = nullptr;
+  mutable bool accepts_views = true;
 };
 
 }  // namespace normpack

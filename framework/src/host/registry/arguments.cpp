@@ -13,6 +13,7 @@
 #include "io/table/sources.hpp"
 #include "io/text/decode.hpp"
 #include "io/yaml/locate.hpp"
+#include "model/well_formed.hpp"
 
 namespace normpack {
 namespace {
@@ -215,7 +216,16 @@ DerivedSlot<Component> Arguments::any_derived_slot(std::string_view name, std::s
 const Problem& Arguments::problem() const {
   const Problem* known = state_->wiring->context().problem;
   if (known == nullptr) throw std::logic_error("it needs a problem, and was given none");
+  state_->require_known_views();
   return *known;
+}
+
+void Arguments::accept_views() const { state_->accepts_views = true; }
+
+void Arguments::State::require_known_views() const {
+  const Problem* problem = wiring->context().problem;
+  if (accepts_views || problem == nullptr) return;
+  if (const auto reason = model::view_in_the_way(*problem)) Arguments(*this).refuse(*reason);
 }
 
 void Arguments::throw_if_stopped() const {

@@ -6,6 +6,7 @@
 
 #include "normpack/errors.hpp"
 #include "normpack/run.hpp"
+#include "normpack/view.hpp"
 #include "parallel/worker.hpp"
 
 namespace normpack::host {
@@ -60,7 +61,25 @@ class BoundAlgorithm final : public Algorithm, public parallel::RunsInParallel {
   std::shared_ptr<const Algorithm> inner_;
 };
 
+class ViewServer final : public Algorithm, public ServesViews {
+ public:
+  explicit ViewServer(std::shared_ptr<const Algorithm> inner) : inner_(std::move(inner)) {}
+
+  [[nodiscard]] std::optional<Factor> factor() const override { return inner_->factor(); }
+  [[nodiscard]] std::optional<Factor> violation() const override { return inner_->violation(); }
+  void solve(Run& run) const override { inner_->solve(run); }
+
+ private:
+  [[nodiscard]] const Component* stands_in_for() const override { return inner_.get(); }
+
+  std::shared_ptr<const Algorithm> inner_;
+};
+
 }  // namespace
+
+std::shared_ptr<Algorithm> serving_views(std::shared_ptr<Algorithm> algorithm) {
+  return std::make_shared<ViewServer>(std::move(algorithm));
+}
 
 std::shared_ptr<Algorithm> bound_to(const Problem& problem,
                                     std::shared_ptr<const Algorithm> algorithm) {

@@ -12,4 +12,7 @@ namespace normpack::host {
 [[nodiscard]] std::shared_ptr<Algorithm> bound_to(const Problem& problem,
                                                   std::shared_ptr<const Algorithm> algorithm);
 
+// The algorithm with the capability ServesViews.
+[[nodiscard]] std::shared_ptr<Algorithm> serving_views(std::shared_ptr<Algorithm> algorithm);
+
 }  // namespace normpack::host

@@ -13,12 +13,16 @@
 #include "host/guards/guards.hpp"
 #include "host/guards/watch.hpp"
 #include "host/registry/argument_state.hpp"
+#include "host/registry/bound_algorithm.hpp"
 #include "host/registry/registry_state.hpp"
 #include "io/parameters/declaration.hpp"
 #include "io/text/wording.hpp"
 #include "model/derived_rewards.hpp"
 #include "model/jobs_as_items.hpp"
 #include "normpack/algorithm.hpp"
+#include "normpack/cost.hpp"
+#include "normpack/oracles/lp_solver.hpp"
+#include "normpack/oracles/milp_solver.hpp"
 #include "normpack/oracles/oracle.hpp"
 #include "normpack/problem.hpp"
 
@@ -75,8 +79,15 @@ Value with_owner_choices(Value value, const Description& description, const Role
   return value;
 }
 
-void require_scope(const Arguments& arguments, Scope scope) {
-  const bool has_fleet = arguments.problem().fleet != nullptr;
+// The kinds that are made for no particular vector.
+bool ignores_budgets(std::string_view kind) {
+  return kind == Norm::kind || kind == Cost::kind || kind == Reward::kind ||
+         kind == IndependenceSystem::kind || kind == Problem::kind || kind == LpSolver::kind ||
+         kind == MilpSolver::kind;
+}
+
+void require_scope(const Arguments& arguments, const Problem& problem, Scope scope) {
+  const bool has_fleet = problem.fleet != nullptr;
   if (has_fleet && scope == Scope::selections) {
     arguments.refuse("it selects items, and does not put them on machines");
   }
@@ -164,17 +175,22 @@ Made Wiring::run_factory(const Entry& entry, const Value& value) const {
   Made made;
   Arguments::State state(*this, value, entry.description.parameters, entry.description.name);
   state.record = &made.record;
+  state.accepts_views = ignores_budgets(entry.kind);
   try {
     if (entry.kind == Algorithm::kind && context_->problem != nullptr) {
-      require_scope(Arguments(state), entry.description.scope);
+      require_scope(Arguments(state), *context_->problem, entry.description.scope);
     }
     const auto turn = base::take_turn(entry.description.thread_safe);
     made.component = entry.factory(Arguments(state));
     if (!made.component) throw std::logic_error("its factory returned nothing");
+    state.require_known_views();
     if (Registry::State::of(*registry_).guards(entry)) {
       made.component = guarded(made.component, entry, context_->problem);
     }
     made.record.describe(entry, *made.component, state.filled_in());
+    if (entry.kind == Algorithm::kind && state.accepts_views) {
+      made.component = serving_views(std::static_pointer_cast<Algorithm>(made.component));
+    }
   } catch (const InputError&) {
     throw;
   } catch (const ComponentFault& fault) {

@@ -124,7 +124,10 @@ void add_exhaustive(Registry& registry) {
                            .guarantee = "exact",
                            .scope = Scope::both,
                            .thread_safe = true},
-                          [](const Arguments&) { return std::make_shared<Exhaustive>(); });
+                          [](const Arguments& arguments) {
+                            arguments.accept_views();
+                            return std::make_shared<Exhaustive>();
+                          });
 }
 
 }  // namespace normpack::mip

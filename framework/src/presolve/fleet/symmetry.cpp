@@ -18,6 +18,7 @@ void describe(const model::Model& model, Index machine, std::vector<double>& tra
     add(vector.counts_on);
     add(vector.bases);
     add(vector.machine_groups);
+    add(vector.machine_parts);
   }
   for (const model::RuleRow& row : model.rows) add(row.counts_on);
 }
