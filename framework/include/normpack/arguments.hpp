@@ -1,7 +1,9 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <limits>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -29,6 +31,12 @@ struct DerivedSlot {
 struct TextFile {
   std::string path;  // for messages
   std::string text;  // in UTF-8 with LF line ends, and unpacked if it was gzip
+};
+
+// How many entries a norm will see, zeros included.
+struct EntryCount {
+  std::size_t most = std::numeric_limits<std::size_t>::max();
+  bool is_fixed = false;  // whether it is always that many, as with machines or groups
 };
 
 // What a factory receives: its declared parameters, validated and with defaults filled in. Valid
@@ -107,10 +115,16 @@ class Arguments {
   // `problem()` refuses a problem that has one, and names the key in the way.
   void accept_views() const;
 
+  // For a norm. A config makes a norm that asks twice: first with a stand-in, before its tables are
+  // read.
+  [[nodiscard]] EntryCount entry_count() const;
+
   // A factory that takes long calls this about once a millisecond. It throws a RunError once the
   // time limit has passed or the user has given up.
   void throw_if_stopped() const;
 
+  // For a parameter that is valid, but cannot mean what it seems to. It becomes a note in results.
+  void warn(std::string_view name, const std::string& message) const;
   // Throws an InputError at the parameter, for a fault that its declaration cannot express.
   [[noreturn]] void reject(std::string_view name, const std::string& message) const;
   // Throws Unsuitable at the component. The reason completes "<name> cannot serve this problem: ".

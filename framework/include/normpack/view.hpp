@@ -93,7 +93,8 @@ struct View {
 
 // What a budget sees in place of View::of.
 struct BudgetView {
-  std::shared_ptr<const View> view;             // budgets that see the same should share it
+  // Budgets that see the same should share it. Null only names the resource of the paper's vector.
+  std::shared_ptr<const View> view;
   std::map<std::uint64_t, double> limits = {};  // by part, in place of the budget's own limit
   // For messages and results:
   std::string key = {};       // a config key that sets it apart from the paper's vector
@@ -109,6 +110,8 @@ struct BudgetView {
 [[nodiscard]] Budget with_view(Budget budget, BudgetView view);
 // Null if the budget sees the paper's vector. Valid while its norm lives.
 [[nodiscard]] const BudgetView* view_of(const Budget& budget);
+// What the budget's sizes measure, with or without a view. Empty if that has no name.
+[[nodiscard]] std::string resource_of(const Budget& budget);
 // The first of the problem's budgets that has a view, or null.
 [[nodiscard]] const Budget* first_with_view(const Problem& problem);
 

@@ -32,7 +32,12 @@ Budget with_view(Budget budget, BudgetView view) {
 
 const BudgetView* view_of(const Budget& budget) {
   const auto* viewed = budget.norm ? budget.norm->capability<model::ViewedNorm>() : nullptr;
-  return viewed != nullptr ? &viewed->view() : nullptr;
+  return viewed != nullptr && viewed->view().view ? &viewed->view() : nullptr;
+}
+
+std::string resource_of(const Budget& budget) {
+  const auto* viewed = budget.norm ? budget.norm->capability<model::ViewedNorm>() : nullptr;
+  return viewed != nullptr ? viewed->view().resource : "";
 }
 
 const Budget* first_with_view(const Problem& problem) {

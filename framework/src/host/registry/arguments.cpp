@@ -228,8 +228,22 @@ void Arguments::State::require_known_views() const {
   if (const auto reason = model::view_in_the_way(*problem)) Arguments(*this).refuse(*reason);
 }
 
+EntryCount Arguments::entry_count() const {
+  host::NormSetting* setting = state_->wiring->norm_setting;
+  if (setting == nullptr) return {};
+  setting->was_asked = true;
+  return setting->entries;
+}
+
 void Arguments::throw_if_stopped() const {
   io::throw_if_stopped(state_->wiring->context(), "preparing " + std::string(state_->component));
+}
+
+void Arguments::warn(std::string_view name, const std::string& message) const {
+  if (std::vector<std::string>* warnings = state_->wiring->warnings) {
+    // No file or line, so that a recorded config gives the same result.
+    warnings->push_back(fmt::format("{}: {}", value(name).where.field, message));
+  }
 }
 
 void Arguments::reject(std::string_view name, const std::string& message) const {

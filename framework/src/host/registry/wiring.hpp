@@ -2,6 +2,7 @@
 
 #include <limits>
 #include <memory>
+#include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
@@ -22,6 +23,12 @@ struct Role {
 struct Made {
   std::shared_ptr<Component> component;
   Record record = {};
+};
+
+// What a norm is told of its vector.
+struct NormSetting {
+  EntryCount entries;
+  bool was_asked = false;
 };
 
 // Turns values into components: finds the named one or the best default, and runs its factory.
@@ -46,6 +53,10 @@ class Wiring {
                                                                        const Value& value,
                                                                        const Problem& sample,
                                                                        const Role& role) const;
+
+  // Either may be null.
+  NormSetting* norm_setting = nullptr;
+  std::vector<std::string>* warnings = nullptr;
 
  private:
   using Entry = Registry::Entry;
