@@ -49,7 +49,7 @@ struct Solution {
   std::vector<Index> machines = {};  // with a fleet, the machine of each of those items
 };
 
-// Each machine's load, in the fleet's order.
+// Each machine's total size over its speed, in the fleet's order. usage.hpp has other resources.
 [[nodiscard]] std::vector<double> loads_of(const Problem& problem, const Solution& solution);
 
 // What a solution makes of a fleet, for reports.
@@ -61,7 +61,7 @@ struct FleetUse {
 
 [[nodiscard]] FleetUse fleet_use(const Problem& problem, const Solution& solution);
 
-// The vector that the norms see.
+// The vector that the norm of a budget with no view sees.
 [[nodiscard]] std::vector<double> entries_of(const Problem& problem, const Solution& solution);
 
 // Every rule that the solution breaks, in words; empty if it is feasible. Uses only the yes/no

@@ -20,7 +20,7 @@ enum class Status : std::uint8_t {
   time_limit,
   interrupted,
   work_limit,
-  // Only where the empty solution is not feasible, which a Problem cannot yet express.
+  // Only where the empty solution is not feasible. The reward is then -infinity; see usage.hpp.
   infeasible,  // proved
   no_solution  // none was found
 };

@@ -101,6 +101,8 @@ struct BudgetView {
   std::string resource = {};  // what the sizes measure
   std::vector<std::string> item_part_names = {};
   std::vector<std::string> machine_part_names = {};
+  std::vector<std::string> group_names = {};  // by number
+  bool has_where = false;                     // so it sees only some of the resource
 
   // Empty if the parts have no names.
   [[nodiscard]] std::string name_of(std::uint64_t part) const;
@@ -112,7 +114,10 @@ struct BudgetView {
 [[nodiscard]] const BudgetView* view_of(const Budget& budget);
 // What the budget's sizes measure, with or without a view. Empty if that has no name.
 [[nodiscard]] std::string resource_of(const Budget& budget);
-// The first of the problem's budgets that has a view, or null.
+// False if its limit is infinite in every part. Results report such a budget, and it reaches no
+// algorithm or oracle.
+[[nodiscard]] bool is_limited(const Budget& budget);
+// The first of the problem's limited budgets that has a view, or null.
 [[nodiscard]] const Budget* first_with_view(const Problem& problem);
 
 // The capability of an algorithm that honours the views of budgets. No other is run on a problem

@@ -40,8 +40,17 @@ std::string resource_of(const Budget& budget) {
   return viewed != nullptr ? viewed->view().resource : "";
 }
 
+bool is_limited(const Budget& budget) {
+  const BudgetView* view = view_of(budget);
+  const auto has_limit = [](const auto& part) { return !std::isinf(part.second); };
+  return !std::isinf(budget.limit) ||
+         (view != nullptr && std::ranges::any_of(view->limits, has_limit));
+}
+
 const Budget* first_with_view(const Problem& problem) {
-  const auto found = std::ranges::find_if(problem.budgets, view_of);
+  const auto found = std::ranges::find_if(problem.budgets, [](const Budget& budget) {
+    return view_of(budget) != nullptr && is_limited(budget);
+  });
   return found != problem.budgets.end() ? &*found : nullptr;
 }
 

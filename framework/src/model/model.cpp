@@ -98,6 +98,7 @@ bool exceeds(double total, double limit) {
 Model::Model(const Problem& source) : problem(&source), vectors{Vector::of(source)} {
   std::vector<const View*> seen{nullptr};
   for (const Budget& budget : source.budgets) {
+    if (!is_limited(budget)) continue;
     const BudgetView* own = view_of(budget);
     const View* view = own != nullptr ? own->view.get() : nullptr;
     const auto vector = static_cast<Index>(std::ranges::find(seen, view) - seen.begin());
