@@ -62,7 +62,8 @@ struct FleetShape {
 [[nodiscard]] Problem problem_with(const std::string& problem_yaml,
                                    std::vector<std::pair<std::string, double>> norms_and_limits);
 
-// These two share no code with the library. Brute force tries every subset or assignment.
+// These two share no code with the library. Brute force tries every subset or assignment, and
+// gives minus infinity if none is feasible.
 [[nodiscard]] bool is_feasible(const Problem& problem, const Solution& solution,
                                double violation = 1);
 [[nodiscard]] double brute_force_optimum(const Problem& problem);

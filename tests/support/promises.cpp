@@ -7,14 +7,28 @@
 #include <utility>
 
 #include "instances.hpp"
+#include "viewed_instances.hpp"
 
 namespace normpack::test {
 namespace {
 
-bool within_budgets(const Problem& problem, std::vector<double> entries, double violation) {
+bool within_view(const Problem& problem, const Solution& solution, const Budget& budget,
+                 double violation) {
+  const BudgetView& seen = *view_of(budget);
+  return std::ranges::all_of(entries_by_part(problem, *seen.view, solution), [&](const auto& part) {
+    Budget own = budget;
+    if (seen.limits.contains(part.first)) own.limit = seen.limits.at(part.first);
+    return std::isfinite(part.second.front()) && own.relaxed(violation).admits(part.second);
+  });
+}
+
+// `entries` are those of the paper's vector.
+bool within_budgets(const Problem& problem, const Solution& solution, std::vector<double> entries,
+                    double violation) {
   std::ranges::sort(entries, std::greater{});
   return std::ranges::all_of(problem.budgets, [&](const Budget& budget) {
-    return budget.relaxed(violation).admits(entries);
+    return view_of(budget) != nullptr ? within_view(problem, solution, budget, violation)
+                                      : budget.relaxed(violation).admits(entries);
   });
 }
 
@@ -23,7 +37,7 @@ bool fits_selection(const Problem& problem, const std::vector<Index>& items, dou
   entries.reserve(items.size());
   for (const Index item : items) entries.push_back(problem.sizes.at(item));
   return (!problem.system || problem.system->is_independent(items)) &&
-         within_budgets(problem, std::move(entries), violation);
+         within_budgets(problem, {items}, std::move(entries), violation);
 }
 
 bool fits_fleet(const Problem& problem, const Solution& solution, double violation) {
@@ -46,7 +60,7 @@ bool fits_fleet(const Problem& problem, const Solution& solution, double violati
     if (machine.system && !machine.system->is_independent(held)) return false;
     if (!held.empty()) loads.push_back(static_cast<double>(total) / machine.speed);
   }
-  return loads.size() <= fleet.most_used && within_budgets(problem, std::move(loads), violation);
+  return loads.size() <= fleet.most_used && within_budgets(problem, solution, std::move(loads), violation);
 }
 
 // The best way to extend a feasible assignment with items from `first` on.
@@ -77,6 +91,7 @@ bool is_feasible(const Problem& problem, const Solution& solution, double violat
 }
 
 double brute_force_optimum(const Problem& problem) {
+  if (!is_feasible(problem, {})) return -HUGE_VAL;
   if (problem.fleet) {
     Solution nothing;
     return best_extension(problem, nothing, 0);
@@ -97,12 +112,14 @@ double brute_force_optimum(const Problem& problem) {
 }
 
 void check_promises(const Problem& problem, const Result& result, double optimum) {
+  CHECK(result.failure.value_or("") == "");
+  CHECK((result.status == Status::infeasible) == (optimum == -HUGE_VAL));
+  if (optimum == -HUGE_VAL) return;
   // 0.1 + 0.2 and 0.3 are the same reward, though they differ in the last bit.
   constexpr double last_bits = 1e-15;
   const double rounding = std::min(last_bits * optimum, 0.5);
   const std::vector<Index>& items = result.solution.items;
 
-  CHECK(result.failure.value_or("") == "");
   CHECK(std::ranges::adjacent_find(items, std::greater_equal{}) == items.end());
   CHECK(is_feasible(problem, result.solution, result.violation.value_or(1)));
   CHECK(std::abs(result.reward - problem.reward->value(items)) <= rounding);
@@ -117,6 +134,7 @@ void check_promises(const Problem& problem, const Result& result, double optimum
 
 void check_solved(const Problem& problem, const Result& result, double optimum) {
   check_promises(problem, result, optimum);
+  if (optimum == -HUGE_VAL) return;
   CHECK((result.guarantee ? result.guarantee->proved : result.status == Status::optimal));
 }
 
