@@ -3,7 +3,7 @@
 #include <string>
 
 #include "normpack/reward_shapes.hpp"
-#include "seeds.hpp"
+#include "support/seeds.hpp"
 #include "varied_instances.hpp"
 
 namespace normpack::test {

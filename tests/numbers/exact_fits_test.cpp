@@ -7,9 +7,9 @@
 #include <functional>
 
 #include "every_wiring.hpp"
-#include "seeds.hpp"
 #include "support/instances.hpp"
 #include "support/random_source.hpp"
+#include "support/seeds.hpp"
 #include "support/systems.hpp"
 
 namespace normpack::test {

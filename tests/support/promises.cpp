@@ -60,7 +60,8 @@ bool fits_fleet(const Problem& problem, const Solution& solution, double violati
     if (machine.system && !machine.system->is_independent(held)) return false;
     if (!held.empty()) loads.push_back(static_cast<double>(total) / machine.speed);
   }
-  return loads.size() <= fleet.most_used && within_budgets(problem, solution, std::move(loads), violation);
+  return loads.size() <= fleet.most_used &&
+         within_budgets(problem, solution, std::move(loads), violation);
 }
 
 // The best way to extend a feasible assignment with items from `first` on.

@@ -71,7 +71,8 @@ std::string listed(const std::string& name, const List& list) {
 
 std::string in_words(const View& view) {
   std::string text = view.over == View::Over::used ? "over used" : "over choices";
-  if (view.over == View::Over::machines) text = view.divides_by_speed ? "by speed" : "over machines";
+  if (view.over == View::Over::machines)
+    text = view.divides_by_speed ? "by speed" : "over machines";
   return text + listed("sizes", view.sizes) + listed("counts_on", view.counts_on) +
          listed("capacities", view.capacities) + listed("bases", view.bases) +
          listed("item_groups", view.item_groups) + listed("machine_groups", view.machine_groups) +

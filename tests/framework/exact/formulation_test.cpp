@@ -11,7 +11,9 @@
 #include "normpack/errors.hpp"
 #include "support/instances.hpp"
 #include "support/rewards.hpp"
+#include "support/seeds.hpp"
 #include "support/systems.hpp"
+#include "support/viewed_instances.hpp"
 
 namespace normpack::test {
 namespace {
@@ -69,14 +71,18 @@ double best_extension(const Problem& problem, const Solution& solution, const So
   return best;
 }
 
-// Selections, systems and fleets, a quarter of them with a reward that is not additive.
+// Selections, systems and fleets, a quarter of them with a reward that is not additive. The
+// second half of the seeds have views.
 void for_each_neighbourhood(
     unsigned seeds,
     const std::function<void(const Problem&, const Neighbourhood&, double)>& check) {
-  for (unsigned seed = 0; seed < seeds; ++seed) {
+  seeds = from_environment("NORMPACK_SEED_COUNT", seeds);
+  for (unsigned seed = 0; seed < 2 * seeds; ++seed) {
     Instance instance = seed % 3 == 0 ? small_instance(seed) : small_fleet_instance(seed);
     if (seed % 3 == 1) instance = small_system_instance(seed);
     if (seed % 4 == 0) add_random_reward(instance, seed, {.opaque = false});
+    if (seed >= seeds) instance = viewed_instance(seed);
+    if (!is_feasible(instance.problem, {})) continue;
     const Reward& reward = *instance.problem.reward;
     if (reward.capability<ItemRewards>() == nullptr && reward.capability<SumOfTerms>() == nullptr)
       continue;
@@ -119,7 +125,13 @@ TEST_CASE("the exact rows of a neighbourhood have its optimum with no cuts") {
     if (exact.program().obstacle || !std::ranges::all_of(problem.sizes, is_moderate)) return;
     // Some limits are drawn to miss a solution by less than the solver's tolerance.
     Problem loose = problem;
-    for (Budget& budget : loose.budgets) budget = budget.relaxed(1 + 1e-5);
+    for (Budget& budget : loose.budgets) {
+      budget = budget.relaxed(1 + 1e-5);
+      if (view_of(budget) == nullptr) continue;
+      BudgetView view = *view_of(budget);
+      for (auto& [number, limit] : view.limits) limit *= 1 + 1e-5;
+      budget = with_view(budget, view);
+    }
     const double bound = bound_of(exact);
     CHECK(bound >= best * (1 - 1e-9));
     const double solver_margin = std::max(1e-7 * run.upper_bound(), 1e-300);

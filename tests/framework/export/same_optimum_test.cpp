@@ -11,6 +11,7 @@
 #include "support/messages.hpp"
 #include "support/rewards.hpp"
 #include "support/systems.hpp"
+#include "support/viewed_instances.hpp"
 
 namespace normpack::test {
 namespace {
@@ -42,6 +43,10 @@ bool check_against_brute_force(const Problem& problem, ModelFormat format) {
     model = export_model(problem, format);
   } catch (const InputError& refusal) {
     check_contains(refusal.what(), "cannot export ");
+    return false;
+  }
+  if (!is_feasible(problem, {})) {
+    check_contains(model.text, "budget(viewed");
     return false;
   }
   if (model.smallest_number < 1e-3 || model.largest_number > 1e6) return false;
@@ -96,6 +101,10 @@ TEST_CASE("a cost on each load, convex or not, is exported with the same optimum
   const InstanceShape norms{.families = {"lp", "gauge", "count_above", "power_sum"},
                             .opaque = false};
   check_seeds([&](unsigned seed) { return small_fleet_instance(seed, {.norms = norms}); });
+}
+
+TEST_CASE("exported budgets with views have the optimum that brute force finds") {
+  check_seeds([](unsigned seed) { return viewed_instance(seed, {.norms = {.opaque = false}}); });
 }
 
 TEST_CASE("an exported submodular reward has the optimum that brute force finds") {

@@ -13,8 +13,9 @@
 namespace normpack::mip {
 namespace {
 
-std::uint64_t step_work(const Problem& problem) {
-  return 400 + (problem.fleet ? 10 * problem.fleet->machines.size() : 0);
+std::uint64_t step_work(const model::Model& model) {
+  const Fleet* fleet = model.problem->fleet.get();
+  return model.vectors.size() * (400 + (fleet != nullptr ? 10 * fleet->machines.size() : 0));
 }
 
 // Depth-first search over the choices. It prunes only where a budget, a system or the number of
@@ -48,7 +49,7 @@ class Enumeration {
         continue;
       }
       if (most_steps-- == 0 || run_->done()) return false;
-      run_->add_work(step_work(run_->problem()));
+      run_->add_work(step_work(*model_));
       if (!push(next++)) continue;
       if (!can_extend()) {
         pop();
@@ -113,7 +114,7 @@ class Exhaustive final : public Algorithm, public CountsWork {
 
 void search_exhaustively(Run& run, std::uint64_t most_work) {
   if (!run::has_incumbent(run)) run.offer({});
-  if (Enumeration(run).visit_all(most_work / step_work(run.problem())))
+  if (Enumeration(run).visit_all(most_work / step_work(run::model_of(run))))
     run.tighten_bound(run.reward());
 }
 

@@ -7,6 +7,7 @@
 #include "normpack/algorithm.hpp"
 #include "presolve/selection/count_bound.hpp"
 #include "run/memory.hpp"
+#include "run/run_model.hpp"
 
 namespace normpack::mip {
 namespace {
@@ -36,6 +37,7 @@ class Milp final : public Algorithm {
 };
 
 std::shared_ptr<Algorithm> make_milp(const Arguments& arguments) {
+  arguments.accept_views();
   const Reward& reward = *arguments.problem().reward;
   if (!presolve::is_additive(reward) && reward.capability<SumOfTerms>() == nullptr) {
     arguments.refuse("it needs a reward that is a sum over the items, or has linear rows");
@@ -57,7 +59,8 @@ double search_by_milp(Run& run, const MilpSolver& solver, const Neighbourhood* p
   Formulation formulation(run, {.most_terms = most_terms}, part);
   if (part != nullptr) run.offer(part->fixed);
   if (run.done() || formulation.program().obstacle) return run.upper_bound();
-  if (part == nullptr && !run.problem().fleet && formulation.relaxes_a_norm()) {
+  if (part == nullptr && !run.problem().fleet && run::model_of(run).is_packing() &&
+      formulation.relaxes_a_norm()) {
     presolve::bound_by_counts(run, presolve::find_candidates(run));
   }
   double bound = run.upper_bound();

@@ -8,6 +8,7 @@ namespace {
 
 // CBC drops all names if one has over 100 characters, and a pair's name holds two ids.
 constexpr std::size_t longest_spelling = 45;
+constexpr std::size_t longest_subjects = 80;  // of a label, together
 constexpr std::size_t legend_width = 72;
 
 std::string percent_encoded(std::string_view text) {
@@ -27,9 +28,9 @@ std::string percent_encoded(std::string_view text) {
 
 NamedModel::NamedModel(Program program) : LinearModel(std::exchange<LinearModel>(program, {})) {
   std::map<std::string, std::size_t> long_ids;
-  const auto spelled = [&](std::string_view id) {
+  const auto spelled = [&](std::string_view id, std::size_t longest = longest_spelling) {
     std::string encoded = percent_encoded(id);
-    if (encoded.size() <= longest_spelling) return encoded;
+    if (encoded.size() <= longest) return encoded;
     return fmt::format("#{}", long_ids.try_emplace(encoded, long_ids.size() + 1).first->second);
   };
   const Problem& problem = *program.model->problem;
@@ -43,7 +44,12 @@ NamedModel::NamedModel(Program program) : LinearModel(std::exchange<LinearModel>
     const auto name_up_to = [&](std::size_t end, std::string_view kind, auto& names) {
       if (names.size() == end) return;
       std::string name(kind);
-      if (label.subject) name += "(" + spelled(*label.subject) + ")";
+      const std::size_t subjects = label.subjects.size();
+      for (std::size_t k = 0; k < subjects; ++k) {
+        name += k == 0 ? "(" : ",";
+        name += spelled(label.subjects[k], std::min(longest_spelling, longest_subjects / subjects));
+      }
+      if (subjects > 0) name += ")";
       for (std::size_t& count = uses[name]; names.size() < end;) {
         names.push_back(++count == 1 ? name : fmt::format("{}_{}", name, count));
       }

@@ -1,25 +1,53 @@
 #include "mip/formulation/formulation.hpp"
 
-#include <tuple>
 #include <utility>
 
 #include "base/indices.hpp"
+#include "mip/formulation/choices.hpp"
 #include "mip/formulation/norm_rows.hpp"
 #include "mip/formulation/system_rows.hpp"
+#include "mip/formulation/vector_cuts.hpp"
 #include "normpack/errors.hpp"
-#include "presolve/fleet/fastest.hpp"
-#include "presolve/fleet/highest_load.hpp"
 #include "presolve/fleet/symmetry.hpp"
 #include "presolve/selection/candidates.hpp"
+#include "run/run_model.hpp"
 
 namespace normpack::mip {
+namespace {
+
+std::vector<FixedVector> vectors_with_budgets(const Program& program) {
+  std::vector<FixedVector> vectors;
+  for (Index number = 0; number < program.model->vectors.size(); ++number) {
+    if (std::ranges::count(program.model->budgets, number, &model::VectorBudget::vector) > 0) {
+      vectors.emplace_back(program, number);
+    }
+  }
+  return vectors;
+}
+
+// Whether a budget counts each machine that holds any job.
+bool limits_open_machines(const model::Model& model) {
+  return std::ranges::any_of(model.budgets, [&](const model::VectorBudget& budget) {
+    const model::Vector& vector = model.vectors[budget.vector];
+    return vector.over == model::Vector::Over::used && vector.counts.empty() &&
+           vector.item_parts.empty();
+  });
+}
+
+}  // namespace
 
 Formulation::Formulation(Run& run, const ProgramOptions& options, const Neighbourhood* part)
-    : run_(&run), program_{{}, options, &presolve::packing_of(run)} {
+    : run_(&run), program_{{}, options, &run::model_of(run)} {
+  const model::Model& model = *program_.model;
+  if (!model.is_downward_closed()) throw RunError("this model's rules have no formulation");
+  if (part != nullptr) fix(part->fixed);
+  if (part == nullptr && add_rows_broken_by_bases()) return;
+
+  std::vector<FixedVector> vectors = vectors_with_budgets(program_);
   if (part != nullptr) {
-    list_choices(*part);
+    list_choices(program_, part->free, vectors);
   } else {
-    list_all_choices();
+    list_all_choices(program_, run, vectors);
   }
   if (run.stop().requested()) program_.obstruct("the problem", "the run was stopped");
   if (program_.obstacle) return;
@@ -28,60 +56,44 @@ Formulation::Formulation(Run& run, const ProgramOptions& options, const Neighbou
   for (const auto& choice : program_.choices) program_.add_binary(is_additive ? choice.reward : 0);
   // An exact program keeps every solution, and a neighbourhood tells machines apart.
   if (run.problem().fleet && part == nullptr && !program_.is_exact()) break_symmetry();
-  vector_ = add_vector(program_, run, program_.model->vectors.front(), add_openings());
-  for (const auto& budget : program_.model->budgets) add_budget_rows(program_, vector_, budget);
+  const Openings openings = add_openings();
+  for (FixedVector& fixed : vectors) {
+    for (LinearVector& vector : fixed.parts_raised_by(program_.choices)) {
+      add_vector(program_, vector, openings);
+      for (const auto& budget : vector.budgets) add_budget_rows(program_, vector, budget);
+      vectors_.push_back(std::move(vector));
+    }
+  }
   if (!is_additive) reward_.emplace(program_);
   if (program_.reserve(0, "the problem")) system_ = add_system_rows(program_);
 }
 
-void Formulation::list_all_choices() {
-  if (const Fleet* fleet = run_->problem().fleet.get()) {
-    const std::size_t pairs = program_.model->vectors.front().sizes.size() *
-                              (fleet->takes_any_job ? presolve::most_in_use(*fleet) : 1);
-    program_.reserve(pairs * (fleet->most_used < fleet->machines.size() ? 4 : 3), "the problem");
-    if (!program_.obstacle) program_.choices = presolve::find_pairs(*run_).all;
-    return;
-  }
-  const presolve::Candidates candidates = presolve::find_candidates(*run_);
-  for (Index rank = 0; rank < candidates.count(); ++rank) {
-    const Index item = candidates.items[rank];
-    program_.choices.push_back(
-        {item, item, 0, item, candidates.sizes[rank], candidates.rewards[rank]});
-  }
-}
-
-// Presolves as for the whole model, but lists no pair outside the neighbourhood.
-void Formulation::list_choices(const Neighbourhood& part) {
-  const Problem& problem = run_->problem();
-  const Fleet* fleet = problem.fleet.get();
-  const model::Vector& vector = program_.model->vectors.front();
-  if (const auto faults = program_.model->faults(part.fixed, 1); !faults.empty()) {
+void Formulation::fix(const Solution& fixed) {
+  if (const auto faults = program_.model->faults(fixed, 1); !faults.empty()) {
     throw RunError("the fixed choices are infeasible: " + faults.front());
   }
-  program_.fixed = part.fixed;
-  offset_ = problem.reward->value(part.fixed.items);
+  program_.fixed = fixed;
+  offset_ = run_->problem().reward->value(fixed.items);
+}
 
-  const auto job_of = [&](Index item) { return fleet != nullptr ? fleet->job_of(item) : item; };
-  std::vector<bool> is_served(fleet != nullptr ? fleet->job_ids.size() : vector.sizes.size());
-  for (const Index item : part.fixed.items) is_served[job_of(item)] = true;
-  const double highest = presolve::highest_equal_load(*run_, 1);
-  std::vector<presolve::Pair>& choices = program_.choices;
-  for (std::size_t k = 0; k < part.free.items.size(); ++k) {
-    const Index item = part.free.items[k];
-    presolve::Pair choice{item, job_of(item), 0, item, vector.sizes[item]};
-    double entry = choice.size;
-    if (fleet != nullptr) {
-      choice.machine = part.free.machines[k];
-      if (!fleet->takes_any_job) choice.position = fleet->options[item].position;
-      entry /= vector.capacity(*fleet, choice.machine);
-    }
-    choice.reward = problem.reward->value({&item, 1});
-    if (!is_served[choice.job] && choice.reward > 0 && entry <= highest) choices.push_back(choice);
+// Each is 0 <= -1. Returns whether there are any.
+bool Formulation::add_rows_broken_by_bases() {
+  for (const model::VectorBudget& budget : program_.model->budgets) {
+    if (program_.model->is_packing() || program_.model->is_within(budget, {})) continue;
+    program_.rows.push_back({.terms = {}, .upper = -1});
+    program_.label("budget", {}, budget.name);
   }
-  const auto order = [](const presolve::Pair& c) { return std::tuple(c.machine, -c.size, c.item); };
-  std::ranges::sort(choices, {}, order);
-  choices.erase(std::ranges::unique(choices, {}, order).begin(), choices.end());
-  if (fleet != nullptr) program_.reserve(4 * choices.size(), "the problem");
+  return !program_.rows.empty();
+}
+
+bool Formulation::relaxes_a_norm() const {
+  return std::ranges::any_of(vectors_, [](const auto& vector) { return !vector.relaxed.empty(); });
+}
+
+std::set<Index> Formulation::open_machines(const Solution& chosen) const {
+  std::set<Index> open(chosen.machines.begin(), chosen.machines.end());
+  open.insert(program_.model->kept_open.begin(), program_.model->kept_open.end());
+  return open;
 }
 
 // Any solution can be renumbered so that symmetric machines take their first jobs in order. The
@@ -98,12 +110,13 @@ void Formulation::break_symmetry() {
 Openings Formulation::add_openings() {
   const Fleet* fleet = run_->problem().fleet.get();
   if (fleet == nullptr || program_.options.counts_only) return {};
-  const std::set<Index> open(program_.fixed.machines.begin(), program_.fixed.machines.end());
+  const std::set<Index> open = open_machines(program_.fixed);
   Openings openings;
   for (const presolve::Pair& choice : program_.choices) {
     if (!open.contains(choice.machine)) openings.try_emplace(choice.machine);
   }
-  if (open.size() + openings.size() <= fleet->most_used) return {};
+  const bool can_bind = open.size() + openings.size() > fleet->most_used;
+  if (!can_bind && !limits_open_machines(*program_.model)) return {};
   LinearModel::Row count{.terms = {}, .upper = static_cast<double>(fleet->most_used - open.size())};
   for (auto& [machine, column] : openings) {
     column = program_.add_binary();
@@ -115,7 +128,7 @@ Openings Formulation::add_openings() {
     if (opening == openings.end()) continue;
     program_.rows.push_back({.terms = {{column, 1}, {opening->second, -1}}, .upper = 0});
   }
-  program_.rows.push_back(std::move(count));
+  if (can_bind) program_.rows.push_back(std::move(count));
   program_.label("opening");
   return openings;
 }
@@ -132,30 +145,26 @@ Solution Formulation::solution(std::span<const Index> columns) const {
 
 bool Formulation::admits(std::span<const Index> columns) const {
   const Solution chosen = solution(columns);
-  const std::set<Index> used(chosen.machines.begin(), chosen.machines.end());
-  return (used.empty() || used.size() <= run_->problem().fleet->most_used) &&
-         run_->admits(program_.model->entries(0, chosen));
+  const Fleet* fleet = run_->problem().fleet.get();
+  if (fleet != nullptr && fleet->most_used < fleet->machines.size() &&
+      open_machines(chosen).size() > fleet->most_used) {
+    return false;
+  }
+  run_->count("norm_calls");
+  return program_.model->is_within_budgets(chosen);
 }
 
-// An extended cover, for a selection. The shortest prefix that breaks a budget is a minimal cover:
-// without any other of its k items it is entrywise smaller than without the last. Larger items join
-// the row for as long as its k smallest still break a budget, for then any k do.
-LinearModel::Row Formulation::cover_cut(std::span<const Index> columns) const {
-  const std::size_t most = first_to_fail(
-      columns.size() - 1, [&](std::size_t fewer) { return admits(columns.first(fewer + 1)); });
-  const std::span<const Index> cover = columns.first(most + 1);
-  const auto extended = [&](std::size_t end) {
-    std::vector<Index> all = base::indices_below(end);
-    all.insert(all.end(), std::ranges::lower_bound(cover, end), cover.end());
-    return all;
-  };
-  const std::size_t end = first_to_fail(program_.choices.size(), [&](std::size_t last) {
-    const std::vector<Index> lifted = extended(last + 1);
-    return !admits(std::span(lifted).last(cover.size()));
-  });
-  LinearModel::Row row{.terms = {}, .upper = static_cast<double>(most)};
-  for (const Index column : extended(end)) row.terms.push_back({column, 1});
-  return row;
+std::optional<LinearModel::Row> Formulation::cut(std::span<const Index> columns) {
+  for (const LinearVector& vector : vectors_) {
+    if (auto row = cover_cut(vector, columns)) return row;
+  }
+  for (const LinearVector& vector : vectors_) {
+    auto row = vector.is_binary ? std::nullopt : subgradient_cut(program_, vector, columns);
+    if (!row) continue;
+    // A point that comes back has slipped through the solver's tolerances.
+    return cut_before_.emplace(columns.begin(), columns.end()).second ? row : std::nullopt;
+  }
+  return std::nullopt;
 }
 
 SystemMilp Formulation::release() {
@@ -166,13 +175,7 @@ SystemMilp Formulation::release() {
                   .system = system_};
   for (const presolve::Pair& choice : program_.choices) milp.alternatives.push_back(choice.item);
   milp.admits = [this](Columns columns) { return admits(columns); };
-  milp.cut = [this](Columns columns) -> std::optional<LinearModel::Row> {
-    if (!run_->problem().fleet) return cover_cut(columns);
-    std::optional<LinearModel::Row> row = subgradient_cut(program_, vector_, columns);
-    // A point that comes back has slipped through the solver's tolerances.
-    if (row && !cut_before_.emplace(columns.begin(), columns.end()).second) row.reset();
-    return row;
-  };
+  milp.cut = [this](Columns columns) { return cut(columns); };
   if (!reward_) return milp;
   const Reward* reward = run_->problem().reward.get();
   milp.objective = [this, reward](Columns columns) {

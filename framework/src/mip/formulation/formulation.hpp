@@ -7,17 +7,19 @@
 #include "mip/formulation/reward_rows.hpp"
 #include "normpack/toolkit/system_milp.hpp"
 
-// A packing as an LP or MILP, over a 0/1 column x_c for each choice c that is left free:
+// A downward-closed model as an LP or MILP, over a 0/1 column x_c for each choice c that is left
+// free (choices.hpp), and for each part v of each vector:
 //
 //   maximise    r x, or the columns of the reward's terms              reward_rows
 //   subject to  x(pairs of a job) <= 1,  x(S) <= rank(S)               system_rows
 //               x_c <= y_i for c on machine i,  sum y_i <= most_used
 //               v = A x + b,  v_i <= the highest entry that fits alone  linear_vector
+//               u_i >= x_c stands for machine i in a vector over `used`
 //               norm(v) <= limit                                       norm_rows
 //
-// Choices fixed to 1 move into b, the right-hand sides and the objective's offset. An ordered norm
-// is w_n sum v_i + sum_k (w_k - w_k+1) Top_k(v), with Top_k(v) = min_t k t + sum_i (v_i - t)+
-// (Ogryczak and Tamir), at O(n) coefficients for each fall in the weights.
+// Choices fixed to 1 move into b (fixed_vector), the right-hand sides and the objective's offset.
+// An ordered norm is w_n sum v_i + sum_k (w_k - w_k+1) Top_k(v), with Top_k(v) = min_t k t + sum_i
+// (v_i - t)+ (Ogryczak and Tamir), at O(n) coefficients for each fall in the weights.
 namespace normpack::mip {
 
 // The choices in `fixed` are 1, and must be feasible together. Those in neither list are 0.
@@ -37,7 +39,7 @@ class Formulation {
   // The reward of the fixed choices, which the objective leaves out.
   [[nodiscard]] double offset() const { return offset_; }
   // Whether a norm has no exact rows.
-  [[nodiscard]] bool relaxes_a_norm() const { return !vector_.relaxed.empty(); }
+  [[nodiscard]] bool relaxes_a_norm() const;
   // The fixed choices and those of the columns.
   [[nodiscard]] Solution solution(std::span<const Index> columns) const;
 
@@ -46,17 +48,18 @@ class Formulation {
   [[nodiscard]] SystemMilp release();
 
  private:
-  void list_all_choices();
-  void list_choices(const Neighbourhood& part);
+  void fix(const Solution& fixed);
+  [[nodiscard]] bool add_rows_broken_by_bases();
+  [[nodiscard]] std::set<Index> open_machines(const Solution& chosen) const;
   void break_symmetry();
   [[nodiscard]] Openings add_openings();
   [[nodiscard]] bool admits(std::span<const Index> columns) const;
-  [[nodiscard]] LinearModel::Row cover_cut(std::span<const Index> columns) const;
+  [[nodiscard]] std::optional<LinearModel::Row> cut(std::span<const Index> columns);
 
   Run* run_;
   Program program_;
   double offset_ = 0;
-  LinearVector vector_;
+  std::vector<LinearVector> vectors_;
   std::optional<RewardRows> reward_;  // unless it is additive
   std::shared_ptr<const IndependenceSystem> system_;
   std::set<std::vector<Index>> cut_before_;

@@ -176,8 +176,8 @@ struct NormRows {
     }
   }
 
-  // sum cost(v_i) <= capacity. An entry with at most one term has two values at most, so its cost
-  // is linear. Any other pays for a level if the program is exact, and else lies above lines.
+  // sum cost(v_i) <= capacity. An entry that takes at most one term has a linear
+  // cost. Any other pays for a level if the program is exact, and else lies above lines.
   void add_separable(const presolve::NormLimit& norm) const {
     const Cost cost = [&](double entry) { return norm.separable()->cost(entry, norm.limit); };
     double capacity = norm.separable()->capacity(norm.limit);
@@ -200,7 +200,11 @@ struct NormRows {
       }
       const double least = cost(std::min(entry.constant / entry.divisor, entry.highest));
       used.add(least);
-      if (entry.terms.size() > 1) {
+      if (vector->is_binary) {
+        for (const auto& [column, size] : entry.terms) {
+          budget.terms.push_back({column, cost(size) - least});
+        }
+      } else if (entry.terms.size() > 1) {
         add_levels(entry, [&](double value) { return cost(value) - least; }, budget);
       } else if (!entry.terms.empty()) {
         budget.terms.push_back({entry.terms.front().column, cost(entry.highest) - least});
@@ -220,12 +224,14 @@ struct NormRows {
   void add_levels(const LinearVector::Entry& entry, const Cost& cost, Row& budget) const {
     const double range = entry.most - entry.constant;
     if (entry.step == 0 || range > most_levels * entry.step) {
-      const Fleet& fleet = *program->model->problem->fleet;
+      const Problem& problem = *program->model->problem;
+      const bool is_of_group =
+          !vector->source->item_groups.empty() || !vector->source->machine_groups.empty();
       program->obstruct(
           part, fmt::format("its norm is not linear in the loads, so it needs whole sizes with at "
                             "most {} possible totals, and those of {} {} {}",
-                            most_levels, fleet.machine_word,
-                            io::in_quotes(fleet.machines[entry.machine].id),
+                            most_levels, is_of_group ? "group" : problem.fleet->machine_word,
+                            io::in_quotes(vector->name_of(entry, problem)),
                             entry.step == 0 ? "are not whole" : "may have more"));
       return;
     }
@@ -260,43 +266,8 @@ void add_budget_rows(Program& program, LinearVector& vector, const model::Vector
   const NormRows rows{&program, &vector, "the budget " + io::in_quotes(budget.name)};
   for (const auto& norm : presolve::binding_limits({&budget, 1}, budget.vector, vector.highest)) {
     rows.add(norm);
-    program.label("budget", "aux", budget.name);
+    program.label_as("budget", "aux", vector.names_of(budget));
   }
-}
-
-// Falling weights give the most on sorted entries, so in any fixed order they stay below the norm.
-std::optional<LinearModel::Row> subgradient_cut(const Program& program, const LinearVector& vector,
-                                                std::span<const Index> columns) {
-  std::vector<std::pair<double, const LinearVector::Entry*>> order;
-  for (const LinearVector::Entry& entry : vector.entries) {
-    double total = entry.constant;
-    for (const auto& [column, size] : entry.terms) {
-      if (std::ranges::binary_search(columns, column)) total += size;
-    }
-    order.emplace_back(total / entry.divisor, &entry);
-  }
-  std::ranges::sort(order, {}, [](auto& one) { return std::pair(-one.first, one.second); });
-  std::vector<double> entries(order.size());
-  std::ranges::copy(std::views::keys(order), entries.begin());
-
-  constexpr double clearly = 1 + 1e-6;  // past the solver's tolerances
-  for (const presolve::NormLimit& norm : vector.relaxed) {
-    const auto* subgradient = norm.norm->capability<Subgradient>();
-    if (subgradient == nullptr || !norm.norm->is_true_norm()) continue;
-    if (norm.norm->within(entries, norm.limit * clearly)) continue;
-    const std::vector<double> weights = subgradient->subgradient(entries);
-    const double unit = program.unit(vector.highest.front());
-    LinearModel::Row row{.terms = {}, .upper = norm.limit / unit * rounding_room};
-    for (std::size_t k = 0; k < order.size(); ++k) {
-      if (const auto& value = order[k].second->value) {
-        row.terms.push_back({value->column, weights[k] * (value->coefficient / unit)});
-      } else if (order[k].second->terms.empty()) {
-        row.upper -= weights[k] * (entries[k] / unit);
-      }
-    }
-    return row;
-  }
-  return std::nullopt;
 }
 
 }  // namespace normpack::mip

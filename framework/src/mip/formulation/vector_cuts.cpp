@@ -1,0 +1,125 @@
+#include "mip/formulation/vector_cuts.hpp"
+
+#include <functional>
+#include <iterator>
+#include <utility>
+
+#include "base/indices.hpp"
+
+namespace normpack::mip {
+namespace {
+
+// The terms of a binary vector, largest first.
+struct RankedTerms {
+  struct Ranked : LinearModel::Term {
+    const LinearVector::Entry* entry = nullptr;
+  };
+
+  explicit RankedTerms(const LinearVector& of) : vector(&of) {
+    for (const LinearVector::Entry& entry : of.entries) {
+      if (entry.terms.empty()) constants.push_back(entry.highest);
+      for (const LinearModel::Term& term : entry.terms) terms.push_back({term, &entry});
+    }
+    const auto order = [](const Ranked& term) { return std::pair(-term.coefficient, term.column); };
+    if (!std::ranges::is_sorted(terms, {}, order)) std::ranges::sort(terms, {}, order);
+  }
+
+  // The ranks must rise.
+  [[nodiscard]] bool admits(std::span<const Index> ranks) const {
+    const auto size_at = [&](Index rank) { return terms[rank].coefficient; };
+    std::vector<double> entries;
+    entries.reserve(constants.size() + ranks.size());
+    std::ranges::merge(constants, ranks | std::views::transform(size_at),
+                       std::back_inserter(entries), std::greater{});
+    return vector->admits(entries);
+  }
+
+  const LinearVector* vector;
+  std::vector<double> constants;
+  std::vector<Ranked> terms;
+};
+
+}  // namespace
+
+// The shortest prefix that breaks a budget is a minimal cover: without any other of its k terms it
+// is entrywise smaller than without the last. Larger terms join the row for as long as its k
+// smallest still break a budget, for then any k do. So do the terms that could replace one in its
+// entry.
+std::optional<LinearModel::Row> cover_cut(const LinearVector& vector,
+                                          std::span<const Index> choices) {
+  if (!vector.is_binary) return std::nullopt;
+  const std::vector<Index> columns = vector.ones(choices);
+  const RankedTerms ranked(vector);
+  std::vector<Index> cover;
+  for (Index rank = 0; rank < ranked.terms.size(); ++rank) {
+    if (std::ranges::binary_search(columns, ranked.terms[rank].column)) cover.push_back(rank);
+  }
+  if (cover.empty() || ranked.admits(cover)) return std::nullopt;
+  const std::size_t most = first_to_fail(cover.size() - 1, [&](std::size_t fewer) {
+    return ranked.admits(std::span(cover).first(fewer + 1));
+  });
+  cover.resize(most + 1);
+  const auto extended = [&](std::size_t end) {
+    std::vector<Index> all = base::indices_below(end);
+    all.insert(all.end(), std::ranges::lower_bound(cover, end), cover.end());
+    return all;
+  };
+  const std::size_t end = first_to_fail(ranked.terms.size(), [&](std::size_t last) {
+    const std::vector<Index> lifted = extended(last + 1);
+    return !ranked.admits(std::span(lifted).last(cover.size()));
+  });
+
+  std::vector<Index> members;
+  for (const Index rank : extended(end)) {
+    const RankedTerms::Ranked& member = ranked.terms[rank];
+    members.push_back(member.column);
+    if (rank < end && !std::ranges::binary_search(cover, rank)) continue;
+    for (const LinearModel::Term& other : member.entry->terms) {
+      if (other.coefficient >= member.coefficient) members.push_back(other.column);
+    }
+  }
+  std::ranges::sort(members);
+  members.erase(std::ranges::unique(members).begin(), members.end());
+  LinearModel::Row row{.terms = {}, .upper = static_cast<double>(most)};
+  for (const Index column : members) row.terms.push_back({column, 1});
+  return row;
+}
+
+// Falling weights give the most on sorted entries, so in any fixed order they stay below the norm.
+std::optional<LinearModel::Row> subgradient_cut(const Program& program, const LinearVector& vector,
+                                                std::span<const Index> choices) {
+  if (vector.relaxed.empty()) return std::nullopt;
+  const std::vector<Index> columns = vector.ones(choices);
+  std::vector<std::pair<double, const LinearVector::Entry*>> order;
+  for (const LinearVector::Entry& entry : vector.entries) {
+    double total = entry.constant;
+    for (const auto& [column, size] : entry.terms) {
+      if (std::ranges::binary_search(columns, column)) total += size;
+    }
+    order.emplace_back(total / entry.divisor, &entry);
+  }
+  std::ranges::sort(order, {}, [](auto& one) { return std::pair(-one.first, one.second); });
+  std::vector<double> entries(order.size());
+  std::ranges::copy(std::views::keys(order), entries.begin());
+
+  constexpr double clearly = 1 + 1e-6;  // past the solver's tolerances
+  for (const presolve::NormLimit& norm : vector.relaxed) {
+    const auto* subgradient = norm.norm->capability<Subgradient>();
+    if (subgradient == nullptr || !norm.norm->is_true_norm()) continue;
+    if (norm.norm->within(entries, norm.limit * clearly)) continue;
+    const std::vector<double> weights = subgradient->subgradient(entries);
+    const double unit = program.unit(vector.highest.front());
+    LinearModel::Row row{.terms = {}, .upper = norm.limit / unit * rounding_room};
+    for (std::size_t k = 0; k < order.size(); ++k) {
+      if (const auto& value = order[k].second->value) {
+        row.terms.push_back({value->column, weights[k] * (value->coefficient / unit)});
+      } else if (order[k].second->terms.empty()) {
+        row.upper -= weights[k] * (entries[k] / unit);
+      }
+    }
+    return row;
+  }
+  return std::nullopt;
+}
+
+}  // namespace normpack::mip
