@@ -34,6 +34,20 @@ inline constexpr double longest_default_oracle = 5e8;  // for one call
 inline constexpr double oracle_work_per_round = 1e7;
 inline constexpr std::size_t worker_bytes_per_item = 400;  // besides its tree
 
+// Multidimensional knapsack. Its tree has a share of 1.
+inline constexpr std::size_t most_mdkp_rows = 100;
+inline constexpr std::size_t mdkp_copies = 6;  // of the dense rows, that the memory must hold
+inline constexpr double mdkp_tabu_share = 1.5;
+inline constexpr double mdkp_neighbourhood_share = 0.5;
+inline constexpr double mdkp_stale_factor = 0.3;  // on those two, once they find nothing
+inline constexpr std::uint64_t mdkp_patience = 500'000'000;
+inline constexpr double mdkp_threshold_share = 1;
+inline constexpr std::uint64_t least_mdkp_dive = 200'000;
+inline constexpr std::uint64_t mdkp_dives_per_doubling = 2000;  // of the tree's work
+inline constexpr std::uint64_t longest_mdkp_tabu = 15'000'000;
+inline constexpr std::uint64_t longest_mdkp_neighbourhood = 1'500'000;
+inline constexpr std::uint64_t mdkp_threshold_work = 400'000;  // for each search at one threshold
+
 // Machines. Annealing and dives divide a share of 1 for each tree.
 inline constexpr double fleet_root_share = 1;  // while a tree branches on thresholds and sites
 inline constexpr double fleet_tree_share = 0.5;

@@ -13,7 +13,10 @@ Presolved::Presolved(Run& run, const MwisOracle* mwis, std::uint64_t work)
       oracle(mwis),
       most_work(work),
       is_additive(presolve::is_additive(*run.problem().reward)) {
-  if (!model->is_packing()) return;
+  if (!model->is_packing()) {
+    knapsack = knapsack_rows_of(run);
+    return;
+  }
   if (!run.problem().fleet) {
     presolve::Candidates candidates = presolve::find_candidates(run);
     if (!run::should_abort(run)) {
@@ -27,6 +30,7 @@ Presolved::Presolved(Run& run, const MwisOracle* mwis, std::uint64_t work)
 
 parallel::Requirements Presolved::requirements() const {
   const std::size_t bytes = effort::worker_bytes_per_item * model->problem->sizes.size();
+  if (knapsack) return {.bytes = (2 * bytes) + (effort::mdkp_copies * knapsack->bytes())};
   if (!fleet) return {.bytes = selection ? bytes : 2 * bytes};
   // The root of a large tree is long, so all threads work inside it.
   const bool is_large =

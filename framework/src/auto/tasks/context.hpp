@@ -6,6 +6,7 @@
 
 #include "auto/fleet/cut_tree.hpp"
 #include "auto/fleet/search/solution_search.hpp"
+#include "auto/mdkp/knapsack_rows.hpp"
 #include "auto/profile/profile_search.hpp"
 #include "model/model.hpp"
 #include "normpack/oracles/mwis.hpp"
@@ -33,6 +34,10 @@ struct Presolved {
 
   // What each worker needs.
   [[nodiscard]] parallel::Requirements requirements() const;
+  // Whether the knapsack's tasks solve the problem by themselves, with a proof.
+  [[nodiscard]] bool is_multidimensional_knapsack() const {
+    return knapsack && knapsack->ordered.empty();
+  }
 
   const model::Model* model;
   const MwisOracle* oracle;  // may be null
@@ -41,6 +46,8 @@ struct Presolved {
   // The views of the special engines, for a packing only.
   std::unique_ptr<Selection> selection;
   std::unique_ptr<FleetModel> fleet;  // with an additive reward, and some pair that is free
+  // For a selection that is no packing, if it has this form.
+  std::unique_ptr<KnapsackRows> knapsack;
 };
 
 // What the tasks of one worker share.

@@ -9,6 +9,7 @@ namespace {
 
 // With few jobs, where bounds are weak or many plans tie, trying them all ends sooner than a tree.
 bool is_worth_enumerating(Context& context) {
+  if (context.presolved->is_multidimensional_knapsack()) return false;
   const model::Model& model = *context.presolved->model;
   const Fleet* fleet = model.problem->fleet.get();
   return !model.is_packing() ||

@@ -29,6 +29,7 @@ const Portfolio& portfolio() {
   static const Portfolio all = [] {
     Portfolio tasks;
     add_selection_tasks(tasks);
+    add_mdkp_tasks(tasks);
     add_fleet_tasks(tasks);
     add_general_tasks(tasks);
     add_submodular_fleet_tasks(tasks);

@@ -28,6 +28,7 @@ struct TaskKind {
 using Portfolio = std::vector<TaskKind>;
 
 void add_selection_tasks(Portfolio& tasks);
+void add_mdkp_tasks(Portfolio& tasks);
 void add_fleet_tasks(Portfolio& tasks);
 void add_submodular_fleet_tasks(Portfolio& tasks);
 void add_general_tasks(Portfolio& tasks);

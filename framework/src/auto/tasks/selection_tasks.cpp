@@ -9,9 +9,9 @@
 #include "auto/submodular/tabu_search.hpp"
 #include "auto/system/system_heuristic.hpp"
 #include "auto/system/system_multipliers.hpp"
+#include "auto/tasks/one_row.hpp"
 #include "auto/tasks/portfolio.hpp"
 #include "base/indices.hpp"
-#include "kernels/knapsack/linear_knapsack.hpp"
 #include "presolve/selection/count_bound.hpp"
 
 namespace normpack::automatic {
@@ -61,28 +61,9 @@ bool has_overlaps(Context& context) {
 bool has_no_terms(Context& context) { return is_submodular(context) && !has_overlaps(context); }
 
 std::uint64_t solve_core_knapsack(Context& context) {
-  Run& run = context.run();
   const presolve::Candidates& candidates = selection_of(context).candidates;
   const presolve::BudgetRow& row = selection_of(context).budgets.rows[0];
-  const auto accept = [&](const KnapsackAnswer& answer) {
-    run.offer(candidates.solution(answer.items));
-    run.tighten_bound(answer.upper_bound);
-  };
-  KnapsackOptions options;
-  options.on_progress = accept;
-  options.most_states =
-      context.presolved->most_work / (10 * std::max<std::size_t>(candidates.count(), 1));
-  const auto meter = [&](std::uint64_t work) {
-    run.add_work(work);
-    return run.stop().requested();
-  };
-  accept(kernels::solve_metered_knapsack({.rewards = candidates.rewards,
-                                          .weights = row.costs,
-                                          .capacity = row.capacity,
-                                          .epsilon = run.options().gap,
-                                          .stop = run.stop()},
-                                         options, meter));
-  return 100 * candidates.count();  // for sorting them
+  return solve_one_row(context, candidates.items, candidates.rewards, row.costs, row.capacity);
 }
 
 std::uint64_t take_densest(Context& context) {

@@ -1,0 +1,65 @@
+#include "auto/mdkp/threshold_search.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "auto/effort.hpp"
+#include "auto/heuristics/tangent_rows.hpp"
+#include "kernels/mdkp/tabu.hpp"
+
+namespace normpack::automatic {
+
+void ThresholdSearch::step() {
+  // Another task's incumbent is tried at its own thresholds first.
+  const bool is_news = run_->reward() > known_reward_;
+  std::vector<Index> columns =
+      is_news || is_stuck_ ? rows_->columns(run_->best()) : monitor_.best();
+  const bool perturbs = is_stuck_ && !is_news;
+  monitor_.clear();
+  if (!perturbs) monitor_.offer(columns);
+  const double before = monitor_.reward();
+
+  const std::vector<kernels::mdkp::Row> rows = rows_at(columns, perturbs);
+  if (std::ranges::all_of(rows, [](const auto& row) { return row.capacity >= 0; })) solve(rows);
+  // A climb that would take many more such steps to reach the incumbent is given up.
+  constexpr double most_steps_behind = 10;
+  const double gain = monitor_.reward() - before;
+  is_stuck_ = gain <= 0 || monitor_.reward() + (most_steps_behind * gain) < run_->reward();
+  monitor_.offer_to_run();
+  known_reward_ = run_->reward();
+  monitor_.flush();
+}
+
+// Scaling a profile by s moves the threshold of Top_k to the solution's (k / s)-th largest entry.
+// The scale changes along the ranks, and its spread is anything from slight to large.
+std::vector<kernels::mdkp::Row> ThresholdSearch::rows_at(const std::vector<Index>& columns,
+                                                         bool perturbs) {
+  std::vector<kernels::mdkp::Row> rows = rows_->rows;
+  const double spread = perturbs ? 1.5 * std::pow(0.01, random_.fraction()) : 0;
+  const auto random_scale = [&] { return std::exp(spread * ((2 * random_.fraction()) - 1)); };
+  for (const auto& [candidates, row] : rows_->ordered) {
+    std::vector<double> profile = profile_of(candidates, candidates.ranks({columns}));
+    const double first = random_scale();
+    const double last = random_scale();
+    const double count = std::max(profile.back(), 1.0);
+    for (double& taken : profile) taken *= first + ((last - first) * taken / count);
+    rows.push_back(rows_->by_column(candidates, tangent_row(candidates, row, profile)));
+  }
+  monitor_.spend(2000 + (5 * rows_->bytes()));
+  return rows;
+}
+
+void ThresholdSearch::solve(const std::vector<kernels::mdkp::Row>& rows) {
+  namespace mdkp = kernels::mdkp;
+  const mdkp::Instance instance(rows_->rewards, rows);
+  const mdkp::Relaxation relaxation = mdkp::relax(instance, monitor_);
+  mdkp::pack_greedily(relaxation, monitor_);
+  const bool is_promising = run_->can_improve(relaxation.bound * instance.unit());
+  const std::uint64_t work = effort::mdkp_threshold_work / (is_promising ? 1 : 8);
+  mdkp::search_with_tabu(relaxation, {}, work, random_, monitor_);
+  if (is_promising) {
+    neighbourhoods_.improve(relaxation, std::vector(monitor_.best()), work, monitor_);
+  }
+}
+
+}  // namespace normpack::automatic
