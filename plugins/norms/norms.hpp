@@ -38,6 +38,7 @@ template <class Term>
 
 [[nodiscard]] std::shared_ptr<Norm> make_sum();
 [[nodiscard]] std::shared_ptr<Norm> make_max();
+[[nodiscard]] std::shared_ptr<Norm> scaled_by(std::shared_ptr<const Norm> inner, double factor);
 
 void add_entry_sums(Registry& registry);
 void add_ordered_norms(Registry& registry);

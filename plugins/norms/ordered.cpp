@@ -75,6 +75,49 @@ class Ordered final : public ByPosition {
   std::vector<double> weights_;
 };
 
+double fixed_entry_count(const Arguments& arguments, const char* key) {
+  const EntryCount entries = arguments.entry_count();
+  if (!entries.is_fixed) {
+    arguments.reject(key, fmt::format("{} needs a fixed number of entries, as with the loads of "
+                                      "machines or with group, and with each the same number for "
+                                      "every value; give a count, and a limit on their total",
+                                      key));
+  }
+  return std::max(1.0, static_cast<double>(entries.most));
+}
+
+double count_from_share(const Arguments& arguments) {
+  const double count = arguments.number("share") * fixed_entry_count(arguments, "share");
+  // 0.07 x 100 is a last bit above 7.
+  return std::abs(count - std::round(count)) <= 1e-15 * count ? std::round(count) : count;
+}
+
+double given_count(const Arguments& arguments) {
+  const double count = arguments.number("count");
+  const std::size_t most = arguments.entry_count().most;
+  if (most > 1 && count >= static_cast<double>(most)) {
+    arguments.warn("count", fmt::format("a count of {} covers all {} entries, so top takes them "
+                                        "all and not the largest few",
+                                        count, most));
+  }
+  return count;
+}
+
+std::shared_ptr<Norm> make_top(const Arguments& arguments) {
+  if (arguments.has("count") == arguments.has("share")) {
+    arguments.reject("count",
+                     "top needs one of the keys 'count' and 'share'. Write {type: top, count: ...} "
+                     "or {type: top, share: ...}");
+  }
+  const double count =
+      arguments.has("count") ? given_count(arguments) : count_from_share(arguments);
+  if (!arguments.has("mean") || arguments.text("mean") == "false") {
+    return std::make_shared<Top>(count);
+  }
+  const double averaged = std::clamp(count, 1.0, fixed_entry_count(arguments, "mean"));
+  return averaged == 1 ? make_max() : scaled_by(std::make_shared<Top>(averaged), 1 / averaged);
+}
+
 std::shared_ptr<Norm> make_ordered(const Arguments& arguments) {
   std::vector<double> weights = arguments.numbers("weights");
   const auto rise = std::ranges::is_sorted_until(weights, std::greater{});
@@ -103,11 +146,18 @@ void add_ordered_norms(Registry& registry) {
   registry.add<Norm>(
       {.name = "top",
        .help = "The total of the largest few entries.",
-       .parameters = {Parameter::number("count", "how many; 2.5 adds half of the third").above(0)},
+       .parameters =
+           {Parameter::number("count", "how many; 2.5 adds half of the third").above(0).optional(),
+            Parameter::number("share", "in place of count: that part of a fixed number of entries")
+                .above(0)
+                .at_most(1)
+                .optional(),
+            Parameter::choice("mean", {"true", "false"}, "whether to take their average, the CVaR")
+                .optional()},
        .guarantee = true_norm,
        .thread_safe = true,
        .samples = {{"{count: 2}"}, {"{count: 2.5}"}}},
-      [](const Arguments& arguments) { return std::make_shared<Top>(arguments.number("count")); });
+      make_top);
   registry.add<Norm>(
       {.name = "ordered",
        .help = "The sum of the k-th weight times the k-th largest entry.",

@@ -97,8 +97,7 @@ class Scaled final : public Norm,
 };
 
 std::shared_ptr<Norm> make_scaled(const Arguments& arguments) {
-  auto scaled =
-      std::make_shared<Scaled>(arguments.component<Norm>("of"), arguments.number("factor"));
+  auto scaled = scaled_by(arguments.component<Norm>("of"), arguments.number("factor"));
   const auto* ordered = scaled->capability<OrderedWeights>();
   if (ordered != nullptr && !std::isnormal(ordered->weights(1).front())) {
     arguments.reject("factor",
@@ -109,6 +108,10 @@ std::shared_ptr<Norm> make_scaled(const Arguments& arguments) {
 }
 
 }  // namespace
+
+std::shared_ptr<Norm> scaled_by(std::shared_ptr<const Norm> inner, double factor) {
+  return std::make_shared<Scaled>(std::move(inner), factor);
+}
 
 void add_wrappers(Registry& registry) {
   const Parameter inner = Parameter::component("of", Norm::kind, "the norm inside");

@@ -12,12 +12,45 @@
 namespace normpack::model {
 namespace {
 
-// A machine's jobs are summed before its speed divides them.
-double total_at_limit(const Problem& problem, const Budget& budget) {
-  if (!problem.fleet) return budget.limit;
-  double fastest = 1;
-  for (const Machine& machine : problem.fleet->machines) fastest = std::max(fastest, machine.speed);
-  return budget.limit * fastest;
+View view_seen_by(const Problem& problem, const Budget& budget) {
+  const BudgetView* own = view_of(budget);
+  return own != nullptr ? *own->view : View::of(problem);
+}
+
+// The limits, of the budget and of its parts, that let an entry's sizes total 2^53 or more.
+std::vector<double> limits_past_exact_sums(const Budget& budget, double divisor) {
+  std::vector<double> limits{budget.limit};
+  if (const BudgetView* own = view_of(budget)) {
+    for (const auto& [part, limit] : own->limits) limits.push_back(limit);
+  }
+  std::erase_if(limits,
+                [&](double limit) { return std::isinf(limit) || limit * divisor < 0x1p53; });
+  return limits;
+}
+
+// The greatest common divisor of the sizes and the bases, unless some count as decimals.
+std::optional<std::uint64_t> integer_step(const View& view) {
+  std::uint64_t step = 0;
+  for (const std::span<const double> numbers : {view.sizes, std::span(view.bases)}) {
+    for (const double size : numbers) {
+      if (size != std::floor(size) || size >= 0x1p63) return std::nullopt;
+      step = std::gcd(step, static_cast<std::uint64_t>(size));
+    }
+  }
+  return step;
+}
+
+double total_of(std::span<const double> numbers) {
+  return std::accumulate(numbers.begin(), numbers.end(), 0.0);
+}
+
+std::optional<std::string> fault_in_totals(const Problem& problem, const View& view) {
+  if (!std::isfinite(total_of(view.sizes) + total_of(view.bases))) return "sizes sum to";
+  if (view.over != View::Over::machines) return std::nullopt;
+  const auto is_infinite = [](double number) { return std::isinf(number); };
+  if (std::ranges::any_of(view.divisors(*problem.fleet), is_infinite)) return "capacities sum to";
+  if (std::ranges::any_of(highest_entries(problem, view), is_infinite)) return "loads could be";
+  return std::nullopt;
 }
 
 bool are_integers_past_exact_sums(std::span<const double> numbers) {
@@ -36,36 +69,66 @@ bool are_integers(std::span<const double> numbers) {
 }
 
 std::vector<double> highest_entries(const Problem& problem) {
-  if (!problem.fleet) return problem.sizes;
-  const double all_jobs = std::accumulate(problem.sizes.begin(), problem.sizes.end(), 0.0);
-  std::vector<double> loads;
-  loads.reserve(problem.fleet->machines.size());
-  for (const Machine& machine : problem.fleet->machines) {
-    double total = problem.fleet->takes_any_job ? all_jobs : 0;
-    for (const Index item : machine.options) total += problem.sizes[item];
-    loads.push_back(total / machine.speed);
+  return highest_entries(problem, View::of(problem));
+}
+
+std::vector<double> highest_entries(const Problem& problem, const View& view) {
+  std::vector<double> totals;
+  const auto add = [&](Index entry, double size) {
+    if (entry >= totals.size()) totals.resize(entry + std::size_t{1});
+    totals[entry] += size;
+  };
+  if (view.over == View::Over::choices && view.machine_groups.empty()) {
+    for (Index item = 0; item < view.sizes.size(); ++item) {
+      add(view.entry_of(item, 0), view.sizes[item]);
+    }
+    return totals;
   }
-  return loads;
+  const Fleet& fleet = *problem.fleet;
+  for (Index i = 0; i < fleet.machines.size(); ++i) {
+    add(view.entry_of(0, i), view.over == View::Over::used ? view.sizes[i] : view.base_of(i));
+  }
+  if (view.over == View::Over::used) return totals;
+  for (Index item = 0; item < fleet.options.size(); ++item) {
+    add(view.entry_of(item, fleet.options[item].machine), view.sizes[item]);
+  }
+  const double all_jobs = fleet.takes_any_job ? total_of(view.sizes) : 0;
+  const std::vector<double> divisors = view.divisors(fleet);
+  for (std::size_t entry = 0; entry < totals.size(); ++entry) {
+    totals[entry] = divisors[entry] > 0 ? (totals[entry] + all_jobs) / divisors[entry] : 0;
+  }
+  return totals;
 }
 
 bool compares_exactly(const Problem& problem, const Budget& budget) {
-  const double total = total_at_limit(problem, budget);
-  if (total < 0x1p53) return true;
-  std::uint64_t step = 0;
-  for (const double size : problem.sizes) {
-    if (size != std::floor(size) || size >= 0x1p63) return true;  // such data count as decimals
-    step = std::gcd(step, static_cast<std::uint64_t>(size));
-  }
-  if (static_cast<double>(step) > 1e-12 * total) return true;
+  const View view = view_seen_by(problem, budget);
+  // A machine's jobs are summed before its capacity divides them.
+  const double divisor = view.over == View::Over::machines
+                             ? std::max(1.0, std::ranges::max(view.divisors(*problem.fleet)))
+                             : 1;
+  const std::vector<double> limits = limits_past_exact_sums(budget, divisor);
+  if (limits.empty()) return true;
+  const auto [lowest, highest] = std::ranges::minmax(limits);
+  const std::optional<std::uint64_t> step = integer_step(view);
+  if (!step || static_cast<double>(*step) > 1e-12 * highest * divisor) return true;
 
-  std::vector<double> everything = highest_entries(problem);
+  std::vector<double> everything = highest_entries(problem, view);
   std::ranges::sort(everything, std::greater{});
-  return budget.norm->within(everything, budget.limit * (1 - 1e-9));
+  if (!everything.empty() && std::isinf(everything.front())) return true;  // another fault
+  return budget.norm->within(everything, lowest * (1 - 1e-9));
 }
 
 std::optional<std::string> fault_in_size_totals(const Problem& problem) {
-  if (!std::isfinite(std::accumulate(problem.sizes.begin(), problem.sizes.end(), 0.0))) {
-    return "the sizes sum to more than a number can hold (1.8e308); give them in a larger unit";
+  constexpr const char* too_large =
+      " more than a number can hold (1.8e308); give them in a larger unit";
+  if (const auto fault = fault_in_totals(problem, View::of(problem))) {
+    return "the " + *fault + too_large;
+  }
+  for (const Budget& budget : problem.budgets) {
+    const BudgetView* own = view_of(budget);
+    if (const auto fault = own != nullptr ? fault_in_totals(problem, *own->view) : std::nullopt) {
+      return "in the budget '" + budget.name + "', the " + *fault + too_large;
+    }
   }
   for (const Budget& budget : problem.budgets) {
     if (compares_exactly(problem, budget)) continue;

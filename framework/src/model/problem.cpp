@@ -1,5 +1,6 @@
 #include "normpack/problem.hpp"
 
+#include "io/table/wanted_columns.hpp"
 #include "model/derived_rewards.hpp"
 #include "model/model.hpp"
 
@@ -8,7 +9,7 @@ namespace normpack {
 std::shared_ptr<Problem> problem_of_items(const Table& items) {
   auto problem = std::make_shared<Problem>();
   problem->table = items;
-  problem->sizes = items.amounts("size");
+  problem->sizes = io::ColumnScope::sizes_in(items);
   problem->ids = items.ids();
   return problem;
 }

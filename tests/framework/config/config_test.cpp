@@ -86,9 +86,8 @@ TEST_CASE("no items, zero sizes, zero rewards, a limit of 0 and room for all are
 }
 
 TEST_CASE("a mistake names its file, line and key, what was found and what is expected") {
-  check_refused("", "c.yaml:1: the key 'budgets'");
   check_refused("budget: []", "c.yaml:4: budget: unknown key 'budget' (did you mean 'budgets'?)");
-  check_refused("budgets: []", "c.yaml:4: budgets: found an empty list, expected a list of one");
+  check_refused("budgets: sum", "c.yaml:4: budgets: found 'sum', expected a list of budgets");
   check_refused("budgets: [sum]", "budgets.0: found 'sum', expected a map with the keys name,");
   check_refused("budgets:\n- norm: sum\n  limit: -1",
                 "c.yaml:6: budgets.0.limit: found '-1', expected a number at least 0");
@@ -109,7 +108,7 @@ TEST_CASE("a mistake in an override is reported there") {
   check_override_refused("solver.threads=1.5", "expected a whole number");
   check_override_refused("solver.time_limit=", "found nothing");
   check_override_refused("budgets.0.limit=.nan", "found '.nan'");
-  check_override_refused("budgets.0.limit=inf", "found 'inf'");
+  check_override_refused("budgets.0.limit=-inf", "found '-inf'");
   check_override_refused("problem.type=knapsak", "(did you mean 'knapsack'?)");
   check_override_refused("problem.items=item.csv", "no such file (did you mean 'items.csv'?)");
   check_override_refused("plugins=[none.so]", "--set: plugins.0: cannot load plugins from");

@@ -5,13 +5,14 @@
 #include <algorithm>
 #include <filesystem>
 #include <iterator>
-#include <span>
 #include <utility>
 
 #include "api/config/budgets.hpp"
 #include "api/config/config_text.hpp"
 #include "api/config/overrides.hpp"
 #include "api/config/sections.hpp"
+#include "api/config/warnings.hpp"
+#include "api/config/where.hpp"
 #include "base/deadline.hpp"
 #include "host/registry/argument_state.hpp"
 #include "host/registry/bound_algorithm.hpp"
@@ -30,8 +31,7 @@ using Shape = Value::Shape;
 
 void load_plugins(Registry& registry, const Value& paths, const Context& context, bool is_allowed) {
   if (paths.shape == Shape::empty) return;
-  for (const Value& path :
-       paths.shape == Shape::list ? std::span(paths.children) : std::span(&paths, 1)) {
+  for (const Value& path : api::one_or_more(paths)) {
     if (path.text.empty()) io::reject_value(path, "the path of a plugin library or of a folder");
     if (!is_allowed) {
       throw InputError(path.where,
@@ -74,6 +74,16 @@ std::shared_ptr<Interface> make_at(std::vector<std::string> path, const Value& v
   return std::static_pointer_cast<Interface>(made.component);
 }
 
+host::Made make_problem(const host::Wiring& wiring, const Value& written,
+                        const io::WantedColumns& wanted) {
+  io::ColumnScope scope(wanted);  // NOLINT(misc-const-correctness): reading writes to it
+  host::Made made = wiring.make(Problem::kind, written);
+  if (!std::ranges::all_of(static_cast<const Problem&>(*made.component).budgets, view_of)) {
+    scope.require_sizes();
+  }
+  return made;
+}
+
 void limit_work(Config& config, const Arguments& solver) {
   if (!solver.has("work_limit") || solver.number("work_limit") >= 0x1p64) return;
   const auto refuse = [&](const WiredPart& part) {
@@ -100,7 +110,9 @@ Config wire(Registry& registry, Value tree, const fs::path& home, const ConfigOp
   for (const std::string& assignment : options.overrides) api::apply_override(tree, assignment);
   Config config;
   Context context{.files_read = &config.files_read, .tables = &options.tables};
-  const host::Wiring wiring(registry, context);
+  std::vector<std::string> warnings;
+  host::Wiring wiring(registry, context);
+  wiring.warnings = &warnings;
   const io::ReadingScope scope(context, "reading the tables");
 
   // The small sections come first, so that a slip in them shows before a large table is read.
@@ -115,12 +127,16 @@ Config wire(Registry& registry, Value tree, const fs::path& home, const ConfigOp
   load_plugins(registry, top.value("plugins"), context, options.allow_plugins);
   context.stop = stop_for_reading(options.control, config.options.time_limit);
   host::Record record;
-  std::vector<Budget> budgets = api::read_budgets(wiring, top.value("budgets"), record);
+  api::BudgetList budgets(wiring, top.value("budgets"));
 
-  const auto problem = make_at<Problem>({"problem"}, top.value("problem"), wiring, record);
-  api::add_budgets(*problem, std::move(budgets), top);
+  host::Made made = make_problem(wiring, top.value("problem"), budgets.wanted_columns());
+  const auto problem = std::static_pointer_cast<Problem>(made.component);
+  budgets.read_views(*problem, top, record);
+  record.add({"problem"}, std::move(made.record));
   context.problem = problem.get();
+  // A reward that reads the sizes sees the column `size`, whichever vector takes its place.
   problem->reward = make_at<Reward>({"reward"}, top.value("reward"), wiring, record);
+  budgets.add_to(*problem);
   config.problem = problem;
   config.algorithm = host::bound_to(
       *problem,
@@ -129,6 +145,7 @@ Config wire(Registry& registry, Value tree, const fs::path& home, const ConfigOp
   add_libraries(registry, config.files_read);
   record.list_parts("", 0, config.parts);
   limit_work(config, solver);
+  config.algorithm = api::with_warnings(config.algorithm, std::move(warnings));
   if (!std::ranges::all_of(config.parts, &WiredPart::thread_safe)) config.options.threads = 1;
   Value sections = top_state.filled_in();
   sections.set("solver", solver_state.filled_in());

@@ -32,6 +32,15 @@ Schema number_schema(const Parameter& parameter) {
   return any_of({number, {{"type", "string"}, {"pattern", "^(" + forms + ")$"}}});
 }
 
+// Editors take true and false for booleans, where a config has only text.
+Schema choice_schema(const std::vector<std::string>& choices) {
+  Schema allowed = choices;
+  for (const std::string& choice : choices) {
+    if (choice == "true" || choice == "false") allowed.push_back(choice == "true");
+  }
+  return {{"enum", allowed}};
+}
+
 Schema map_of(const std::vector<Parameter>& parameters);
 
 Schema file_or(Schema in_place, const std::vector<Parameter>& file_keys) {
@@ -48,7 +57,7 @@ Schema shape_of(const Parameter& parameter) {
     case Type::text:
       return {{"type", Schema::array({"string", "number", "boolean"})}};
     case Type::choice:
-      return {{"enum", declared.choices}};
+      return choice_schema(declared.choices);
     case Type::numbers:
       return file_or(number_schema(parameter), io::number_file_keys());
     case Type::table:
@@ -83,6 +92,23 @@ Schema map_of(const std::vector<Parameter>& parameters) {
     if (parameter.is_required()) map["required"].push_back(parameter.name());
   }
   return map;
+}
+
+Schema budget_schema() {
+  Schema budget = map_of(api::budget_keys());
+  const Schema text = shape_of(Parameter::text("", ""));
+  Schema texts = list_of(text);
+  texts["minItems"] = 1;
+  const Schema one_or_more = any_of({text, texts});
+  Schema& keys = budget["properties"];
+  keys["each"].update(one_or_more);
+  keys["where"].update(
+      Schema{{"type", "object"}, {"minProperties", 1}, {"additionalProperties", one_or_more}});
+  const Schema number = number_schema(api::single_limit());
+  keys["limit"].update(any_of({number, shape_of(Parameter::table("", ""))}));
+  budget["if"] = {{"not", {{"required", Schema::array({"each"})}}}};
+  budget["then"] = {{"properties", {{"limit", number}}}};
+  return budget;
 }
 
 // A bare name, or a map whose `type` decides its other keys.
@@ -133,8 +159,7 @@ std::string config_schema(const Registry& registry) {
                 {"title", "A normpack config"}};
   schema.update(map_of(api::top_level_keys()));
   Schema& sections = schema["properties"];
-  sections["budgets"].update(list_of(map_of(api::budget_keys())));
-  sections["budgets"]["minItems"] = 1;
+  sections["budgets"].update(list_of(budget_schema()));
   sections["solver"].update(map_of(api::solver_keys()));
   sections["solver"]["type"] = Schema::array({"object", "null"});
   const Schema path{{"type", "string"}};

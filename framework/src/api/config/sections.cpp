@@ -57,9 +57,26 @@ std::vector<Parameter> top_level_keys() {
 }
 
 std::vector<Parameter> budget_keys() {
-  return {Parameter::text("name", "what results call it").optional(),
-          Parameter::component("norm", Norm::kind, "how the sizes are measured"),
-          Parameter::number("limit", "the most that the norm may be").at_least(0)};
+  return {
+      Parameter::text("name", "what results call it").optional(),
+      Parameter::component("norm", Norm::kind, "how the sizes are measured"),
+      Parameter::any("limit", single_limit().expected() + "; with each, also a table",
+                     single_limit().help()),
+      Parameter::text("size", "the column of the sizes, or one number for all").optional(),
+      Parameter::choice("over", {"items", "jobs", "clients", "machines", "facilities", "used"},
+                        "what has an entry")
+          .optional(),
+      Parameter::text("capacity", "a column of the machines, or a number, that divides loads")
+          .optional(),
+      Parameter::text("base", "a column of the machines: what each holds already").optional(),
+      Parameter::text("group", "a column whose equal values make one entry").optional(),
+      Parameter::any("where", "a map from columns to values", "the choices that count").optional(),
+      Parameter::any("each", "a column or a list of them", "the budget holds apart for each value")
+          .optional()};
+}
+
+Parameter single_limit() {
+  return Parameter::number("limit", "the most that the norm may be").at_least(0).or_infinity();
 }
 
 std::vector<Parameter> solver_keys() {

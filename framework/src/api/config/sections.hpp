@@ -12,9 +12,10 @@ namespace normpack::api {
 [[nodiscard]] std::vector<Parameter> top_level_keys();
 [[nodiscard]] std::vector<Parameter> budget_keys();
 [[nodiscard]] std::vector<Parameter> solver_keys();
+// A budget's `limit` where it is no table.
+[[nodiscard]] Parameter single_limit();
 
-inline constexpr const char* budget_list =
-    "a list of one or more budgets, each {name, norm, limit}";
+inline constexpr const char* budget_list = "a list of budgets, each {name, norm, limit}";
 
 [[nodiscard]] SolverOptions read_solver_options(const Arguments& solver);
 

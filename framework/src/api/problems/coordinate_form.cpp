@@ -135,6 +135,11 @@ std::vector<double> weights_of(const Arguments& arguments, const Table& jobs) {
 
 }  // namespace
 
+double longest_distance(const Arguments& arguments) {
+  if (!arguments.has("radius")) return std::numeric_limits<double>::infinity();
+  return arguments.number("radius") * (1 + 1e-12);
+}
+
 OptionRows options_from_coordinates(const Arguments& arguments, const IdIndex& jobs,
                                     const IdIndex& machines) {
   if (!jobs.is_listed() || !machines.is_listed()) {
@@ -148,8 +153,7 @@ OptionRows options_from_coordinates(const Arguments& arguments, const IdIndex& j
   const std::vector<Point> places = points_in(jobs.table());
   const std::vector<Point> sites = points_in(machines.table());
   const std::vector<double> weights = weights_of(arguments, jobs.table());
-  const double radius = arguments.has("radius") ? arguments.number("radius") * (1 + 1e-12)
-                                                : std::numeric_limits<double>::infinity();
+  const double radius = longest_distance(arguments);
 
   const SiteGrid grid(sites, radius);  // a chord is no longer than its arc
   std::vector<Index> job_numbers;

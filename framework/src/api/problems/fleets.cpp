@@ -7,8 +7,10 @@
 #include <string>
 #include <utility>
 
+#include "api/problems/machine_table.hpp"
 #include "api/problems/machines.hpp"
 #include "api/problems/option_forms.hpp"
+#include "io/table/wanted_columns.hpp"
 #include "io/text/wording.hpp"
 #include "io/text/written_number.hpp"
 #include "normpack/problem.hpp"
@@ -28,23 +30,25 @@ struct Vocabulary {
 constexpr Vocabulary assignment{"job", "jobs", "machine", "machines", false};
 constexpr Vocabulary facility_location{"client", "clients", "facility", "facilities", true};
 
-std::vector<Machine> machines_to_schedule(const Arguments& arguments) {
-  const Value& given = arguments.value("machines");
+bool is_a_count(const Value& given) {
   const bool is_collection = given.shape == Value::Shape::list || given.shape == Value::Shape::map;
-  if (!is_collection && (given.text.empty() || io::WrittenNumber(given.text).is_number() ||
-                         given.text.find_first_not_of("0123456789") == std::string::npos)) {
-    return counted_machines(given);
-  }
-  return listed_machines(arguments);
+  return !is_collection && (given.text.empty() || io::WrittenNumber(given.text).is_number() ||
+                            given.text.find_first_not_of("0123456789") == std::string::npos);
 }
 
 std::shared_ptr<Problem> make_scheduling(const Arguments& arguments) {
+  auto problem = std::make_shared<ProblemWithMachineTable>();
   auto fleet = std::make_shared<Fleet>();
-  fleet->machines = machines_to_schedule(arguments);
+  if (is_a_count(arguments.value("machines"))) {
+    fleet->machines = counted_machines(arguments.value("machines"));
+  } else {
+    problem->machines = arguments.table("machines");
+    fleet->machines = listed_machines(problem->machines, arguments);
+  }
   fleet->most_used = fleet->machines.size();
   fleet->takes_any_job = true;
 
-  auto problem = problem_of_items(arguments.table("jobs"));
+  static_cast<Problem&>(*problem) = std::move(*problem_of_items(arguments.table("jobs")));
   fleet->job_ids = problem->ids;
   problem->fleet = std::move(fleet);
   require_finite_loads(arguments, "machines", *problem);
@@ -62,8 +66,7 @@ void require_one_form(const Arguments& arguments) {
                     forms.empty() ? "nothing" : io::listed(forms)));
   }
   using Keys = std::pair<const char*, const char*>;
-  for (const auto& [key, form] :
-       {Keys{"rewards", "sizes"}, Keys{"radius", "distance"}, Keys{"weight", "distance"}}) {
+  for (const auto& [key, form] : {Keys{"rewards", "sizes"}, Keys{"weight", "distance"}}) {
     if (!arguments.has(key) || forms.front() == form) continue;
     arguments.reject(key, fmt::format("{} goes with {}, not with {}", key, form, forms.front()));
   }
@@ -75,7 +78,26 @@ OptionRows read_option_rows(const Arguments& arguments, IdIndex& jobs, IdIndex& 
   return options_from_coordinates(arguments, jobs, machines);
 }
 
+void keep_within(double radius, OptionRows& rows) {
+  if (rows.jobs.empty()) return;
+  const Table all = rows.columns.table();
+  const std::vector<double> sizes = all.amounts("size");
+  std::vector<Index> kept;
+  for (Index row = 0; row < sizes.size(); ++row) {
+    if (sizes[row] > radius) continue;
+    rows.jobs[kept.size()] = rows.jobs[row];
+    rows.machines[kept.size()] = rows.machines[row];
+    kept.push_back(row);
+  }
+  rows.jobs.resize(kept.size());
+  rows.machines.resize(kept.size());
+  rows.columns = io::Join(all, kept);
+  rows.columns.add_columns(all, kept);
+}
+
 void hand_out_options(Fleet& fleet, const OptionRows& rows) {
+  fleet.options.clear();
+  for (Machine& machine : fleet.machines) machine.options.clear();
   fleet.options.reserve(rows.jobs.size());
   for (Index item = 0; item < rows.jobs.size(); ++item) {
     std::vector<Index>& own = fleet.machines[rows.machines[item]].options;
@@ -113,19 +135,24 @@ std::shared_ptr<Problem> make_with_options(const Arguments& arguments, const Voc
   fleet->job_ids = jobs->ids();
   fleet->machines = machines_named(machines.ids(), arguments, words.machines);
   fleet->most_used = fleet->machines.size();
-  if (words.opens_some) {
+  if (!words.opens_some) {
+    read_speeds(fleet->machines, machines.table());
+  } else if (arguments.has("open")) {
     fleet->most_used =
         std::min(fleet->most_used, static_cast<std::size_t>(arguments.integer("open")));
-  } else {
-    read_speeds(fleet->machines, machines.table());
   }
   hand_out_options(*fleet, rows);
   refuse_repeated_pairs(*fleet, rows.columns.table());
   rows.columns.add_columns(jobs->table(), rows.jobs, id_column(jobs->table(), words.job));
+  if (arguments.has("radius") && !arguments.has("distance")) {
+    keep_within(longest_distance(arguments), rows);
+    hand_out_options(*fleet, rows);
+  }
 
-  auto problem = std::make_shared<Problem>();
+  auto problem = std::make_shared<ProblemWithMachineTable>();
+  problem->machines = machines.table();
   problem->table = rows.columns.table();
-  if (!rows.jobs.empty()) problem->sizes = problem->table.amounts("size");
+  if (!rows.jobs.empty()) problem->sizes = io::ColumnScope::sizes_in(problem->table);
   problem->ids.reserve(rows.jobs.size());
   for (const Index job : rows.jobs) problem->ids.push_back(fleet->job_ids[job]);
   problem->whole_has_id = [jobs](std::string_view id) { return jobs->find(id).has_value(); };
@@ -141,14 +168,17 @@ std::vector<Parameter> parameters_with_options(const Vocabulary& words) {
   };
   std::vector<Parameter> parameters{
       Parameter::table("options", phrase("a row for each allowed pair: {0}, {1}, size and reward")),
-      Parameter::table("sizes", phrase("in place of options: a row for each {0} and a column for "
-                                       "each {1}, with an empty cell where it is not allowed")),
+      Parameter::table("sizes",
+                       phrase("in place of options: a row for each {0} and a column for "
+                              "each {1}, with an empty cell, inf or NA where it is not allowed")),
       Parameter::table("rewards", "a matrix like sizes"),
       Parameter::choice(
           "distance", {"planar", "great_circle"},
           "in place of options: the sizes are distances, from the columns x and y, or "
           "in km from latitude and longitude"),
-      Parameter::number("radius", "the longest distance allowed").at_least(0).or_infinity(),
+      Parameter::number("radius", "the longest distance or largest size allowed")
+          .at_least(0)
+          .or_infinity(),
       Parameter::text("weight", phrase("the column that multiplies a {0}'s distances")),
       Parameter::table(words.jobs, phrase("column id, and any that hold for all a {0}'s options")),
       Parameter::table(words.machines, words.opens_some ? "column id" : "columns id and speed"),
@@ -158,7 +188,7 @@ std::vector<Parameter> parameters_with_options(const Vocabulary& words) {
   for (Parameter& parameter : parameters) parameter = parameter.optional();
   if (words.opens_some) {
     parameters.push_back(
-        Parameter::integer("open", "the most facilities that may open").at_least(0));
+        Parameter::integer("open", "the most facilities that may open").at_least(0).optional());
   }
   return parameters;
 }

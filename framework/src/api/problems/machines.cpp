@@ -2,12 +2,14 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 #include <tuple>
 
 #include "io/files/input_limits.hpp"
 #include "io/parameters/validation.hpp"
 #include "io/table/table_data.hpp"
+#include "io/table/wanted_columns.hpp"
 #include "io/text/wording.hpp"
 #include "model/exactness.hpp"
 
@@ -33,15 +35,15 @@ std::vector<Machine> counted_machines(const Value& count) {
   return machines;
 }
 
-std::vector<Machine> listed_machines(const Arguments& arguments) {
-  const Table table = arguments.table("machines");
+std::vector<Machine> listed_machines(const Table& table, const Arguments& arguments) {
   limit_machines(table.row_count(), arguments, "machines");
   const std::optional<std::size_t> ids = id_column(table, "machine");
   std::vector<Machine> machines = machines_named(ids_in(table, ids), arguments, "machines");
   read_speeds(machines, table);
   // In a file with no header, the first machine would pass for one.
   const Table::Data& data = *Table::Data::of(table);
-  if (data.takes_options && !ids && !data.find("speed")) {
+  if (data.takes_options && !ids && !data.find("speed") &&
+      std::ranges::none_of(table.column_names(), io::ColumnScope::is_named)) {
     std::ignore = data.require("id", data.header);
   }
   return machines;
@@ -61,6 +63,7 @@ std::vector<Machine> machines_named(const std::vector<std::string>& ids, const A
 }
 
 void read_speeds(std::vector<Machine>& machines, const Table& table) {
+  if (!io::ColumnScope::wants_speed()) return;
   const Table::Data& data = *Table::Data::of(table);
   const std::optional<std::size_t> column = data.find_optional("speed", speaks_of_speed);
   if (!column) return;

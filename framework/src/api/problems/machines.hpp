@@ -13,14 +13,14 @@ namespace normpack::api {
 [[nodiscard]] std::vector<Machine> counted_machines(const Value& count);
 
 // From the table `machines`, with their speeds.
-[[nodiscard]] std::vector<Machine> listed_machines(const Arguments& arguments);
+[[nodiscard]] std::vector<Machine> listed_machines(const Table& table, const Arguments& arguments);
 
 // They all have speed 1. No ids at all is an InputError at `key`.
 [[nodiscard]] std::vector<Machine> machines_named(const std::vector<std::string>& ids,
                                                   const Arguments& arguments,
                                                   const std::string& key);
 
-// From the table's column `speed`, if it has one.
+// From the table's column `speed`, if it has one and a budget divides by it.
 void read_speeds(std::vector<Machine>& machines, const Table& table);
 
 // From `system` and `systems`, for machines that have their options among the problem's items.

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "api/problems/option_forms.hpp"
+#include "io/parameters/validation.hpp"
 #include "io/table/totals.hpp"
 #include "io/text/wording.hpp"
 #include "io/text/written_number.hpp"
@@ -26,6 +27,14 @@ struct Matrix {
     return static_cast<Index>((row * machines.size()) + column);
   }
 };
+
+// As NumPy, pandas and R write a missing or endless distance.
+bool forbids_the_pair(std::string_view cell) {
+  if (cell.empty()) return true;
+  if (cell.back() <= '9' && cell.back() >= '0') return false;
+  const std::string word = io::lower_case(cell);
+  return word == "nan" || word == "na" || io::means_infinity(word);
+}
 
 // Whether an unnamed first column only counts the rows, and the next could hold the jobs' numbers.
 bool could_be_index_and_ids(const Table::Data& data) {
@@ -67,7 +76,8 @@ std::size_t column_of_jobs(const Table& table, const IdIndex& jobs, const IdInde
   }
   bool could_be_amounts = !heading.empty();
   for (std::size_t row = 0; row < table.row_count() && could_be_amounts; ++row) {
-    could_be_amounts = data.at(row, 0).empty() || io::WrittenNumber(data.at(row, 0)).is_number();
+    could_be_amounts =
+        forbids_the_pair(data.at(row, 0)) || io::WrittenNumber(data.at(row, 0)).is_number();
   }
   if (!could_be_amounts && io::lower_case(heading) != machines.noun()) return 0;
   throw InputError(data.header,
@@ -178,7 +188,8 @@ OptionRows options_from_matrices(const Arguments& arguments, IdIndex& jobs, IdIn
   std::vector<Index> machine_numbers;
   for (Index row = 0; row < sizes.jobs.size(); ++row) {
     for (std::size_t column = 0; column < sizes.machines.size(); ++column) {
-      if (sizes.machines[column] == nowhere || sizes.data().at(row, column).empty()) continue;
+      if (sizes.machines[column] == nowhere || forbids_the_pair(sizes.data().at(row, column)))
+        continue;
       rows.push_back(row);
       cells.push_back(sizes.cell(row, column));
       job_numbers.push_back(sizes.jobs[row]);

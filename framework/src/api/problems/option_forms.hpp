@@ -16,6 +16,9 @@ struct OptionRows {
   io::Join columns;  // the pair's own; those of the table of jobs are not yet added
 };
 
+// The key `radius` with room for rounding, or infinity.
+[[nodiscard]] double longest_distance(const Arguments& arguments);
+
 // From the table `options`.
 [[nodiscard]] OptionRows options_from_pairs(const Arguments& arguments, IdIndex& jobs,
                                             IdIndex& machines);

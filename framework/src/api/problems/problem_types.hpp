@@ -4,7 +4,7 @@
 
 namespace normpack::api {
 
-// knapsack and independent_set.
+// selection, knapsack and independent_set.
 void add_selection_problems(Registry& registry);
 
 // scheduling, assignment and facility_location.

@@ -25,11 +25,6 @@ bool in_range(double number, const Parameter& parameter) {
          (declared.lowest_excluded ? number > declared.lowest : number >= declared.lowest);
 }
 
-bool means_infinity(const std::string& text) {
-  const std::string word = lower_case(text);
-  return word == "inf" || word == ".inf" || word == "infinity";
-}
-
 bool is_path_or_collection(const Value& value) {
   if (value.shape != Shape::scalar) return value.shape != Shape::empty;
   return !value.text.empty() && !parse_number(value.text);
@@ -112,6 +107,11 @@ void validate(const Value& map, const std::vector<Parameter>& parameters,
     }
     throw InputError(map.where, message);
   }
+}
+
+bool means_infinity(std::string_view text) {
+  const std::string word = lower_case(text);
+  return word == "inf" || word == ".inf" || word == "infinity";
 }
 
 double read_number(const Value& value, const Parameter& parameter) {

@@ -16,6 +16,8 @@ namespace normpack::io {
 void validate(const Value& map, const std::vector<Parameter>& parameters,
               std::string_view component = {});
 
+[[nodiscard]] bool means_infinity(std::string_view text);
+
 // Each reads one value, and throws an InputError unless it is as the parameter declares.
 [[nodiscard]] double read_number(const Value& value, const Parameter& parameter);
 [[nodiscard]] std::int64_t read_integer(const Value& value, const Parameter& parameter);

@@ -6,6 +6,7 @@
 
 #include "io/table/columns.hpp"
 #include "io/table/faults.hpp"
+#include "io/table/wanted_columns.hpp"
 #include "io/text/unicode.hpp"
 #include "io/text/wording.hpp"
 #include "io/yaml/locate.hpp"
@@ -61,6 +62,7 @@ std::optional<std::size_t> Table::Data::find_optional(std::string_view name,
   for (const std::string& heading : headings) {
     const std::string plain = io::folded(heading);
     if (!is_slip_of(plain, name) && (alike == nullptr || !alike(plain))) continue;
+    if (io::ColumnScope::is_named(heading)) continue;
     std::string message = fmt::format("found the column {}, but none named {}; rename it",
                                       io::in_quotes(heading), name);
     if (takes_options) {
