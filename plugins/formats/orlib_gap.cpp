@@ -23,13 +23,6 @@ struct GapInstance {
   std::vector<double> capacities = {};
 };
 
-std::size_t read_count(Scanner& scanner, std::string_view what) {
-  if (!scanner.seek_word()) scanner.require_line(what);
-  const std::size_t count = scanner.integer(what);
-  if (count == 0) scanner.reject("0", fmt::format("{}: at least 1", what));
-  return count;
-}
-
 // It grows as numbers are found, so a false count takes no memory.
 std::vector<double> read_matrix(Scanner& scanner, const GapInstance& shape, std::string_view what) {
   std::vector<double> numbers;

@@ -33,6 +33,13 @@ void require_instance(const Arguments& arguments, std::size_t count) {
                                is_given ? arguments.value("instance").text : "nothing", count));
 }
 
+std::size_t read_count(Scanner& scanner, std::string_view what) {
+  if (!scanner.seek_word()) scanner.require_line(what);
+  const std::size_t count = scanner.integer(what);
+  if (count == 0) scanner.reject("0", fmt::format("{}: at least 1", what));
+  return count;
+}
+
 Value component_named(const Arguments& arguments, const std::string& name) {
   Value type = Value::scalar(name);
   Value component;

@@ -119,8 +119,8 @@ void Scanner::fail_at(std::size_t line, const std::string& cause) const {
   throw InputError(source_, fmt::format("its line {}: {}", line, cause));
 }
 
-void Scanner::reject(std::string_view found, std::string_view expected) const {
-  fail(fmt::format("found {}, expected {}", shown(found), expected));
+void Scanner::reject_at(std::size_t line, std::string_view found, std::string_view expected) const {
+  fail_at(line, fmt::format("found {}, expected {}", shown(found), expected));
 }
 
 }  // namespace normpack::formats

@@ -42,7 +42,11 @@ class Scanner {
 
   [[noreturn]] void fail(const std::string& cause) const { fail_at(line_, cause); }
   [[noreturn]] void fail_at(std::size_t line, const std::string& cause) const;
-  [[noreturn]] void reject(std::string_view found, std::string_view expected) const;
+  [[noreturn]] void reject(std::string_view found, std::string_view expected) const {
+    reject_at(line_, found, expected);
+  }
+  [[noreturn]] void reject_at(std::size_t line, std::string_view found,
+                              std::string_view expected) const;
 
  private:
   const Arguments* arguments_;
