@@ -2,7 +2,7 @@
 
 import sys
 
-from . import cores, race, scale, selection
+from . import cores, race, resources, scale, selection
 from .options import parse
 from .process import BenchmarkError
 
@@ -10,6 +10,7 @@ PARTS = {
     "race": race.run,
     "select": selection.run,
     "scale": scale.run,
+    "resources": resources.run,
     "cores": cores.run,
 }
 

@@ -129,6 +129,28 @@ TINY: dict[str, Case] = {
     "ten-items": lambda rng: make.knapsack(rng, 10, [total(2_500), top(2, 1_300)])
 }
 
+# Each with the gap at which it stops.
+RESOURCES: dict[str, tuple[float, Case]] = {
+    f"multidimensional-{rows}x{items}": (
+        gap,
+        partial(make.multidimensional_knapsack, items=items, rows=rows),
+    )
+    for rows, items, gap in (
+        (5, 100, 0),
+        (10, 250, 0),
+        (30, 500, 0),
+        (10, 100_000, 0.0001),
+    )
+} | {
+    "two-ordered-1k": (
+        0.001,
+        lambda rng: make.risky_knapsack(
+            rng, 1_000, [ramp(60, 600), tiers(20, 550).on("risk")]
+        ),
+    ),
+    "cluster-100k": (0.03, lambda rng: make.cluster(rng, 100_000, 2_000)),
+}
+
 # Each with the gap at which its clock stops, chosen to take one thread a second or more.
 CORES: dict[str, tuple[float, Case]] = {
     name: (gap, RACE[name])

@@ -3,12 +3,14 @@
 from collections import defaultdict
 from dataclasses import replace
 from itertools import product
-from math import dist, exp, isqrt, pi, sqrt
+from math import ceil, dist, exp, isqrt, pi, sqrt
 from random import Random
 
-from .instance import Budget, Instance, Partition, total
+from .instance import Budget, Instance, Partition, Repeated, Resource, largest, total
 
 LARGEST_SIZE = 1000
+
+Pair = tuple[int, int, int, int]  # a job, a machine, its size there and its reward
 
 
 def reward_near(rng: Random, size: int, spread: float) -> int:
@@ -35,6 +37,27 @@ def classical_knapsack(rng: Random, items: int, correlation: str) -> Instance:
     else:
         rewards = [size + margin for size in sizes]
     return Instance("knapsack", sizes, rewards, [total(sum(sizes) // 100)])
+
+
+def multidimensional_knapsack(rng: Random, items: int, rows: int) -> Instance:
+    """As Chu and Beasley draw theirs. Each row holds a quarter of its total."""
+    columns = [rng.choices(range(1, LARGEST_SIZE + 1), k=items) for _ in range(rows)]
+    rewards = [
+        sum(sizes) // rows + rng.randint(1, LARGEST_SIZE // 2)
+        for sizes in zip(*columns)
+    ]
+    resources = {f"size{row}": Resource(columns[row]) for row in range(1, rows)}
+    budgets = [total(sum(columns[0]) // 4)]
+    budgets += [total(sum(one.sizes) // 4).on(name) for name, one in resources.items()]
+    return Instance("knapsack", columns[0], rewards, budgets, resources=resources)
+
+
+def risky_knapsack(rng: Random, items: int, budgets: list[Budget]) -> Instance:
+    """Items have a second column, `risk`, and earn more for both."""
+    sizes, risks = (rng.choices(range(1, LARGEST_SIZE + 1), k=items) for _ in range(2))
+    rewards = [reward_near(rng, size + risk, 0.5) for size, risk in zip(sizes, risks)]
+    resources = {"risk": Resource(risks)}
+    return Instance("knapsack", sizes, rewards, budgets, resources=resources)
 
 
 def distinct_pairs(rng: Random, ends: int, count: int) -> list[tuple[int, int]]:
@@ -71,37 +94,36 @@ def matching(rng: Random, nodes: int, edges: int, budgets: list[Budget]) -> Inst
     return replace(knapsack(rng, edges, budgets), problem="matching", edges=pairs)
 
 
-def add_pair(
-    instance: Instance, job: int, machine: int, size: int, reward: int
-) -> None:
-    instance.jobs.append(job)
-    instance.machines.append(machine)
-    instance.sizes.append(size)
-    instance.rewards.append(reward)
+def of_pairs(
+    problem: str, pairs: list[Pair], machines: int, budgets: list[Budget]
+) -> Instance:
+    jobs, places, sizes, rewards = map(list, zip(*pairs))
+    speeds = [1] * machines
+    return Instance(
+        problem, sizes, rewards, budgets, jobs=jobs, machines=places, speeds=speeds
+    )
 
 
 def assignment(
     rng: Random, jobs: int, machines: int, choices: int, budgets: list[Budget]
 ) -> Instance:
     """Machines differ in what they pay, so the best loads are uneven."""
-    instance = Instance("assignment", [], [], budgets, speeds=[1] * machines)
+    pairs = []
     pay = [1 + 2 * (machine / machines) ** 2 for machine in range(machines)]
     for job in range(jobs):
         work = rng.randint(20, 100)
         worth = reward_near(rng, work, 0.3)
         for machine in rng.sample(range(machines), choices):
             size = round(work * rng.uniform(0.6, 1.4))
-            add_pair(instance, job, machine, size, round(worth * pay[machine]))
-    return instance
+            pairs.append((job, machine, size, round(worth * pay[machine])))
+    return of_pairs("assignment", pairs, machines, budgets)
 
 
 def facility_location(
     rng: Random, clients: int, sites: int, most_open: int, budgets: list[Budget]
 ) -> Instance:
     """Half of the clients crowd the centre. Each may use its eight nearest sites."""
-    instance = Instance(
-        "facility_location", [], [], budgets, speeds=[1] * sites, most_open=most_open
-    )
+    pairs = []
     places = [(rng.uniform(-50, 50), rng.uniform(-50, 50)) for _ in range(sites)]
     for client in range(clients):
         reach = rng.choice((20, 50))
@@ -110,20 +132,60 @@ def facility_location(
         reward = reward_near(rng, 30 * trips, 0.4)
         nearest = sorted((dist(home, place), site) for site, place in enumerate(places))
         for distance, site in nearest[:8]:
-            add_pair(instance, client, site, trips * (5 + round(distance)), reward)
-    return instance
+            pairs.append((client, site, trips * (5 + round(distance)), reward))
+    base = of_pairs("facility_location", pairs, sites, budgets)
+    return replace(base, most_open=most_open)
+
+
+def on_any_machine(
+    sizes: list[int], rewards: list[int], speeds: list[int], budgets: list[Budget]
+) -> Instance:
+    count = len(speeds)
+    return Instance(
+        "scheduling",
+        Repeated(sizes, count),
+        Repeated(rewards, count),
+        budgets,
+        jobs=Repeated(range(len(sizes)), count),
+        machines=Repeated(range(count), 1, len(sizes)),
+        speeds=speeds,
+    )
 
 
 def scheduling(
     rng: Random, jobs: int, speeds: list[int], budgets: list[Budget]
 ) -> Instance:
-    instance = Instance("scheduling", [], [], budgets, speeds=speeds)
-    for job in range(jobs):
-        size = rng.randint(50, 500)
-        reward = reward_near(rng, size, 0.3)
-        for machine in range(len(speeds)):
-            add_pair(instance, job, machine, size, reward)
-    return instance
+    sizes, rewards = [], []
+    for _ in range(jobs):
+        sizes.append(rng.randint(50, 500))
+        rewards.append(reward_near(rng, sizes[-1], 0.3))
+    return on_any_machine(sizes, rewards, speeds, budgets)
+
+
+def cluster(rng: Random, jobs: int, machines: int) -> Instance:
+    """Size and speed are cores, beside memory and disk. Demand is 1.4 times supply."""
+    demands: list[list[int]] = [[], [], []]
+    rewards = []
+    for _ in range(jobs):
+        scale = rng.choice((10, 10, 20, 20, 40, 80))
+        needs = [reward_near(rng, scale, 0.6) for _ in demands]
+        for demand, need in zip(demands, needs):
+            demand.append(need)
+        rewards.append(reward_near(rng, sum(needs), 0.3))
+    # A machine is of one of three sizes, and may have twice as much of one resource.
+    kinds = [(rng.choice((1, 2, 4)), rng.randrange(4)) for _ in range(machines)]
+    supplies = []
+    for resource, demand in enumerate(demands):
+        shares = [size * (2 if rich == resource else 1) for size, rich in kinds]
+        unit = ceil(sum(demand) / (1.4 * sum(shares)))
+        supplies.append([unit * share for share in shares])
+    resources = {
+        name: Resource(Repeated(demand, machines), supply)
+        for name, demand, supply in zip(("memory", "disk"), demands[1:], supplies[1:])
+    }
+    budgets = [largest(1), *(largest(1).on(name) for name in resources)]
+    base = on_any_machine(demands[0], rewards, supplies[0], budgets)
+    return replace(base, resources=resources)
 
 
 def coverage(

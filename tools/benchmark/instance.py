@@ -1,9 +1,10 @@
 """A problem in whole numbers, which every solver's input is made from."""
 
 from collections import defaultdict
-from collections.abc import Iterable
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
 from math import lcm
+from typing import overload
 
 
 @dataclass(frozen=True)
@@ -11,6 +12,10 @@ class Budget:
     norm: str
     weights: tuple[int, ...]  # of the largest entries in turn; empty for a plain sum
     limit: int
+    resource: str = ""  # one of the instance's, in place of its sizes and speeds
+
+    def on(self, resource: str) -> "Budget":
+        return replace(self, resource=resource)
 
 
 def total(limit: int) -> Budget:
@@ -31,7 +36,7 @@ def ordered(weights: Iterable[int], limit: int) -> Budget:
 
 @dataclass(frozen=True)
 class Partition:
-    groups: list[int]  # one for each item
+    groups: Sequence[int]  # one for each item
     capacity: int
 
 
@@ -41,24 +46,59 @@ class Quota:
     capacity: int
 
 
+@dataclass(frozen=True)
+class Resource:
+    sizes: Sequence[int]  # one for each item
+    capacities: list[int] = field(default_factory=list)  # one for each machine
+
+
+@dataclass(frozen=True)
+class Repeated(Sequence[int]):
+    """Each value `run` times in a row, and all that `rounds` times, without a list."""
+
+    values: Sequence[int]
+    run: int
+    rounds: int = 1
+
+    def __len__(self) -> int:
+        return len(self.values) * self.run * self.rounds
+
+    @overload
+    def __getitem__(self, at: int) -> int: ...
+
+    @overload
+    def __getitem__(self, at: slice) -> list[int]: ...
+
+    def __getitem__(self, at: int | slice) -> int | list[int]:
+        if isinstance(at, slice):
+            return [self[position] for position in range(len(self))[at]]
+        return self.values[range(len(self))[at] // self.run % len(self.values)]
+
+
 @dataclass
 class Instance:
     """With machines, an item is one allowed pair of a job and a machine."""
 
     problem: str
-    sizes: list[int]
-    rewards: list[int]
+    sizes: Sequence[int]
+    rewards: Sequence[int]
     budgets: list[Budget]
     partitions: list[Partition] = field(default_factory=list)
     conflicts: list[tuple[int, int]] = field(default_factory=list)
     edges: list[tuple[int, int]] = field(default_factory=list)
-    jobs: list[int] = field(default_factory=list)
-    machines: list[int] = field(default_factory=list)
+    jobs: Sequence[int] = field(default_factory=list)
+    machines: Sequence[int] = field(default_factory=list)
     speeds: list[int] = field(default_factory=list)
+    resources: dict[str, Resource] = field(default_factory=dict)
     most_open: int | None = None
     reward_type: str = "additive"
     # For each item, its worth to each topic. A topic earns the most of those chosen.
     covers: list[dict[int, int]] = field(default_factory=list)
+
+    def seen_by(self, budget: Budget) -> Resource:
+        if budget.resource:
+            return self.resources[budget.resource]
+        return Resource(self.sizes, self.speeds)
 
     def topic_weights(self) -> dict[int, int]:
         """For coverage, where a topic is worth the same from every item."""
@@ -78,7 +118,7 @@ class Instance:
         """Loads times this are whole numbers."""
         return lcm(*self.speeds)
 
-    def scaled_sizes(self) -> list[int]:
+    def scaled_sizes(self) -> Sequence[int]:
         if not self.speeds:
             return self.sizes
         scale = self.load_scale()

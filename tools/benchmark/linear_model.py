@@ -1,6 +1,7 @@
 """The mixed-integer model that the general solvers get."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
@@ -104,7 +105,7 @@ def add_thresholds(model: LinearModel, entries: Terms, budget: Budget) -> None:
     model.at_most(list(usage.items()), budget.limit)
 
 
-def add_levels(model: LinearModel, sizes: list[int], budgets: list[Budget]) -> None:
+def add_levels(model: LinearModel, sizes: Sequence[int], budgets: list[Budget]) -> None:
     """top(k) adds up, for each unit of height, min(k, the chosen items that reach it).
 
     A binary for each distinct size says which side of that minimum holds. The rows grow

@@ -14,7 +14,7 @@ def write_config(instance: Instance, folder: Path) -> Path:
     describe = describe_machines if instance.speeds else describe_selection
     config = {
         "problem": {"type": instance.problem, **describe(instance, folder)},
-        "budgets": [describe_budget(budget) for budget in instance.budgets],
+        "budgets": [describe_budget(instance, budget) for budget in instance.budgets],
         "reward": describe_reward(instance, folder),
     }
     path = folder / "config.json"
@@ -27,6 +27,11 @@ def read_answer(instance: Instance, result: Json) -> list[int]:
     if not instance.speeds:
         return [int(item) for item in result["selected"]]
     placed = {int(job): int(machine) for job, machine in result["assignment"].items()}
+    if instance.problem == "scheduling":
+        count = len(instance.speeds)
+        return [
+            job * count + at if 0 <= at < count else -1 for job, at in placed.items()
+        ]
     chosen = [
         item
         for item, (job, machine) in enumerate(zip(instance.jobs, instance.machines))
@@ -43,13 +48,18 @@ def write_table(folder: Path, name: str, **columns: Iterable[int]) -> str:
     return f"{name}.csv"
 
 
-def describe_budget(budget: Budget) -> Json:
+def describe_budget(instance: Instance, budget: Budget) -> Json:
     norm: Json = {"type": budget.norm}
     if budget.norm == "top":
         norm["count"] = len(budget.weights)
     elif budget.norm == "ordered":
         norm["weights"] = budget.weights
-    return {"norm": norm, "limit": budget.limit}
+    keys = {"norm": norm, "limit": budget.limit}
+    if budget.resource:
+        keys["size"] = budget.resource
+        if instance.speeds:
+            keys["capacity"] = budget.resource
+    return keys
 
 
 def describe_selection(instance: Instance, folder: Path) -> Json:
@@ -57,6 +67,7 @@ def describe_selection(instance: Instance, folder: Path) -> Json:
         "id": range(len(instance.sizes)),
         "size": instance.sizes,
         "reward": instance.rewards,
+        **{name: resource.sizes for name, resource in instance.resources.items()},
     }
     if instance.edges:
         u, v = zip(*instance.edges)
@@ -83,15 +94,23 @@ def describe_selection(instance: Instance, folder: Path) -> Json:
 def describe_machines(instance: Instance, folder: Path) -> Json:
     count = len(instance.speeds)
     if instance.problem == "scheduling":  # each job has a run of equal pairs
+        resources = instance.resources.items()
         jobs = write_table(
             folder,
             "jobs",
             id=instance.jobs[::count],
             size=instance.sizes[::count],
             reward=instance.rewards[::count],
+            **{name: resource.sizes[::count] for name, resource in resources},
         )
-        speeds = write_table(folder, "machines", id=range(count), speed=instance.speeds)
-        return {"jobs": jobs, "machines": speeds}
+        machines = write_table(
+            folder,
+            "machines",
+            id=range(count),
+            speed=instance.speeds,
+            **{name: resource.capacities for name, resource in resources},
+        )
+        return {"jobs": jobs, "machines": machines}
     columns = {"size": instance.sizes, "reward": instance.rewards}
     if instance.most_open is None:
         columns |= {"job": instance.jobs, "machine": instance.machines}

@@ -80,6 +80,10 @@ def make_parser() -> argparse.ArgumentParser:
     add_subset(select, "--solvers", SELECT_SOLVERS)
     sizes = [*cases.SCALE, *cases.CLASSICAL, *cases.TINY]
     add_part("scale", "very large and very small inputs", sizes, 60)
+    resources = add_part("resources", "several resources", [*cases.RESOURCES], 60)
+    resources.add_argument(
+        "--threads", type=number(int, 1, 99), default=1, help="for each run"
+    )
     cores = add_part("cores", "two threads and two MPI ranks", [*cases.CORES], 30)
     add_subset(cores, "--modes", MODES)
     cores.add_argument("--repeats", type=number(int, 1), default=3, help="solver seeds")

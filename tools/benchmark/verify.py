@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
-from .instance import Instance
+from .instance import Budget, Instance
 
 
 class WrongAnswer(Exception):
@@ -29,20 +29,22 @@ def verified_reward(instance: Instance, chosen: Sequence[int]) -> int:
 
 
 def budget_use(instance: Instance, chosen: Sequence[int]) -> list[Fraction]:
+    return [use_of(budget, instance, chosen) for budget in instance.budgets]
+
+
+def use_of(budget: Budget, instance: Instance, chosen: Sequence[int]) -> Fraction:
+    seen = instance.seen_by(budget)
     entries: Sequence[Fraction | int]
-    if instance.speeds:
-        work = [0] * len(instance.speeds)
+    if seen.capacities:
+        work = [0] * len(seen.capacities)
         for item in chosen:
-            work[instance.machines[item]] += instance.sizes[item]
-        entries = sorted(map(Fraction, work, instance.speeds), reverse=True)
+            work[instance.machines[item]] += seen.sizes[item]
+        entries = sorted(map(Fraction, work, seen.capacities), reverse=True)
     else:
-        entries = sorted((instance.sizes[item] for item in chosen), reverse=True)
-    return [
-        Fraction(sum(weight * entry for weight, entry in zip(budget.weights, entries)))
-        if budget.weights
-        else Fraction(sum(entries))
-        for budget in instance.budgets
-    ]
+        entries = sorted((seen.sizes[item] for item in chosen), reverse=True)
+    if not budget.weights:
+        return Fraction(sum(entries))
+    return Fraction(sum(weight * x for weight, x in zip(budget.weights, entries)))
 
 
 def require_compatible(instance: Instance, chosen: Sequence[int]) -> None:

@@ -11,7 +11,16 @@ from random import Random
 
 from benchmark import generators as make
 from benchmark import store
-from benchmark.instance import Instance, Partition, largest, ordered, top, total
+from benchmark.instance import (
+    Instance,
+    Partition,
+    Repeated,
+    Resource,
+    largest,
+    ordered,
+    top,
+    total,
+)
 from benchmark.linear_model import formulate, formulations
 from benchmark.normpack_files import read_answer
 from benchmark.normpack_runner import Normpack
@@ -42,6 +51,14 @@ def tiny_instances(rng):
         make.coverage(rng, 6, 8, 9, [top(2, 13), total(17)]),
     ]
     return [replace(i, sizes=[1 + size % 9 for size in i.sizes]) for i in instances]
+
+
+def several_resources(rng):
+    return [
+        make.multidimensional_knapsack(rng, 9, 3),
+        make.risky_knapsack(rng, 8, [top(2, 1500), ordered([3, 1], 2500).on("risk")]),
+        make.cluster(rng, 5, 2),
+    ]
 
 
 def subsets(instance):
@@ -135,6 +152,19 @@ class VerifierTest(unittest.TestCase):
         instance = replace(ITEMS, budgets=[ordered([3, 1], 17), total(7)])
         self.assertEqual(verified_reward(instance, [3, 0]), 70)
 
+    def test_a_budget_sees_its_own_resource(self):
+        resources = {"memory": Resource([1, 1, 9, 3], [3, 8])}
+        instance = replace(
+            PAIRS, resources=resources, budgets=[largest(1).on("memory")]
+        )
+        self.assertEqual(verified_reward(instance, [1, 3]), 60)
+        with self.assertRaisesRegex(WrongAnswer, "max is 4/3"):
+            verified_reward(instance, [0, 3])
+
+    def test_repeated_values_read_as_their_list(self):
+        self.assertEqual(list(Repeated([4, 7], 2, 2)), [4, 4, 7, 7, 4, 4, 7, 7])
+        self.assertEqual(Repeated([4, 7, 9], 3)[::3], [4, 7, 9])
+
     def test_a_topic_earns_only_its_best_worth(self):
         covers = [{0: 5, 1: 2}, {1: 7}, {2: 9}, {}]
         instance = replace(ITEMS, reward_type="facility_location", covers=covers)
@@ -176,7 +206,8 @@ class ModelTest(unittest.TestCase):
 class ConfigTest(unittest.TestCase):
     def test_normpack_finds_the_optimum_of_the_instance_that_was_meant(self):
         rng = Random(0)
-        for instance in [*tiny_instances(rng), make.representative_sample(rng, 8, 2)]:
+        instances = [*tiny_instances(rng), make.representative_sample(rng, 8, 2)]
+        for instance in instances + several_resources(rng):
             best = max(true_reward(instance, s) or 0 for s in subsets(instance))
             with self.subTest(
                 instance.problem
