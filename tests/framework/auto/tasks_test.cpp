@@ -33,6 +33,24 @@ std::string item_table(std::size_t count) {
 
 std::string knapsack_of(std::size_t count) { return "type: knapsack, items: " + item_table(count); }
 
+// Columns c0, c1, ... of unrelated sizes, with rewards that follow their mean.
+std::string columns_of(std::size_t count, int columns) {
+  RandomSource random(1);
+  std::string rows;
+  for (std::size_t item = 0; item < count; ++item) {
+    std::string cells;
+    double total = 0;
+    for (int column = 0; column < columns; ++column) {
+      const double size = random.integer(1, 1000);
+      cells += fmt::format("c{}: {}, ", column, size);
+      total += size;
+    }
+    rows += fmt::format("{{{}reward: {}}}, ", cells,
+                        std::round(total / columns) + random.integer(0, 500));
+  }
+  return "type: knapsack, items: [" + rows + "]";
+}
+
 std::string edges_of(std::size_t count, const std::string& system) {
   return "type: independent_set, system: " + system + ", items: " + item_table(count);
 }
@@ -70,7 +88,7 @@ std::string opaque(const std::string& yaml) { return "{type: opaque, of: " + yam
 struct Benchmark {
   double best;  // the optimum, or else the most that a long run has found
   std::string problem;
-  std::vector<std::pair<std::string, int>> budgets;
+  std::vector<std::pair<std::string, int>> budgets;  // a norm and any other keys, and a limit
   std::string reward = "additive";
 
   [[nodiscard]] Problem make() const {
@@ -108,6 +126,14 @@ struct Floor {
   }
 };
 
+Benchmark multidimensional(double best, int count, int columns) {
+  Benchmark benchmark{best, columns_of(count, columns), {}};
+  for (int column = 0; column < columns; ++column) {
+    benchmark.budgets.emplace_back(fmt::format("sum, size: c{}", column), 125 * count);
+  }
+  return benchmark;
+}
+
 std::vector<Floor> floors() {
   const std::string l2 = "{type: lp, p: 2}";
   const auto top = [](int count) { return fmt::format("{{type: top, count: {}}}", count); };
@@ -129,6 +155,13 @@ std::vector<Floor> floors() {
   const Benchmark top_cover{
       756, knapsack_of(600), {{top(10), 4000}, {"sum", 30000}}, coverage_of(600)};
   const Benchmark no_terms{168, knapsack_of(200), {{"sum", 5000}}, opaque(coverage_of(200))};
+  const Benchmark one_binds{
+      73094, columns_of(300, 2), {{"sum, size: c0", 30000}, {"max, size: c1", 800}}};
+  const Benchmark few_columns = multidimensional(11747, 50, 5);
+  const Benchmark many_columns = multidimensional(59104, 250, 10);
+  const Benchmark two_tops{75732,
+                           columns_of(300, 2),
+                           {{top(30) + ", size: c0", 18000}, {top(50) + ", size: c1", 25000}}};
   const Benchmark assignment{6662, assignment_of(100, 20), {{"max", 240}}};
   const Benchmark yes_no_loads{
       1956,
@@ -156,6 +189,12 @@ std::vector<Floor> floors() {
           {"system_annealing", matching, "system_greedy" + tree, 30, 0.98},
           {"tabu_search", cover, "lazy_greedy" + tree, 30, 0.997},
           {"estimated_tree", yes_no_norm, "densest_items threshold_knapsack" + tree, 10, 0.99},
+          {"core_knapsack", one_binds, "mdkp_relaxation", 20, 1, 1},
+          {"mdkp_relaxation", many_columns, "", 5, 0.985, 1.005},
+          {"mdkp_tree", few_columns, "mdkp_relaxation", 50, 1, 1},
+          {"mdkp_tabu", many_columns, "mdkp_relaxation", 50, 0.999},
+          {"mdkp_neighbourhoods", many_columns, "mdkp_relaxation", 50, 0.997},
+          {"mdkp_thresholds", two_tops, "", 50, 0.999},
           {"densest_pairs", assignment, "", 1, 0.48},
           {"fluid_packing", many_jobs, "", 1, 0.999, 1.001},
           {"estimated_tree", yes_no_loads, annealing, 20, 0.97},
