@@ -51,11 +51,10 @@ void add_random_budget(Problem& problem, RandomSource& random, bool may_be_order
                                  "max",
                                  "{type: scaled, of: sum, factor: 0.3}",
                                  "{type: max_of, of: [sum, {type: scaled, of: max, factor: 2}]}"};
-  if (random.one_in(4)) {
-    view->item_groups = labels(random, count, 3);
-  } else if (may_be_ordered) {
+  if (random.one_in(4)) view->item_groups = labels(random, count, 4);
+  if (may_be_ordered) {
     norms = {"{type: top, count: 2}", "{type: ordered, weights: [3, 2, 2, 1]}"};
-  } else {
+  } else if (view->item_groups.empty()) {
     norms.insert(norms.end(), {"{type: lp, p: 2}", "{type: power_sum, p: 0.5}"});
   }
   if (random.one_in(4)) {

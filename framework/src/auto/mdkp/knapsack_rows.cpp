@@ -62,17 +62,31 @@ class RowBuilder {
     for (SystemRow& listed : linear->rows()) {
       const std::vector<Index> columns = built_->columns({std::move(listed.items)});
       if (columns.size() <= listed.capacity) continue;
-      kernels::mdkp::Row& row = built_->rows.emplace_back(kernels::mdkp::Row{
-          std::vector<double>(built_->items.size()), static_cast<double>(listed.capacity)});
-      for (const Index column : columns) row.weights[column] = 1;
-      if (!has_room()) return false;
+      if (!add_linear(columns, {std::vector<double>(columns.size(), 1),
+                                static_cast<double>(listed.capacity)})) {
+        return false;
+      }
     }
     return true;
   }
 
+  // Until now the rows were sparse, since there might have been too many.
+  void finish() {
+    for (std::size_t i = 0; i < columns_.size(); ++i) {
+      kernels::mdkp::Row& row = built_->rows[i];
+      row = built_->dense(std::exchange(columns_[i], {}), row.weights, row.capacity);
+    }
+  }
+
  private:
+  [[nodiscard]] bool add_linear(const std::vector<Index>& columns, kernels::mdkp::Row row) {
+    columns_.push_back(columns);
+    built_->rows.push_back(std::move(row));
+    return has_room();
+  }
+
   [[nodiscard]] bool has_room() const {
-    return built_->rows.size() + built_->ordered.size() <= effort::most_mdkp_rows &&
+    return built_->row_count() <= effort::most_mdkp_rows &&
            built_->bytes() <= run_->stop().memory_limit / effort::mdkp_copies;
   }
 
@@ -102,8 +116,7 @@ class RowBuilder {
     if (const base::CommonStep step(row.costs); step.step() >= 1) {
       row.capacity = step.round_down(row.capacity);
     }
-    built_->rows.push_back(built_->by_column(candidates, row));
-    return has_room();
+    return add_linear(candidates.items, {std::move(row.costs), row.capacity});
   }
 
   [[nodiscard]] bool add_items(const model::VectorBudget& budget,
@@ -114,39 +127,46 @@ class RowBuilder {
            });
   }
 
-  // A sum of the groups' totals is one row, and their maximum is a row for each.
   [[nodiscard]] bool add_groups(const model::Vector& vector, const model::VectorBudget& budget,
                                 const presolve::Candidates& candidates) {
-    std::map<Index, presolve::Candidates> groups;
+    std::map<Index, presolve::Candidates> numbered;
     for (Index rank = 0; rank < candidates.count(); ++rank) {
       const Index column = candidates.items[rank];
-      presolve::Candidates& group = groups[vector.item_groups[built_->items[column]]];
+      presolve::Candidates& group = numbered[vector.item_groups[built_->items[column]]];
       group.items.push_back(column);
       group.sizes.push_back(candidates.sizes[rank]);
     }
+    std::vector<presolve::Candidates> groups;
     std::vector<double> totals;
-    totals.reserve(groups.size());
-    for (const auto& [number, group] : groups) totals.push_back(total_of(group));
-    std::ranges::sort(totals, std::greater{});
-
-    for (const presolve::NormLimit& part : presolve::binding_limits({&budget, 1}, 0, totals)) {
-      if (part.ordered() == nullptr) return false;
-      const std::vector<double> weights = part.ordered()->weights(totals.size());
-      const auto add_sum = [&](const presolve::Candidates& summed) {
-        const double total = total_of(summed);
-        std::vector<double> equal(summed.count(), weights.front());
-        return (&summed != &candidates && part.norm->within({&total, 1}, part.limit)) ||
-               add_row(summed, presolve::ordered_row(summed, std::move(equal), part.limit));
-      };
-      const bool is_added =
-          weights.front() == weights.back()
-              ? add_sum(candidates)
-              : weights[1] == 0 && std::ranges::all_of(groups, [&](const auto& one) {
-                  return add_sum(one.second);
-                });
-      if (!is_added) return false;
+    for (auto& [number, group] : numbered) {
+      totals.push_back(total_of(group));
+      groups.push_back(std::move(group));
     }
-    return true;
+    std::ranges::sort(totals, std::greater{});
+    return std::ranges::all_of(
+        presolve::binding_limits({&budget, 1}, 0, totals),
+        [&](const presolve::NormLimit& part) { return add_totals(part, candidates, groups); });
+  }
+
+  // A sum of the groups' totals is one row, and their maximum is a row for each.
+  [[nodiscard]] bool add_totals(const presolve::NormLimit& part,
+                                const presolve::Candidates& candidates,
+                                const std::vector<presolve::Candidates>& groups) {
+    if (part.ordered() == nullptr) return false;
+    const std::vector<double> weights = part.ordered()->weights(groups.size());
+    const auto add_sum = [&](const presolve::Candidates& summed) {
+      std::vector<double> equal(summed.count(), weights.front());
+      return add_row(summed, presolve::ordered_row(summed, std::move(equal), part.limit));
+    };
+    if (weights.front() == weights.back()) return add_sum(candidates);
+    if (weights[1] == 0) {
+      return std::ranges::all_of(groups, [&](const presolve::Candidates& group) {
+        const double total = total_of(group);
+        return part.norm->within({&total, 1}, part.limit) || add_sum(group);
+      });
+    }
+    built_->grouped.push_back({groups, weights, part.limit});
+    return has_room();
   }
 
   [[nodiscard]] static double total_of(const presolve::Candidates& group) {
@@ -157,9 +177,16 @@ class RowBuilder {
 
   Run* run_;
   KnapsackRows* built_;
+  std::vector<std::vector<Index>> columns_;  // by row
 };
 
 }  // namespace
+
+std::size_t KnapsackRows::row_count() const {
+  std::size_t count = rows.size() + ordered.size();
+  for (const Grouped& norm : grouped) count += norm.groups.size();
+  return count;
+}
 
 Solution KnapsackRows::solution(std::span<const Index> columns) const {
   Solution chosen;
@@ -178,9 +205,11 @@ std::vector<Index> KnapsackRows::columns(const Solution& solution) const {
   return found;
 }
 
-kernels::mdkp::Row KnapsackRows::by_column(const presolve::Candidates& candidates,
-                                           const presolve::BudgetRow& row) const {
-  return {candidates.by_item(row.costs, items.size()), row.capacity};
+kernels::mdkp::Row KnapsackRows::dense(std::span<const Index> columns,
+                                       std::span<const double> weights, double capacity) const {
+  kernels::mdkp::Row row{std::vector<double>(items.size()), capacity};
+  for (std::size_t k = 0; k < columns.size(); ++k) row.weights[columns[k]] = weights[k];
+  return row;
 }
 
 std::unique_ptr<KnapsackRows> knapsack_rows_of(Run& run) {
@@ -212,6 +241,7 @@ std::unique_ptr<KnapsackRows> knapsack_rows_of(Run& run) {
   for (const model::VectorBudget& budget : model.budgets) {
     if (!builder.add_budget(model.vectors[budget.vector], budget) || !goes_on(100)) return nullptr;
   }
+  builder.finish();
   return built;
 }
 

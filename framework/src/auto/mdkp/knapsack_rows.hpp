@@ -20,30 +20,41 @@ struct KnapsackRows {
     presolve::BudgetRow row;
   };
 
+  // An ordered norm on the totals of groups, with a weight for each position.
+  struct Grouped {
+    std::vector<presolve::Candidates> groups;
+    std::vector<double> weights;
+    double capacity = 0;
+  };
+
   std::vector<Index> items;  // by column, rising
   std::vector<double> rewards;
   std::vector<kernels::mdkp::Row> rows;
   std::vector<Ordered> ordered;
+  std::vector<Grouped> grouped;
 
-  // If nothing is ordered, the first task leaves these for the others.
+  // If it is linear, the first task leaves these for the others.
   std::unique_ptr<kernels::mdkp::Instance> instance;
   kernels::mdkp::Relaxation relaxation;
 
+  [[nodiscard]] bool is_linear() const { return ordered.empty() && grouped.empty(); }
+  // Once the thresholds are fixed.
+  [[nodiscard]] std::size_t row_count() const;
   [[nodiscard]] Solution solution(std::span<const Index> columns) const;
   // The rising columns of those of the solution's items that have one.
   [[nodiscard]] std::vector<Index> columns(const Solution& solution) const;
-  // From a row of costs by rank.
-  [[nodiscard]] kernels::mdkp::Row by_column(const presolve::Candidates& candidates,
-                                             const presolve::BudgetRow& row) const;
+  // From the weights of these columns.
+  [[nodiscard]] kernels::mdkp::Row dense(std::span<const Index> columns,
+                                         std::span<const double> weights, double capacity) const;
   // Of one dense copy of all rows.
   [[nodiscard]] std::size_t bytes() const {
-    return sizeof(double) * items.size() * (rows.size() + ordered.size() + 2);
+    return sizeof(double) * items.size() * (row_count() + 2);
   }
 };
 
 // Null unless the run's model is a selection with an additive reward, in which each budget or
-// system that can bind is linear, or an ordered norm on ungrouped items, and all that makes few
-// rows. Null too if a large problem is stopped.
+// system that can bind is linear or an ordered norm, and all that makes few rows.
+// Null too if a large problem is stopped.
 [[nodiscard]] std::unique_ptr<KnapsackRows> knapsack_rows_of(Run& run);
 
 }  // namespace normpack::automatic

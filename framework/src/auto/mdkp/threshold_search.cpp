@@ -5,6 +5,7 @@
 
 #include "auto/effort.hpp"
 #include "auto/heuristics/tangent_rows.hpp"
+#include "auto/mdkp/group_capacities.hpp"
 #include "kernels/mdkp/tabu.hpp"
 
 namespace normpack::automatic {
@@ -43,16 +44,45 @@ std::vector<kernels::mdkp::Row> ThresholdSearch::rows_at(const std::vector<Index
     const double last = random_scale();
     const double count = std::max(profile.back(), 1.0);
     for (double& taken : profile) taken *= first + ((last - first) * taken / count);
-    rows.push_back(rows_->by_column(candidates, tangent_row(candidates, row, profile)));
+    const presolve::BudgetRow tangent = tangent_row(candidates, row, profile);
+    rows.push_back(rows_->dense(candidates.items, tangent.costs, tangent.capacity));
   }
+  add_group_rows(columns, perturbs, rows);
   monitor_.spend(2000 + (5 * rows_->bytes()));
   return rows;
+}
+
+// Noise in the multipliers lets even a group with none have its turn.
+void ThresholdSearch::add_group_rows(const std::vector<Index>& columns, bool perturbs,
+                                     std::vector<kernels::mdkp::Row>& rows) {
+  for (const KnapsackRows::Grouped& norm : rows_->grouped) {
+    std::vector<double> capacities = group_totals(norm, columns);
+    raise_capacities(norm, capacities);
+    if (perturbs) {
+      const auto own = std::span(multipliers_).subspan(rows.size(), capacities.size());
+      const double noise =
+          10 * (std::ranges::max(own) + 1e-100) * std::pow(0.001, random_.fraction());
+      std::vector<double> noisy(own.begin(), own.end());
+      for (double& multiplier : noisy) multiplier += noise * std::pow(random_.fraction(), 8);
+      move_capacities(norm, noisy, std::pow(0.003, random_.fraction()), capacities);
+      raise_capacities(norm, capacities);
+    }
+    for (std::size_t group = 0; group < capacities.size(); ++group) {
+      const presolve::Candidates& members = norm.groups[group];
+      rows.push_back(rows_->dense(members.items, members.sizes, capacities[group]));
+    }
+  }
 }
 
 void ThresholdSearch::solve(const std::vector<kernels::mdkp::Row>& rows) {
   namespace mdkp = kernels::mdkp;
   const mdkp::Instance instance(rows_->rewards, rows);
   const mdkp::Relaxation relaxation = mdkp::relax(instance, monitor_);
+  if (monitor_.reward() >= run_->reward() * (1 - 1e-9)) {
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+      multipliers_[i] = relaxation.multipliers[i] * instance.scale(i);
+    }
+  }
   mdkp::pack_greedily(relaxation, monitor_);
   const bool is_promising = run_->can_improve(relaxation.bound * instance.unit());
   const std::uint64_t work = effort::mdkp_threshold_work / (is_promising ? 1 : 8);

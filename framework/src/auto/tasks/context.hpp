@@ -36,7 +36,7 @@ struct Presolved {
   [[nodiscard]] parallel::Requirements requirements() const;
   // Whether the knapsack's tasks solve the problem by themselves, with a proof.
   [[nodiscard]] bool is_multidimensional_knapsack() const {
-    return knapsack && knapsack->ordered.empty();
+    return knapsack && knapsack->is_linear();
   }
 
   const model::Model* model;

@@ -20,7 +20,7 @@ namespace mdkp = kernels::mdkp;
 KnapsackRows& rows_of(const Context& context) { return *context.presolved->knapsack; }
 
 bool has_ordered_rows(Context& context) {
-  return context.presolved->knapsack && !rows_of(context).ordered.empty();
+  return context.presolved->knapsack && !rows_of(context).is_linear();
 }
 
 bool has_linear_rows(Context& context) { return context.presolved->is_multidimensional_knapsack(); }

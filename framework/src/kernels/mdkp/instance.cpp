@@ -26,13 +26,12 @@ Instance::Instance(std::span<const double> profits, std::span<const Row> rows)
   // A bound takes fewer than 4 (n + m) additions, each off by half an epsilon of twice the totals.
   const double rounding =
       4 * static_cast<double>(item_count() + height()) * std::numeric_limits<double>::epsilon();
-  std::vector<double> scales;
   for (const Row& row : rows) {
     const double scale = 1 / unit_of(row.weights);
     // No set passes this many of the largest weight, and the product may have overflowed.
-    capacities_[scales.size()] =
+    capacities_[scales_.size()] =
         std::min(row.capacity * scale, 16 * static_cast<double>(item_count()));
-    scales.push_back(scale);
+    scales_.push_back(scale);
   }
   capacities_[count_row()] = static_cast<double>(item_count());
 
@@ -40,7 +39,7 @@ Instance::Instance(std::span<const double> profits, std::span<const Row> rows)
   add_multiple(row_errors_, rounding, capacities_);
   for (Index item = 0; item < item_count(); ++item) {
     double* const column = &weights_[item * height()];
-    for (std::size_t i = 0; i < rows.size(); ++i) column[i] = rows[i].weights[item] * scales[i];
+    for (std::size_t i = 0; i < rows.size(); ++i) column[i] = rows[i].weights[item] * scales_[i];
     column[count_row()] = 1;
     add_multiple(row_errors_, rounding, weights(item));
     profits_[item] /= unit_;

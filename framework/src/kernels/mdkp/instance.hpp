@@ -40,6 +40,8 @@ class Instance {
   [[nodiscard]] const std::vector<double>& capacities() const { return capacities_; }
   // A profit of 1 here, in the caller's units.
   [[nodiscard]] double unit() const { return unit_; }
+  // What the row was multiplied by.
+  [[nodiscard]] double scale(std::size_t row) const { return scales_[row]; }
 
   [[nodiscard]] double reduced_cost(Index item, std::span<const double> multipliers) const;
   // At least the rounding error of a bound at these multipliers, whichever items are fixed.
@@ -50,6 +52,7 @@ class Instance {
  private:
   std::size_t row_count_;
   double unit_;
+  std::vector<double> scales_;
   std::vector<double> profits_;
   std::vector<double> weights_;
   std::vector<double> capacities_;
