@@ -207,6 +207,29 @@ TEST_CASE("the kit finds each fault of an algorithm") {
                                            {.name = "suspect", .help = "", .scope = Scope::both});
 }
 
+// Claims that all items fit if the budgets admit their sizes, which a view can make false.
+struct ReadsPlainSizes : Algorithm {
+  void solve(Run& run) const override {
+    const Problem& problem = run.problem();
+    Solution all;
+    for (Index item = 0; item < problem.sizes.size(); ++item) all.items.push_back(item);
+    if (problem.system || !run.admits(entries_of(problem, all))) return;
+    run.offer(all);
+    run.tighten_bound(run.reward());
+  }
+};
+
+TEST_CASE("the kit gives views to an algorithm that accepts them, and to no other") {
+  const auto verdict = [](bool accepts) {
+    return verdict_of<Algorithm>([=](const Arguments& arguments) {
+      if (accepts) arguments.accept_views();
+      return std::make_shared<ReadsPlainSizes>();
+    });
+  };
+  check_contains(verdict(false), "ok, ");
+  check_contains(verdict(true), "with the view {over: choices, sizes: [");
+}
+
 }  // namespace
 }  // namespace normpack::test
 // NOLINTEND(misc-multiple-inheritance)

@@ -118,7 +118,7 @@ TEST_CASE("the schema refuses what the command would") {
     return validated(user, "-i '" + user.path("c.json") + "'").status;
   };
   CHECK(status_with(R"({"type": "lp", "p": 2})") == 0);
-  for (const char* norm : {R"("summ")", R"("top")", R"({"type": "lp", "p": 0.5})",
+  for (const char* norm : {R"("summ")", R"("lp")", R"({"type": "lp", "p": 0.5})",
                            R"({"type": "lp", "p": 2, "q": 2})"}) {
     CHECK(status_with(norm) == 1);
   }

@@ -1,12 +1,16 @@
+#include <memory>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "contracts/factors.hpp"
 #include "contracts/kinds.hpp"
 #include "contracts/test_instance.hpp"
+#include "contracts/views.hpp"
 #include "normpack/algorithm.hpp"
 #include "normpack/solve.hpp"
+#include "normpack/view.hpp"
 
 namespace normpack::contracts {
 namespace {
@@ -77,6 +81,37 @@ void refuse_other_scopes(const Problem& problem, Scope scope) {
   }
 }
 
+// The subject is made bare, without the capability that its declaration earns in a config.
+class Declared final : public Algorithm, public ServesViews {
+ public:
+  explicit Declared(std::shared_ptr<const Algorithm> inner) : inner_(std::move(inner)) {}
+
+  [[nodiscard]] std::optional<Factor> factor() const override { return inner_->factor(); }
+  [[nodiscard]] std::optional<Factor> violation() const override { return inner_->violation(); }
+  void solve(Run& run) const override { inner_->solve(run); }
+
+ private:
+  std::shared_ptr<const Algorithm> inner_;
+};
+
+// Half of the problems gain a budget with a view, if the subject accepts that.
+std::shared_ptr<const Algorithm> make_algorithm(const Subject& subject,
+                                                const TestInstance& instance, Trial& trial) {
+  Problem& problem = *instance.problem;
+  if (!problem.sizes.empty() && trial.random.one_in(2)) {
+    ViewedBudget drawn = draw_viewed_budget(subject, problem, trial.random);
+    problem.budgets.push_back(std::move(drawn.budget));
+    trial.note("budget: {}", drawn.description);
+    try {
+      return std::make_shared<Declared>(subject.make<Algorithm>(instance.context()));
+    } catch (const Refusal&) {
+      problem.budgets.pop_back();
+      trial.facts.pop_back();
+    }
+  }
+  return subject.make<Algorithm>(instance.context());
+}
+
 }  // namespace
 
 void try_algorithm(const Subject& subject, Trial& trial) {
@@ -85,7 +120,7 @@ void try_algorithm(const Subject& subject, Trial& trial) {
       subject, {.scope = scope, .systems = true, .rewards = true, .budgets = true}, trial);
   const Problem& problem = *instance.problem;
   refuse_other_scopes(problem, scope);
-  const auto algorithm = subject.make<Algorithm>(instance.context());
+  const auto algorithm = make_algorithm(subject, instance, trial);
   const Earning best = BruteForce(problem).best();
 
   // Some algorithms search until their time is up, so it is short, and such a case counts for more.

@@ -93,16 +93,7 @@ void tidy_options(std::vector<Value>& rows) {
 }
 
 double draw_limit(const Norm& norm, const Problem& problem, RandomSource& random) {
-  Solution everything;
-  for (Index item = 0; item < problem.sizes.size(); ++item) {
-    everything.items.push_back(item);
-    if (!problem.fleet) continue;
-    const Fleet& fleet = *problem.fleet;
-    everything.machines.push_back(fleet.takes_any_job
-                                      ? static_cast<Index>(item % fleet.machines.size())
-                                      : fleet.options[item].machine);
-  }
-  return draw_capacity(norm_value(norm, entries_of(problem, everything)), random);
+  return draw_capacity(norm_value(norm, entries_of(problem, every_item(problem))), random);
 }
 
 void draw_budgets(const Subject& subject, Problem& problem, Trial& trial) {
@@ -169,6 +160,19 @@ Budget draw_budget(const Subject& subject, bool must_be_true, RandomSource& rand
   Budget budget{.name = as_yaml(written), .norm = make_part<Norm>(subject, written, {})};
   if (must_be_true && !budget.norm->is_true_norm()) throw Refusal("the norm drawn is no true norm");
   return budget;
+}
+
+Solution every_item(const Problem& problem) {
+  Solution everything;
+  for (Index item = 0; item < problem.sizes.size(); ++item) {
+    everything.items.push_back(item);
+    if (!problem.fleet) continue;
+    const Fleet& fleet = *problem.fleet;
+    everything.machines.push_back(fleet.takes_any_job
+                                      ? static_cast<Index>(item % fleet.machines.size())
+                                      : fleet.options[item].machine);
+  }
+  return everything;
 }
 
 double draw_capacity(double needed, RandomSource& random) {

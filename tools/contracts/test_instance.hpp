@@ -44,6 +44,9 @@ struct TestInstance {
 // A budget with no limit yet, named as a config writes its norm.
 [[nodiscard]] Budget draw_budget(const Subject& subject, bool must_be_true, RandomSource& random);
 
+// Feasible or not. Jobs that may go anywhere are dealt out to the machines in turn.
+[[nodiscard]] Solution every_item(const Problem& problem);
+
 // An integer from 0 up to what all the items need.
 [[nodiscard]] double draw_capacity(double needed, RandomSource& random);
 

@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <cmath>
+
 #include "commands.hpp"
 #include "console.hpp"
 #include "normpack/result_files.hpp"
@@ -10,13 +12,21 @@ namespace normpack::tool {
 Exit check_command(Registry& registry, const Request& request) {
   const Config config = requested_config(registry, request);
   const Problem& problem = *config.problem;
+  for (const std::string& warning : warnings_of(config)) log_error("warning: " + warning);
+  const std::string conflict = on_one_line(report::conflict_in_words(problem));
   if (!request.result) {
     print(fmt::format("{} is valid ({}, budgets: {})\n", request.config, size_of(problem),
                       problem.budgets.size()));
+    if (!conflict.empty()) print(fmt::format("It has no solution: {}\n", conflict));
     return Exit::done;
   }
 
   const Verdict verdict = check_result(config, *request.result);
+  if (verdict.faults.empty() && std::isinf(verdict.reward)) {
+    print(fmt::format("{} is right: it has no solution{}\n", *request.result,
+                      conflict.empty() ? "" : ", and " + conflict));
+    return Exit::done;
+  }
   if (verdict.faults.empty()) {
     const std::string within = verdict.violation
                                    ? "every limit x the violation " + figure(*verdict.violation)

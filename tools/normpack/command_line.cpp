@@ -101,7 +101,9 @@ Request parse_command_line(int argc, const char* const* argv) {
   app.set_version_flag("--version", "normpack " + std::string(version()),
                        "Print the version and exit");
   app.require_subcommand(0, 1);
-  app.footer("Exit status: 0 done, 1 a wrong result or plugin, 2 bad input, 3 a failure.");
+  app.footer(
+      "Exit status: 0 done, 1 a wrong result or plugin, 2 bad input, 3 a failure, "
+      "4 no solution.");
 
   CLI::App& solve = *app.add_subcommand("solve", "Solve a config");
   add_config_arguments(solve, request);

@@ -7,7 +7,13 @@
 
 namespace normpack::tool {
 
-enum class Exit : std::uint8_t { done = 0, wrong_result = 1, bad_input = 2, failure = 3 };
+enum class Exit : std::uint8_t {
+  done = 0,
+  wrong_result = 1,
+  bad_input = 2,
+  failure = 3,
+  no_solution = 4
+};
 
 // Loads the standard plugins, and then the config as the request changes it.
 [[nodiscard]] inline Config requested_config(Registry& registry, const Request& request,

@@ -142,6 +142,22 @@ std::string guarantee_of(const Config& config) {
   return text + "# " + conclusion_of(config) + "\n";
 }
 
+std::string views_of(const Problem& problem) {
+  if (problem.budgets.empty()) return "";
+  std::string text = "# What each budget's norm sees:\n";
+  for (const Budget& budget : problem.budgets) {
+    text += "#   " + on_one_line(budget.name + ": " + report::seen_by(problem, budget)) +
+            (is_limited(budget) ? "\n" : " (no limit, so it is only reported)\n");
+  }
+  if (first_with_view(problem) != nullptr) {
+    text += "# That rules out every algorithm that needs one plain vector, such as the paper's.\n";
+  }
+  if (const std::string conflict = report::conflict_in_words(problem); !conflict.empty()) {
+    text += "# No solution exists: " + on_one_line(conflict) + ".\n";
+  }
+  return text + "\n";
+}
+
 std::string libraries_of(const Config& config) {
   std::set<std::string> paths;
   for (const WiredPart& part : config.parts) {
@@ -155,8 +171,8 @@ std::string libraries_of(const Config& config) {
 }  // namespace
 
 std::string explanation_of(const Config& config) {
-  return WiredTree(config).children_of(config.resolved, "", "") + "\n" + guarantee_of(config) +
-         "\n" + libraries_of(config);
+  return WiredTree(config).children_of(config.resolved, "", "") + "\n" + views_of(*config.problem) +
+         guarantee_of(config) + "\n" + libraries_of(config);
 }
 
 }  // namespace normpack::tool

@@ -10,6 +10,7 @@
 #include "console.hpp"
 #include "normpack/output_file.hpp"
 #include "normpack/result_files.hpp"
+#include "normpack/usage.hpp"
 #include "outputs.hpp"
 #include "progress_display.hpp"
 #include "ranks.hpp"
@@ -97,7 +98,8 @@ Exit solve_command(Registry& registry, const Request& request, Clock::time_point
   }
   if (page) save(*page, report::result_page(config, result), json);
   print(to_stdout ? json() : summary_of(problem, result));
-  return result.failure ? Exit::failure : Exit::done;
+  if (result.failure) return Exit::failure;
+  return has_solution(result) ? Exit::done : Exit::no_solution;
 }
 
 }  // namespace normpack::tool

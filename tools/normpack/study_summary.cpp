@@ -74,6 +74,8 @@ std::string summary_of(const Comparison& comparison, const std::vector<StudyRow>
 
 std::string outcome_of(const StudyRow& row) {
   if (!row.failure.empty()) return on_one_line(row.status + ": " + row.failure);
+  if (!row.has_figures)
+    return on_one_line(row.status + (row.notes.empty() ? "" : ": " + row.notes));
   return fmt::format("{}, reward {}, gap {}, {:.3f} s", row.status, figure(row.reward),
                      percent(row.gap), row.seconds);
 }

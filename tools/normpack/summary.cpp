@@ -3,13 +3,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <numeric>
 #include <string_view>
 #include <vector>
 
 #include "columns.hpp"
 #include "console.hpp"
-#include "normpack/problem.hpp"
+#include "normpack/view.hpp"
+#include "report/load_table.hpp"
 
 namespace normpack::tool {
 namespace {
@@ -30,37 +30,52 @@ std::string first_ids(const std::vector<std::string>& all_ids, const std::vector
   return ids;
 }
 
-// The machines in use, the highest load first.
-std::string machine_table(const Fleet& fleet, const FleetUse& use) {
-  std::vector<std::size_t> order(fleet.machines.size());
-  std::iota(order.begin(), order.end(), std::size_t{0});
-  std::erase_if(order, [&](std::size_t i) { return use.counts[i] == 0; });
+// The machines that hold a job or a base, the fullest first.
+std::string machine_table(const report::LoadTable& loads) {
+  std::vector<Index> order = loads.order;
+  std::erase_if(order, [&](Index i) {
+    const auto is_loaded = [&](const ResourceLoads& column) { return column.loads[i] > 0; };
+    return loads.use.counts[i] == 0 && std::ranges::none_of(loads.columns, is_loaded);
+  });
   if (order.empty()) return "";
-  std::ranges::sort(order, {}, [&](std::size_t i) { return std::pair(-use.loads[i], i); });
 
   constexpr std::size_t most_rows = 12;
   const std::size_t shown = order.size() <= most_rows ? order.size() : most_rows - 2;
-  Rows rows{{capitalised(fleet.machine_word), "Load", capitalised(plural(fleet.job_word))}};
+  Rows rows{{capitalised(loads.fleet->machine_word)}};
+  for (const std::string& heading : loads.headings()) rows[0].push_back(on_one_line(heading));
   for (std::size_t k = 0; k < shown; ++k) {
-    rows.push_back({on_one_line(fleet.machines[order[k]].id), figure(use.loads[order[k]]),
-                    std::to_string(use.counts[order[k]])});
+    std::vector<std::string>& cells = rows.emplace_back(loads.cells(order[k]));
+    cells.insert(cells.begin(), on_one_line(loads.fleet->machines[order[k]].id));
   }
   std::string text = "\n" + aligned(rows);
   if (shown == order.size()) return text;
+  const std::string range =
+      loads.columns.size() > 1
+          ? ""
+          : fmt::format(", with loads from {} down to {}", loads.cells(order[shown]).front(),
+                        loads.cells(order.back()).front());
   return text +
-         fmt::format("and {} more, with loads from {} down to {} (--output writes them all)\n",
-                     order.size() - shown, figure(use.loads[order[shown]]),
-                     figure(use.loads[order.back()]));
+         fmt::format("and {} more{} (--output writes them all)\n", order.size() - shown, range);
 }
 
-std::string budget_table(const std::vector<BudgetUse>& uses) {
+std::string budget_table(const Problem& problem, const Result& result) {
+  if (result.budgets.empty()) return "";
   Rows rows{{"Budget", "Used", "Limit", "Share"}};
-  for (const BudgetUse& use : uses) {
-    const std::string remark(report::remark_on(use));
-    rows.push_back({on_one_line(use.name), figure(use.used), figure(use.limit),
+  for (const BudgetUse& use : result.budgets) {
+    std::string remark(report::remark_on(use));
+    if (const Budget& budget = problem.budgets.at(rows.size() - 1); view_of(budget) != nullptr) {
+      const std::string where = report::tightest_in(detail_of(problem, budget, result.solution));
+      remark += (remark.empty() || where.empty() ? "" : "; ") + on_one_line(where);
+    }
+    rows.push_back({on_one_line(use.name), figure(use.used), report::limit_figure(use.limit),
                     report::share_of(use), remark.empty() ? "" : "  " + remark});
   }
-  return aligned(rows);
+  return "\n" + aligned(rows);
+}
+
+std::string tables_of(const Problem& problem, const Result& result) {
+  return budget_table(problem, result) +
+         (problem.fleet ? machine_table(report::LoadTable(problem, result.solution)) : "");
 }
 
 }  // namespace
@@ -71,9 +86,13 @@ std::string summary_of(const Problem& problem, const Result& result) {
     text += fmt::format("{:<11}{}\n", label, content);
   };
   line("Status", fmt::format("{} ({})", name_of(result.status), report::meaning_of(result)));
-  line("Reward", figure(result.reward));
-  line("Bound", report::bound_figure(result.upper_bound));
-  line("Gap", percent(result.gap));
+  if (has_solution(result)) {
+    line("Reward", figure(result.reward));
+    line("Bound", report::bound_figure(result.upper_bound));
+    line("Gap", percent(result.gap));
+  } else if (result.status == Status::infeasible) {
+    line("Conflict", on_one_line(report::conflict_in_words(problem)));
+  }
   if (result.guarantee) {
     line("Guarantee", fmt::format("optimum <= {} x reward, {}", figure(result.guarantee->factor),
                                   result.guarantee->proved ? "proved" : "not proved in this run"));
@@ -94,17 +113,18 @@ std::string summary_of(const Problem& problem, const Result& result) {
   }
   for (const std::string& note : result.notes) line("Note", on_one_line(note));
   line("Time", report::duration(result.seconds));
+  if (!has_solution(result)) return text + tables_of(problem, result);
   const std::vector<Index>& items = result.solution.items;
   if (!problem.fleet) {
     line("Chosen", fmt::format("{} of {} items{}", items.size(), problem.ids.size(),
                                first_ids(problem.ids, items)));
-    return text + "\n" + budget_table(result.budgets);
+    return text + tables_of(problem, result);
   }
   const Fleet& fleet = *problem.fleet;
   const FleetUse use = fleet_use(problem, result.solution);
   line("Assigned", report::extent_of(fleet, use));
   line("Left out", std::to_string(use.left_out.size()) + first_ids(fleet.job_ids, use.left_out));
-  return text + "\n" + budget_table(result.budgets) + machine_table(fleet, use);
+  return text + tables_of(problem, result);
 }
 
 std::string size_of(const Problem& problem) {

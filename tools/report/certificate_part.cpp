@@ -66,12 +66,23 @@ std::string status_sentence(const Result& result) {
 }  // namespace
 
 std::string headline_of(const Result& result) {
+  if (!has_solution(result)) return capitalised(std::string(meaning_of(result)));
   const std::string reward = "Reward " + figure(result.reward);
   if (exceeds_a_limit(result)) return reward + ", by exceeding a limit";
   if (result.failure) return reward + ", from a run that failed";
   if (result.status == Status::optimal) return reward + ", proved optimal";
   if (!is_known_bound(result.upper_bound)) return reward + ", with no bound known";
   return fmt::format("{}, against a bound of {}", reward, figure(result.upper_bound));
+}
+
+std::string conflict_part(const Problem& problem, const Result& result) {
+  std::string html = status_sentence(result);
+  if (const std::string conflict = conflict_in_words(problem); !conflict.empty()) {
+    html += warning(isolated(capitalised(conflict)) +
+                    ". The figures below are those of the bases, before any choice is made.");
+  }
+  for (const std::string& note : result.notes) html += warning("Note: " + isolated(note));
+  return html;
 }
 
 std::string certificate_part(const Problem& problem, const Result& result) {

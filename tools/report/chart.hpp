@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -8,6 +9,8 @@
 
 // Inline SVG. A `style` is a list of classes from page.css, such as "c1 dashed".
 namespace normpack::report {
+
+inline constexpr std::size_t colour_count = 6;  // c0 and on
 
 struct Point {
   double x = 0;

@@ -60,7 +60,9 @@ std::vector<SearchColumn> decision_columns(const Problem& problem, const Solutio
 std::string items_part(const Problem& problem, const Solution& solution) {
   std::vector<SearchColumn> columns = decision_columns(problem, solution);
   if (columns.front().cells.empty()) return "";
-  columns.push_back(figures_column("Size", problem.sizes, problem, solution));
+  for (const auto& [name, sizes] : resource_sizes(problem)) {
+    columns.push_back(figures_column(name == "size" ? "Size" : name, sizes, problem, solution));
+  }
   std::string remarks;
   if (const auto* additive = problem.reward->capability<ItemRewards>()) {
     columns.push_back(figures_column("Reward", additive->item_rewards(), problem, solution));

@@ -1,11 +1,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <numeric>
+#include <cmath>
+#include <span>
 #include <utility>
 
 #include "report/chart.hpp"
 #include "report/html.hpp"
+#include "report/load_table.hpp"
 #include "report/result_parts.hpp"
 #include "report/search_table.hpp"
 #include "report/wording.hpp"
@@ -47,53 +49,85 @@ std::string jobs_strip(const Problem& problem, const Solution& solution, Index m
   return strip.html();
 }
 
-std::string every_machine(const Fleet& fleet, const FleetUse& use,
-                          const std::vector<Index>& order) {
-  std::vector<SearchColumn> columns{{capitalised(fleet.machine_word), SearchColumn::Role::key},
-                                    {"Speed"},
-                                    {"Load"},
-                                    {capitalised(plural(fleet.job_word))}};
-  for (const Index machine : order) {
-    append_row(columns, {fleet.machines[machine].id, figure(fleet.machines[machine].speed),
-                         figure(use.loads[machine]), std::to_string(use.counts[machine])});
+std::string every_machine(const LoadTable& loads) {
+  const Fleet& fleet = *loads.fleet;
+  std::vector<SearchColumn> columns{{capitalised(fleet.machine_word), SearchColumn::Role::key}};
+  if (!loads.has_resources) columns.push_back({"Speed"});
+  for (const std::string& heading : loads.headings()) columns.push_back({heading});
+  for (const Index machine : loads.order) {
+    Cells cells = loads.cells(machine);
+    if (!loads.has_resources) cells.insert(cells.begin(), figure(fleet.machines[machine].speed));
+    cells.insert(cells.begin(), fleet.machines[machine].id);
+    append_row(columns, std::move(cells));
   }
   return fmt::format("<details><summary>All {}</summary>{}</details>",
-                     escaped(counted(order.size(), fleet.machine_word)), search_table(columns));
+                     escaped(counted(loads.order.size(), fleet.machine_word)),
+                     search_table(columns));
+}
+
+std::string jobs_table(const Problem& problem, const Solution& solution, const LoadTable& loads,
+                       std::span<const Index> drawn) {
+  const Fleet& fleet = *problem.fleet;
+  const bool has_speeds =
+      std::ranges::any_of(fleet.machines, [](const Machine& one) { return one.speed != 1; });
+  std::vector<Cells> rows;
+  for (const Index number : drawn) {
+    const Machine& machine = fleet.machines[number];
+    const std::string speed = has_speeds ? below("speed " + figure(machine.speed)) : "";
+    const Cells figures = loads.cells(number);
+    rows.push_back({owner_button(machine.id) + speed,
+                    jobs_strip(problem, solution, number, loads.highest.front()), figures.front(),
+                    figures.back()});
+  }
+  const bool draws_all = drawn.size() == fleet.machines.size();
+  return table({{escaped(capitalised(fleet.machine_word)), "text"},
+                {"", "picture wide"},
+                {"Load"},
+                {escaped(capitalised(plural(fleet.job_word)))}},
+               rows) +
+         caption(escaped(fmt::format(
+             "{}A load is the total size{}. Click a {} to list its {}.",
+             draws_all ? "" : fmt::format("These are the {} highest loads. ", drawn.size()),
+             has_speeds ? " divided by the speed" : "", fleet.machine_word,
+             plural(fleet.job_word))));
+}
+
+std::string resources_table(const LoadTable& loads, std::span<const Index> drawn) {
+  const Fleet& fleet = *loads.fleet;
+  std::vector<Heading> headings{{escaped(capitalised(fleet.machine_word)), "text"}};
+  for (const std::string& heading : loads.headings()) headings.push_back({isolated(heading)});
+  std::vector<Cells> rows;
+  for (const Index machine : drawn) {
+    Cells& cells = rows.emplace_back(loads.cells(machine));
+    for (std::size_t k = 0; k < loads.columns.size(); ++k) {
+      if (loads.highest[k] == 0 || std::isinf(loads.highest[k])) continue;
+      Strip strip({.to = loads.highest[k]});
+      strip.add_bar(0, loads.highest[k], "neutral pale");
+      strip.add_bar(0, loads.columns[k].loads[machine], fmt::format("c{}", k % colour_count));
+      cells[k] += strip.html();
+    }
+    cells.insert(cells.begin(), owner_button(fleet.machines[machine].id));
+  }
+  const bool draws_all = drawn.size() == fleet.machines.size();
+  return table(headings, rows) +
+         caption(escaped(fmt::format(
+             "{}A load is the base and the sizes, divided by any capacity. A full bar is the "
+             "highest load in its resource. Click a {} to list its {}.",
+             draws_all ? "" : fmt::format("These are the {} fullest. ", drawn.size()),
+             fleet.machine_word, plural(fleet.job_word))));
 }
 
 }  // namespace
 
 std::string machines_part(const Problem& problem, const Solution& solution) {
   if (!problem.fleet || problem.fleet->machines.empty()) return "";
-  const Fleet& fleet = *problem.fleet;
-  const FleetUse use = fleet_use(problem, solution);
-  std::vector<Index> order(fleet.machines.size());
-  std::iota(order.begin(), order.end(), Index{0});
-  std::ranges::sort(order, {}, [&](Index i) { return std::pair(-use.loads[i], i); });
-
-  const bool has_speeds =
-      std::ranges::any_of(fleet.machines, [](const Machine& one) { return one.speed != 1; });
-  const bool draws_all = order.size() <= most_drawn_machines;
-  std::vector<Cells> rows;
-  for (std::size_t k = 0; k < std::min(order.size(), most_drawn_machines); ++k) {
-    const Index number = order[k];
-    const Machine& machine = fleet.machines[number];
-    const std::string speed = has_speeds ? below("speed " + figure(machine.speed)) : "";
-    rows.push_back({owner_button(machine.id) + speed,
-                    jobs_strip(problem, solution, number, use.loads[order.front()]),
-                    figure(use.loads[number]), std::to_string(use.counts[number])});
-  }
-  std::string html = table({{escaped(capitalised(fleet.machine_word)), "text"},
-                            {"", "picture wide"},
-                            {"Load"},
-                            {escaped(capitalised(plural(fleet.job_word)))}},
-                           rows);
-  html += caption(escaped(fmt::format(
-      "{}A load is the total size{}. Click a {} to list its {}.",
-      draws_all ? "" : fmt::format("These are the {} highest loads. ", most_drawn_machines),
-      has_speeds ? " divided by the speed" : "", fleet.machine_word, plural(fleet.job_word))));
-  if (!draws_all) html += every_machine(fleet, use, order);
-  return section(escaped(capitalised(plural(fleet.machine_word))), html);
+  const LoadTable loads(problem, solution);
+  const auto drawn =
+      std::span(loads.order).first(std::min(loads.order.size(), most_drawn_machines));
+  std::string html = loads.has_resources ? resources_table(loads, drawn)
+                                         : jobs_table(problem, solution, loads, drawn);
+  if (drawn.size() < loads.order.size()) html += every_machine(loads);
+  return section(escaped(capitalised(plural(problem.fleet->machine_word))), html);
 }
 
 }  // namespace normpack::report

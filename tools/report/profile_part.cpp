@@ -8,6 +8,7 @@
 #include <optional>
 #include <utility>
 
+#include "normpack/view.hpp"
 #include "report/chart.hpp"
 #include "report/html.hpp"
 #include "report/result_parts.hpp"
@@ -17,7 +18,7 @@ namespace normpack::report {
 namespace {
 
 constexpr std::size_t most_ranks = 64;
-constexpr std::size_t most_budgets = 6;  // the colours of page.css
+constexpr std::size_t most_budgets = colour_count;
 
 struct Profile {
   std::vector<double> entries;
@@ -89,10 +90,11 @@ std::optional<BudgetCurves> curves_unless_it_fails(const Budget& budget, const P
   }
 }
 
-// The fullest budgets, in the config's order.
+// The fullest of those with a limit, in the config's order.
 std::vector<std::size_t> budgets_to_draw(const std::vector<BudgetUse>& uses) {
   std::vector<std::size_t> numbers(uses.size());
   std::iota(numbers.begin(), numbers.end(), std::size_t{0});
+  std::erase_if(numbers, [&](std::size_t i) { return std::isinf(uses[i].limit); });
   std::ranges::sort(numbers, {}, [&](std::size_t i) {
     const double share = uses[i].used / uses[i].limit;
     return std::pair(std::isnan(share) ? 0 : -share, i);
@@ -145,20 +147,46 @@ std::string profile_html(const Profile& profile, const std::string& noun, const 
           "A line rises where the next {}s add to that budget. It ends at the share used.", noun)));
 }
 
-}  // namespace
+// Budgets that see the same entries share a pair of charts.
+struct SharedVector {
+  std::vector<double> entries;
+  std::string noun;
+  std::vector<Budget> budgets = {};  // with the limits of their tightest parts
+};
 
-std::string profile_part(const Problem& problem, const Result& result) {
-  Profile profile{.entries = entries_of(problem, result.solution), .ranks = {}};
-  if (profile.entries.empty() || profile.entries.front() == 0) return "";
-  profile.ranks = ranks_to_draw(profile.entries.size());
-  profile.height = std::min(1.5 * profile.entries.front(), std::numeric_limits<double>::max());
+std::string noun_for(const Problem& problem, const Budget& budget) {
+  const BudgetView* own = view_of(budget);
+  if (own == nullptr) return problem.fleet ? "load" : "size";
+  if (!own->view->item_groups.empty() || !own->view->machine_groups.empty()) return "total";
+  return own->view->over == View::Over::machines ? "load" : "size";
+}
 
-  Chart entries = chart_of_entries(profile);
-  Chart shares = chart_of_shares(profile, result.budgets);
-  std::vector<LegendEntry> keys;
-  std::string remarks;
+std::vector<SharedVector> vectors_to_draw(const Problem& problem, const Result& result) {
+  std::vector<SharedVector> vectors;
   for (const std::size_t number : budgets_to_draw(result.budgets)) {
     const Budget& budget = problem.budgets[number];
+    BudgetDetail detail = detail_of(problem, budget, result.solution);
+    if (detail.entries.empty() || detail.entries.front() == 0) continue;
+    auto same = std::ranges::find(vectors, detail.entries, &SharedVector::entries);
+    if (same == vectors.end()) {
+      same = vectors.insert(same, {std::move(detail.entries), noun_for(problem, budget)});
+    }
+    const std::string part = detail.parts.empty() ? "" : " for " + detail.parts.front().name;
+    same->budgets.push_back({budget.name + part, budget.norm, result.budgets[number].limit});
+  }
+  return vectors;
+}
+
+std::string charts_of(const SharedVector& vector, const std::vector<BudgetUse>& uses) {
+  const Profile profile{
+      .entries = vector.entries,
+      .ranks = ranks_to_draw(vector.entries.size()),
+      .height = std::min(1.5 * vector.entries.front(), std::numeric_limits<double>::max())};
+  Chart entries = chart_of_entries(profile);
+  Chart shares = chart_of_shares(profile, uses);
+  std::vector<LegendEntry> keys;
+  std::string remarks;
+  for (const Budget& budget : vector.budgets) {
     const std::optional<BudgetCurves> curves = curves_unless_it_fails(budget, profile);
     if (!curves) {
       remarks += caption(isolated(budget.name) + " is not drawn, since its norm failed.");
@@ -176,12 +204,21 @@ std::string profile_part(const Problem& problem, const Result& result) {
       remarks += caption("The line of " + isolated(budget.name) + " lies above the first chart.");
     }
   }
-  if (result.budgets.size() > most_budgets) {
-    remarks += caption(fmt::format("Only the {} fullest budgets are drawn.", most_budgets));
+  return legend(keys) + profile_html(profile, vector.noun, entries, shares) + remarks;
+}
+
+}  // namespace
+
+std::string profile_part(const Problem& problem, const Result& result) {
+  std::string html;
+  for (const SharedVector& vector : vectors_to_draw(problem, result)) {
+    html += charts_of(vector, result.budgets);
   }
-  const std::string noun = problem.fleet ? "load" : "size";
-  return section(capitalised(noun) + "s against the budgets",
-                 legend(keys) + profile_html(profile, noun, entries, shares) + remarks);
+  if (!html.empty() &&
+      std::cmp_greater(std::ranges::count_if(problem.budgets, is_limited), most_budgets)) {
+    html += caption(fmt::format("Only the {} fullest budgets are drawn.", most_budgets));
+  }
+  return section(problem.fleet ? "Loads against the budgets" : "Sizes against the budgets", html);
 }
 
 }  // namespace normpack::report

@@ -1,5 +1,6 @@
 #include <filesystem>
 
+#include "normpack/usage.hpp"
 #include "report/html.hpp"
 #include "report/report.hpp"
 #include "report/result_parts.hpp"
@@ -29,6 +30,11 @@ std::string subject_of(const Config& config) {
 
 std::string result_page(const Config& config, const Result& result) {
   const Problem& problem = *config.problem;
+  if (!has_solution(result)) {
+    return page(
+        subject_of(config), headline_of(result),
+        conflict_part(problem, result) + budgets_part(config, result) + machines_part(problem, {}));
+  }
   return page(subject_of(config), headline_of(result),
               certificate_part(problem, result) + budgets_part(config, result) +
                   machines_part(problem, result.solution) + profile_part(problem, result) +

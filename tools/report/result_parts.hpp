@@ -10,6 +10,8 @@ namespace normpack::report {
 
 [[nodiscard]] std::string headline_of(const Result& result);
 [[nodiscard]] std::string certificate_part(const Problem& problem, const Result& result);
+// In its place, for a result with no solution.
+[[nodiscard]] std::string conflict_part(const Problem& problem, const Result& result);
 [[nodiscard]] std::string budgets_part(const Config& config, const Result& result);
 [[nodiscard]] std::string machines_part(const Problem& problem, const Solution& solution);
 [[nodiscard]] std::string profile_part(const Problem& problem, const Result& result);

@@ -26,8 +26,8 @@ std::string failures_section(const std::vector<StudyRow>& rows, const std::strin
     if (is_sound(row)) continue;
     const std::string config = names_configs ? below(isolated(row.config)) : "";
     const Cells line{isolated(row.label) + config,
-                     badge(row.status == "unsuitable" ? "warn" : "bad", row.status) + " " +
-                         isolated(row.failure)};
+                     badge(row.status == "failed" ? "bad" : "warn", row.status) + " " +
+                         isolated(row.failure.empty() ? row.notes : row.failure)};
     const auto place = static_cast<std::size_t>(std::ranges::find(lines, line) - lines.begin());
     if (place == lines.size()) lines.push_back(line);
     counts.resize(lines.size());

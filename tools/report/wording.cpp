@@ -7,7 +7,26 @@
 #include <cmath>
 #include <limits>
 
+#include "normpack/view.hpp"
+
 namespace normpack::report {
+namespace {
+
+std::string entries_in_words(const Fleet* fleet, const View& view, const std::string& resource) {
+  const std::string size = resource.empty() ? "size" : resource;
+  if (fleet == nullptr) return fmt::format("the {} of each chosen item", size);
+  if (view.over == View::Over::choices) {
+    return fmt::format("the {} of each assigned {}", size, fleet->job_word);
+  }
+  if (view.over == View::Over::used) {
+    return fmt::format("{} for each {} in use", resource.empty() ? "an entry" : "the " + resource,
+                       fleet->machine_word);
+  }
+  return fmt::format("each {}'s load{}{}", fleet->machine_word, size == "size" ? "" : " in " + size,
+                     view.bases.empty() ? "" : ", with its base");
+}
+
+}  // namespace
 
 std::string figure(double value) {
   const bool is_integer = value == std::floor(value) && std::abs(value) < 1e18;
@@ -78,10 +97,52 @@ std::string_view meaning_of(const Result& result) {
   return "the best solution so far";
 }
 
+std::string conflict_in_words(const Problem& problem) {
+  const std::vector<std::string> names = conflict_of(problem);
+  std::string text;
+  for (const std::string& name : names) {
+    const std::string_view joint = &name == &names.back() ? " and " : ", ";
+    text += fmt::format("{}'{}'", text.empty() ? "the bases alone break " : joint, name);
+  }
+  return text;
+}
+
+std::string seen_by(const Problem& problem, const Budget& budget) {
+  const BudgetView* own = view_of(budget);
+  const View plain = View::of(problem);
+  const View& view = own != nullptr ? *own->view : plain;
+  std::string text = entries_in_words(problem.fleet.get(), view, resource_of(budget));
+  if (own != nullptr && own->has_where) text += ", only where it matches";
+  const std::vector<Index>& groups =
+      view.machine_groups.empty() ? view.item_groups : view.machine_groups;
+  if (!groups.empty()) {
+    text += ", totalled in " + counted(std::ranges::max(groups) + std::size_t{1}, "group");
+  }
+  const auto has_speed = [](const Machine& machine) { return machine.speed != 1; };
+  if (!view.capacities.empty()) {
+    text += ", divided by the capacity";
+  } else if (view.divides_by_speed && std::ranges::any_of(problem.fleet->machines, has_speed)) {
+    text += resource_of(budget).empty() ? ", divided by the speed" : ", divided by the capacity";
+  }
+  if (view.has_parts()) {
+    text += ", apart for " +
+            counted(std::size_t{view.item_part_count} * view.machine_part_count, "value");
+  }
+  return text;
+}
+
+std::string tightest_in(const BudgetDetail& detail) {
+  std::string text = detail.parts.empty() ? "" : "tightest for " + detail.parts.front().name;
+  if (detail.groups.empty()) return text;
+  return text + (text.empty() ? "" : "; ") + "largest group " + detail.groups.front().name;
+}
+
+std::string limit_figure(double limit) { return std::isinf(limit) ? "none" : figure(limit); }
+
 bool is_over(const BudgetUse& use) { return use.used > use.limit * (1 + 1e-12); }
 
 std::string share_of(const BudgetUse& use) {
-  const bool has_share = use.limit > 0 && !std::isnan(use.used);
+  const bool has_share = use.limit > 0 && std::isfinite(use.limit) && std::isfinite(use.used);
   return has_share ? fmt::format("{:.1f}%", 100 * (use.used / use.limit)) : "-";
 }
 

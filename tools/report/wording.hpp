@@ -3,9 +3,9 @@
 #include <cstddef>
 #include <string>
 #include <string_view>
+#include <vector>
 
-#include "normpack/problem.hpp"
-#include "normpack/result.hpp"
+#include "normpack/usage.hpp"
 
 // The words and number formats that the pages share with the command's summary.
 namespace normpack::report {
@@ -31,6 +31,15 @@ namespace normpack::report {
 // What the status means for this result.
 [[nodiscard]] std::string_view meaning_of(const Result& result);
 
+// Such as "the bases alone break 'cpu' and 'memory'". Empty if they break no budget.
+[[nodiscard]] std::string conflict_in_words(const Problem& problem);
+
+// Such as "each machine's load in cpu, divided by its capacity".
+[[nodiscard]] std::string seen_by(const Problem& problem, const Budget& budget);
+// Such as "tightest for north; largest group rack 7". Empty without parts or groups.
+[[nodiscard]] std::string tightest_in(const BudgetDetail& detail);
+
+[[nodiscard]] std::string limit_figure(double limit);
 [[nodiscard]] bool is_over(const BudgetUse& use);
 [[nodiscard]] std::string share_of(const BudgetUse& use);
 // "over the limit", "binds" or nothing.

@@ -30,9 +30,12 @@ struct EarlierSolution {
 // InputError.
 [[nodiscard]] EarlierSolution read_earlier_solution(const Config& config, const std::string& path);
 
+// Where the config is valid, but cannot mean what it seems to. Its results have these as notes.
+[[nodiscard]] std::vector<std::string> warnings_of(const Config& config);
+
 struct Verdict {
   std::vector<std::string> faults;       // empty if the result is right
-  double reward = 0;                     // worked out again
+  double reward = 0;                     // worked out again; -infinity if it has no solution
   std::optional<double> violation = {};  // by which each limit was multiplied for the test
 };
 

@@ -23,7 +23,7 @@ struct StudyRow {
   std::string status;
   std::string failure = {};
   std::string notes = {};    // its result's, joined
-  bool has_figures = false;  // false if the run never began
+  bool has_figures = false;  // false if the run never began, or has no solution
   double reward = 0;
   double upper_bound = 0;
   double gap = 0;

@@ -1,23 +1,24 @@
 #include "run/binding.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <functional>
+#include <limits>
+#include <map>
 #include <memory>
 #include <optional>
+#include <unordered_map>
 #include <utility>
 
+#include "base/indices.hpp"
 #include "model/valuing_time.hpp"
 #include "normpack/problem.hpp"
 #include "normpack/reward_shapes.hpp"
+#include "run/entry_totals.hpp"
+#include "run/part_uses.hpp"
 
 namespace normpack::run {
 namespace {
-
-// What taking one more item does to the entries: one rises, or a new one rises from 0.
-struct Rise {
-  double from = 0;
-  double to = 0;
-};
 
 // The rises of the items that were left out and would add to the reward. A budget that rejects the
 // least of them rejects them all.
@@ -37,9 +38,11 @@ class GainTest {
     for (const Index item : solution.items) state_->add(item);
   }
 
+  bool adds(Index item) { return !state_ || state_->gain(item) > 0; }
+
   void note_if_smaller(Index item, std::optional<double>& smallest) {
     if (smallest && problem_->sizes[item] >= *smallest) return;
-    if (!state_ || state_->gain(item) > 0) smallest = problem_->sizes[item];
+    if (adds(item)) smallest = problem_->sizes[item];
   }
 
  private:
@@ -102,33 +105,158 @@ Demand demand_of_jobs(const Problem& problem, const Solution& solution) {
   return {.exists = exists, .least_rises = least_of(std::move(rises), fleet.machines.size())};
 }
 
-bool admits_rise(const Budget& budget, std::vector<double> entries, const Rise& rise) {
-  if (rise.from > 0) entries.erase(std::ranges::lower_bound(entries, rise.from, std::greater{}));
+// The choices that could join a solution and would add to its reward.
+class LeftOut {
+ public:
+  using RisesByPart = std::map<std::uint64_t, std::vector<Rise>>;
+
+  LeftOut(const Problem& problem, const Solution& solution)
+      : fleet_(problem.fleet.get()), solution_(&solution), gains_(problem, solution) {
+    is_taken_.resize(fleet_ != nullptr ? fleet_->job_ids.size() : problem.sizes.size());
+    for (const Index item : solution.items) is_taken_[job_of(item)] = true;
+    std::vector<bool> is_used(fleet_ != nullptr ? fleet_->machines.size() : 1);
+    for (const Index machine : solution.machines) is_used[machine] = true;
+    const bool may_open =
+        fleet_ == nullptr || std::cmp_less(std::ranges::count(is_used, true), fleet_->most_used);
+    for (Index i = 0; i < is_used.size(); ++i) {
+      if (is_used[i] || may_open) machines_.push_back(i);
+    }
+  }
+
+  // Only of the choices that the view counts. Of very many pairs, it takes a sample of machines.
+  RisesByPart rises_in(const View& view) {
+    EntryTotals totals(view, fleet_);
+    totals.add(*solution_);
+    const bool has_options = fleet_ != nullptr && !fleet_->takes_any_job;
+    std::vector<Index> items;
+    if (!has_options) items = smallest_of_each_kind(view, base::indices_below(is_taken_.size()));
+    constexpr std::size_t most_pairs = 250'000;
+    const std::size_t stride = 1 + (items.size() * machines_.size() / most_pairs);
+    RisesByPart rises;
+    for (std::size_t k = 0; k < machines_.size(); k += stride) {
+      const Index machine = machines_[k];
+      if (has_options) items = smallest_of_each_kind(view, fleet_->machines[machine].options);
+      for (const Index item : items) {
+        const Rise rise = totals.rise(item, machine);
+        if (rise.to > rise.from) rises[view.part_of(item, machine)].push_back(rise);
+      }
+    }
+    return rises;
+  }
+
+ private:
+  [[nodiscard]] Index job_of(Index item) const {
+    return fleet_ != nullptr ? fleet_->job_of(item) : item;
+  }
+
+  // Items of one part and group differ only in their size.
+  std::vector<Index> smallest_of_each_kind(const View& view, std::span<const Index> items) {
+    const auto size_of = [&](Index item) {
+      if (view.over != View::Over::used) return view.sizes[item];
+      return view.counts.empty() || view.counts[item] ? 1.0 : 0.0;
+    };
+    std::unordered_map<std::uint64_t, std::size_t> places;
+    std::vector<Index> smallest;
+    for (const Index item : items) {
+      if (is_taken_[job_of(item)] || size_of(item) == 0) continue;
+      const std::uint64_t part = view.item_parts.empty() ? 0 : view.item_parts[item];
+      const std::uint64_t kind =
+          (part << 32U) | (view.item_groups.empty() ? 0 : view.item_groups[item]);
+      if (const auto known = places.find(kind); known != places.end()) {
+        Index& held = smallest[known->second];
+        if (size_of(item) < size_of(held) && gains_.adds(item)) held = item;
+      } else if (gains_.adds(item)) {
+        places.emplace(kind, smallest.size());
+        smallest.push_back(item);
+      }
+    }
+    return smallest;
+  }
+
+  const Fleet* fleet_;
+  const Solution* solution_;
+  GainTest gains_;
+  std::vector<bool> is_taken_;   // by job
+  std::vector<Index> machines_;  // that may take another
+};
+
+bool admits_rise(const Budget& budget, Entries before, const Rise& rise) {
+  if (std::isinf(rise.to)) return false;
+  std::vector<double> entries(before.begin(), before.end());
+  // The entry may have been summed in another order.
+  const auto old = std::ranges::lower_bound(entries, rise.from * (1 + 1e-14), std::greater{});
+  if (rise.from > 0 && old != entries.end()) entries.erase(old);
   entries.insert(std::ranges::lower_bound(entries, rise.to, std::greater{}), rise.to);
   return budget.admits(entries);
 }
 
-bool rejects(const Budget& budget, const std::vector<double>& entries, const Demand& demand) {
-  return !demand.least_rises.empty() &&
-         std::ranges::none_of(demand.least_rises,
-                              [&](const Rise& rise) { return admits_rise(budget, entries, rise); });
+bool keeps_out(const Budget& budget, double used, Entries entries, const Demand& demand) {
+  if (!demand.exists || std::isinf(budget.limit)) return false;
+  constexpr double nearly_full = 0.99;
+  const auto has_room = [&](const Rise& rise) { return admits_rise(budget, entries, rise); };
+  return used >= nearly_full * budget.limit ||
+         (!demand.least_rises.empty() && std::ranges::none_of(demand.least_rises, has_room));
+}
+
+bool any_part_keeps_out(const Budget& budget, std::span<const View::Part> parts,
+                        std::span<const PartUse> uses, const LeftOut::RisesByPart& rises) {
+  std::unordered_map<std::uint64_t, double> used;
+  for (const PartUse& use : uses) used[use.number] = use.used;
+  return std::ranges::any_of(rises, [&](const auto& in_part) {
+    const auto& [part, own] = in_part;
+    const Entries entries = entries_in(parts, part);
+    return keeps_out(budget_in(budget, part), used[part], entries,
+                     {.exists = true, .least_rises = least_of(own, entries.size())});
+  });
+}
+
+// Calls `visit(budget, parts)`. Neighbours that see the same share the work.
+void for_each_budget(const Problem& problem, const Solution& solution, const auto& visit) {
+  std::optional<const View*> last;
+  std::vector<View::Part> parts;
+  for (const Budget& budget : problem.budgets) {
+    const BudgetView* own = view_of(budget);
+    const View* view = own != nullptr ? own->view.get() : nullptr;
+    if (std::exchange(last, view) != view) parts = parts_seen(problem, budget, solution);
+    visit(budget, parts);
+  }
 }
 
 }  // namespace
 
 std::vector<BudgetUse> budget_uses(const Problem& problem, const Solution& solution) {
-  const std::vector<double> entries = entries_of(problem, solution);
-  const Demand demand =
-      problem.fleet ? demand_of_jobs(problem, solution) : demand_of_items(problem, solution);
-
-  constexpr double nearly_full = 0.99;
-  std::vector<BudgetUse> uses;
-  for (const Budget& budget : problem.budgets) {
-    const double used = norm_value(*budget.norm, entries);
-    const bool binds =
-        demand.exists && (used >= nearly_full * budget.limit || rejects(budget, entries, demand));
-    uses.push_back({.name = budget.name, .used = used, .limit = budget.limit, .binds = binds});
+  const auto is_plain = [](const Budget& budget) { return view_of(budget) == nullptr; };
+  Demand demand;
+  if (std::ranges::any_of(problem.budgets, is_plain)) {
+    demand = problem.fleet ? demand_of_jobs(problem, solution) : demand_of_items(problem, solution);
   }
+  std::optional<LeftOut> left_out;
+  std::vector<BudgetUse> uses;
+  for_each_budget(problem, solution, [&](const Budget& budget, std::span<const View::Part> parts) {
+    const std::vector<PartUse> by_part = part_uses(budget, parts);
+    BudgetUse& use =
+        uses.emplace_back(BudgetUse{budget.name, by_part.front().used, by_part.front().limit});
+    if (is_plain(budget)) {
+      use.binds = keeps_out(budget, use.used, parts.front().entries, demand);
+    } else if (is_limited(budget)) {
+      if (!left_out) left_out.emplace(problem, solution);
+      use.binds =
+          any_part_keeps_out(budget, parts, by_part, left_out->rises_in(*view_of(budget)->view));
+    }
+  });
+  return uses;
+}
+
+std::vector<BudgetUse> bare_uses(const Problem& problem, const Solution& solution) {
+  std::vector<BudgetUse> uses;
+  for_each_budget(problem, solution, [&](const Budget& budget, std::span<const View::Part> parts) {
+    try {
+      const PartUse tightest = part_uses(budget, parts).front();
+      uses.push_back({budget.name, tightest.used, tightest.limit});
+    } catch (...) {
+      uses.push_back({budget.name, std::numeric_limits<double>::quiet_NaN(), budget.limit});
+    }
+  });
   return uses;
 }
 

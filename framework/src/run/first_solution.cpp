@@ -1,12 +1,16 @@
 #include "run/first_solution.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <map>
 #include <memory>
 #include <span>
 #include <utility>
 
 #include "base/bisection.hpp"
 #include "base/indices.hpp"
+#include "run/entry_totals.hpp"
+#include "run/run_model.hpp"
 
 namespace normpack::run {
 namespace {
@@ -15,7 +19,7 @@ struct Member {
   Index item = 0;
   Index machine = 0;
   double reward = 0;  // alone
-  double entry = 0;   // what it adds to a norm's entry
+  double weight = 0;  // what it adds to an entry, summed over the budgets in shares of their limits
 };
 using Members = std::vector<Member>;
 
@@ -28,22 +32,43 @@ Solution solution_of(const Problem& problem, std::span<const Member> members) {
   return solution;
 }
 
+// Calls `visit(vector)` for each that a budget sees.
+void for_each_vector(const model::Model& model, const auto& visit) {
+  for (Index vector = 0; vector < model.vectors.size(); ++vector) {
+    if (std::ranges::count(model.budgets, vector, &model::VectorBudget::vector) > 0) visit(vector);
+  }
+}
+
 // Those that earn something, densest first.
-Members members_of(const Problem& problem, const Solution& given) {
+Members members_of(const model::Model& model, const Solution& given) {
+  const Problem& problem = *model.problem;
   Members members;
   for (std::size_t k = 0; k < given.items.size(); ++k) {
-    Member member{.item = given.items[k], .entry = problem.sizes[given.items[k]]};
+    Member member{.item = given.items[k], .machine = machine_at(given, k)};
     member.reward = problem.reward->value({&member.item, 1});
-    if (problem.fleet) {
-      member.machine = given.machines[k];
-      member.entry /= problem.fleet->machines[member.machine].speed;
-    }
     if (member.reward > 0) members.push_back(member);
   }
+  for (const model::VectorBudget& budget : model.budgets) {
+    const View& view = model.vectors[budget.vector];
+    const EntryTotals bases(view, problem.fleet.get());
+    for (Member& member : members) {
+      const auto [from, to] = bases.rise(member.item, member.machine);
+      const double limit = budget.in_part(view.part_of(member.item, member.machine)).limit;
+      if (to > from) member.weight += std::isinf(to) ? to : (to - from) / limit;
+    }
+  }
   std::ranges::sort(members, {}, [](const Member& member) {
-    return std::pair(member.entry / member.reward, member.item);
+    return std::pair(member.weight / member.reward, member.item);
   });
   return members;
+}
+
+bool vector_admits(Run& run, Index vector, std::uint64_t part, Entries entries) {
+  run.count("norm_calls");
+  if (!entries.empty() && std::isinf(entries.front())) return false;
+  return std::ranges::all_of(model_of(run).budgets, [&](const model::VectorBudget& budget) {
+    return budget.vector != vector || budget.in_part(part).admits(entries);
+  });
 }
 
 void close_poorest_machines(const Fleet& fleet, Members& members) {
@@ -55,18 +80,26 @@ void close_poorest_machines(const Fleet& fleet, Members& members) {
   std::erase_if(members, [&](const Member& member) { return earned[member.machine] == 0; });
 }
 
-// One greedy pass enforces the systems, and the budgets on each size or load alone.
+// One greedy pass enforces the systems, and the budgets on each entry alone.
 Members sifted(Run& run, const Members& members) {
+  const model::Model& model = model_of(run);
   const Problem& problem = run.problem();
-  const std::size_t places = problem.fleet ? problem.fleet->machines.size() : 1;
-  std::vector<std::unique_ptr<SystemState>> states(places);
-  std::vector<double> loads(places);
+  std::vector<std::unique_ptr<SystemState>> states(problem.fleet ? problem.fleet->machines.size()
+                                                                 : 1);
+  std::map<Index, EntryTotals> totals;
+  for_each_vector(model, [&](Index vector) {
+    totals.try_emplace(vector, model.vectors[vector], problem.fleet.get());
+  });
   Members kept;
   for (std::size_t k = 0; k < members.size(); ++k) {
     if (k % 256 == 255 && run.stop().requested()) break;
     const Member& member = members[k];
-    const double entry = loads[member.machine] + member.entry;
-    if (!run.admits({&entry, 1})) continue;
+    const auto has_room = [&](const auto& seen) {
+      const double entry = seen.second.rise(member.item, member.machine).to;
+      const std::uint64_t part = model.vectors[seen.first].part_of(member.item, member.machine);
+      return vector_admits(run, seen.first, part, {&entry, 1});
+    };
+    if (!std::ranges::all_of(totals, has_room)) continue;
     const auto& system =
         problem.fleet ? problem.fleet->machines[member.machine].system : problem.system;
     if (system) {
@@ -77,22 +110,20 @@ Members sifted(Run& run, const Members& members) {
       if (!state->can_add(place)) continue;
       state->add(place);
     }
-    if (problem.fleet) loads[member.machine] = entry;
+    for (auto& [vector, entries] : totals) entries.add(member.item, member.machine);
     kept.push_back(member);
   }
   return kept;
 }
 
-// Takes the longest run of members that fits, skips the next, and goes on while that is cheap.
-Members within_budgets(Run& run, std::span<const Member> rest) {
-  const Problem& problem = run.problem();
-  const std::size_t machines = problem.fleet ? problem.fleet->machines.size() : 0;
-  std::size_t skips = 1 + (50'000 / (1 + rest.size() + machines));
+// Takes the longest run of members that fits, skips the next, and goes on at most `skips` times.
+Members longest_runs(const Run& run, std::span<const Member> rest, std::size_t skips,
+                     const auto& fits) {
   Members kept;
   const auto fit_too = [&](std::size_t count) {
     Members tried = kept;
     tried.insert(tried.end(), rest.begin(), rest.first(count).end());
-    return run.admits(entries_of(problem, solution_of(problem, tried)));
+    return fits(tried);
   };
   const auto is_cancelled = [&] { return run.stop().cancelled(); };
   for (; skips > 0 && !rest.empty(); --skips) {
@@ -104,6 +135,38 @@ Members within_budgets(Run& run, std::span<const Member> rest) {
   return kept;
 }
 
+// Drops members only from the parts that are over a limit, and only those that add to them.
+void keep_within(Run& run, Index vector, Members& members) {
+  const Problem& problem = run.problem();
+  const View& view = model_of(run).vectors[vector];
+  std::map<std::uint64_t, Members> by_part;
+  for (const Member& member : members) {
+    if (view.size_of(member.item, member.machine) == 0) continue;
+    by_part[view.part_of(member.item, member.machine)].push_back(member);
+  }
+  const std::size_t machines = problem.fleet ? problem.fleet->machines.size() : 0;
+  const std::size_t skips = 1 + (50'000 / (1 + members.size() + machines));
+  EntryTotals totals(view, problem.fleet.get());
+  std::vector<bool> is_dropped(problem.sizes.size());
+  for (const auto& [number, own] : by_part) {
+    const auto fits = [&, part = number](const Members& tried) {
+      const Solution solution = solution_of(problem, tried);
+      if (!view.has_parts()) {
+        return vector_admits(run, vector, part, view.entries(problem.fleet.get(), solution));
+      }
+      totals.clear();
+      totals.add(solution);
+      std::vector<double> entries;
+      for (const auto& entry : totals.entries_in(part)) entries.push_back(entry.first);
+      return vector_admits(run, vector, part, entries);
+    };
+    if (fits(own)) continue;
+    for (const Member& member : own) is_dropped[member.item] = true;
+    for (const Member& kept : longest_runs(run, own, skips, fits)) is_dropped[kept.item] = false;
+  }
+  std::erase_if(members, [&](const Member& member) { return is_dropped[member.item]; });
+}
+
 }  // namespace
 
 void offer_first_solution(Run& run, const Solution& given, bool is_for_named_algorithm) {
@@ -111,9 +174,11 @@ void offer_first_solution(Run& run, const Solution& given, bool is_for_named_alg
   std::optional<GuessOrigin> origin;
   if (is_for_named_algorithm) origin = {.source = "the start", .branch = "no guess did better"};
   if (!run.offer(given, origin)) {
-    Members members = members_of(problem, given);
+    Members members = members_of(model_of(run), given);
     if (problem.fleet) close_poorest_machines(*problem.fleet, members);
-    run.offer(solution_of(problem, within_budgets(run, sifted(run, members))), origin);
+    members = sifted(run, members);
+    for_each_vector(model_of(run), [&](Index vector) { keep_within(run, vector, members); });
+    run.offer(solution_of(problem, members), origin);
   }
   run.count("start_kept", run.best().items.size());
   run.count("start_dropped", given.items.size() - run.best().items.size());

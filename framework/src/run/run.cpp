@@ -9,10 +9,11 @@
 #include "base/common_step.hpp"
 #include "base/deadline.hpp"
 #include "base/failure.hpp"
-#include "base/indices.hpp"
+#include "model/limited.hpp"
 #include "normpack/errors.hpp"
 #include "normpack/reward_shapes.hpp"
 #include "run/binding.hpp"
+#include "run/part_uses.hpp"
 #include "run/run_model.hpp"
 
 namespace normpack {
@@ -38,17 +39,6 @@ double trivial_bound(const model::Model& model) {
 
 bool all_admit(const std::vector<Budget>& budgets, Entries entries) {
   return std::ranges::all_of(budgets, [&](const Budget& budget) { return budget.admits(entries); });
-}
-
-Solution in_table_order(const Solution& solution) {
-  std::vector<Index> order = base::indices_below(solution.items.size());
-  std::ranges::sort(order, {}, [&](Index position) { return solution.items[position]; });
-  Solution sorted;
-  for (const Index position : order) {
-    sorted.items.push_back(solution.items[position]);
-    if (!solution.machines.empty()) sorted.machines.push_back(solution.machines[position]);
-  }
-  return sorted;
 }
 
 base::CommonStep objective_step_of(const model::Model& model) {
@@ -77,8 +67,9 @@ struct Run::State {
         violation(allowed),
         reward(model.is_downward_closed() ? 0 : no_incumbent),
         upper_bound(trivial_bound(model)) {
-    // No choice lowers an entry, so a budget that the bases break cannot be met.
-    if (!model.is_packing() && !model.is_within_budgets({})) reward = upper_bound = no_incumbent;
+    if (!model.is_packing() && !run::broken_by_bases(model).empty()) {
+      reward = upper_bound = no_incumbent;
+    }
     if (!violation) return;
     for (const Budget& budget : model.budgets) relaxed.push_back(budget.relaxed(*violation));
   }
@@ -95,7 +86,7 @@ struct Run::State {
   [[nodiscard]] Result snapshot() const {
     Result result;
     result.status = Status::interrupted;
-    result.solution = in_table_order(best);
+    result.solution = run::in_table_order(best);
     result.reward = reward;
     result.upper_bound = upper_bound;
     result.gap = relative_gap(reward, upper_bound);
@@ -106,21 +97,6 @@ struct Run::State {
     if (work > 0) result.counts["work"] += work;  // other ranks' is there already
     result.notes = notes;
     return result;
-  }
-
-  // Without `binds`. A norm that cannot give its value may still have admitted the solution.
-  void add_budgets(Result& result) const {
-    std::vector<std::vector<double>> by_vector(model.vectors.size());
-    for (Index k = 0; k < by_vector.size(); ++k) by_vector[k] = model.entries(k, best);
-    for (const model::VectorBudget& budget : model.budgets) {
-      const std::vector<double>& entries = by_vector[budget.vector];
-      BudgetUse& use = result.budgets.emplace_back(BudgetUse{budget.name, 0, budget.limit});
-      try {
-        if (!entries.empty()) use.used = norm_value(*budget.norm, entries);
-      } catch (...) {
-        use.used = std::numeric_limits<double>::quiet_NaN();
-      }
-    }
   }
 
   void report(bool better_solution) {
@@ -135,12 +111,14 @@ struct Run::State {
     if (control.on_progress) control.on_progress(row);
     if (better_solution && control.on_solution) {
       Result result = snapshot();
-      add_budgets(result);
+      result.budgets = run::bare_uses(*reported, best);
       control.on_solution(result);
     }
   }
 
+  std::unique_ptr<const Problem> limited;  // the model's, if some budgets have no limit
   model::Model model;
+  const Problem* reported = model.problem;  // with those budgets too
   SolverOptions options;
   RunControl control;
   Clock::time_point start;
@@ -165,8 +143,13 @@ struct Run::State {
 };
 
 Run::Run(const Problem& problem, const SolverOptions& options, const RunControl& control,
-         std::optional<double> violation)
-    : state_(std::make_unique<State>(model::Model(problem), options, control, violation)) {}
+         std::optional<double> violation) {
+  std::unique_ptr<const Problem> limited = model::without_unlimited(problem);
+  state_ = std::make_unique<State>(model::Model(limited ? *limited : problem), options, control,
+                                   violation);
+  state_->limited = std::move(limited);
+  state_->reported = &problem;
+}
 
 Run::Run(Run& parent, const Problem& problem, const SolverOptions& options,
          std::optional<double> violation)
@@ -325,16 +308,17 @@ Result Run::result(std::optional<double> factor) const {
     result.status = stop().requested() ? Status::time_limit : Status::finished;
     if (work_left() == 0) result.status = Status::work_limit;
   }
+  const Problem& reported = *state_->reported;
+  if (!run::has_incumbent(*this)) {
+    result.budgets = run::bare_uses(reported, {});
+    return result;
+  }
   if (factor) result.guarantee = Guarantee{.factor = *factor, .proved = proves(*factor)};
   try {
-    if (state_->model.is_packing()) {
-      result.budgets = run::budget_uses(problem(), best());
-    } else if (run::has_incumbent(*this)) {
-      state_->add_budgets(result);
-    }
+    result.budgets = run::budget_uses(reported, best());
   } catch (...) {
     result.failure = base::current_failure();
-    state_->add_budgets(result);
+    result.budgets = run::bare_uses(reported, best());
   }
 
   const Progress last = state_->now();

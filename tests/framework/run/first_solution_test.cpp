@@ -1,12 +1,14 @@
 #include <doctest/doctest.h>
 
 #include <algorithm>
+#include <memory>
 
 #include "normpack/errors.hpp"
 #include "support/instances.hpp"
 #include "support/random_source.hpp"
 #include "support/rewards.hpp"
 #include "support/systems.hpp"
+#include "support/viewed_instances.hpp"
 
 namespace normpack::test {
 namespace {
@@ -42,7 +44,7 @@ Result solve_from(const Problem& problem, const Algorithm& algorithm, Solution f
                {.first_solution = std::move(first)});
 }
 
-struct Idle : Algorithm {
+struct Idle : Algorithm, ServesViews {
   void solve(Run& /*run*/) const override {}
 };
 
@@ -78,6 +80,48 @@ TEST_CASE("one item that no longer fits does not take the others with it") {
   const Result result = solve_from(problem, Idle(), {{0, 1, 2, 3, 4}});
   CHECK(result.solution.items == std::vector<Index>{1, 3});
   CHECK(result.counts.at("start_dropped") == 3);
+}
+
+TEST_CASE("under any views, a start is kept whole or repaired") {
+  unsigned repaired = 0;
+  for (unsigned seed = 0; seed < 600; ++seed) {
+    const Instance instance = viewed_instance(seed);
+    INFO("seed ", seed, ": ", instance.description);
+    const Problem& problem = instance.problem;
+    const Solution given = reckless_solution(problem, seed);
+    const Result result = solve_from(problem, Idle(), given);
+    REQUIRE(!result.failure);
+    REQUIRE((result.status == Status::infeasible) == !is_feasible(problem, {}));
+    if (result.status == Status::infeasible) continue;
+    REQUIRE(is_feasible(problem, result.solution));
+    CHECK(std::ranges::includes(given.items, result.solution.items));
+    if (is_feasible(problem, given)) {
+      CHECK(result.reward == problem.reward->value(given.items));
+      continue;
+    }
+    // A repair that the run rejected would leave nothing, though some choice fits alone.
+    bool one_fits = false;
+    for (std::size_t k = 0; k < given.items.size(); ++k) {
+      Solution one{{given.items[k]}};
+      if (problem.fleet) one.machines = {given.machines[k]};
+      one_fits = one_fits || (problem.reward->value(one.items) > 0 && is_feasible(problem, one));
+    }
+    if (!one_fits || (problem.fleet && problem.fleet->most_used < problem.fleet->machines.size())) {
+      continue;
+    }
+    CHECK(result.reward > 0);
+    ++repaired;
+  }
+  CHECK(repaired >= 100);
+}
+
+TEST_CASE("a start loses items only in the part that is over its limit") {
+  Problem problem = knapsack({1, 1, 1, 1, 1}, {9, 8, 1, 1, 1}, {{"sum", 6}});
+  View view{.item_parts = {0, 0, 1, 1, 0}, .item_part_count = 2};
+  view.set_sizes({4, 4, 3, 3, 0});
+  problem.budgets[0] = with_view(problem.budgets[0], {std::make_shared<const View>(view)});
+  CHECK(solve_from(problem, Idle(), {{0, 1, 2, 3, 4}}).solution.items ==
+        std::vector<Index>{0, 2, 3, 4});
 }
 
 TEST_CASE("a named algorithm says when its answer is the start") {

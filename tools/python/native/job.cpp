@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "normpack/result_files.hpp"
+#include "normpack/usage.hpp"
 
 namespace normpack::python {
 namespace {
@@ -94,7 +95,10 @@ py::dict Job::solution_columns() const {
     columns[fleet->machine_word.c_str()] =
         column(solution.machines, [&](Index machine) { return fleet->machines[machine].id; });
   }
-  columns["size"] = column(solution.items, [&](Index item) { return problem.sizes[item]; });
+  for (const ResourceSizes& resource : resource_sizes(problem)) {
+    columns[py::str(resource.name)] =
+        column(solution.items, [&](Index item) { return resource.sizes[item]; });
+  }
   if (const auto* additive = problem.reward->capability<ItemRewards>()) {
     const std::span<const double> rewards = additive->item_rewards();
     columns["reward"] = column(solution.items, [&](Index item) { return rewards[item]; });

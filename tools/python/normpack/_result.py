@@ -2,6 +2,7 @@
 
 import html
 import json
+import math
 import os
 from typing import TYPE_CHECKING, Any, Literal, TypedDict
 
@@ -16,10 +17,26 @@ class Guarantee(TypedDict):
     proved: bool
 
 
-class BudgetUse(TypedDict):
+class PartUse(TypedDict):
     name: str
-    used: float
-    limit: float
+    used: float | None
+    limit: float | None
+
+
+class GroupTotal(TypedDict):
+    name: str
+    total: float | None
+
+
+class _BudgetDetail(TypedDict, total=False):
+    parts: list[PartUse]
+    groups: list[GroupTotal]
+
+
+class BudgetUse(_BudgetDetail):
+    name: str
+    used: float | None
+    limit: float | None
     binds: bool
 
 
@@ -29,7 +46,11 @@ class Progress(TypedDict):
     upper_bound: float
 
 
-class MachineUse(TypedDict):
+class _ResourceLoads(TypedDict, total=False):
+    loads: dict[str, float | None]
+
+
+class MachineUse(_ResourceLoads):
     id: str
     load: float
     count: int
@@ -62,11 +83,18 @@ class Result:
 
     format: int
     status: Literal[
-        "optimal", "within_gap", "finished", "time_limit", "work_limit", "interrupted"
+        "optimal",
+        "within_gap",
+        "finished",
+        "time_limit",
+        "work_limit",
+        "interrupted",
+        "infeasible",
+        "no_solution",
     ]
-    reward: float
-    upper_bound: float
-    gap: float
+    reward: float | None
+    upper_bound: float | None
+    gap: float | None
     seconds: float
     guarantee: Guarantee | None
     budgets: list[BudgetUse]
@@ -80,6 +108,7 @@ class Result:
     assignment: dict[str, str] | None = None
     machines: list[MachineUse] | None = None
     left_out: list[str] | None = None
+    conflict: list[str] | None = None
     violation: float | None = None
     guess: dict[str, str] | None = None
     notes: list[str] | None = None
@@ -103,6 +132,17 @@ class Result:
 
         return pandas.DataFrame(self._job.columns())
 
+    def loads_frame(self) -> "pandas.DataFrame":
+        """A row for each machine, by its id, with its load in each resource."""
+        import pandas
+
+        machines = self.machines or []
+        return pandas.DataFrame(
+            [use.get("loads", {"load": use["load"]}) for use in machines],
+            index=pandas.Index([use["id"] for use in machines], name="id"),
+            dtype=float,
+        ).fillna(math.inf)
+
     def save(self, path: str | os.PathLike[str]) -> None:
         """Writes the result (.json), the solution (.csv) or the report (.html)."""
         writers = {".json": self.to_json, ".csv": self._job.csv, ".html": self.to_html}
@@ -112,6 +152,9 @@ class Result:
         write_file(os.fsencode(path), self._job.inputs(), writer())
 
     def __repr__(self) -> str:
+        if self.reward is None:
+            conflict = f" conflict={self.conflict}" if self.conflict else ""
+            return f"<normpack.Result {self.status}{conflict}>"
         violation = f" violation={self.violation}" if self.violation else ""
         return (
             f"<normpack.Result {self.status} reward={self.reward} "

@@ -70,7 +70,8 @@ def solve(
 
     `overrides` sets keys as the command's --set does, and `start` is its --start.
     Bad input raises InputError. A failure raises RunError, whose `result` is the best
-    before it, if there is one. Ctrl-C returns the best so far.
+    before it, if there is one. Ctrl-C returns the best so far. A problem with no solution
+    returns a result whose status says so.
     """
     job = Job()
     reader = ConfigReader(job)

@@ -19,6 +19,7 @@ ID_HEADINGS = {
     "machines": "machine",
     "clients": "client",
     "facilities": "facility",
+    "limit": "id",
 }
 
 
@@ -79,6 +80,11 @@ def suits_only_a_table(cell: object) -> bool:
 
 def columns_of(node: Any, key: str) -> Columns | None:
     """None if the node is not to be passed as a table."""
+    step = key.rpartition(".")[2]
+    if step == "where":  # its lists are values to match
+        return None
+    if step == "limit" and hasattr(node, "to_frame"):  # a series, by the values of `each`
+        return {"id": cells_of(node.index.to_series()), "limit": cells_of(node)}
     if hasattr(node, "columns") and hasattr(node, "index"):
         return frame_columns(node, key)
     if names := getattr(getattr(node, "dtype", None), "names", None):

@@ -37,5 +37,10 @@ NORMPACK_PLUGIN(registry) {
        .guarantee = "none",
        .scope = normpack::Scope::selections,  // it is never given a problem with machines
        .thread_safe = true},                  // no call changes anything but its run
-      [](const normpack::Arguments&) { return std::make_shared<RichestFirst>(); });
+      [](const normpack::Arguments& arguments) {
+        // The run tests every budget for it. Remove this line if you reason from problem.sizes,
+        // since a budget may see other sizes; see normpack/view.hpp.
+        arguments.accept_views();
+        return std::make_shared<RichestFirst>();
+      });
 }

@@ -2,17 +2,21 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <span>
 #include <unordered_map>
 #include <unordered_set>
 #include <utility>
 
+#include "api/config/warnings.hpp"
 #include "api/results/claimed_solution.hpp"
 #include "api/results/claims.hpp"
 #include "io/files/read_file.hpp"
+#include "io/table/csv.hpp"
 #include "io/text/wording.hpp"
 #include "normpack/problem.hpp"
 #include "normpack/result_files.hpp"
+#include "run/part_uses.hpp"
 
 namespace normpack {
 namespace {
@@ -23,6 +27,7 @@ constexpr double rounding = 1e-12;
 
 // Integers must be equal, however large they are.
 bool agree(double one, double other) {
+  if (one == other) return true;  // infinite ones too
   const bool are_integers = one == std::floor(one) && other == std::floor(other);
   return std::abs(one - other) <= (are_integers ? 0 : rounding * std::min(one, other));
 }
@@ -36,8 +41,11 @@ void compare(const std::string& what, double claimed, double actual, Faults& fau
 
 void check_item_columns(const Problem& problem, const Solution& solution, const api::Claims& claims,
                         Faults& faults) {
-  const auto check = [&](const char* column, std::span<const double> claimed,
-                         std::span<const double> actual) {
+  if (!claims.table) return;
+  const Table& table = *claims.table;
+  const auto check = [&](const std::string& column, std::span<const double> actual) {
+    if (!Table::Data::of(table)->find_optional(column)) return;
+    const std::vector<double> claimed = table.amounts(column);
     for (std::size_t i = 0; i < claimed.size(); ++i) {
       const Index item = solution.items[i];
       if (claimed[i] == actual[item]) continue;
@@ -45,13 +53,28 @@ void check_item_columns(const Problem& problem, const Solution& solution, const 
               actual[item], faults);
     }
   };
-  check("size", claims.item_sizes, problem.sizes);
+  for (const ResourceSizes& resource : resource_sizes(problem))
+    check(resource.name, resource.sizes);
   if (const auto* additive = problem.reward->capability<ItemRewards>()) {
-    check("reward", claims.item_rewards, additive->item_rewards());
+    check("reward", additive->item_rewards());
+  }
+}
+
+void check_loads(const std::vector<ResourceLoads>& resources, std::size_t machine,
+                 const std::string& name, const api::MachineClaim& claim, Faults& faults) {
+  for (const auto& [resource, load] : claim.loads) {
+    const std::string what = fmt::format("the load of {} in {}", name, io::in_quotes(resource));
+    const auto known = std::ranges::find(resources, resource, &ResourceLoads::name);
+    if (known == resources.end()) {
+      faults.push_back(what + " is given, but no budget sees that resource");
+    } else {
+      compare(what, load, known->loads[machine], faults);
+    }
   }
 }
 
 void check_machines(const Fleet& fleet, const FleetUse& use,
+                    const std::vector<ResourceLoads>& resources,
                     const std::vector<api::MachineClaim>& claimed, Faults& faults) {
   std::unordered_map<std::string_view, std::size_t> unlisted;
   for (std::size_t i = 0; i < fleet.machines.size(); ++i) unlisted.emplace(fleet.machines[i].id, i);
@@ -63,6 +86,7 @@ void check_machines(const Fleet& fleet, const FleetUse& use,
       continue;
     }
     compare("the load of " + name, claim.load, use.loads[entry.mapped()], faults);
+    check_loads(resources, entry.mapped(), name, claim, faults);
     compare("the count of " + name, claim.count, static_cast<double>(use.counts[entry.mapped()]),
             faults);
   }
@@ -89,27 +113,105 @@ void check_left_out(const Fleet& fleet, const FleetUse& use,
   }
 }
 
-void check_budgets(const Problem& problem, const Solution& solution,
-                   const std::vector<BudgetUse>& uses, Faults& faults) {
+// Calls `check(claimed, actual)` for each pair of one name. Neither list may have any other.
+template <class Row>
+void check_named(const std::vector<Row>& claimed, const std::vector<Row>& actual,
+                 const std::string& list, Faults& faults, const auto& check) {
+  std::unordered_multimap<std::string_view, const Row*> unlisted;
+  for (const Row& row : actual) unlisted.emplace(row.name, &row);
+  for (const Row& row : claimed) {
+    if (const auto entry = unlisted.extract(row.name)) {
+      check(row, *entry.mapped());
+    } else {
+      faults.push_back(fmt::format("the {} include {}, which is unknown, empty or repeated", list,
+                                   io::in_quotes(row.name)));
+    }
+  }
+  for (const Row& row : actual) {
+    if (!unlisted.contains(row.name)) continue;
+    faults.push_back(fmt::format("the {} lack {}", list, io::in_quotes(row.name)));
+  }
+}
+
+void compare_uses(const std::string& name, const PartUse& claimed, const PartUse& actual,
+                  Faults& faults) {
+  if (claimed.limit != actual.limit) {
+    faults.push_back(fmt::format(
+        "the limit of {} is given as {}, but it is {}; pass check any --set that solve had", name,
+        claimed.limit, actual.limit));
+  }
+  if (!std::isnan(claimed.used)) compare("the use of " + name, claimed.used, actual.used, faults);
+}
+
+void check_budget(const Problem& problem, const Budget& budget, const Solution& solution,
+                  const api::BudgetClaim& claim, Faults& faults) {
+  const std::string name = "budget " + io::in_quotes(budget.name);
+  const PartUse whole{.name = claim.use.name, .used = claim.use.used, .limit = claim.use.limit};
+  if (whole.name != budget.name) faults.push_back(name + " is named " + io::in_quotes(whole.name));
+  if (std::isnan(whole.used)) {
+    compare_uses(name, whole, {.name = {}, .limit = budget.limit}, faults);
+    return;
+  }
+  const std::vector<PartUse> parts =
+      run::part_uses(budget, run::parts_seen(problem, budget, solution));
+  compare_uses(name, whole, parts.front(), faults);
+  if (claim.parts) {
+    check_named(*claim.parts, parts, "parts of " + name, faults,
+                [&](const PartUse& claimed, const PartUse& actual) {
+                  compare_uses(name + " for " + io::in_quotes(actual.name), claimed, actual,
+                               faults);
+                });
+  }
+  if (!claim.groups) return;
+  check_named(*claim.groups, detail_of(problem, budget, solution).groups, "groups of " + name,
+              faults, [&](const GroupTotal& claimed, const GroupTotal& actual) {
+                compare(fmt::format("the total of {} in {}", io::in_quotes(actual.name), name),
+                        claimed.total, actual.total, faults);
+              });
+}
+
+// All that a result says of the solution's use of the machines and the budgets.
+void check_uses(const Problem& problem, const Solution& given, const api::Claims& claims,
+                Faults& faults) {
+  // Rounding, and so which of two equal parts is the tightest, may depend on the order.
+  const Solution solution = run::in_table_order(given);
+  if (problem.fleet) {
+    const FleetUse use = fleet_use(problem, solution);
+    if (claims.machines) {
+      check_machines(*problem.fleet, use, resource_loads(problem, solution), *claims.machines,
+                     faults);
+    }
+    if (claims.left_out) check_left_out(*problem.fleet, use, *claims.left_out, faults);
+  }
+  if (!claims.budgets) return;
+  const std::vector<api::BudgetClaim>& uses = *claims.budgets;
   if (uses.size() != problem.budgets.size()) {
     faults.push_back(fmt::format("the result has {} budgets, but the config has {}", uses.size(),
                                  problem.budgets.size()));
     return;
   }
-  const std::vector<double> entries = entries_of(problem, solution);
   for (std::size_t i = 0; i < uses.size(); ++i) {
-    const Budget& budget = problem.budgets[i];
-    const std::string name = "budget " + io::in_quotes(budget.name);
-    if (uses[i].name != budget.name)
-      faults.push_back(name + " is named " + io::in_quotes(uses[i].name));
-    if (uses[i].limit != budget.limit) {
-      faults.push_back(fmt::format(
-          "the limit of {} is given as {}, but it is {}; pass check any --set that solve had", name,
-          uses[i].limit, budget.limit));
-    }
-    if (std::isnan(uses[i].used)) continue;
-    compare("the use of " + name, uses[i].used, norm_value(*budget.norm, entries), faults);
+    check_budget(problem, problem.budgets[i], solution, uses[i], faults);
   }
+}
+
+Faults faults_without_solution(const Problem& problem, const api::Claims& claims) {
+  Faults faults;
+  const bool claims_proof = claims.status == name_of(Status::infeasible);
+  if (claims.reward || claims.gap || (claims_proof && claims.upper_bound)) {
+    faults.emplace_back("it has no solution, but gives a reward, a gap or a bound");
+  }
+  const std::vector<std::string> broken = conflict_of(problem);
+  if (claims_proof && broken.empty()) {
+    faults.emplace_back("the status is infeasible, but taking nothing is within every budget");
+  }
+  for (const std::string& name : claims.conflict) {
+    if (std::ranges::count(broken, name) > 0) continue;
+    faults.push_back(fmt::format("conflict names {}, which is no budget that the bases break",
+                                 io::in_quotes(name)));
+  }
+  check_uses(problem, {}, claims, faults);
+  return faults;
 }
 
 void check_status(const std::string& status, double gap, double wanted_gap, Faults& faults) {
@@ -178,12 +280,21 @@ void check_certificate(const api::Claims& claims, double reward, double wanted_g
 
 }  // namespace
 
+std::vector<std::string> warnings_of(const Config& config) {
+  return config.algorithm ? api::warnings_of(*config.algorithm) : std::vector<std::string>();
+}
+
 Verdict check_result(const Config& config, const std::string& path) {
   const Problem& problem = *config.problem;
   const SolverOptions& options = config.options;
   const std::optional<double> violation = factor_at(config.algorithm->violation(), options.epsilon);
   const api::Claims claims =
       api::claims_in(io::read_file(path, {}, {}, io::Content::result), path, problem.fleet.get());
+
+  if (!claims.has_solution) {
+    return {.faults = faults_without_solution(problem, claims),
+            .reward = -std::numeric_limits<double>::infinity()};
+  }
 
   Faults faults;
   const Solution solution = api::claimed_solution(problem, claims, faults);
@@ -193,15 +304,10 @@ Verdict check_result(const Config& config, const std::string& path) {
     faults.push_back(std::move(fault));
   }
   check_item_columns(problem, solution, claims, faults);
-  if (problem.fleet) {
-    const FleetUse use = fleet_use(problem, solution);
-    if (claims.machines) check_machines(*problem.fleet, use, *claims.machines, faults);
-    if (claims.left_out) check_left_out(*problem.fleet, use, *claims.left_out, faults);
-  }
-
   const double reward = problem.reward->value(solution.items);
   if (claims.reward) compare("the reward", *claims.reward, reward, faults);
-  if (claims.budgets) check_budgets(problem, solution, *claims.budgets, faults);
+  check_uses(problem, solution, claims, faults);
+  if (!claims.conflict.empty()) faults.emplace_back("it has a solution, but names a conflict");
   const bool uses_violation = allowed && !faults_of(problem, solution).empty();
   check_certificate(claims, reward, claims.wanted_gap.value_or(options.gap), uses_violation,
                     faults);

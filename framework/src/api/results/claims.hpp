@@ -1,10 +1,11 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
 
-#include "normpack/result.hpp"
+#include "normpack/usage.hpp"
 
 namespace normpack::api {
 
@@ -12,10 +13,19 @@ struct MachineClaim {
   std::string id;
   double load = 0;
   double count = 0;
+  std::map<std::string, double> loads = {};  // by resource
+};
+
+struct BudgetClaim {
+  BudgetUse use;
+  std::optional<std::vector<PartUse>> parts = {};
+  std::optional<std::vector<GroupTotal>> groups = {};
 };
 
 // What a result file says. Only the ids are required, so that a person can write one.
 struct Claims {
+  bool has_solution = true;  // false only if its status says so
+  std::vector<std::string> conflict;
   std::vector<std::string> selected;     // items, or a fleet's jobs
   std::vector<std::string> assigned_to;  // with a fleet, the machine of each of those
   std::optional<std::vector<MachineClaim>> machines;
@@ -28,10 +38,8 @@ struct Claims {
   std::optional<double> wanted_gap;
   std::optional<Guarantee> guarantee;
   std::optional<double> violation;
-  std::optional<std::vector<BudgetUse>> budgets;
-  // From the columns of a CSV solution: empty, or one for each id.
-  std::vector<double> item_sizes;
-  std::vector<double> item_rewards;
+  std::optional<std::vector<BudgetClaim>> budgets;
+  std::optional<Table> table;  // of a CSV solution, whose columns may give sizes and rewards
 };
 
 // `fleet` is the problem's, or null. The first tells JSON from CSV by how the bytes open.

@@ -22,7 +22,11 @@ std::string solution_csv(const Problem& problem, const Solution& solution) {
   const auto* additive = problem.reward->capability<ItemRewards>();
   const Fleet* fleet = problem.fleet.get();
   std::string text = fleet != nullptr ? fleet->job_word + "," + fleet->machine_word : "id";
-  text += additive != nullptr ? ",size,reward\n" : ",size\n";
+  const std::vector<ResourceSizes> resources = resource_sizes(problem);
+  for (const ResourceSizes& resource : resources) {
+    text += "," + io::as_cell(api::InertIds().cell_for(resource.name));
+  }
+  text += additive != nullptr ? ",reward\n" : "\n";
   api::InertIds ids;
   api::InertIds machine_ids;
   for (const std::string& id : problem.ids) ids.add(id);
@@ -37,7 +41,8 @@ std::string solution_csv(const Problem& problem, const Solution& solution) {
     if (fleet != nullptr) {
       text += "," + io::as_cell(machine_ids.cell_for(fleet->machines[solution.machines[k]].id));
     }
-    fmt::format_to(end, ",{}", problem.sizes[item]);
+    for (const ResourceSizes& resource : resources)
+      fmt::format_to(end, ",{}", resource.sizes[item]);
     if (additive != nullptr) fmt::format_to(end, ",{}", additive->item_rewards()[item]);
     text += '\n';
   }
@@ -59,9 +64,7 @@ api::Claims api::claims_from_csv(std::string bytes, const std::string& file, con
   };
   claims.selected = names_in(fleet != nullptr ? fleet->job_word : "id");
   if (fleet != nullptr) claims.assigned_to = names_in(fleet->machine_word);
-  const Table::Data& data = *Table::Data::of(table);
-  if (data.find_optional("size")) claims.item_sizes = table.amounts("size");
-  if (data.find_optional("reward")) claims.item_rewards = table.amounts("reward");
+  claims.table = table;
   return claims;
 }
 

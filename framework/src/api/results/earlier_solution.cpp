@@ -18,6 +18,7 @@ EarlierSolution read_earlier_solution(const Config& config, const std::string& p
     throw InputError(fmt::format("{}; a start must be a result for a problem {} machines",
                                  error.what(), problem.fleet ? "with" : "without"));
   }
+  if (!claims.has_solution) throw InputError(where, "this result has no solution to start from");
   const Value* section = config.resolved.find("problem");
   const Value* type = section != nullptr ? section->find("type") : nullptr;
   if (claims.problem_type && type != nullptr && *claims.problem_type != type->text) {

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <cmath>
+#include <limits>
 #include <nlohmann/json.hpp>
 #include <set>
 #include <utility>
@@ -52,6 +53,10 @@ struct Field {
   [[nodiscard]] double number() const {
     require(json->is_number(), "a number");
     return json->get<double>();
+  }
+
+  [[nodiscard]] double number_or_infinity() const {
+    return json->is_null() ? std::numeric_limits<double>::infinity() : number();
   }
 
   [[nodiscard]] std::string text() const {
@@ -109,18 +114,69 @@ class FormCheck final : public ReadJson::json_sax_t {
   std::vector<std::set<std::string>> keys_;  // of each object or array that is open
 };
 
-void read_fleet_use(const Field& root, Claims& claims) {
+void read_solution(const Field& root, const Fleet* fleet, Claims& claims) {
+  if (fleet == nullptr) {
+    root.at("selected").for_each([&](const Field& id) { claims.selected.push_back(id.text()); });
+    return;
+  }
   const Field assignment = root.at("assignment");
   assignment.require(assignment.json->is_object(), "an object that gives each job's machine");
   for (const auto& [job, machine] : assignment.json->items()) {
     claims.selected.push_back(job);
     claims.assigned_to.push_back(assignment.child(machine, job).text());
   }
+}
+
+MachineClaim machine_claim(const Field& use) {
+  MachineClaim claim{use.at("id").text(), use.at("load").number(), use.at("count").number()};
+  if (const auto loads = use.find("loads")) {
+    loads->require(loads->json->is_object(), "an object that gives the load in each resource");
+    for (const auto& [resource, load] : loads->json->items()) {
+      claim.loads[resource] = loads->child(load, resource).number_or_infinity();
+    }
+  }
+  return claim;
+}
+
+// A use of null is infinite, as above a capacity of 0, unless a norm may have failed to give it.
+BudgetClaim budget_claim(const Field& use, bool has_failure) {
+  const Field used = use.at("used");
+  const bool norm_failed = used.json->is_null() && has_failure;
+  BudgetClaim claim{{use.at("name").text(), norm_failed ? std::nan("") : used.number_or_infinity(),
+                     use.at("limit").number_or_infinity()}};
+  if (const auto listed = use.find("parts")) {
+    std::vector<PartUse>& parts = claim.parts.emplace();
+    listed->for_each([&](const Field& part) {
+      parts.push_back({.name = part.at("name").text(),
+                       .used = part.at("used").number_or_infinity(),
+                       .limit = part.at("limit").number_or_infinity()});
+    });
+  }
+  if (const auto listed = use.find("groups")) {
+    std::vector<GroupTotal>& groups = claim.groups.emplace();
+    listed->for_each([&](const Field& group) {
+      groups.push_back({group.at("name").text(), group.at("total").number_or_infinity()});
+    });
+  }
+  return claim;
+}
+
+// A result with no solution has null for these.
+void read_figures(const Field& root, Claims& claims) {
+  const auto read = [&](const char* key, std::optional<double>& figure) {
+    const auto field = root.find(key);
+    if (field && (claims.has_solution || !field->json->is_null())) figure = field->number();
+  };
+  read("reward", claims.reward);
+  read("upper_bound", claims.upper_bound);
+  read("gap", claims.gap);
+  read("violation", claims.violation);
+}
+
+void read_fleet_use(const Field& root, Claims& claims) {
   if (const auto machines = root.find("machines")) {
     std::vector<MachineClaim>& uses = claims.machines.emplace();
-    machines->for_each([&](const Field& use) {
-      uses.push_back({use.at("id").text(), use.at("load").number(), use.at("count").number()});
-    });
+    machines->for_each([&](const Field& use) { uses.push_back(machine_claim(use)); });
   }
   if (const auto left_out = root.find("left_out")) {
     std::vector<std::string>& ids = claims.left_out.emplace();
@@ -141,19 +197,19 @@ Claims claims_from_json(std::string bytes, const std::string& file, const Fleet*
   }
 
   Claims claims;
-  if (fleet != nullptr) {
-    read_fleet_use(root, claims);
-  } else {
-    root.at("selected").for_each([&](const Field& id) { claims.selected.push_back(id.text()); });
+  if (const auto status = root.find("status")) claims.status = status->text();
+  claims.has_solution = root.find("selected") || root.find("assignment") ||
+                        (claims.status != name_of(Status::infeasible) &&
+                         claims.status != name_of(Status::no_solution));
+  if (claims.has_solution) read_solution(root, fleet, claims);
+  if (fleet != nullptr) read_fleet_use(root, claims);
+  if (const auto conflict = root.find("conflict")) {
+    conflict->for_each([&](const Field& name) { claims.conflict.push_back(name.text()); });
   }
   const ReadJson::json_pointer type("/config/problem/type");
   if (json.contains(type) && json[type].is_string())
     claims.problem_type = json[type].get<std::string>();
-  if (const auto status = root.find("status")) claims.status = status->text();
-  if (const auto reward = root.find("reward")) claims.reward = reward->number();
-  if (const auto bound = root.find("upper_bound")) claims.upper_bound = bound->number();
-  if (const auto gap = root.find("gap")) claims.gap = gap->number();
-  if (const auto violation = root.find("violation")) claims.violation = violation->number();
+  read_figures(root, claims);
   if (const auto solver = root.find("solver")) claims.wanted_gap = solver->at("gap").number();
   if (const auto guarantee = root.find("guarantee"); guarantee && !guarantee->json->is_null()) {
     const Field proved = guarantee->at("proved");
@@ -161,13 +217,9 @@ Claims claims_from_json(std::string bytes, const std::string& file, const Fleet*
     claims.guarantee = {guarantee->at("factor").number(), proved.json->get<bool>()};
   }
   if (const auto budgets = root.find("budgets")) {
-    std::vector<BudgetUse>& uses = claims.budgets.emplace();
-    budgets->for_each([&](const Field& use) {
-      const Field used = use.at("used");
-      const bool norm_failed = used.json->is_null() && root.find("failure");
-      uses.push_back({use.at("name").text(), norm_failed ? std::nan("") : used.number(),
-                      use.at("limit").number()});
-    });
+    std::vector<BudgetClaim>& uses = claims.budgets.emplace();
+    const bool has_failure = root.find("failure").has_value();
+    budgets->for_each([&](const Field& use) { uses.push_back(budget_claim(use, has_failure)); });
   }
   return claims;
 }

@@ -15,6 +15,7 @@ namespace {
 
 using Json = nlohmann::ordered_json;
 
+// An infinite one is written as null.
 Json number(double value) {
   const bool is_integer = value == std::floor(value) && std::abs(value) < 0x1p63;
   return is_integer ? Json(static_cast<std::int64_t>(value)) : Json(value);
@@ -51,17 +52,31 @@ class JsonLines {
       quote(fleet.machines[solution.machines[k]].id);
     });
     const FleetUse use = fleet_use(problem, solution);
+    add_machines(fleet, use, resource_loads(problem, solution));
+    add_list("left_out", "[]", use.left_out.size(),
+             [&](std::size_t k) { quote(fleet.job_ids[use.left_out[k]]); });
+  }
+
+  void add_machines(const Fleet& fleet, const FleetUse& use,
+                    const std::vector<ResourceLoads>& resources) {
+    const auto add_load = [&](double load) {
+      text_ += load == 0 ? "0" : api::compact(number(load));
+    };
     add_list("machines", "[]", fleet.machines.size(), [&](std::size_t i) {
       text_ += R"({"id":)";
       quote(fleet.machines[i].id);
       text_ += R"(,"load":)";
-      text_ += use.loads[i] == 0 ? "0" : api::compact(number(use.loads[i]));
+      add_load(use.loads[i]);
       text_ += R"(,"count":)";
       text_ += std::to_string(use.counts[i]);
-      text_ += '}';
+      for (const ResourceLoads& resource : resources) {
+        text_ += &resource == resources.data() ? R"(,"loads":{)" : ",";
+        quote(resource.name);
+        text_ += ':';
+        add_load(resource.loads[i]);
+      }
+      text_ += resources.empty() ? "}" : "}}";
     });
-    add_list("left_out", "[]", use.left_out.size(),
-             [&](std::size_t k) { quote(fleet.job_ids[use.left_out[k]]); });
   }
 
   [[nodiscard]] std::string finish() && { return std::move(text_) + "\n}\n"; }
@@ -91,6 +106,30 @@ class JsonLines {
   std::string text_;
 };
 
+void add_detail(Json& budget, const BudgetDetail& detail) {
+  for (const PartUse& part : detail.parts) {
+    budget["parts"].push_back(
+        {{"name", part.name}, {"used", number(part.used)}, {"limit", number(part.limit)}});
+  }
+  for (const GroupTotal& group : detail.groups) {
+    budget["groups"].push_back({{"name", group.name}, {"total", number(group.total)}});
+  }
+}
+
+Json budgets_json(const Problem& problem, const Result& result) {
+  Json budgets = Json::array();
+  for (const BudgetUse& use : result.budgets) {
+    const std::size_t place = budgets.size();
+    budgets.push_back({{"name", use.name},
+                       {"used", number(use.used)},
+                       {"limit", number(use.limit)},
+                       {"binds", use.binds}});
+    if (place >= problem.budgets.size() || view_of(problem.budgets[place]) == nullptr) continue;
+    add_detail(budgets.back(), detail_of(problem, problem.budgets[place], result.solution));
+  }
+  return budgets;
+}
+
 }  // namespace
 
 std::string result_json(const Config& config, const Result& result) {
@@ -99,11 +138,12 @@ std::string result_json(const Config& config, const Result& result) {
   Json json;
   json["format"] = api::format_version;
   json["status"] = name_of(result.status);
+  if (result.status == Status::infeasible) json["conflict"] = conflict_of(problem);
   if (result.failure) json["failure"] = *result.failure;
   if (!result.notes.empty()) json["notes"] = result.notes;
   json["reward"] = number(result.reward);
   json["upper_bound"] = number(result.upper_bound);
-  json["gap"] = number(result.gap);
+  json["gap"] = has_solution(result) ? number(result.gap) : Json();
   json["seconds"] = microseconds(result.seconds);
   json["guarantee"] = nullptr;
   if (result.guarantee) {
@@ -114,16 +154,14 @@ std::string result_json(const Config& config, const Result& result) {
   if (result.guess) {
     json["guess"] = {{"source", result.guess->source}, {"branch", result.guess->branch}};
   }
-  Json& budgets = json["budgets"] = Json::array();
-  for (const BudgetUse& use : result.budgets) {
-    budgets.push_back({{"name", use.name},
-                       {"used", number(use.used)},
-                       {"limit", number(use.limit)},
-                       {"binds", use.binds}});
-  }
+  json["budgets"] = budgets_json(problem, result);
   JsonLines lines;
   lines.take(json);
-  lines.add_solution(problem, result.solution);
+  if (has_solution(result)) {
+    lines.add_solution(problem, result.solution);
+  } else if (problem.fleet) {
+    lines.add_machines(*problem.fleet, fleet_use(problem, {}), resource_loads(problem, {}));
+  }
   Json& progress = json["progress"] = Json::array();
   for (const Progress& row : result.progress) {
     progress.push_back({{"seconds", microseconds(row.seconds)},

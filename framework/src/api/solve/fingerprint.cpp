@@ -11,6 +11,21 @@
 #include "run/work_limit.hpp"
 
 namespace normpack::api {
+namespace {
+
+// Its keys are in no part's record.
+void add_view(std::size_t& hash, const BudgetView& own) {
+  const View& view = *own.view;
+  const auto add = [&](const auto&... lists) {
+    (boost::hash_combine(hash, boost::hash_range(lists.begin(), lists.end())), ...);
+  };
+  add(view.sizes, view.counts_on, view.capacities, view.bases, view.item_groups,
+      view.machine_groups, view.counts, view.item_parts, view.machine_parts, own.limits);
+  boost::hash_combine(hash, view.over);
+  boost::hash_combine(hash, view.divides_by_speed);
+}
+
+}  // namespace
 
 std::uint64_t fingerprint_of(const Config& config) {
   const std::hash<std::string> of_text;
@@ -28,7 +43,14 @@ std::uint64_t fingerprint_of(const Config& config) {
       most_work < unlimited_work) {
     boost::hash_combine(hash, most_work);
   }
-  for (const Budget& budget : problem.budgets) boost::hash_combine(hash, budget.limit);
+  for (const Budget& budget : problem.budgets) {
+    boost::hash_combine(hash, budget.limit);
+    if (const BudgetView* view = view_of(budget)) add_view(hash, *view);
+  }
+  // A budget's `capacity` may have become the speeds.
+  if (problem.fleet) {
+    for (const Machine& machine : problem.fleet->machines) boost::hash_combine(hash, machine.speed);
+  }
   if (const auto* additive = problem.reward->capability<ItemRewards>()) {
     for (const double reward : additive->item_rewards()) boost::hash_combine(hash, reward);
   }

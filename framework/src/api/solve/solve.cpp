@@ -3,6 +3,7 @@
 #include <limits>
 #include <utility>
 
+#include "api/config/warnings.hpp"
 #include "api/solve/solve_with_ranks.hpp"
 #include "base/failure.hpp"
 #include "model/exactness.hpp"
@@ -114,10 +115,14 @@ Result api::solve_with_ranks(const Problem& problem, const Algorithm& algorithm,
     if (const auto fault = model::fault_in_reward_totals(problem)) throw InputError(*fault);
     run.emplace(problem, options, with_guarantees(control, factor),
                 factor_at(algorithm.violation(), options.epsilon));
-    require_room_for_nothing(problem);
-    if (!first.items.empty()) run::offer_first_solution(*run, first, factor.has_value());
-    run->limit_work(run::work_limit_of(algorithm));
-    parallel::solve_in_pool(*run, algorithm, ranks);
+    for (const std::string& warning : warnings_of(algorithm)) run->note(warning);
+    require_room_for_nothing(run->problem());
+    // Otherwise the bases break a budget, and there is nothing to search.
+    if (run->upper_bound() > -std::numeric_limits<double>::infinity()) {
+      if (!first.items.empty()) run::offer_first_solution(*run, first, factor.has_value());
+      run->limit_work(run::work_limit_of(algorithm));
+      parallel::solve_in_pool(*run, algorithm, ranks);
+    }
   } catch (const InputError& error) {
     if (!run) throw;
     failure = error.what();

@@ -71,7 +71,7 @@ StudyRow filled_from(NamedCells& cells, StudyRow row) {
   row.status = cells["status"];
   row.found_at = api::InertIds::id_in(cells["found_at"]);
   row.notes = api::InertIds::id_in(cells["notes"]);
-  row.has_figures = true;
+  row.has_figures = !cells["reward"].empty();
   row.reward = number("reward");
   row.upper_bound = number("upper_bound");
   row.gap = number("gap");
@@ -94,7 +94,7 @@ std::string seal_of(const api::StudyKey& key, const StudyRow& run, NamedCells& c
 
 bool is_to_be_repeated(std::string_view status) {
   return status == api::failed_status || status == api::unsuitable_status ||
-         status == name_of(Status::interrupted);
+         status == name_of(Status::interrupted) || status == name_of(Status::no_solution);
 }
 
 }  // namespace

@@ -5,7 +5,9 @@
 #include "api/results/claimed_solution.hpp"
 #include "api/solve/fingerprint.hpp"
 #include "base/failure.hpp"
+#include "io/text/wording.hpp"
 #include "normpack/result_files.hpp"
+#include "normpack/usage.hpp"
 
 namespace normpack::api {
 namespace {
@@ -19,15 +21,20 @@ std::uint64_t counted(const Result& result, std::string_view name) {
   return found != result.counts.end() ? found->second : 0;
 }
 
+void add_note(StudyRow& row, const std::string& note) {
+  row.notes += (row.notes.empty() ? "" : " ") + note;
+}
+
 void take_figures(const Result& result, StudyRow& row) {
   row.status = result.failure ? failed_status : name_of(result.status);
   row.failure = result.failure.value_or("");
-  for (const std::string& note : result.notes) row.notes += (row.notes.empty() ? "" : " ") + note;
-  row.has_figures = true;
+  for (const std::string& note : result.notes) add_note(row, note);
+  row.seconds = result.seconds;
+  row.has_figures = has_solution(result);
+  if (!row.has_figures) return;
   row.reward = result.reward;
   row.upper_bound = result.upper_bound;
   row.gap = result.gap;
-  row.seconds = result.seconds;
   row.guarantee = result.guarantee;
   row.violation = result.violation;
   row.oracle_calls = counted(result, "oracle_calls");
@@ -41,6 +48,13 @@ void solve_task(Config& config, StudyTask& task, const StudyOptions& options) {
   if (task.solution) control.first_solution = surviving_solution(*config.problem, *task.solution);
   const Result result = solve(config, control);
   take_figures(result, task.row);
+  if (!has_solution(result)) {
+    const std::vector<std::string> conflict = conflict_of(*config.problem);
+    if (!conflict.empty()) add_note(task.row, "the bases alone break " + io::listed(conflict));
+    task.row.found_at.clear();
+    task.solution.reset();
+    return;
+  }
   if (options.solutions) task.solution_table = solution_csv(*config.problem, result.solution);
   if (!task.solution) return;
 

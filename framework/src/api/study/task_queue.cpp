@@ -53,7 +53,7 @@ void TaskQueue::resume(const Registry& registry, const std::string& path) {
     if (!row) continue;
     StudyTask task = planned;
     task.row = std::move(*row);
-    if (!options_->solutions) {
+    if (!options_->solutions || !task.row.has_figures) {
       task.solution.reset();
     } else if (!recover_solution(registry, task, *options_)) {
       lacks_solutions = true;

@@ -18,6 +18,7 @@ struct ProblemIdentity {
       : parts{problem.system, problem.fleet, problem.reward},
         numbers(boost::hash_value(problem.sizes)) {
     for (const Budget& budget : problem.budgets) {
+      if (!is_limited(budget)) continue;  // a run does not show it
       parts.emplace_back(budget.norm);
       boost::hash_combine(numbers, budget.limit);
     }

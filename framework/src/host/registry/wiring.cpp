@@ -19,6 +19,7 @@
 #include "io/text/wording.hpp"
 #include "model/derived_rewards.hpp"
 #include "model/jobs_as_items.hpp"
+#include "model/limited.hpp"
 #include "normpack/algorithm.hpp"
 #include "normpack/cost.hpp"
 #include "normpack/oracles/lp_solver.hpp"
@@ -158,6 +159,13 @@ const Registry::Entry& Wiring::named(std::string_view kind, const Value& value) 
 
 Made Wiring::build(const Entry& entry, const Value& value) const {
   const Problem* problem = context_->problem;
+  if (const auto limited = problem != nullptr && !ignores_budgets(entry.kind)
+                               ? model::without_unlimited(*problem)
+                               : nullptr) {
+    Context context = *context_;
+    context.problem = limited.get();
+    return within(context).run_factory(entry, value);
+  }
   if (entry.kind != Reward::kind || entry.description.scope != Scope::selections ||
       problem == nullptr || !problem->fleet || problem->fleet->takes_any_job) {
     return run_factory(entry, value);
@@ -173,9 +181,12 @@ Made Wiring::build(const Entry& entry, const Value& value) const {
 
 Made Wiring::run_factory(const Entry& entry, const Value& value) const {
   Made made;
-  Arguments::State state(*this, value, entry.description.parameters, entry.description.name);
+  Wiring inner = *this;
+  inner.ignores_budgets_ =
+      ignores_budgets(entry.kind) || (ignores_budgets_ && entry.kind != Algorithm::kind);
+  Arguments::State state(inner, value, entry.description.parameters, entry.description.name);
   state.record = &made.record;
-  state.accepts_views = ignores_budgets(entry.kind);
+  state.accepts_views = inner.ignores_budgets_;
   try {
     if (entry.kind == Algorithm::kind && context_->problem != nullptr) {
       require_scope(Arguments(state), *context_->problem, entry.description.scope);

@@ -76,6 +76,7 @@ class Wiring {
 
   const Registry* registry_;
   const Context* context_;
+  bool ignores_budgets_ = false;        // inside a norm, a system or the like
   std::vector<const Entry*> on_trial_;  // so that no default is tried inside itself
 };
 
