@@ -17,6 +17,7 @@ set(model_uses fmt::fmt)
 set(parallel_uses cereal::cereal fmt::fmt TBB::tbb)
 set(host_uses Boost::headers fmt::fmt ${CMAKE_DL_LIBS})
 set(mip_uses fmt::fmt)
+set(auto_uses fmt::fmt)
 set(paper_uses fmt::fmt)
 set(api_uses Boost::headers cereal::cereal fmt::fmt nlohmann_json::nlohmann_json TBB::tbb)
 

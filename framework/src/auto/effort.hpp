@@ -69,6 +69,24 @@ inline constexpr double gain_bound_share = 0.5;
 inline constexpr std::uint64_t least_additive_work = 100'000;  // for one additive subproblem
 inline constexpr std::uint64_t additive_work_per_item = 3000;
 
+// Any model. Its relaxation stays near these sizes, at the cost of a looser bound.
+inline constexpr std::size_t most_numbered_entries = 8'000'000;  // of one vector
+inline constexpr std::size_t pooled_columns = 300'000;
+inline constexpr std::size_t least_pools = 8;
+inline constexpr std::size_t most_pools = 64;
+inline constexpr std::size_t most_pooled_loads = 500'000;
+inline constexpr std::size_t most_norm_columns = 200'000;
+inline constexpr std::size_t profile_levels = 256;
+inline constexpr std::size_t least_lp_iterations = 200;  // in one step
+inline constexpr std::size_t root_iterations = 20'000;
+inline constexpr std::size_t node_iterations = 600;
+inline constexpr std::uint64_t longest_lp_step = 300'000'000;
+inline constexpr std::uint64_t longest_fill = 100'000'000;
+inline constexpr std::uint64_t offer_work_per_item = 200;
+inline constexpr std::uint64_t penalty_annealing_work_per_job = 10'000;  // at least, for one run
+inline constexpr double column_branching_share = 0.15;  // otherwise the LP's tree has 1
+inline constexpr std::size_t worker_bytes_per_column = 100;
+
 // Enumeration starts again each time with three times the work.
 inline constexpr std::size_t most_enumerated_jobs = 14;
 inline constexpr double enumeration_share = 0.75;

@@ -3,10 +3,16 @@
 #include <algorithm>
 
 #include "auto/effort.hpp"
+#include "auto/general/search/greedy.hpp"
 #include "run/run_model.hpp"
 #include "run/time_left.hpp"
 
 namespace normpack::automatic {
+
+General::General(const Run& run)
+    : constraints(run::model_of(run)),
+      columns(run, constraints),
+      guide(plain_guide(constraints, columns)) {}
 
 Presolved::Presolved(Run& run, const MwisOracle* mwis, std::uint64_t work)
     : model(&run::model_of(run)),
@@ -15,6 +21,9 @@ Presolved::Presolved(Run& run, const MwisOracle* mwis, std::uint64_t work)
       is_additive(presolve::is_additive(*run.problem().reward)) {
   if (!model->is_packing()) {
     knapsack = knapsack_rows_of(run);
+    if (model->is_downward_closed() && run::has_incumbent(run) && !is_multidimensional_knapsack()) {
+      general = std::make_unique<General>(run);
+    }
     return;
   }
   if (!run.problem().fleet) {
@@ -30,7 +39,12 @@ Presolved::Presolved(Run& run, const MwisOracle* mwis, std::uint64_t work)
 
 parallel::Requirements Presolved::requirements() const {
   const std::size_t bytes = effort::worker_bytes_per_item * model->problem->sizes.size();
-  if (knapsack) return {.bytes = (2 * bytes) + (effort::mdkp_copies * knapsack->bytes())};
+  if (knapsack || general) {
+    const bool has_lp = general && general->relaxation;
+    return {.bytes = (2 * bytes) + (knapsack ? effort::mdkp_copies * knapsack->bytes() : 0) +
+                     (general ? effort::worker_bytes_per_column * general->columns.count() : 0) +
+                     (has_lp ? 4 * general->relaxation->lp.bytes() : 0)};
+  }
   if (!fleet) return {.bytes = selection ? bytes : 2 * bytes};
   // The root of a large tree is long, so all threads work inside it.
   const bool is_large =

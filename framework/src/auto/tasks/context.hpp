@@ -6,6 +6,7 @@
 
 #include "auto/fleet/cut_tree.hpp"
 #include "auto/fleet/search/solution_search.hpp"
+#include "auto/general/bound/lp_tree.hpp"
 #include "auto/mdkp/knapsack_rows.hpp"
 #include "auto/profile/profile_search.hpp"
 #include "model/model.hpp"
@@ -25,6 +26,17 @@ struct Selection {
   presolve::BudgetRows budgets;
   SystemModel system;
   std::unique_ptr<Region> root;  // of the tree, once the counts are bounded
+};
+
+// What presolve makes of a model that no special engine serves.
+struct General {
+  explicit General(const Run& run);
+
+  Constraints constraints;
+  Columns columns;
+  Guide guide;  // the root's, once that is solved
+  std::optional<LinearRelaxation> relaxation;
+  std::optional<LpNode> root;
 };
 
 // What all workers share. The start tasks may add to it, and the rest only read it.
@@ -48,6 +60,7 @@ struct Presolved {
   std::unique_ptr<FleetModel> fleet;  // with an additive reward, and some pair that is free
   // For a selection that is no packing, if it has this form.
   std::unique_ptr<KnapsackRows> knapsack;
+  std::unique_ptr<General> general;  // unless the knapsack's tasks solve it by themselves
 };
 
 // What the tasks of one worker share.
@@ -69,6 +82,9 @@ struct Context {
   std::optional<CutTree> fleet_tree;
   std::optional<CutTree> estimated_fleet_tree;
   std::optional<SolutionSearch> fleet_solutions;
+
+  // Any other model.
+  std::optional<LpTree> lp_tree;
 };
 
 }  // namespace normpack::automatic

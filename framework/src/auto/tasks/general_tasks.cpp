@@ -12,6 +12,9 @@ bool is_worth_enumerating(Context& context) {
   if (context.presolved->is_multidimensional_knapsack()) return false;
   const model::Model& model = *context.presolved->model;
   const Fleet* fleet = model.problem->fleet.get();
+  if (context.presolved->general) {
+    return context.presolved->general->columns.job_count() <= effort::most_enumerated_jobs;
+  }
   return !model.is_packing() ||
          (fleet != nullptr && fleet->job_ids.size() <= effort::most_enumerated_jobs);
 }
@@ -19,7 +22,7 @@ bool is_worth_enumerating(Context& context) {
 class EnumerationTask final : public Task {
  public:
   explicit EnumerationTask(Context& context)
-      : has_tree_(context.presolved->fleet != nullptr),
+      : has_tree_(context.presolved->fleet || context.presolved->general),
         most_work_(context.presolved->most_work),
         next_work_(has_tree_ ? effort::first_enumeration
                              : std::min(most_work_, effort::first_enumeration_with_no_tree)) {}

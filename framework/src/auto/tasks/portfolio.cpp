@@ -31,6 +31,7 @@ const Portfolio& portfolio() {
     add_selection_tasks(tasks);
     add_mdkp_tasks(tasks);
     add_fleet_tasks(tasks);
+    add_resource_tasks(tasks);
     add_general_tasks(tasks);
     add_submodular_fleet_tasks(tasks);
     return tasks;

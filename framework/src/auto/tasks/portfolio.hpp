@@ -31,6 +31,7 @@ void add_selection_tasks(Portfolio& tasks);
 void add_mdkp_tasks(Portfolio& tasks);
 void add_fleet_tasks(Portfolio& tasks);
 void add_submodular_fleet_tasks(Portfolio& tasks);
+void add_resource_tasks(Portfolio& tasks);
 void add_general_tasks(Portfolio& tasks);
 
 // All of the above.

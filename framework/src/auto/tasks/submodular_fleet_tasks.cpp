@@ -31,7 +31,12 @@ bool has_terms(Context& context) {
          context.run().problem().reward->capability<SumOfTerms>() != nullptr;
 }
 
-bool lacks_terms(Context& context) { return is_submodular_fleet(context) && !has_terms(context); }
+// The general relaxation knows of such a reward only what each item earns alone.
+bool lacks_terms(Context& context) {
+  const Presolved& presolved = *context.presolved;
+  return (is_submodular_fleet(context) || (presolved.general && !presolved.is_additive)) &&
+         context.run().problem().reward->capability<SumOfTerms>() == nullptr;
+}
 
 std::uint64_t additive_work(const Run& run) {
   return effort::least_additive_work +

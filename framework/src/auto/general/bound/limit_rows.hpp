@@ -1,0 +1,35 @@
+#pragma once
+
+#include <vector>
+
+#include "auto/general/bound/count_profile.hpp"
+#include "auto/general/bound/linear_parts.hpp"
+
+namespace normpack::automatic {
+
+// Writes rows that every feasible solution satisfies, for the limits of one vector.
+class LimitRows {
+ public:
+  // No solution makes more than `most_choices`.
+  LimitRows(mip::Program& program, std::vector<CountProfile>& profiles, std::size_t most_choices)
+      : program_(&program), profiles_(&profiles), most_choices_(most_choices) {}
+
+  // A norm with neither form is cut near the incumbent.
+  void add(const Run& run, const NumberedVector& vector, const std::vector<LinearPart>& parts);
+
+ private:
+  void add_ordered(const LinearPart& part, const OrderedNorm& norm, double limit);
+  void add_thresholds(const LinearPart& part, const OrderedNorm& norm, double limit);
+  void add_separable(const LinearPart& part, const SeparableForm& form, double limit);
+  void add_implied(const LinearPart& part, const Limit& oracle, double limit, Entries near);
+
+  mip::Program* program_;
+  std::vector<CountProfile>* profiles_;
+  std::size_t most_choices_;
+  // Of the vector at hand.
+  std::size_t part_count_ = 1;
+  std::size_t entry_count_ = 1;
+  const Stop* stop_ = nullptr;
+};
+
+}  // namespace normpack::automatic

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <vector>
+
+#include "auto/general/bound/count_profile.hpp"
+#include "auto/general/bound/linear_parts.hpp"
+#include "auto/general/guide.hpp"
+#include "kernels/lp/primal_dual.hpp"
+
+namespace normpack::automatic {
+
+// An LP that has a point for each feasible solution of a model, with at least its reward:
+//
+//   maximise    the reward's terms, or else the rewards of the items alone
+//   subject to  x(columns of a job) <= 1, and the systems' rows
+//               x <= y for the machines that count as used, and v = A x + b    linear_parts
+//               norm(v) <= limit, or rows that follow from it                  limit_rows
+//
+// Its 0/1 columns come first, and among them first those of `Columns`.
+struct LinearRelaxation {
+  LinearRelaxation(Run& run, const Constraints& constraints, const Columns& columns);
+
+  // `at_node` is `lp` with the profiles' rows written.
+  [[nodiscard]] Guide guide(const kernels::BlockLp& at_node, const kernels::LpPoint& point) const;
+
+  kernels::BlockLp lp;
+  std::vector<CountProfile> profiles;
+  Index choice_count = 0;
+  Index binary_count = 0;
+  std::uint64_t signature = 0;  // of its shape; ranks that differ in it cannot share nodes
+
+ private:
+  Index first_priced_row_ = 0;
+  Index first_reward_row_ = 0;
+  std::vector<std::vector<LinearPart>> parts_;  // by vector, if it has thresholds
+};
+
+}  // namespace normpack::automatic

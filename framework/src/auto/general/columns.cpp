@@ -1,0 +1,107 @@
+#include "auto/general/columns.hpp"
+
+#include <algorithm>
+#include <tuple>
+
+#include "presolve/fixings.hpp"
+
+namespace normpack::automatic {
+namespace {
+
+// Whether each vector by itself has a machine in the pool on which an item fits. Of the machines
+// with one item key, that with the most room will do.
+class PoolRoom {
+ public:
+  PoolRoom(const Constraints& constraints, const std::vector<Index>& pool)
+      : constraints_(&constraints), pool_(&pool), roomiest_(constraints.vectors.size()) {}
+
+  [[nodiscard]] bool may_hold(Index item) {
+    if (pool_->size() == 1) return constraints_->fits_alone(item, pool_->front());
+    for (std::size_t v = 0; v < roomiest_.size(); ++v) {
+      const NumberedVector& vector = constraints_->vectors[v];
+      if (vector.is_over_used || vector.item_key_count > 1) continue;
+      Index& known = roomiest_[v];
+      if (vector.fits_alone(item, (*pool_)[known])) continue;
+      if (vector.item_sizes[item] >= least_refused(v)) return false;
+      const auto found = std::ranges::find_if(
+          *pool_, [&](Index machine) { return vector.fits_alone(item, machine); });
+      if (found == pool_->end()) {
+        least_refused(v) = vector.item_sizes[item];
+        return false;
+      }
+      known = static_cast<Index>(found - pool_->begin());
+    }
+    return true;
+  }
+
+ private:
+  double& least_refused(std::size_t vector) {
+    refused_.resize(roomiest_.size(), HUGE_VAL);
+    return refused_[vector];
+  }
+
+  const Constraints* constraints_;
+  const std::vector<Index>* pool_;
+  std::vector<Index> roomiest_;  // by vector: a place in the pool
+  std::vector<double> refused_;  // by vector: the least size that fits nowhere
+};
+
+std::vector<Columns::Column> pooled_columns(const Columns& columns,
+                                            const Constraints& constraints) {
+  std::vector<PoolRoom> rooms;
+  for (const std::vector<Index>& pool : columns.pools) rooms.emplace_back(constraints, pool);
+  std::vector<Columns::Column> found;
+  for (Index job = 0; job < columns.rewards.size(); ++job) {
+    for (Index pool = 0; pool < rooms.size() && columns.rewards[job] > 0; ++pool) {
+      if (rooms[pool].may_hold(job)) found.push_back({job, job, pool});
+    }
+  }
+  return found;
+}
+
+std::vector<Columns::Column> listed_columns(const Columns& columns, const Constraints& constraints,
+                                            const Fleet* fleet) {
+  std::vector<Columns::Column> found;
+  for (Index item = 0; item < columns.rewards.size(); ++item) {
+    const Index machine = fleet != nullptr ? fleet->options[item].machine : 0;
+    if (columns.rewards[item] > 0 && constraints.fits_alone(item, machine)) {
+      found.push_back({item, fleet != nullptr ? fleet->job_of(item) : item, machine});
+    }
+  }
+  std::ranges::sort(found, {}, [](auto& one) { return std::tuple(one.job, one.pool, one.item); });
+  return found;
+}
+
+}  // namespace
+
+Columns::Columns(const Run& run, const Constraints& constraints, std::size_t most_pools)
+    : rewards(presolve::rewards_alone_in(run)), job_of(rewards.size(), absent_item) {
+  const Fleet* fleet = run.problem().fleet.get();
+  pool_of.resize(fleet != nullptr ? fleet->machines.size() : 1);
+  if (fleet != nullptr && fleet->takes_any_job) {
+    const std::size_t affordable = effort::pooled_columns / std::max<std::size_t>(1, job_of.size());
+    pools = pool_machines(constraints, pool_of.size(),
+                          std::min(std::max(affordable, effort::least_pools), most_pools));
+    all = pooled_columns(*this, constraints);
+  } else {
+    for (Index machine = 0; machine < pool_of.size(); ++machine) pools.push_back({machine});
+    all = listed_columns(*this, constraints, fleet);
+  }
+  for (Index pool = 0; pool < pools.size(); ++pool) {
+    for (const Index machine : pools[pool]) pool_of[machine] = pool;
+  }
+  for (Index column = 0; column < count(); ++column) {
+    const bool is_last = column + 1 == count() || all[column + 1].job != all[column].job;
+    job_of[all[column].item] = all[column].job = job_count();
+    if (is_last) job_starts.push_back(column + 1);
+  }
+}
+
+Index Columns::find(Index job, Index machine) const {
+  const auto own = std::span(all).subspan(job_starts[job], job_starts[job + 1] - job_starts[job]);
+  const auto found = std::ranges::lower_bound(own, pool_of[machine], {}, &Column::pool);
+  if (found == own.end() || found->pool != pool_of[machine]) return absent_item;
+  return job_starts[job] + static_cast<Index>(found - own.begin());
+}
+
+}  // namespace normpack::automatic

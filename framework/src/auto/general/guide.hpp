@@ -1,0 +1,17 @@
+#pragma once
+
+#include <vector>
+
+namespace normpack::automatic {
+
+// What a solution of the relaxation tells the primal heuristics.
+struct Guide {
+  // By column.
+  std::vector<double> values;
+  std::vector<double> prices;  // of what it uses, at the multipliers
+  std::vector<double> reduced_costs;
+  // By vector and part, largest first, to take thresholds from. A vector may have no parts here.
+  std::vector<std::vector<std::vector<double>>> entries = {};
+};
+
+}  // namespace normpack::automatic

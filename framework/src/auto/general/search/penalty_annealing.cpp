@@ -1,0 +1,218 @@
+#include "auto/general/search/penalty_annealing.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "auto/general/search/neighbours.hpp"
+
+namespace normpack::automatic {
+namespace {
+
+constexpr int epochs = 400;
+constexpr std::uint64_t draw_work = 45;
+
+class PenaltyAnnealing {
+ public:
+  PenaltyAnnealing(Run& run, SearchState& state, const Guide& guide, double most_loss,
+                   base::QuickRandom& random)
+      : run_(&run),
+        state_(&state),
+        guide_(&guide),
+        random_(&random),
+        greedy_(run, state, guide, random),
+        neighbours_(state, guide, most_loss, random),
+        best_(state.choices().begin(), state.choices().end()),
+        is_changed_(best_.size()),
+        best_reward_(state.usage().is_feasible() ? state.reward() : 0) {}
+
+  [[nodiscard]] bool has_moves() const { return neighbours_.size() > 0; }
+  [[nodiscard]] std::uint64_t work() const { return state_->work() + own_work_; }
+
+  void search(std::uint64_t amount, double temperature, double credit, bool swaps_machines) {
+    temperature_ = temperature;
+    credit_ = credit;
+    const std::uint64_t end = work() + amount;
+    const std::uint64_t singles_end = end - (swaps_machines ? amount / 2 : 0);
+    for (std::uint64_t next_look = 0; work() < end;) {
+      if (work() >= next_look) {
+        if (run_->stop().requested()) return;
+        next_look = work() + 1'000'000;
+      }
+      work() < singles_end ? try_move() : try_machine_swap();
+    }
+  }
+
+  void finish() {
+    if (!state_->usage().is_feasible()) greedy_.repair();
+    state_->usage().set_thresholds(state_->choices(), nullptr);
+    if (!run_->stop().requested()) greedy_.fill();
+    if (state_->reward() > std::max(best_reward_, run_->reward())) {
+      offer_prefix(*run_, *state_, state_->choices());
+    }
+    offer_best();
+  }
+
+  void offer_best() {
+    if (best_reward_ > run_->reward() && std::exchange(is_best_new_, false)) {
+      offer_prefix(*run_, *state_, best_);
+    }
+  }
+
+ private:
+  // Before the penalty.
+  [[nodiscard]] double gain_of(const Move& move) {
+    double price = 0;
+    for (const Assignment choice : move.added()) price += guide_->prices[choice.column];
+    for (const Assignment choice : move.removed()) price -= guide_->prices[choice.column];
+    return state_->reward_change(move) - (credit_ * price);
+  }
+  [[nodiscard]] double allowance() { return -temperature_ * std::log(random_->fraction()); }
+
+  void try_move() {
+    own_work_ += draw_work;
+    const Move move = neighbours_.draw();
+    const double gain = gain_of(move);
+    const double most = gain + (12 * temperature_);
+    if (most < 0 && state_->usage().is_feasible()) return;
+    const double net = gain - state_->usage().penalty_change(move, most);
+    if (net < 0 && (net < -12 * temperature_ || net + allowance() < 0)) return;
+    if (!state_->make(move)) return;
+    follow(move);
+    keep_if_best();
+  }
+
+  // Empties a machine, fills another and finds room for what is left.
+  void try_machine_swap() {
+    own_work_ += 200;
+    const Assignment opened = neighbours_.random_choice();
+    const Assignment closed = state_->choices()[state_->job_of(neighbours_.random_choice())];
+    if (!closed.exists() || !neighbours_.movable_on(opened.machine).empty()) return;
+    std::vector<Move> made;
+    double net = 0;
+    const auto make = [&](const Move& move, bool must_gain) {
+      const double gain = gain_of(move);
+      if (must_gain && gain <= 0) return;
+      const double penalty = state_->usage().penalty_change(move, HUGE_VAL);
+      const bool opens = made.empty() || made.back().added().empty();
+      if ((must_gain && penalty > 0 && !opens) || !std::isfinite(penalty)) return;
+      if (!state_->make(move)) return;
+      net += gain - penalty;
+      made.push_back(move);
+    };
+    const std::span<const Index> on_closed = neighbours_.movable_on(closed.machine);
+    for (const Index job : on_closed) make(Move::exchange(state_->choices()[job], {}), false);
+    for (const Index column : ranked_in(state_->columns().all[opened.column].pool)) {
+      const Assignment to{column, opened.machine};
+      make(Move::exchange(state_->choices()[state_->job_of(to)], to), true);
+      own_work_ += 20;
+    }
+    for (const Index job : on_closed) {
+      const Assignment room =
+          state_->choices()[job].exists() ? Assignment{} : greedy_.find_room(job);
+      if (room.exists()) make(Move::exchange({}, room), true);
+    }
+    if (net + allowance() < 0) {
+      for (const Move& move : std::views::reverse(made)) state_->undo(move);
+      return;
+    }
+    for (const Move& move : made) follow(move);
+    keep_if_best();
+  }
+
+  // The pool's columns, by falling reward for their price.
+  const std::vector<Index>& ranked_in(Index pool) {
+    const Columns& columns = state_->columns();
+    if (!by_pool_.empty()) return by_pool_[pool];
+    by_pool_.resize(columns.pools.size());
+    for (Index j = 0; j < columns.count(); ++j) by_pool_[columns.all[j].pool].push_back(j);
+    for (std::vector<Index>& own : by_pool_) {
+      std::ranges::sort(own, {}, [&](Index j) {
+        const double reward = columns.rewards[columns.all[j].item];
+        return std::tuple(guide_->prices[j] / reward, -reward, j);
+      });
+    }
+    own_work_ += 100 * std::uint64_t{columns.count()};
+    return by_pool_[pool];
+  }
+
+  void follow(const Move& move) {
+    neighbours_.follow(move);
+    own_work_ += 30;
+    for (const auto& choices : {move.removed(), move.added()}) {
+      for (const Assignment choice : choices) {
+        const Index job = state_->job_of(choice);
+        if (!is_changed_[job]) changed_.push_back(job);
+        is_changed_[job] = true;
+      }
+    }
+  }
+
+  void keep_if_best() {
+    if (state_->reward() <= best_reward_ || !state_->usage().is_feasible()) return;
+    best_reward_ = state_->reward();
+    is_best_new_ = true;
+    for (const Index job : changed_) {
+      best_[job] = state_->choices()[job];
+      is_changed_[job] = false;
+    }
+    changed_.clear();
+  }
+
+  Run* run_;
+  SearchState* state_;
+  const Guide* guide_;
+  base::QuickRandom* random_;
+  Greedy greedy_;
+  Neighbours neighbours_;
+  std::vector<std::vector<Index>> by_pool_;
+  double temperature_ = 0;
+  double credit_ = 0;
+  std::uint64_t own_work_ = 0;
+
+  std::vector<Assignment> best_;  // by job
+  std::vector<Index> changed_;    // the jobs in which the state may differ from it
+  std::vector<bool> is_changed_;
+  double best_reward_;
+  bool is_best_new_ = false;
+};
+
+// A few temperatures, but enough for a core of some hundred columns.
+double core_width(const Columns& columns, const Guide& guide, double temperature) {
+  std::vector<double> losses = losses_of(columns, guide);
+  const std::size_t kept = std::min(losses.size() - 1, columns.job_count() + std::size_t{100});
+  std::ranges::nth_element(losses, losses.begin() + static_cast<std::ptrdiff_t>(kept));
+  return std::max(losses[kept], 5 * temperature);
+}
+
+}  // namespace
+
+void anneal(Run& run, SearchState& state, const Guide& guide, const PenaltyPlan& plan,
+            bool swaps_machines, base::QuickRandom& random) {
+  const auto served = std::ranges::count_if(state.choices(), &Assignment::exists);
+  if (served == 0) return;
+  const double mean = state.reward() / static_cast<double>(served);
+  const double width =
+      swaps_machines ? HUGE_VAL : core_width(state.columns(), guide, plan.first_temperature * mean);
+  state.usage().set_weights(1 * state.reward());
+  PenaltyAnnealing annealing(run, state, guide, width, random);
+  std::uint64_t counted = annealing.work();
+  const double up = 1.2, down = 0.95, fade = 1;
+  for (int epoch = 0; epoch < epochs && annealing.has_moves() && !run.done(); ++epoch) {
+    const double done = static_cast<double>(epoch) / (epochs - 1);
+    const double temperature = mean * plan.first_temperature *
+                               std::pow(plan.last_temperature / plan.first_temperature, done);
+    annealing.search(plan.work / epochs, temperature, plan.credit * (1 - (fade * done * done)),
+                     swaps_machines);
+    state.usage().adapt_weights(done < 0.95 ? up : 2, done < 0.95 ? down : 1);
+    if (epoch % 20 == 19) {
+      if (plan.follows_thresholds) state.usage().set_thresholds(state.choices(), nullptr);
+      annealing.offer_best();
+    }
+    run.add_work(annealing.work() - std::exchange(counted, annealing.work()));
+  }
+  annealing.finish();
+  run.add_work(annealing.work() - counted);
+}
+
+}  // namespace normpack::automatic

@@ -1,0 +1,136 @@
+// The tasks for budgets that see different vectors. They read only the model.
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <utility>
+
+#include "auto/general/search/penalty_annealing.hpp"
+#include "auto/tasks/portfolio.hpp"
+
+namespace normpack::automatic {
+namespace {
+
+General& general_of(const Context& context) { return *context.presolved->general; }
+
+bool is_general(Context& context) { return context.presolved->general != nullptr; }
+
+bool has_columns(Context& context) {
+  return is_general(context) && general_of(context).columns.count() > 0;
+}
+
+bool has_root(Context& context) { return is_general(context) && general_of(context).root; }
+
+SearchState empty_state(const Context& context) {
+  const General& general = general_of(context);
+  return {context.run().problem(), general.constraints, general.columns};
+}
+
+std::uint64_t pack_greedily(Context& context) {
+  SearchState state = empty_state(context);
+  base::QuickRandom random(context.run().options().seed);
+  Greedy(context.run(), state, general_of(context).guide, random).construct();
+  return state.work();
+}
+
+std::uint64_t solve_root(Context& context) {
+  General& general = general_of(context);
+  Run& run = context.run();
+  if (general.columns.count() == 0) {
+    run.tighten_bound(0);
+    return 0;
+  }
+  const LinearRelaxation& relaxation =
+      general.relaxation.emplace(run, general.constraints, general.columns);
+  if (run.stop().requested()) return 0;
+  LpNode root = LpNode::root_of(relaxation);
+  NodeSolver solver(relaxation);
+  std::ignore = solver.solve(run, root);
+  std::optional<Guide> guide = solver.guide();
+  if (!guide) return 0;
+  run.tighten_bound(root.bound);
+  general.guide = std::move(*guide);
+  general.root = std::move(root);
+  return 0;
+}
+
+class LpTreeTask final : public Task {
+ public:
+  explicit LpTreeTask(Context& context) {
+    const General& general = general_of(context);
+    if (general.relaxation && general.root) {
+      tree_ = &context.lp_tree.emplace(*context.worker, *general.relaxation, general.columns,
+                                       *general.root);
+    }
+  }
+
+  // Pools and norms with no form may leave a gap, which the other tasks can still close.
+  [[nodiscard]] bool is_ready() const override { return !tree_->finished(); }
+  [[nodiscard]] double share() const override {
+    return tree_->branches_on_columns() ? effort::column_branching_share : 1;
+  }
+
+ private:
+  Outcome step(Run& /*run*/) override { return tree_->step() ? Outcome::worked : Outcome::starved; }
+
+  LpTree* tree_ = nullptr;
+};
+
+// Runs grow longer. They start in turn from the incumbent and from the relaxation.
+class PenaltyAnnealingTask final : public Task {
+ public:
+  explicit PenaltyAnnealingTask(Context& context)
+      : context_(&context), random_(context.run().options().seed) {}
+
+ private:
+  Outcome step(Run& run) override {
+    const General& general = general_of(*context_);
+    std::optional<Guide> latest;
+    if (context_->lp_tree) {
+      latest = context_->lp_tree->guide();
+      context_->lp_tree->step_aside();
+    }
+    const Guide& guide = latest ? *latest : general.guide;
+    const bool is_fresh = runs_ % 2 == 1;
+    const bool follows = runs_ % 4 >= 2;
+    ++runs_;
+
+    SearchState state = empty_state(*context_);
+    if (is_fresh) {
+      Greedy(run, state, guide, random_).construct();
+    } else {
+      state.load(run.best());
+      state.usage().start_asking_oracles(state.choices());
+    }
+    state.usage().set_thresholds(state.choices(), follows ? nullptr : &guide);
+    run.add_work(state.work());
+    const std::uint64_t least =
+        effort::penalty_annealing_work_per_job * general.columns.job_count();
+    PenaltyPlan plan{
+        .work = std::min(std::max(least, static_cast<std::uint64_t>(double(work()) * 0.4)),
+                         std::max(least, context_->presolved->most_work / 2)),
+        .first_temperature = is_fresh ? 0.1 : 0.03,
+        .last_temperature = 0.003,
+        .credit = 0.8,
+        .follows_thresholds = follows};
+    anneal(run, state, guide, plan, general.constraints.limits_used_machines(), random_);
+    return Outcome::worked;
+  }
+
+  Context* context_;
+  base::QuickRandom random_;
+  std::uint64_t runs_ = 0;
+};
+
+}  // namespace
+
+void add_resource_tasks(Portfolio& tasks) {
+  using enum Stage;
+  tasks.insert(tasks.end(),
+               {{"plain_packing", start, has_columns, make_task<PlainTask<pack_greedily>>},
+                {"root_lp", start, is_general, make_task<PlainTask<solve_root>>},
+                {"priced_packing", start, has_root, make_task<PlainTask<pack_greedily>>},
+                {"lp_tree", search, has_root, make_task<LpTreeTask>},
+                {"penalty_annealing", search, has_columns, make_task<PenaltyAnnealingTask>}});
+}
+
+}  // namespace normpack::automatic

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+#include "auto/tasks/portfolio.hpp"
+
+namespace normpack::test {
+
+// As auto, with only the tasks that are among the words of `names`.
+[[nodiscard]] inline Result solve_by_tasks(const Problem& problem, const std::string& names,
+                                           std::uint64_t most_work = unlimited_work,
+                                           double gap = 0) {
+  automatic::Portfolio tasks = automatic::portfolio();
+  std::erase_if(tasks, [&](const automatic::TaskKind& kind) {
+    return (" " + names + " ").find(" " + std::string(kind.name) + " ") == std::string::npos;
+  });
+  Run run(problem, {.time_limit = 1e9, .gap = gap}, {});
+  run.limit_work(most_work);
+  parallel::Worker serial(run);
+  automatic::run_portfolio(serial, tasks, nullptr, unlimited_work, true);
+  return run.result({});
+}
+
+}  // namespace normpack::test
