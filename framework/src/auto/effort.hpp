@@ -41,6 +41,7 @@ inline constexpr double mdkp_tabu_share = 1.5;
 inline constexpr double mdkp_neighbourhood_share = 0.5;
 inline constexpr double mdkp_stale_factor = 0.3;  // on those two, once they find nothing
 inline constexpr std::uint64_t mdkp_patience = 500'000'000;
+inline constexpr double mdkp_block_share = 1;
 inline constexpr double mdkp_threshold_share = 1;
 inline constexpr std::uint64_t least_mdkp_dive = 200'000;
 inline constexpr std::uint64_t mdkp_dives_per_doubling = 2000;  // of the tree's work

@@ -33,7 +33,7 @@ std::string item_table(std::size_t count) {
 
 std::string knapsack_of(std::size_t count) { return "type: knapsack, items: " + item_table(count); }
 
-// Columns c0, c1, ... of unrelated sizes, with rewards that follow their mean.
+// Columns c0, c1, ... of unrelated sizes, with rewards that follow their mean, in ten parts.
 std::string columns_of(std::size_t count, int columns) {
   RandomSource random(1);
   std::string rows;
@@ -45,7 +45,7 @@ std::string columns_of(std::size_t count, int columns) {
       cells += fmt::format("c{}: {}, ", column, size);
       total += size;
     }
-    rows += fmt::format("{{{}reward: {}}}, ", cells,
+    rows += fmt::format("{{{}part: {}, reward: {}}}, ", cells, item % 10,
                         std::round(total / columns) + random.integer(0, 500));
   }
   return "type: knapsack, items: [" + rows + "]";
@@ -159,6 +159,10 @@ std::vector<Floor> floors() {
       73094, columns_of(300, 2), {{"sum, size: c0", 30000}, {"max, size: c1", 800}}};
   const Benchmark few_columns = multidimensional(11747, 50, 5);
   const Benchmark many_columns = multidimensional(59104, 250, 10);
+  const Benchmark ten_blocks{
+      56326,
+      columns_of(200, 2),
+      {{"sum, size: c0, each: part", 3000}, {"sum, size: c1, each: part", 3000}}};
   const Benchmark two_tops{75732,
                            columns_of(300, 2),
                            {{top(30) + ", size: c0", 18000}, {top(50) + ", size: c1", 25000}}};
@@ -192,6 +196,7 @@ std::vector<Floor> floors() {
           {"core_knapsack", one_binds, "mdkp_relaxation", 20, 1, 1},
           {"mdkp_relaxation", many_columns, "", 5, 0.985, 1.005},
           {"mdkp_tree", few_columns, "mdkp_relaxation", 50, 1, 1},
+          {"mdkp_blocks", ten_blocks, "mdkp_relaxation mdkp_tree", 50, 1, 1},
           {"mdkp_tabu", many_columns, "mdkp_relaxation", 50, 0.999},
           {"mdkp_neighbourhoods", many_columns, "mdkp_relaxation", 50, 0.997},
           {"mdkp_thresholds", two_tops, "", 50, 0.999},

@@ -4,7 +4,9 @@
 #include <algorithm>
 #include <cmath>
 #include <memory>
+#include <span>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -115,9 +117,14 @@ double optimum_of(const Problem& problem) {
 }
 
 // With no other task to make up for a fault.
-Result solve_by_knapsack_tasks(const Problem& problem, double gap, std::uint64_t work) {
+Result solve_by_knapsack_tasks(const Problem& problem, double gap, std::uint64_t work,
+                               std::string_view only_search = "") {
   automatic::Portfolio tasks;
   automatic::add_mdkp_tasks(tasks);
+  std::erase_if(tasks, [&](const automatic::TaskKind& kind) {
+    return !only_search.empty() && kind.stage == automatic::Stage::search &&
+           kind.name != only_search;
+  });
   Run run(problem, {.time_limit = 1e9, .gap = gap}, {});
   run.limit_work(work);
   parallel::Worker serial(run);
@@ -158,6 +165,45 @@ TEST_CASE("the knapsack's tasks prove the optimum of small selections with linea
     CHECK(result.status == Status::optimal);
     CHECK(result.reward >= optimum * (1 - 1e-14));
   }
+}
+
+TEST_CASE("the tree alone finds and proves the optimum") {
+  for (unsigned seed = 600; seed < 1200; ++seed) {
+    CAPTURE(seed);
+    const Problem problem =
+        seed % 20 == 0 ? correlated_selection(seed, 12, 4) : small_selection(seed, false);
+    const Result result = solve_by_knapsack_tasks(problem, 0, unlimited_work, "mdkp_tree");
+    CHECK(result.status == Status::optimal);
+    CHECK(result.reward >= optimum_of(problem) * (1 - 1e-14));
+  }
+}
+
+TEST_CASE("the bound from blocks is true, and exact if no row links them") {
+  unsigned unlinked = 0;
+  for (unsigned seed = 0; seed < 200; ++seed) {
+    CAPTURE(seed);
+    RandomSource random(seed);
+    Problem problem = correlated_selection(seed, 11, 2 + (seed % 3));
+    std::vector<double> rewards = varied_numbers(random, 11);
+    if (std::ranges::max(rewards) < 1e14) {
+      problem.reward = knapsack(problem.sizes, rewards, {{"sum", 1}}).reward;
+    }
+    const std::vector<Index> parts = labels(random, 11, 3);
+    for (Budget& budget : std::span(problem.budgets).first(2)) {
+      auto view = std::make_shared<View>(*view_of(budget)->view);
+      view->item_parts = parts;
+      view->item_part_count = 3;
+      budget = with_view({budget.name, make_norm("sum"), 1200}, {.view = view});
+    }
+    const double optimum = optimum_of(problem);
+    const Result result = solve_by_knapsack_tasks(problem, 0, unlimited_work, "mdkp_blocks");
+    CHECK(result.upper_bound >= optimum * (1 - 1e-14));
+    if (problem.budgets.size() == 2 && result.counts.contains("mdkp_blocks_work")) {
+      CHECK(result.status == Status::optimal);
+      ++unlinked;
+    }
+  }
+  CHECK(unlinked > 30);
 }
 
 TEST_CASE("their bound is true at any gap and after any work") {

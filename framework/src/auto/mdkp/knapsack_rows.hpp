@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "kernels/mdkp/blocks.hpp"
 #include "kernels/mdkp/relaxation.hpp"
 #include "normpack/run.hpp"
 #include "presolve/selection/budget_rows.hpp"
@@ -36,6 +37,7 @@ struct KnapsackRows {
   // If it is linear, the first task leaves these for the others.
   std::unique_ptr<kernels::mdkp::Instance> instance;
   kernels::mdkp::Relaxation relaxation;
+  kernels::mdkp::Blocks blocks;
 
   [[nodiscard]] bool is_linear() const { return ordered.empty() && grouped.empty(); }
   // Once the thresholds are fixed.

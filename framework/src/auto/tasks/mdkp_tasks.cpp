@@ -31,6 +31,12 @@ bool has_single_row(Context& context) {
 
 bool is_relaxed(Context& context) { return has_linear_rows(context) && rows_of(context).instance; }
 
+// Every worker would take the same steps.
+bool has_blocks(Context& context) {
+  return is_relaxed(context) && rows_of(context).blocks.blocks.size() > 1 &&
+         !context.worker->is_helper();
+}
+
 std::uint64_t relax_rows(Context& context) {
   KnapsackRows& rows = rows_of(context);
   RunMonitor monitor(context.run(), rows);
@@ -39,6 +45,7 @@ std::uint64_t relax_rows(Context& context) {
   mdkp::pack_greedily(rows.relaxation, monitor);
   context.run().tighten_bound(rows.relaxation.bound * rows.instance->unit());
   monitor.flush();
+  if (!context.run().done()) rows.blocks = mdkp::find_blocks(*rows.instance);
   return rows.bytes();
 }
 
@@ -84,6 +91,31 @@ class KnapsackTreeTask final : public Task {
   GapMonitor monitor_;
   mdkp::BranchAndBound tree_;
   SharedNodes<KnapsackNode> open_;
+};
+
+class KnapsackBlocksTask final : public Task {
+ public:
+  explicit KnapsackBlocksTask(Context& context)
+      : rows_(&rows_of(context)),
+        monitor_(context.run(), *rows_),
+        relaxation_(rows_->relaxation, rows_->blocks, context.run().reward_step()) {}
+
+  [[nodiscard]] bool is_ready() const override { return !relaxation_.has_converged(); }
+  [[nodiscard]] double share() const override { return effort::mdkp_block_share; }
+
+ private:
+  Outcome step(Run& run) override {
+    const double bound = relaxation_.solve(rows_->columns(run.best()), monitor_);
+    monitor_.flush();
+    // With no step, two sums of the same rewards may differ in their last bits.
+    const double error = run.reward_step() > 0 ? 0 : 2e-15 * run.reward();
+    run.tighten_bound(bound <= run.reward() + error ? run.reward() : bound + error);
+    return Outcome::worked;
+  }
+
+  const KnapsackRows* rows_;
+  RunMonitor monitor_;
+  mdkp::BlockRelaxation relaxation_;
 };
 
 // Runs a primal search again and again, for longer as it goes on. It gives way to the tree once it
@@ -183,6 +215,7 @@ void add_mdkp_tasks(Portfolio& tasks) {
                {{"core_knapsack", start, has_single_row, make_task<PlainTask<solve_single_row>>},
                 {"mdkp_relaxation", start, has_linear_rows, make_task<PlainTask<relax_rows>>},
                 {"mdkp_tree", search, is_relaxed, make_task<KnapsackTreeTask>},
+                {"mdkp_blocks", search, has_blocks, make_task<KnapsackBlocksTask>},
                 {"mdkp_tabu", search, is_relaxed, make_task<KnapsackTabuTask>},
                 {"mdkp_neighbourhoods", search, is_relaxed, make_task<KnapsackNeighbourhoodTask>},
                 {"mdkp_thresholds", search, has_ordered_rows, make_task<KnapsackThresholdTask>}});

@@ -47,6 +47,10 @@ Instance::Instance(std::span<const double> profits, std::span<const Row> rows)
   }
 }
 
+bool Instance::meets(Index item, std::span<const Index> rows) const {
+  return std::ranges::any_of(rows, [&](Index row) { return weights(item)[row] > 0; });
+}
+
 double Instance::reduced_cost(Index item, std::span<const double> multipliers) const {
   return profits_[item] - dot(multipliers, weights(item));
 }

@@ -43,6 +43,8 @@ class Instance {
   // What the row was multiplied by.
   [[nodiscard]] double scale(std::size_t row) const { return scales_[row]; }
 
+  // Whether it has a weight in one of the rows.
+  [[nodiscard]] bool meets(Index item, std::span<const Index> rows) const;
   [[nodiscard]] double reduced_cost(Index item, std::span<const double> multipliers) const;
   // At least the rounding error of a bound at these multipliers, whichever items are fixed.
   [[nodiscard]] double margin(std::span<const double> multipliers) const;

@@ -111,12 +111,13 @@ std::vector<Index> Relaxation::flipped(std::span<const Index> items) const {
   return found;
 }
 
-std::vector<Index> Relaxation::core(std::size_t count, Monitor& monitor) const {
+std::vector<Index> Relaxation::core(std::size_t count, Monitor& monitor,
+                                    std::span<const Index> rows) const {
   const double gap = bound - (monitor.cutoff() / instance->unit());
   KeyedItems keyed;
   for (Index item = 0; item < reduced_costs.size(); ++item) {
     const double cost = std::abs(reduced_costs[item]);
-    if (cost < gap) keyed.emplace_back(cost, item);
+    if (cost < gap && (rows.empty() || instance->meets(item, rows))) keyed.emplace_back(cost, item);
   }
   monitor.spend((2 * reduced_costs.size()) + (15 * keyed.size()));
   keep_least(keyed, count);

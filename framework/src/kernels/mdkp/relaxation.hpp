@@ -24,8 +24,9 @@ struct Relaxation {
   // From the items that differ to the rising items of the set, or the other way.
   [[nodiscard]] std::vector<Index> flipped(std::span<const Index> items) const;
   // Up to `count` items with the least |r_j|, least first, less those that are fixed because a set
-  // that flips them earns at most the cutoff.
-  [[nodiscard]] std::vector<Index> core(std::size_t count, Monitor& monitor) const;
+  // that flips them earns at most the cutoff. If `rows` are given, each item has a weight in one.
+  [[nodiscard]] std::vector<Index> core(std::size_t count, Monitor& monitor,
+                                        std::span<const Index> rows = {}) const;
 };
 
 // By sifting: a sample of the items gives multipliers, and the simplex sees only the items that are
