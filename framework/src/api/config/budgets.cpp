@@ -126,6 +126,7 @@ BudgetList::BudgetList(const host::Wiring& wiring, const Value& list)
 
 void BudgetList::read_views(const Problem& problem, const Arguments& top, host::Record& record) {
   const std::vector<Parameter> keys = budget_keys();
+  const io::ColumnScope scope(wanted_);
   ProblemColumns columns(problem);
   for (std::size_t i = 0; i < budgets_.size(); ++i) {
     const Arguments::State state(*wiring_, list_->children[i], keys);

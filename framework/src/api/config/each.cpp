@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <limits>
 #include <map>
@@ -111,8 +110,9 @@ void visit_parts(const AllParts& parts, const Matches& matches, const Fleet* fle
     for (Index k = 0; k < parts.items.count(); ++k) visit(parts.number(k, machine_part));
   }
   for (Index item = 0; fleet != nullptr && item < fleet->options.size(); ++item) {
-    if (!matches.items[item]) continue;
-    visit(parts.number(parts.items.of(item), parts.machines.of(fleet->options[item].machine)));
+    const Index machine = fleet->options[item].machine;
+    if (!matches.items[item] || !matches.machines[machine]) continue;
+    visit(parts.number(parts.items.of(item), parts.machines.of(machine)));
   }
 }
 
@@ -187,7 +187,7 @@ std::map<std::uint64_t, double> limits_by_part(const Arguments& keys, const AllP
 
 // Leaves out the items and the machines whose parts all lack a finite limit.
 void drop_unlimited(Matches& matches, const AllParts& parts,
-                    const std::map<std::uint64_t, double>& limits, const Fleet* fleet) {
+                    const std::map<std::uint64_t, double>& limits) {
   std::vector<bool> limits_items(parts.items.count());
   std::vector<bool> limits_machines(parts.machines.count());
   for (const auto& [part, limit] : limits) {
@@ -199,11 +199,7 @@ void drop_unlimited(Matches& matches, const AllParts& parts,
     if (!limits_machines[parts.machines.of(i)]) matches.machines[i] = false;
   }
   for (std::size_t item = 0; item < matches.items.size(); ++item) {
-    const bool is_option = fleet != nullptr && !fleet->takes_any_job;
-    if (!limits_items[parts.items.of(item)] ||
-        (is_option && !matches.machines[fleet->options[item].machine])) {
-      matches.items[item] = false;
-    }
+    if (!limits_items[parts.items.of(item)]) matches.items[item] = false;
   }
 }
 
@@ -240,7 +236,7 @@ double read_each(const Arguments& keys, ProblemColumns& columns, Matches& matche
       if (std::isfinite(limit)) highest = std::max(highest, limit);
     }
     if (highest >= 0) {
-      drop_unlimited(matches, all, limits, fleet);
+      drop_unlimited(matches, all, limits);
       all = AllParts(each, matches);
       parts.limits = limits_by_part(keys, all, table, matches, fleet, view);
       std::erase_if(parts.limits, [&](const auto& part) { return part.second == highest; });

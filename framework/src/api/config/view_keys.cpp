@@ -147,7 +147,11 @@ std::string resource_named_by(const Arguments& keys) {
 
 void add_wanted_columns(const Arguments& keys, io::WantedColumns& wanted) {
   for (const char* key : {"size", "capacity", "base"}) {
-    if (is_one_number(keys.value(key))) static_cast<void>(read_one_amount(keys.value(key)));
+    if (is_one_number(keys.value(key))) {
+      static_cast<void>(read_one_amount(keys.value(key)));
+    } else if (keys.has(key)) {
+      wanted.amounts.push_back(keys.text(key));
+    }
   }
   for (const char* key : {"size", "capacity", "base", "group"}) {
     if (keys.has(key)) wanted.named.insert(io::folded(keys.text(key)));

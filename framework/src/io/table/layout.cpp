@@ -9,6 +9,7 @@
 
 #include "io/files/input_limits.hpp"
 #include "io/table/splitter.hpp"
+#include "io/table/wanted_columns.hpp"
 #include "io/text/unicode.hpp"
 #include "io/text/wording.hpp"
 
@@ -44,7 +45,7 @@ bool is_known_name(std::string_view cell, const CsvOptions& options) {
       "id",    "size",     "reward", "job",   "machine", "client",   "facility",
       "speed", "capacity", "item",   "topic", "weight",  "latitude", "longitude"};
   const std::string name = folded(cell);
-  return std::ranges::count(usual, name) > 0 ||
+  return std::ranges::count(usual, name) > 0 || ColumnScope::is_named(name) ||
          std::ranges::count(options.headings, name, folded) > 0;
 }
 

@@ -8,6 +8,7 @@
 
 #include "io/files/reading_scope.hpp"
 #include "io/table/columns.hpp"
+#include "io/table/wanted_columns.hpp"
 #include "io/text/number.hpp"
 #include "io/text/wording.hpp"
 
@@ -67,7 +68,9 @@ std::optional<Clue> clue_for(const Table::Data& table, std::size_t column) {
     if (std::optional<Clue> clue = remembered_clue(owner, place.column)) return clue;
   }
   std::optional<Clue> agreed;
-  for (const char* name : {"size", "reward"}) {
+  std::vector<std::string> names = ColumnScope::amount_columns();
+  names.emplace_back("reward");
+  for (const std::string& name : names) {
     const std::optional<std::size_t> other = owner.find(name);
     std::optional<Clue> clue = other ? remembered_clue(owner, *other) : std::nullopt;
     if (clue && agreed && clue->mark != agreed->mark) return std::nullopt;

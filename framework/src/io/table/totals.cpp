@@ -10,11 +10,19 @@
 #include <vector>
 
 #include "io/files/reading_scope.hpp"
+#include "io/table/wanted_columns.hpp"
 #include "io/text/unicode.hpp"
 #include "io/text/wording.hpp"
 
 namespace normpack::io {
 namespace {
+
+std::optional<std::size_t> column_of_sizes(const Table::Data& table) {
+  for (const std::string& name : ColumnScope::amount_columns()) {
+    if (const std::optional<std::size_t> column = table.find(name)) return column;
+  }
+  return std::nullopt;
+}
 
 // The last row's id, or its first cell with text, if that names a total.
 std::optional<std::size_t> column_naming_total(const Table::Data& table) {
@@ -52,12 +60,12 @@ bool last_row_sums_amounts(const Table::Data& table) {
   };
   // In a matrix some column may do so by chance, but a job has an id.
   const bool has_no_id = table.at(table.lines.size() - 1, table.find("id").value_or(0)).empty();
-  if (!table.find("size") && has_no_id) {
+  if (!column_of_sizes(table) && has_no_id) {
     for (std::size_t column = 0; column < table.columns.size(); ++column) {
       if (sums(column)) return true;
     }
   }
-  if (!sums(table.find("size"))) return false;
+  if (!sums(column_of_sizes(table))) return false;
   const std::optional<std::size_t> rewards = table.find("reward");
   return !rewards || sums(rewards);
 }
@@ -89,8 +97,8 @@ void refuse_total_row(const Table::Data& table) {
   constexpr std::size_t least_rows = 5;
   const std::optional<std::size_t> ids = table.find("id");
   const bool has_no_id = ids ? table.at(last, *ids).empty() : last >= least_rows;
-  if (has_no_id && table.find("size") && last_row_sums_amounts(table)) {
-    throw InputError(table.location(last, table.find("size").value_or(0)),
+  if (has_no_id && column_of_sizes(table) && last_row_sums_amounts(table)) {
+    throw InputError(table.location(last, column_of_sizes(table).value_or(0)),
                      fmt::format("the last row is the sum of the others; {}", advice));
   }
 }
@@ -130,7 +138,7 @@ void refuse_inner_totals(const Table::Data& table) {
     if (mentions_a_total(table.at(row, labels))) suspects.push_back(row);
   }
   if (suspects.empty()) return;
-  const std::size_t amounts = table.find("size").value_or(table.columns.size() - 1);
+  const std::size_t amounts = column_of_sizes(table).value_or(table.columns.size() - 1);
   for (const DecimalMark mark : {DecimalMark::point, DecimalMark::comma}) {
     if (const std::optional<std::size_t> row = summing_row(table, amounts, mark, suspects)) {
       throw InputError(table.location(*row, labels),

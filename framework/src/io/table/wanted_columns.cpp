@@ -25,6 +25,13 @@ bool ColumnScope::is_named(std::string_view heading) {
          innermost_column_scope->wanted_->named.contains(folded(heading));
 }
 
+std::vector<std::string> ColumnScope::amount_columns() {
+  std::vector<std::string> names;
+  if (innermost_column_scope != nullptr) names = innermost_column_scope->wanted_->amounts;
+  names.insert(names.begin(), "size");
+  return names;
+}
+
 std::vector<double> ColumnScope::sizes_in(const Table& table) {
   try {
     return table.amounts("size");

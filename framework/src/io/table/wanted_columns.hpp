@@ -14,10 +14,11 @@ namespace normpack::io {
 struct WantedColumns {
   bool size = false;
   bool speed = false;
-  std::set<std::string> named = {};  // folded
+  std::set<std::string> named = {};       // folded
+  std::vector<std::string> amounts = {};  // those of them that hold sizes, capacities or bases
 };
 
-// While one lives, the problem type that is made on this thread needs only the wanted columns. That
+// While one lives, the tables that are read on this thread need only the wanted columns. That
 // reaches types in plugins too, whose calls have no parameter for it. Without one, all are needed.
 class ColumnScope {
  public:
@@ -29,6 +30,8 @@ class ColumnScope {
   [[nodiscard]] static bool wants_speed();
   // Whether the config names this column, which then is no slip of another's name.
   [[nodiscard]] static bool is_named(std::string_view heading);
+  // The names of the columns that hold sizes, capacities or bases, with `size` first.
+  [[nodiscard]] static std::vector<std::string> amount_columns();
   // The column `size`. If that is not wanted and cannot be read, zeros.
   [[nodiscard]] static std::vector<double> sizes_in(const Table& table);
 
