@@ -48,11 +48,16 @@ void require_exact_total(const Table& table, const std::string& column,
 
 }  // namespace
 
+void require_summable(const Table& table, const std::string& column,
+                      const std::vector<double>& amounts) {
+  require_finite_total(table, column, amounts);
+  require_exact_total(table, column, amounts);
+}
+
 std::vector<double> summable_amounts(const Table& table, const std::string& column) {
   if (table.row_count() == 0) return {};
   std::vector<double> amounts = table.amounts(column);
-  require_finite_total(table, column, amounts);
-  require_exact_total(table, column, amounts);
+  require_summable(table, column, amounts);
   return amounts;
 }
 

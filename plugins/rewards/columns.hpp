@@ -11,7 +11,11 @@
 // How rewards read their numbers.
 namespace normpack::rewards {
 
-// A column of numbers at least 0 whose sum is finite, and exact if they are integers.
+// An InputError unless the sum of these amounts, one for each row, is finite, and exact if they are
+// integers.
+void require_summable(const Table& table, const std::string& column,
+                      const std::vector<double>& amounts);
+// A column of such numbers, each at least 0.
 [[nodiscard]] std::vector<double> summable_amounts(const Table& table, const std::string& column);
 
 // The parameter `features`, the columns that it names, and each item's numbers in them.

@@ -6,6 +6,7 @@
 
 #include "columns.hpp"
 #include "normpack/problem.hpp"
+#include "normpack/signed_rewards.hpp"
 #include "normpack/toolkit/compensated_sum.hpp"
 #include "rewards.hpp"
 #include "summed_state.hpp"
@@ -107,8 +108,22 @@ class WeightedSum final : public Reward,
   std::size_t item_count_;
 };
 
+// Inside another reward, an item that loses could still be worth choosing.
+std::vector<std::shared_ptr<const Reward>> monotone_parts(const Arguments& arguments) {
+  auto rewards = arguments.components<Reward>("of");
+  for (const auto& reward : rewards) {
+    if (reward->capability<SignedRewards>() == nullptr) continue;
+    const std::span<const double> each = signed_rewards_of(*reward);
+    const auto row = static_cast<std::size_t>(std::ranges::min_element(each) - each.begin());
+    throw InputError(arguments.problem().table.location(row, "reward"),
+                     "found a reward below 0, which only a plain additive reward may have; "
+                     "inside sum_of or opaque each must be at least 0");
+  }
+  return rewards;
+}
+
 std::shared_ptr<Reward> make_sum_of(const Arguments& arguments) {
-  const auto rewards = arguments.components<Reward>("of");
+  const auto rewards = monotone_parts(arguments);
   const std::vector<double> weights = read_weights(arguments, rewards.size(), "reward");
   std::vector<Weighted> parts;
   for (std::size_t k = 0; k < rewards.size(); ++k) {
@@ -171,7 +186,7 @@ void add_wrappers(Registry& registry) {
        .thread_safe = true,
        .samples = {{"{of: {type: concave_features, features: [reward]}}"}}},
       [](const Arguments& arguments) {
-        return std::make_shared<Opaque>(arguments.component<Reward>("of"));
+        return std::make_shared<Opaque>(monotone_parts(arguments).front());
       });
 }
 

@@ -2,6 +2,7 @@
 #include <limits>
 #include <span>
 
+#include "normpack/signed_rewards.hpp"
 #include "report/html.hpp"
 #include "report/result_parts.hpp"
 #include "report/search_table.hpp"
@@ -18,7 +19,7 @@ SearchColumn figures_column(std::string heading, std::span<const double> by_item
   };
   const std::size_t count = problem.fleet ? problem.fleet->job_ids.size() : problem.ids.size();
   std::vector<double> least(count, std::numeric_limits<double>::infinity());
-  std::vector<double> most(count, -1);
+  std::vector<double> most(count, -std::numeric_limits<double>::infinity());
   for (Index item = 0; item < by_item.size(); ++item) {
     const Index row = row_of(item);
     least[row] = std::min(least[row], by_item[item]);
@@ -28,7 +29,7 @@ SearchColumn figures_column(std::string heading, std::span<const double> by_item
 
   SearchColumn column{.heading = std::move(heading)};
   for (std::size_t row = 0; row < count; ++row) {
-    std::string& cell = column.cells.emplace_back(most[row] < 0 ? "" : figure(least[row]));
+    std::string& cell = column.cells.emplace_back(most[row] < least[row] ? "" : figure(least[row]));
     if (most[row] > least[row]) cell += " to " + figure(most[row]);
   }
   return column;
@@ -64,8 +65,9 @@ std::string items_part(const Problem& problem, const Solution& solution) {
     columns.push_back(figures_column(name == "size" ? "Size" : name, sizes, problem, solution));
   }
   std::string remarks;
-  if (const auto* additive = problem.reward->capability<ItemRewards>()) {
-    columns.push_back(figures_column("Reward", additive->item_rewards(), problem, solution));
+  if (problem.reward->capability<ItemRewards>() != nullptr) {
+    columns.push_back(
+        figures_column("Reward", signed_rewards_of(*problem.reward), problem, solution));
   } else {
     remarks = "The reward belongs to the whole set, so no row has one of its own. ";
   }

@@ -12,6 +12,7 @@
 #include "model/limited.hpp"
 #include "normpack/errors.hpp"
 #include "normpack/reward_shapes.hpp"
+#include "normpack/signed_rewards.hpp"
 #include "run/binding.hpp"
 #include "run/part_uses.hpp"
 #include "run/run_model.hpp"
@@ -51,6 +52,13 @@ base::CommonStep objective_step_of(const model::Model& model) {
   return parts != nullptr ? base::CommonStep(parts->summands()) : base::CommonStep();
 }
 
+// Empty unless some are below 0, and leaving those items out breaks nothing.
+std::span<const double> rewards_to_screen(const model::Model& model) {
+  const auto* own = model.problem->reward->capability<SignedRewards>();
+  return own != nullptr && model.is_downward_closed() ? own->signed_rewards()
+                                                      : std::span<const double>();
+}
+
 }  // namespace
 
 struct Run::State {
@@ -64,6 +72,7 @@ struct Run::State {
              .cancel = control.cancel,
              .memory_limit = options.memory_limit},
         objective_step(objective_step_of(model)),
+        signed_rewards(rewards_to_screen(model)),
         violation(allowed),
         reward(model.is_downward_closed() ? 0 : no_incumbent),
         upper_bound(trivial_bound(model)) {
@@ -124,6 +133,7 @@ struct Run::State {
   Clock::time_point start;
   Stop stop;
   base::CommonStep objective_step;
+  std::span<const double> signed_rewards;
   std::optional<double> violation;
   std::vector<Budget> relaxed;  // by the violation, if there is one
   Run* parent = nullptr;
@@ -183,6 +193,7 @@ bool Run::tolerates(Entries entries) {
 bool Run::offer(Solution solution, std::optional<GuessOrigin> origin) {
   const model::Model& model = state_->model;
   if (model.fault_in_form(solution)) return false;
+  drop_negative(solution, state_->signed_rewards);
   const double earned = model.objective(solution);
   if (model.minimised.empty() && !std::isfinite(earned)) {
     throw RunError("the reward of a solution is not a finite number");

@@ -85,7 +85,7 @@ TEST_CASE("a file that could be misread is refused") {
 
 TEST_CASE("the first several errors come at once, in the order of the file") {
   CHECK(without_folders(refusal_of("id,size,reward\na,1,\n#N/A,2,3\nc,x,4\na,-1,5\n")) ==
-        "t.csv:2: column reward: found nothing, expected a number at least 0\n"
+        "t.csv:2: column reward: found nothing, expected a number\n"
         "t.csv:3: column id: found '#N/A', expected a name\n"
         "t.csv:4: column size: found 'x', expected a number at least 0\n"
         "t.csv:5: column size: found '-1', expected a number at least 0\n"

@@ -16,6 +16,7 @@
 #include "io/text/wording.hpp"
 #include "normpack/problem.hpp"
 #include "normpack/result_files.hpp"
+#include "normpack/signed_rewards.hpp"
 #include "run/part_uses.hpp"
 
 namespace normpack {
@@ -45,7 +46,7 @@ void check_item_columns(const Problem& problem, const Solution& solution, const 
   const Table& table = *claims.table;
   const auto check = [&](const std::string& column, std::span<const double> actual) {
     if (!Table::Data::of(table)->find_optional(column)) return;
-    const std::vector<double> claimed = table.amounts(column);
+    const std::vector<double> claimed = table.numbers(column);
     for (std::size_t i = 0; i < claimed.size(); ++i) {
       const Index item = solution.items[i];
       if (claimed[i] == actual[item]) continue;
@@ -55,8 +56,8 @@ void check_item_columns(const Problem& problem, const Solution& solution, const 
   };
   for (const ResourceSizes& resource : resource_sizes(problem))
     check(resource.name, resource.sizes);
-  if (const auto* additive = problem.reward->capability<ItemRewards>()) {
-    check("reward", additive->item_rewards());
+  if (problem.reward->capability<ItemRewards>() != nullptr) {
+    check("reward", signed_rewards_of(*problem.reward));
   }
 }
 
@@ -304,7 +305,7 @@ Verdict check_result(const Config& config, const std::string& path) {
     faults.push_back(std::move(fault));
   }
   check_item_columns(problem, solution, claims, faults);
-  const double reward = problem.reward->value(solution.items);
+  const double reward = signed_value(*problem.reward, solution.items);
   if (claims.reward) compare("the reward", *claims.reward, reward, faults);
   check_uses(problem, solution, claims, faults);
   if (!claims.conflict.empty()) faults.emplace_back("it has a solution, but names a conflict");

@@ -8,6 +8,7 @@
 #include "io/text/number.hpp"
 #include "io/text/wording.hpp"
 #include "normpack/result_files.hpp"
+#include "normpack/signed_rewards.hpp"
 
 namespace normpack {
 namespace {
@@ -72,7 +73,8 @@ void try_other_solutions(const Registry& registry, const StudyOptions& options,
     const Problem& problem = *config.problem;
     for (const api::StudyTask& other : tasks) {
       if (!other.solution || !may_help(other)) continue;
-      const Solution solution = api::surviving_solution(problem, *other.solution);
+      Solution solution = api::surviving_solution(problem, *other.solution);
+      drop_negative(solution, signed_rewards_of(*problem.reward));
       const double reward = problem.reward->value(solution.items);
       if (reward <= point.row.reward ||
           !faults_of(problem, solution, point.row.violation.value_or(1)).empty())

@@ -1,7 +1,10 @@
+#include <algorithm>
 #include <atomic>
+#include <cmath>
 
 #include "host/guards/kinds.hpp"
 #include "normpack/reward_shapes.hpp"
+#include "normpack/signed_rewards.hpp"
 
 namespace normpack::host {
 namespace {
@@ -55,7 +58,7 @@ class CurveGuard final : public ConcaveCurve {
 };
 
 class RewardGuard final : public Guard<Reward, ItemRewards, IncrementalReward, SumOfTerms,
-                                       RewardSummands, RewardCeiling> {
+                                       RewardSummands, RewardCeiling, SignedRewards> {
  public:
   RewardGuard(std::shared_ptr<const Reward> original, Watch calls, std::size_t item_count)
       : Guard(std::move(original), std::move(calls)), item_count_(item_count) {}
@@ -68,6 +71,19 @@ class RewardGuard final : public Guard<Reward, ItemRewards, IncrementalReward, S
     const auto all = watch([&] { return as<ItemRewards>().item_rewards(); });
     if (!are_rewards_checked_) watch.require_amounts("the items' rewards", all, item_count_);
     are_rewards_checked_ = true;
+    return all;
+  }
+
+  [[nodiscard]] std::span<const double> signed_rewards() const override {
+    const auto all = watch([&] { return as<SignedRewards>().signed_rewards(); });
+    if (are_signs_checked_) return all;
+    const auto agree = [](double given, double counted) {
+      return std::isfinite(given) && std::max(0.0, given) == counted;
+    };
+    watch.require(
+        offers(ItemRewards::capability_name) && std::ranges::equal(all, item_rewards(), agree),
+        "gave signed rewards whose positive parts are not its items' rewards");
+    are_signs_checked_ = true;
     return all;
   }
 
@@ -104,6 +120,7 @@ class RewardGuard final : public Guard<Reward, ItemRewards, IncrementalReward, S
  private:
   std::size_t item_count_;
   mutable std::atomic<bool> are_rewards_checked_ = false;  // callers take the view to cost nothing
+  mutable std::atomic<bool> are_signs_checked_ = false;
 };
 
 }  // namespace

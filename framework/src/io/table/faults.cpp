@@ -27,10 +27,11 @@ void survey_usual_columns(const Table::Data& table, TableFaults& faults) {
   if (const auto ids = table.find("id"); ids && !has_pairs) {
     std::ignore = checked_ids(table, *ids, faults);
   }
-  for (const char* name : {"size", "reward"}) {
-    if (const auto column = table.find(name)) {
-      std::ignore = checked_numbers(table, *column, amount_rule(), faults);
-    }
+  if (const auto sizes = table.find("size")) {
+    std::ignore = checked_numbers(table, *sizes, amount_rule(), faults);
+  }
+  if (const auto rewards = table.find("reward")) {
+    std::ignore = checked_numbers(table, *rewards, {"a number"}, faults);
   }
 }
 
