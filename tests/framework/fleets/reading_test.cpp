@@ -162,7 +162,7 @@ TEST_CASE("a bad pair is reported with its row") {
          "machines.0.speed: found '0', expected a speed above 0");
   expect("", ", machines: [{id: p, speed: 1e-309}]", "the load of machine 'p' could be more");
   expect("", ", systems: {z: graphic}", "systems.z: unknown machine 'z'");
-  expect("", ", radius: 3", "radius goes with distance, not with options");
+  expect("", ", weight: w", "weight goes with distance, not with options");
   expect("", ", sizes: o.csv", "expected one of options");
 }
 

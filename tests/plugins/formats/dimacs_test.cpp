@@ -31,8 +31,7 @@ TEST_CASE("a graph's nodes are the items of an independent set or a clique") {
   CHECK(optimum_of(read_as("dimacs_conflicts, weight: size", path, no_limit)) == 2);
   CHECK(optimum_of(read_as("dimacs_conflicts", "p col 3 0", no_limit)) == 3);
   CHECK(optimum_of(read_as("dimacs_conflicts, conflicts: non_edges", "p col 3 0", no_limit)) == 1);
-  check_unreadable("dimacs_conflicts", path,
-                   "the key 'budgets' is missing, and this problem brings");
+  CHECK(optimum_of(read_as("dimacs_conflicts", path)) == 8);
 }
 
 TEST_CASE("an edge may be counted from both ends and listed once, or the other way round") {

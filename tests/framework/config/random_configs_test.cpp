@@ -1,0 +1,194 @@
+#include "framework/config/random_configs.hpp"
+
+#include <doctest/doctest.h>
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <set>
+#include <utility>
+
+#include "normpack/view.hpp"
+#include "support/random_source.hpp"
+#include "support/seeds.hpp"
+
+namespace normpack::test {
+namespace {
+
+// Of each part that has a finite limit and an entry above 0: that limit, and those entries,
+// falling.
+using Seen = std::multiset<std::pair<double, std::vector<double>>>;
+
+void add_part(Seen& seen, double limit, std::vector<double> entries) {
+  std::erase(entries, 0.0);
+  std::ranges::sort(entries, std::greater{});
+  if (std::isfinite(limit) && !entries.empty()) seen.emplace(limit, entries);
+}
+
+Cells choice_of(const WrittenConfig& config, std::size_t item, std::size_t machine) {
+  Cells cells = config.items[item];
+  if (!config.machines.empty()) cells.merge(Cells(config.machines[machine]));
+  return cells;
+}
+
+bool may_go_on(const WrittenConfig& config, std::size_t item, std::size_t machine) {
+  return !config.has_options() ||
+         config.items[item].at("machine") == config.machines[machine].at("machine");
+}
+
+// The manual's definitions, worked out on the text of the cells.
+class Definition {
+ public:
+  Definition(const WrittenConfig& config, const WrittenBudget& budget)
+      : config_(&config),
+        budget_(&budget),
+        over_(key("over", config.machines.empty() ? "items" : "machines")),
+        size_(key("size", over_ == "used" ? "1" : "size")) {}
+
+  [[nodiscard]] Seen seen_in(const Solution& solution) const {
+    Totals totals = bases();
+    std::set<std::pair<Words, std::string>> used;
+    for (std::size_t k = 0; k < solution.items.size(); ++k) {
+      const Cells choice = choice_of(*config_, solution.items[k],
+                                     solution.machines.empty() ? 0 : solution.machines[k]);
+      if (!matches(choice)) continue;
+      if (over_ == "used" && !used.emplace(part_of(choice), choice.at("machine")).second) continue;
+      totals[part_of(choice)][entry_of(choice)] += amount(size_, choice);
+    }
+    Seen seen;
+    for (const auto& [part, by_entry] : totals) {
+      std::vector<double> entries;
+      for (const auto& [entry, total] : by_entry) {
+        if (total > 0) entries.push_back(total / divisor(entry));
+      }
+      add_part(seen, budget_->limits.empty() ? budget_->limit : budget_->limits.at(part), entries);
+    }
+    return seen;
+  }
+
+ private:
+  using Totals = std::map<Words, std::map<std::string, double>>;  // by part and entry
+
+  [[nodiscard]] std::string key(const std::string& name, const std::string& otherwise) const {
+    return budget_->keys.contains(name) ? budget_->keys.at(name) : otherwise;
+  }
+  static double amount(const std::string& given, const Cells& row) {
+    return std::stod(row.contains(given) ? row.at(given) : given);
+  }
+  [[nodiscard]] bool matches(const Cells& row) const {
+    return std::ranges::all_of(budget_->where, [&](const auto& wanted) {
+      return !row.contains(wanted.first) ||
+             std::ranges::count(wanted.second, row.at(wanted.first)) > 0;
+    });
+  }
+  [[nodiscard]] Words part_of(const Cells& choice) const {
+    Words values;
+    for (const std::string& column : budget_->each) values.push_back(choice.at(column));
+    return values;
+  }
+  [[nodiscard]] std::string entry_of(const Cells& row) const {
+    return row.at(key("group", over_ == "items" || over_ == "jobs" ? "id" : "machine"));
+  }
+
+  [[nodiscard]] double divisor(const std::string& entry) const {
+    const bool by_speed =
+        size_ == "size" && !budget_->keys.contains("group") && config_->type != "facility_location";
+    const std::string capacity = key("capacity", by_speed ? "speed" : "");
+    if (over_ != "machines" || capacity.empty()) return 1;
+    double total = 0;
+    for (const Cells& machine : config_->machines) {
+      if (entry_of(machine) == entry) total += amount(capacity, machine);
+    }
+    return total;
+  }
+
+  [[nodiscard]] bool matches_somewhere(std::size_t item) const {
+    for (std::size_t i = 0; i < config_->machines.size(); ++i) {
+      if (may_go_on(*config_, item, i) && matches(choice_of(*config_, item, i))) return true;
+    }
+    return false;
+  }
+
+  // A machine's base counts once in the part of each matching job's values.
+  [[nodiscard]] Totals bases() const {
+    Totals totals;
+    for (const Cells& machine : config_->machines) {
+      if (!budget_->keys.contains("base") || !matches(machine)) continue;
+      std::set<Words> parts;
+      for (std::size_t item = 0; item < config_->items.size(); ++item) {
+        Cells cells = machine;
+        cells.merge(Cells(config_->items[item]));
+        if (matches_somewhere(item)) parts.insert(part_of(cells));
+      }
+      for (const Words& part : parts) {
+        totals[part][entry_of(machine)] += amount(key("base", ""), machine);
+      }
+    }
+    return totals;
+  }
+
+  const WrittenConfig* config_;
+  const WrittenBudget* budget_;
+  std::string over_;
+  std::string size_;
+};
+
+Seen as_loaded(const Problem& problem, const Budget& budget, const Solution& solution) {
+  const BudgetView* own = view_of(budget);
+  const View view = own != nullptr ? *own->view : View::of(problem);
+  Seen seen;
+  for (const auto& [part, entries] : view.parts(problem.fleet.get(), solution)) {
+    const bool has_own_limit = own != nullptr && own->limits.contains(part);
+    add_part(seen, has_own_limit ? own->limits.at(part) : budget.limit, entries);
+  }
+  return seen;
+}
+
+Solution random_choices(const WrittenConfig& config, RandomSource& random) {
+  Solution solution;
+  std::set<std::string> served;
+  for (Index item = 0; item < config.items.size(); ++item) {
+    if (random.one_in(2) || !served.insert(config.items[item].at("id")).second) continue;
+    solution.items.push_back(item);
+    if (config.machines.empty()) continue;
+    std::size_t machine = random.below(config.machines.size());
+    while (!may_go_on(config, item, machine)) machine = (machine + 1) % config.machines.size();
+    solution.machines.push_back(static_cast<Index>(machine));
+  }
+  return solution;
+}
+
+bool top_twos_fit(const Seen& seen) {
+  return std::ranges::all_of(seen, [](const auto& part) {
+    const auto& [limit, entries] = part;
+    return entries[0] + (entries.size() > 1 ? entries[1] : 0) <= limit * (1 + 1e-13);
+  });
+}
+
+void check_loaded_as_defined(unsigned seed) {
+  const WrittenConfig written = random_config(seed);
+  std::string text = written.yaml();
+  for (const auto& [name, table] : written.files()) text.append(name).append(":\n").append(table);
+  CAPTURE(seed);
+  CAPTURE(text);
+  const Config config = config_with(written.yaml(), written.files());
+  RandomSource random(seed);
+  for (int round = 0; round < 8; ++round) {
+    const Solution solution = random_choices(written, random);
+    bool fits = true;
+    for (std::size_t k = 0; k < written.budgets.size(); ++k) {
+      CAPTURE(k);
+      const Seen expected = Definition(written, written.budgets[k]).seen_in(solution);
+      REQUIRE(as_loaded(*config.problem, config.problem->budgets[k], solution) == expected);
+      fits = fits && top_twos_fit(expected);
+    }
+    REQUIRE(faults_of(*config.problem, solution).empty() == fits);
+  }
+}
+
+TEST_CASE("any mix of keys gives the entries and limits that the manual defines") {
+  for_seeds(600, check_loaded_as_defined);
+}
+
+}  // namespace
+}  // namespace normpack::test
