@@ -24,6 +24,7 @@ class ViewDraw {
     for (double& number : numbers) number = random_->integer(end - 1);
     if (length > 0) words_ += fmt::format(", {}: {}", name, shown(numbers));
     std::vector<Number> typed;
+    typed.reserve(length);
     for (const double number : numbers) typed.push_back(static_cast<Number>(number));
     return typed;
   }

@@ -83,7 +83,7 @@ def columns_of(node: Any, key: str) -> Columns | None:
     step = key.rpartition(".")[2]
     if step == "where":  # its lists are values to match
         return None
-    if step == "limit" and hasattr(node, "to_frame"):  # a series, by the values of `each`
+    if step == "limit" and hasattr(node, "to_frame"):  # a series, by value
         return {"id": cells_of(node.index.to_series()), "limit": cells_of(node)}
     if hasattr(node, "columns") and hasattr(node, "index"):
         return frame_columns(node, key)

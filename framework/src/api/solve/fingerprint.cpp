@@ -20,8 +20,12 @@ void add_view(std::size_t& hash, const BudgetView& own) {
     (boost::hash_combine(hash, boost::hash_range(lists.begin(), lists.end())), ...);
   };
   add(view.sizes, view.counts_on, view.capacities, view.bases, view.item_groups,
-      view.machine_groups, view.counts, view.item_parts, view.machine_parts, own.limits);
-  boost::hash_combine(hash, view.over);
+      view.machine_groups, view.counts, view.item_parts, view.machine_parts);
+  for (const auto& [part, limit] : own.limits) {
+    boost::hash_combine(hash, part);
+    boost::hash_combine(hash, limit);
+  }
+  boost::hash_combine(hash, static_cast<int>(view.over));
   boost::hash_combine(hash, view.divides_by_speed);
 }
 
