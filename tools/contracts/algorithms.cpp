@@ -10,6 +10,7 @@
 #include "contracts/views.hpp"
 #include "normpack/algorithm.hpp"
 #include "normpack/solve.hpp"
+#include "normpack/usage.hpp"
 #include "normpack/view.hpp"
 
 namespace normpack::contracts {
@@ -81,7 +82,8 @@ void refuse_other_scopes(const Problem& problem, Scope scope) {
   }
 }
 
-// The subject is made bare, without the capability that its declaration earns in a config.
+// The subject is made bare, so it lacks this capability. The wiring has refused it any view that
+// it does not accept.
 class Declared final : public Algorithm, public ServesViews {
  public:
   explicit Declared(std::shared_ptr<const Algorithm> inner) : inner_(std::move(inner)) {}
@@ -103,7 +105,7 @@ std::shared_ptr<const Algorithm> make_algorithm(const Subject& subject,
     problem.budgets.push_back(std::move(drawn.budget));
     trial.note("budget: {}", drawn.description);
     try {
-      return std::make_shared<Declared>(subject.make<Algorithm>(instance.context()));
+      return subject.make<Algorithm>(instance.context());
     } catch (const Refusal&) {
       problem.budgets.pop_back();
       trial.facts.pop_back();
@@ -120,7 +122,8 @@ void try_algorithm(const Subject& subject, Trial& trial) {
       subject, {.scope = scope, .systems = true, .rewards = true, .budgets = true}, trial);
   const Problem& problem = *instance.problem;
   refuse_other_scopes(problem, scope);
-  const auto algorithm = make_algorithm(subject, instance, trial);
+  if (!conflict_of(problem).empty()) throw Refusal("the problem drawn has no solution");
+  const auto algorithm = std::make_shared<Declared>(make_algorithm(subject, instance, trial));
   const Earning best = BruteForce(problem).best();
 
   // Some algorithms search until their time is up, so it is short, and such a case counts for more.

@@ -7,6 +7,7 @@
 #include "contracts/test_instance.hpp"
 #include "normpack/algorithm.hpp"
 #include "normpack/solve.hpp"
+#include "normpack/view.hpp"
 
 namespace normpack::contracts {
 namespace {
@@ -15,7 +16,7 @@ struct NoReward : Reward {
   [[nodiscard]] double value(std::span<const Index> /*items*/) const override { return 0; }
 };
 
-struct NoSearch : Algorithm {
+struct NoSearch : Algorithm, ServesViews {
   void solve(Run& /*run*/) const override {}
 };
 
