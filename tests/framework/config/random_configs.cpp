@@ -35,7 +35,7 @@ void add_items(WrittenConfig& config, RandomSource& random) {
     for (std::size_t i = 0; i < (has_options ? config.machines.size() : 1); ++i) {
       if (!config.items.empty() && has_options && random.one_in(3)) continue;
       Cells& row = config.items.emplace_back(random_row({"size", "cpu", "tier", "team"}, random));
-      row["reward"] = "1";
+      row["reward"] = any_of({"-2", "0", "1", "3", "4", "7"}, random);
       row["id"] = fmt::format("j{}", job);
       if (has_options) row["machine"] = config.machines[i].at("machine");
     }

@@ -165,12 +165,16 @@ bool top_twos_fit(const Seen& seen) {
   });
 }
 
-void check_loaded_as_defined(unsigned seed) {
-  const WrittenConfig written = random_config(seed);
+std::string in_full(const WrittenConfig& written) {
   std::string text = written.yaml();
   for (const auto& [name, table] : written.files()) text.append(name).append(":\n").append(table);
+  return text;
+}
+
+void check_loaded_as_defined(unsigned seed) {
+  const WrittenConfig written = random_config(seed);
   CAPTURE(seed);
-  CAPTURE(text);
+  INFO(in_full(written));
   const Config config = config_with(written.yaml(), written.files());
   RandomSource random(seed);
   for (int round = 0; round < 8; ++round) {
@@ -184,6 +188,28 @@ void check_loaded_as_defined(unsigned seed) {
     }
     REQUIRE(faults_of(*config.problem, solution).empty() == fits);
   }
+}
+
+void check_solved_as_loaded(unsigned seed) {
+  const WrittenConfig written = random_config(seed);
+  CAPTURE(seed);
+  INFO(in_full(written));
+  const double optimum = brute_force_optimum(*config_with(written.yaml(), written.files()).problem);
+  for (const std::string algorithm : {"auto", "milp", "exhaustive"}) {
+    CAPTURE(algorithm);
+    const Result result = solve(config_with(written.yaml(), written.files(), algorithm));
+    REQUIRE(result.status == (std::isinf(optimum) ? Status::infeasible : Status::optimal));
+    if (std::isinf(optimum)) continue;
+    double earned = 0;
+    for (const Index item : result.solution.items)
+      earned += std::stod(written.items[item].at("reward"));
+    REQUIRE(earned == optimum);
+    REQUIRE(result.reward == optimum);
+  }
+}
+
+TEST_CASE("any mix of keys is solved to the optimum of brute force") {
+  for_seeds(150, check_solved_as_loaded);
 }
 
 TEST_CASE("any mix of keys gives the entries and limits that the manual defines") {
