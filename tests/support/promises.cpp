@@ -27,6 +27,7 @@ bool within_budgets(const Problem& problem, const Solution& solution, std::vecto
                     double violation) {
   std::ranges::sort(entries, std::greater{});
   return std::ranges::all_of(problem.budgets, [&](const Budget& budget) {
+    if (!is_limited(budget)) return true;
     return view_of(budget) != nullptr ? within_view(problem, solution, budget, violation)
                                       : budget.relaxed(violation).admits(entries);
   });

@@ -53,8 +53,12 @@ void add_limit_table(WrittenBudget& budget, RandomSource& random) {
     }
     combinations = longer;
   }
+  // On a capacity of 0, inf for only some jobs is refused.
+  const bool is_inf_allowed = budget.each.size() == 1 || !budget.keys.contains("capacity") ||
+                              budget.keys.at("capacity") != "cores";
+  const double highest = is_inf_allowed ? std::numeric_limits<double>::infinity() : 12;
   for (const Words& values : combinations) {
-    budget.limits[values] = random.pick({0, 2, 6, std::numeric_limits<double>::infinity()});
+    budget.limits[values] = random.pick({0, 2, 6, highest});
   }
 }
 

@@ -225,6 +225,11 @@ TEST_CASE("a table of limits needs each, and one row for each value") {
   check_bad(of_carts, start + "[{id: rush, limit: -1}, {id: slow, limit: 1}]",
             "at least 0, or inf");
   check_bad(of_carts, start + "[{id: rush, limit: 1}, {id: rush, limit: 2}]", "an earlier row");
+  check_bad(of_carts,
+            "norm: sum, capacity: held, each: [kind, yard], limit: ["
+            "{kind: rush, yard: east, limit: 1}, {kind: rush, yard: west, limit: inf}, "
+            "{kind: slow, yard: east, limit: 1}, {kind: slow, yard: west, limit: 1}]",
+            "the machine 'small' has a capacity of 0");
 }
 
 TEST_CASE("a view's integers are refused where they cannot be summed exactly") {

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <limits>
+#include <cmath>
 #include <string>
 #include <utility>
 #include <vector>
@@ -103,6 +103,26 @@ void read_group(const Arguments& keys, ProblemColumns& columns, const Matches& m
   read.budget.group_names = labels.values();
 }
 
+// A capacity of 0 holds in every part of a view, so a part cannot be freed of it.
+void refuse_unlimited_at_no_capacity(const Arguments& keys, const ViewAsWritten& read,
+                                     const Matches& matches, const Fleet& fleet) {
+  const View& view = read.view;
+  std::vector<bool> has_no_limit(view.machine_part_count);
+  for (const auto& [part, limit] : read.budget.limits) {
+    if (std::isinf(limit)) has_no_limit[part % view.machine_part_count] = true;
+  }
+  const std::vector<double> divisors = view.divisors(fleet);
+  for (Index i = 0; i < fleet.machines.size(); ++i) {
+    if (!matches.machines[i] || divisors[view.entry_of(0, i)] > 0) continue;
+    if (!has_no_limit[view.machine_parts.empty() ? 0 : view.machine_parts[i]]) continue;
+    keys.reject(
+        "limit",
+        fmt::format("the {} {} has a capacity of 0, and a limit of inf for only some {}s; "
+                    "give those a finite limit, or leave them out with where",
+                    fleet.machine_word, io::in_quotes(fleet.machines[i].id), fleet.job_word));
+  }
+}
+
 // In each part: the machines, the groups or the jobs that match.
 EntryCount count_entries(const View& view, const Matches& matches, const Fleet* fleet) {
   const bool by_machine = view.over != Over::choices || !view.machine_groups.empty();
@@ -185,6 +205,7 @@ ViewAsWritten read_view(const Arguments& keys, ProblemColumns& columns) {
   Matches matches = read_where(keys, columns);
   read.limit = read_each(keys, columns, matches, view, read.budget);
   if (keys.has("group")) read_group(keys, columns, matches, read);
+  if (!view.capacities.empty()) refuse_unlimited_at_no_capacity(keys, read, matches, *fleet);
   read.budget.has_where = std::ranges::count(matches.items, false) > 0 ||
                           std::ranges::count(matches.machines, false) > 0;
   read.entries = count_entries(view, matches, fleet);
