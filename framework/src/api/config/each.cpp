@@ -101,7 +101,7 @@ void visit_parts(const AllParts& parts, const Matches& matches, const Fleet* fle
   if (std::ranges::count(matches.items, true) == 0 && !parts.items.by_row.empty()) return;
   std::set<Index> with_every_item;
   if (fleet == nullptr) with_every_item.insert(0);
-  for (Index i = 0; i < matches.machines.size(); ++i) {
+  for (Index i = 0; fleet != nullptr && i < matches.machines.size(); ++i) {
     if (matches.machines[i] && (fleet->takes_any_job || view.base_of(i) > 0)) {
       with_every_item.insert(parts.machines.of(i));
     }

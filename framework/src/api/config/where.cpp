@@ -93,7 +93,7 @@ Matches read_where(const Arguments& keys, ProblemColumns& columns) {
     narrow(matches, labels, wanted_values(keys, name.text, given, labels), fleet);
     if (holds_any(matches.items) && (fleet == nullptr || holds_any(matches.machines))) continue;
     const std::vector<bool> rows =
-        labels.of_machines() ? machines_reached(before, *fleet) : before.items;
+        fleet != nullptr && labels.of_machines() ? machines_reached(before, *fleet) : before.items;
     throw InputError(given.where,
                      fmt::format("no choice matches; {} have these values of {}",
                                  k == 0 ? "the choices" : "those that match the columns before it",
