@@ -104,6 +104,18 @@ TEST_CASE("where matches an equal number, and warns of a value that no row has")
   check_contains(warnings_in(listed), "no row has the kind 'glass'");
 }
 
+TEST_CASE("values that look alike but count apart draw a warning") {
+  const auto warnings = [](const std::string& keys) {
+    return warnings_in(
+        posed("selection, items: [{g: east, n: 1, reward: 1}, {g: East, n: 1.0, reward: 1}]",
+              "{norm: max, size: 1, limit: 1, " + keys + "}"));
+  };
+  check_contains(warnings("group: g"), "'east' and 'East' count as different values");
+  check_contains(warnings("where: {g: east}"), "'east' and 'East'");
+  check_contains(warnings("each: n"), "'1' and '1.0'");
+  CHECK(warnings("where: {g: [east, East], n: 1}").empty());
+}
+
 TEST_CASE("budgets that all see one vector of the paper's kind have no view") {
   const auto is_plain = [](const Config& config) {
     return model::Model(*config.problem).is_packing() &&

@@ -226,6 +226,7 @@ double read_each(const Arguments& keys, ProblemColumns& columns, Matches& matche
   if (!keys.has("each")) return read_single_limit(keys);
   Columns each;
   for (const Value& name : one_or_more(keys.value("each"))) each.push_back(&columns.labels(name));
+  for (const Labels* labels : each) labels->warn_of_look_alikes(keys, "each");
   const Fleet* fleet = columns.problem().fleet.get();
   AllParts all(each, matches);
   double highest = has_limit_table(keys) ? -1 : read_single_limit(keys);

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "io/table/text_index.hpp"
+#include "normpack/arguments.hpp"
 #include "normpack/component.hpp"
 #include "normpack/table.hpp"
 
@@ -29,6 +30,10 @@ class Labels {
   [[nodiscard]] std::vector<Index> matching(std::string_view text) const;
   // An empty cell in a row that counts is an InputError.
   void require_values(const std::vector<bool>& counts) const;
+  // Warns at `key` of two values that seem one, such as east and East, or 1 and 1.0. If `wanted` is
+  // given, by value, only of two that it tells apart.
+  void warn_of_look_alikes(const Arguments& keys, std::string_view key,
+                           const std::vector<bool>& wanted = {}) const;
 
  private:
   void add_row(std::string_view text);

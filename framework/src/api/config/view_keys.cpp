@@ -99,6 +99,7 @@ void read_group(const Arguments& keys, ProblemColumns& columns, const Matches& m
   const Labels& labels =
       view.over == Over::choices ? columns.labels(name) : columns.machine_labels(name);
   labels.require_values(matches.side(labels.of_machines()));
+  labels.warn_of_look_alikes(keys, "group");
   (labels.of_machines() ? view.machine_groups : view.item_groups) = labels.by_row();
   read.budget.group_names = labels.values();
 }
