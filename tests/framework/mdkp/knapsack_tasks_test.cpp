@@ -17,6 +17,7 @@
 #include "normpack/view.hpp"
 #include "support/instances.hpp"
 #include "support/random_source.hpp"
+#include "support/seeds.hpp"
 
 namespace normpack::test {
 namespace {
@@ -156,7 +157,7 @@ Problem correlated_selection(unsigned seed, std::size_t count, std::size_t rows)
 }
 
 TEST_CASE("the knapsack's tasks prove the optimum of small selections with linear budgets") {
-  for (unsigned seed = 0; seed < 600; ++seed) {
+  for_seeds(600, [](unsigned seed) {
     CAPTURE(seed);
     const Problem problem = small_selection(seed, false);
     const double optimum = optimum_of(problem);
@@ -164,18 +165,18 @@ TEST_CASE("the knapsack's tasks prove the optimum of small selections with linea
     CHECK(faults_of(problem, result.solution).empty());
     CHECK(result.status == Status::optimal);
     CHECK(result.reward >= optimum * (1 - 1e-14));
-  }
+  });
 }
 
 TEST_CASE("the tree alone finds and proves the optimum") {
-  for (unsigned seed = 600; seed < 1200; ++seed) {
+  for_seeds(600, [](unsigned seed) {
     CAPTURE(seed);
     const Problem problem =
         seed % 20 == 0 ? correlated_selection(seed, 12, 4) : small_selection(seed, false);
     const Result result = solve_by_knapsack_tasks(problem, 0, unlimited_work, "mdkp_tree");
     CHECK(result.status == Status::optimal);
     CHECK(result.reward >= optimum_of(problem) * (1 - 1e-14));
-  }
+  });
 }
 
 TEST_CASE("the bound from blocks is true, and exact if no row links them") {
@@ -207,17 +208,17 @@ TEST_CASE("the bound from blocks is true, and exact if no row links them") {
 }
 
 TEST_CASE("their bound is true at any gap and after any work") {
-  for (unsigned seed = 0; seed < 30; ++seed) {
+  for_seeds(30, [](unsigned seed) {
     CAPTURE(seed);
-    const Problem problem = correlated_selection(seed, 12, 2 + seed);
+    const Problem problem = correlated_selection(seed, 12, 2 + (seed % 30));
     const double optimum = optimum_of(problem);
     for (const double gap : {0.0, 0.02, 0.1}) {
       const Result result = solve_by_knapsack_tasks(problem, gap, unlimited_work);
       CHECK(result.upper_bound >= optimum);
       CHECK(result.gap <= gap);
     }
-    CHECK(solve_by_knapsack_tasks(problem, 0, 20'000 * (seed + 1ULL)).upper_bound >= optimum);
-  }
+    CHECK(solve_by_knapsack_tasks(problem, 0, 20'000 * ((seed % 30) + 1ULL)).upper_bound >= optimum);
+  });
 }
 
 TEST_CASE("several threads prove the optimum that one does") {
