@@ -45,9 +45,10 @@ inline constexpr double mdkp_block_share = 1;
 inline constexpr double mdkp_threshold_share = 1;
 inline constexpr std::uint64_t least_mdkp_dive = 200'000;
 inline constexpr std::uint64_t mdkp_dives_per_doubling = 2000;  // of the tree's work
-inline constexpr std::uint64_t longest_mdkp_tabu = 15'000'000;
+inline constexpr std::uint64_t longest_mdkp_tabu = 8'000'000;
 inline constexpr std::uint64_t longest_mdkp_neighbourhood = 1'500'000;
 inline constexpr std::uint64_t mdkp_threshold_work = 400'000;  // for each search at one threshold
+inline constexpr std::uint64_t mdkp_threshold_patience = 20;   // neighbourhoods with no gain
 
 // Machines. Annealing and dives divide a share of 1 for each tree.
 inline constexpr double fleet_root_share = 1;  // while a tree branches on thresholds and sites

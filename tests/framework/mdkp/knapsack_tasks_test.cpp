@@ -217,7 +217,8 @@ TEST_CASE("their bound is true at any gap and after any work") {
       CHECK(result.upper_bound >= optimum);
       CHECK(result.gap <= gap);
     }
-    CHECK(solve_by_knapsack_tasks(problem, 0, 20'000 * ((seed % 30) + 1ULL)).upper_bound >= optimum);
+    CHECK(solve_by_knapsack_tasks(problem, 0, 20'000 * ((seed % 30) + 1ULL)).upper_bound >=
+          optimum);
   });
 }
 

@@ -86,9 +86,19 @@ void ThresholdSearch::solve(const std::vector<kernels::mdkp::Row>& rows) {
   mdkp::pack_greedily(relaxation, monitor_);
   const bool is_promising = run_->can_improve(relaxation.bound * instance.unit());
   const std::uint64_t work = effort::mdkp_threshold_work / (is_promising ? 1 : 8);
-  mdkp::search_with_tabu(relaxation, {}, work, random_, monitor_);
-  if (is_promising) {
-    neighbourhoods_.improve(relaxation, std::vector(monitor_.best()), work, monitor_);
+  mdkp::search_with_tabu(relaxation, {}, std::nullopt, work, random_, monitor_);
+  if (is_promising) polish(relaxation);
+}
+
+// It grows more patient as the search goes on, so that the first thresholds move quickly.
+void ThresholdSearch::polish(const kernels::mdkp::Relaxation& relaxation) {
+  const std::uint64_t patience = std::min(
+      effort::mdkp_threshold_patience, 1 + (monitor_.work() / (10 * effort::mdkp_threshold_work)));
+  for (std::uint64_t failures = 0; failures < patience && !monitor_.is_stopped();) {
+    const double before = monitor_.reward();
+    neighbourhoods_.improve(relaxation, std::vector(monitor_.best()), effort::mdkp_threshold_work,
+                            monitor_);
+    failures = monitor_.reward() > before ? 0 : failures + 1;
   }
 }
 

@@ -33,6 +33,7 @@ class ThresholdSearch {
   void add_group_rows(const std::vector<Index>& columns, bool perturbs,
                       std::vector<kernels::mdkp::Row>& rows);
   void solve(const std::vector<kernels::mdkp::Row>& rows);
+  void polish(const kernels::mdkp::Relaxation& relaxation);
 
   Run* run_;
   const KnapsackRows* rows_;

@@ -1,5 +1,6 @@
 // The tasks for a selection whose budgets are the rows of a multidimensional knapsack.
 #include <algorithm>
+#include <optional>
 #include <utility>
 
 #include "auto/mdkp/knapsack_node.hpp"
@@ -159,7 +160,8 @@ class KnapsackHeuristic : public Task {
   std::uint64_t work_at_improvement_ = 0;
 };
 
-// Starts from the incumbent or from the relaxation, at random.
+// Starts from the incumbent or from the relaxation, at random. A free search drifts to one number
+// of items, which need not be the best, so half of the runs keep to a number near the incumbent's.
 class KnapsackTabuTask final : public KnapsackHeuristic {
  public:
   explicit KnapsackTabuTask(Context& context)
@@ -169,8 +171,13 @@ class KnapsackTabuTask final : public KnapsackHeuristic {
  private:
   void search(const mdkp::Relaxation& relaxation, std::span<const Index> incumbent,
               std::uint64_t most_work, mdkp::Monitor& monitor) override {
-    if (random_.chance(0.5)) incumbent = {};
-    mdkp::search_with_tabu(relaxation, incumbent, most_work, random_, monitor);
+    std::optional<std::size_t> count;
+    if (random_.chance(0.5)) {
+      const std::size_t raised = incumbent.size() + random_.below(3);
+      count = raised - std::min<std::size_t>(raised, random_.below(3));
+    }
+    if (random_.chance(0.3)) incumbent = {};
+    mdkp::search_with_tabu(relaxation, incumbent, count, most_work, random_, monitor);
   }
 
   base::QuickRandom random_;

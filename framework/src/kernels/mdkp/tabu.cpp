@@ -56,7 +56,8 @@ class TabuSearch {
     monitor.spend(20'000 + (5 * instance_->item_count()));
   }
 
-  void run(std::uint64_t work) {
+  void run(std::optional<std::size_t> count, std::uint64_t work) {
+    count_ = count;
     const std::uint64_t last_work = monitor_->work() + work;
     while (monitor_->work() < last_work && !monitor_->is_stopped()) {
       visited_[hash_] = true;
@@ -113,18 +114,33 @@ class TabuSearch {
     return (total[0] + total[2]) + (total[1] + total[3]);
   }
 
+  // Of the wanted count: 1 if the set has fewer items, and -1 if it has more.
+  [[nodiscard]] int missing_items() const {
+    const double left_out = totals_.slack[instance_->count_row()];
+    const double missing = static_cast<double>(count_.value_or(0)) + left_out -
+                           static_cast<double>(instance_->item_count());
+    return static_cast<int>(std::clamp(missing, -1.0, 1.0));
+  }
+
   // A move to a feasible set above the cutoff goes before all others.
   [[nodiscard]] Move best_move() {
     const auto needed = static_cast<float>(cutoff_ - totals_.profit);
     slack_.clear();
     for (std::size_t i = 0; i < height_; ++i) slack_.push_back(weighted(i, totals_.slack));
+    std::span<const Index> leavers = inside_;
+    std::span<const Index> enterers = outside_;
+    if (count_) {
+      const int missing = missing_items();
+      leavers = missing > 0 ? leavers.first(1) : leavers.subspan(1);
+      enterers = missing < 0 ? enterers.first(1) : enterers.subspan(1);
+    }
     Move best;
     std::uint64_t valued = 0;
-    for (const Index leaving : inside_) {
+    for (const Index leaving : leavers) {
       const Member& out = members_[leaving];
       for (std::size_t i = 0; i < height_; ++i)
         room_[i] = slack_[i] + weights_[(leaving * height_) + i];
-      for (const Index entering : outside_) {
+      for (const Index entering : enterers) {
         const Member& in = members_[entering];
         const float gain = in.profit - out.profit;
         if (gain <= best.value) continue;
@@ -136,7 +152,7 @@ class TabuSearch {
         best = {leaving, entering, value};
       }
     }
-    monitor_->spend(400 + (2 * inside_.size() * (outside_.size() + height_)) +
+    monitor_->spend(400 + (2 * leavers.size() * (enterers.size() + height_)) +
                     (valued * (5 + (height_ / 3))));
     return best;
   }
@@ -172,6 +188,7 @@ class TabuSearch {
   Totals totals_;
   std::vector<bool> visited_;  // by hash
   Index hash_ = 0;
+  std::optional<std::size_t> count_;
   float factor_ = 3.5;
   std::optional<std::vector<Index>> best_flips_;
   std::vector<Index> fixed_flips_;
@@ -188,8 +205,9 @@ class TabuSearch {
 }  // namespace
 
 void search_with_tabu(const Relaxation& relaxation, std::span<const Index> start,
-                      std::uint64_t work, base::QuickRandom& random, Monitor& monitor) {
-  TabuSearch(relaxation, start, random, monitor).run(work);
+                      std::optional<std::size_t> count, std::uint64_t work,
+                      base::QuickRandom& random, Monitor& monitor) {
+  TabuSearch(relaxation, start, random, monitor).run(count, work);
 }
 
 }  // namespace normpack::kernels::mdkp
