@@ -78,7 +78,7 @@ inline constexpr std::size_t least_pools = 8;
 inline constexpr std::size_t most_pools = 64;
 inline constexpr std::size_t most_pooled_loads = 500'000;
 inline constexpr std::size_t most_norm_columns = 200'000;
-inline constexpr std::size_t profile_levels = 256;
+inline constexpr std::size_t profile_levels = 128;
 inline constexpr std::size_t least_lp_iterations = 200;  // in one step
 inline constexpr std::size_t root_iterations = 20'000;
 inline constexpr std::size_t node_iterations = 600;
@@ -86,7 +86,9 @@ inline constexpr std::uint64_t longest_lp_step = 300'000'000;
 inline constexpr std::uint64_t longest_fill = 100'000'000;
 inline constexpr std::uint64_t offer_work_per_item = 200;
 inline constexpr std::uint64_t penalty_annealing_work_per_job = 10'000;  // at least, for one run
-inline constexpr double column_branching_share = 0.15;  // otherwise the LP's tree has 1
+inline constexpr double penalty_annealing_share = 1;
+inline constexpr double annealing_share_beside_knapsack = 0.15;
+inline constexpr double slow_lp_tree_share = 0.1;  // otherwise the LP's tree has 1
 inline constexpr std::size_t worker_bytes_per_column = 100;
 
 // Enumeration starts again each time with three times the work.

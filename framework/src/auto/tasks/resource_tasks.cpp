@@ -1,6 +1,6 @@
 // The tasks for budgets that see different vectors. They read only the model.
 #include <algorithm>
-#include <cmath>
+#include <array>
 #include <optional>
 #include <utility>
 
@@ -66,7 +66,7 @@ class LpTreeTask final : public Task {
   // Pools and norms with no form may leave a gap, which the other tasks can still close.
   [[nodiscard]] bool is_ready() const override { return !tree_->finished(); }
   [[nodiscard]] double share() const override {
-    return tree_->branches_on_columns() ? effort::column_branching_share : 1;
+    return tree_->is_slow() ? effort::slow_lp_tree_share : 1;
   }
 
  private:
@@ -75,13 +75,31 @@ class LpTreeTask final : public Task {
   LpTree* tree_ = nullptr;
 };
 
-// Runs grow longer. They start in turn from the incumbent and from the relaxation.
+// Runs grow longer. A plan stays for as long as it improves the incumbent, since which is best
+// depends on the data: the first suits many small jobs, and the last a few lumpy ones.
 class PenaltyAnnealingTask final : public Task {
  public:
   explicit PenaltyAnnealingTask(Context& context)
-      : context_(&context), random_(context.run().options().seed) {}
+      : context_(&context),
+        random_(context.run().options().seed),
+        least_work_(effort::penalty_annealing_work_per_job *
+                    general_of(context).columns.job_count()),
+        plan_(context.worker->is_helper() ? random_.below(plans.size()) : 0) {}
+
+  [[nodiscard]] double share() const override {
+    return context_->presolved->knapsack ? effort::annealing_share_beside_knapsack
+                                         : effort::penalty_annealing_share;
+  }
+  [[nodiscard]] std::uint64_t delay() const override {
+    return context_->presolved->knapsack ? 4 * least_work_ : 0;
+  }
 
  private:
+  static constexpr std::array<PenaltyPlan, 4> plans{{{0.015, 0.004, 0.9, 0.45, 4, false},
+                                                     {0.035, 0.01, 1, 0.5, 1, false},
+                                                     {0.03, 0.002, 1, 0, 2.5, true},
+                                                     {0.2, 0.003, 0.95, 0, 2.5, true}}};
+
   Outcome step(Run& run) override {
     const General& general = general_of(*context_);
     std::optional<Guide> latest;
@@ -90,35 +108,29 @@ class PenaltyAnnealingTask final : public Task {
       context_->lp_tree->step_aside();
     }
     const Guide& guide = latest ? *latest : general.guide;
-    const bool is_fresh = runs_ % 2 == 1;
-    const bool follows = runs_ % 4 >= 2;
-    ++runs_;
+    PenaltyPlan plan = plans[plan_ % plans.size()];
+    plan.swaps_machines = general.constraints.limits_used_machines();
+    plan.work = std::max(least_work_, std::min(2 * work() / 5, context_->presolved->most_work / 2));
 
     SearchState state = empty_state(*context_);
-    if (is_fresh) {
+    if (plan_ % 3 == 1) {
       Greedy(run, state, guide, random_).construct();
     } else {
       state.load(run.best());
       state.usage().start_asking_oracles(state.choices());
     }
-    state.usage().set_thresholds(state.choices(), follows ? nullptr : &guide);
+    state.usage().set_thresholds(state.choices(), plan.follows_thresholds ? nullptr : &guide);
     run.add_work(state.work());
-    const std::uint64_t least =
-        effort::penalty_annealing_work_per_job * general.columns.job_count();
-    PenaltyPlan plan{
-        .work = std::min(std::max(least, static_cast<std::uint64_t>(double(work()) * 0.4)),
-                         std::max(least, context_->presolved->most_work / 2)),
-        .first_temperature = is_fresh ? 0.1 : 0.03,
-        .last_temperature = 0.003,
-        .credit = 0.8,
-        .follows_thresholds = follows};
-    anneal(run, state, guide, plan, general.constraints.limits_used_machines(), random_);
+    const double before = run.reward();
+    anneal(run, state, guide, plan, random_);
+    if (run.reward() <= before) ++plan_;
     return Outcome::worked;
   }
 
   Context* context_;
   base::QuickRandom random_;
-  std::uint64_t runs_ = 0;
+  std::uint64_t least_work_;
+  std::size_t plan_;
 };
 
 }  // namespace

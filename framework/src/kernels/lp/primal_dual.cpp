@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <ranges>
 #include <utility>
 
 namespace normpack::kernels {
@@ -36,14 +37,53 @@ double length_of(std::span<const double> vector) {
   return std::sqrt(std::inner_product(vector.begin(), vector.end(), vector.begin(), 0.0));
 }
 
+// For each row, the amount of it that earns about as much as the richest column, so that in these
+// units all multipliers are of one order. A column with no objective is worth what it holds in the
+// rows that have a unit, and passes that on to its other rows.
+std::vector<double> row_units(const BlockLp& lp) {
+  constexpr int longest_chain = 5;  // choice, load, total, excess, budget
+  double richest = 0;
+  for (const double gain : lp.objective) richest = std::max(richest, std::abs(gain));
+  std::vector<double> units(lp.limits.size());
+  for (int round = 0; round < longest_chain && std::ranges::count(units, 0.0) > 0; ++round) {
+    std::vector<double> amounts(units.size());
+    std::vector<double> worths(units.size());
+    for (std::size_t j = 0; j < lp.column_count(); ++j) {
+      const auto places = std::views::iota(lp.starts[j], lp.starts[j + 1]);
+      double worth = richest > 0 ? std::abs(lp.objective[j]) / richest : 1;
+      for (const std::size_t k : places) {
+        if (lp.objective[j] == 0 && units[lp.rows[k]] > 0) {
+          worth += std::abs(lp.values[k]) / units[lp.rows[k]];
+        }
+      }
+      for (const std::size_t k : places) {
+        if (worth == 0 || lp.values[k] == 0) continue;
+        amounts[lp.rows[k]] += std::abs(lp.values[k]);
+        worths[lp.rows[k]] += worth;
+      }
+    }
+    for (std::size_t row = 0; row < units.size(); ++row) {
+      const double unit = worths[row] > 0 ? amounts[row] / worths[row] : 0;
+      if (units[row] == 0 && std::isnormal(unit)) units[row] = unit;
+    }
+  }
+  std::vector<double> largest(units.size());
+  for (std::size_t k = 0; k < lp.rows.size(); ++k) {
+    largest[lp.rows[k]] = std::max(largest[lp.rows[k]], std::abs(lp.values[k]));
+  }
+  for (std::size_t row = 0; row < units.size(); ++row) {
+    if (units[row] == 0) units[row] = std::isnormal(largest[row]) ? largest[row] : 1;
+  }
+  return units;
+}
+
 }  // namespace
 
 PrimalDual::PrimalDual(BlockLp lp, const LpPoint& start)
     : lp_(std::move(lp)),
-      row_scales_(lp_.limits.size(), 1),
       block_scales_(lp_.block_count(), 1),
       activity_(lp_.limits.size()),
-      work_(14 * lp_.pass_work()) {
+      work_(20 * lp_.pass_work()) {
   scale();
   std::vector<double> values = start.values;
   std::vector<double> multipliers = start.multipliers;
@@ -65,19 +105,12 @@ PrimalDual::PrimalDual(BlockLp lp, const LpPoint& start)
   if (!std::isnormal(primal_weight_)) primal_weight_ = 1;
 }
 
-// Rows to a largest coefficient of 1, then Pock and Chambolle's scaling, after which A has a norm
-// of at most 1.
+// After Pock and Chambolle's scaling, A has a norm of at most 1.
 void PrimalDual::scale() {
-  std::vector<double> largest(lp_.limits.size());
-  for (std::size_t k = 0; k < lp_.rows.size(); ++k) {
-    largest[lp_.rows[k]] = std::max(largest[lp_.rows[k]], std::abs(lp_.values[k]));
-  }
-  for (std::size_t row = 0; row < largest.size(); ++row) {
-    if (largest[row] > 0) row_scales_[row] = largest[row];
-  }
+  row_scales_ = row_units(lp_);
   for (std::size_t k = 0; k < lp_.rows.size(); ++k) lp_.values[k] /= row_scales_[lp_.rows[k]];
   equilibrate();
-  for (std::size_t row = 0; row < largest.size(); ++row) {
+  for (std::size_t row = 0; row < lp_.limits.size(); ++row) {
     lp_.limits[row] = std::min(lp_.limits[row] / row_scales_[row], 1e100);
   }
   double richest = 0;

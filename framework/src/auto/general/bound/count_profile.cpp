@@ -137,11 +137,16 @@ std::uint64_t CountProfile::narrow(std::span<CountRange> ranges, const Penalties
   return work;
 }
 
-bool CountProfile::propagate(std::span<CountRange> ranges) {
+bool CountProfile::propagate(std::span<CountRange> ranges) const {
   for (std::size_t level = 1; level < ranges.size(); ++level) {
+    const Index between = ends_[level] - ends_[level - 1];
     ranges[level].least = std::max(ranges[level].least, ranges[level - 1].least);
-    const std::size_t upper = ranges.size() - 1 - level;
-    ranges[upper].most = std::min(ranges[upper].most, ranges[upper + 1].most);
+    ranges[level].most = std::min(ranges[level].most, ranges[level - 1].most + between);
+  }
+  for (std::size_t level = ranges.size() - 1; level > 0; --level) {
+    const Index between = std::min(ends_[level] - ends_[level - 1], ranges[level].least);
+    ranges[level - 1].least = std::max(ranges[level - 1].least, ranges[level].least - between);
+    ranges[level - 1].most = std::min(ranges[level - 1].most, ranges[level].most);
   }
   return std::ranges::all_of(ranges, [](CountRange range) { return range.least <= range.most; });
 }

@@ -34,6 +34,7 @@ void LpTree::work_on(LpNode node) {
     return;
   }
   run_->count("nodes");
+  const double bound_before = node.bound;
   const auto answer = solver_.solve(*run_, node);
   if (!answer) return;
   offer_rounded(node);
@@ -47,6 +48,7 @@ void LpTree::work_on(LpNode node) {
   const double gap = node.bound - run_->reward();
   const bool has_narrowed = error_before - split.total_error > 0.2 * std::max(gap, error_before);
   if (has_narrowed || !answer->is_final || run_->stop().requested()) {
+    is_slow_ = split.total_error == 0 && bound_before - node.bound < 0.02 * gap;
     open_.push(std::move(node));
   } else {
     branch(std::move(node), split);
@@ -101,7 +103,7 @@ LpTree::ProfileSplit LpTree::best_split(LpNode& node) const {
   for (std::size_t p = 0; p < relaxation_->profiles.size(); ++p) {
     const CountProfile& profile = relaxation_->profiles[p];
     const std::span<CountRange> ranges = solver_.ranges_of(node, p);
-    if (!CountProfile::propagate(ranges)) return {{}, p, HUGE_VAL};
+    if (!profile.propagate(ranges)) return {{}, p, HUGE_VAL};
     CountProfile::Split split = profile.split_at(ranges, node.point->values);
     // A row that undercharges much may have no multiplier yet.
     split.error = std::max(
@@ -139,8 +141,8 @@ void LpTree::branch(LpNode node, const ProfileSplit& split) {
   if (split.total_error == HUGE_VAL && split.error == 0) return;  // a range is empty
   const std::optional<Index> column = best_column(node);
   const double least_error = (column ? 0.05 : 0.01) * (node.bound - run_->reward());
-  branches_on_columns_ = split.total_error <= least_error;
-  if (branches_on_columns_ && !column) {
+  is_slow_ = split.total_error <= least_error;
+  if (is_slow_ && !column) {
     if (columns_->are_choices()) {
       offer_rounded(node);
     } else {
@@ -151,7 +153,7 @@ void LpTree::branch(LpNode node, const ProfileSplit& split) {
   node.is_root = false;
   node.iterations = 0;
   LpNode more = node;
-  if (branches_on_columns_) {
+  if (is_slow_) {
     node.fixings[*column] = Fixing::zero;
     fix_to_one(more, *column);
   } else {

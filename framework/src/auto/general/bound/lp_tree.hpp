@@ -17,8 +17,9 @@ class LpTree {
          LpNode root);
 
   [[nodiscard]] bool finished() const { return open_.finished(); }
-  // Whether the last node needed a branch on a single column, which moves the bound little.
-  [[nodiscard]] bool branches_on_columns() const { return branches_on_columns_; }
+  // Whether the last step could only move the bound little: it needed a branch on a single column,
+  // or refined an LP that had nearly converged.
+  [[nodiscard]] bool is_slow() const { return is_slow_; }
   [[nodiscard]] std::optional<Guide> guide() const { return solver_.guide(); }
 
   // Works on a node and bounds the run. False if other workers hold all the nodes.
@@ -44,7 +45,7 @@ class LpTree {
   const Columns* columns_;
   NodeSolver solver_;
   SharedNodes<LpNode> open_;
-  bool branches_on_columns_ = false;
+  bool is_slow_ = false;
 };
 
 }  // namespace normpack::automatic

@@ -78,7 +78,6 @@ NodeSolver::Answer NodeSolver::iterate(Run& run, LpNode& node, const kernels::Bl
   constexpr std::size_t round = 20;  // iterations between two bounds
   // The root's point serves the whole tree, and is all there is where nothing is left to branch on.
   const bool is_precise = node.is_root && relaxation_->profiles.empty();
-  const double tolerance = is_precise ? 1e-5 : 3e-4;
   const std::size_t most = is_precise ? effort::root_iterations : effort::node_iterations;
   const std::size_t now = std::clamp<std::size_t>(effort::longest_lp_step / (2 * part.pass_work()),
                                                   effort::least_lp_iterations, most);
@@ -99,7 +98,9 @@ NodeSolver::Answer NodeSolver::iterate(Run& run, LpNode& node, const kernels::Bl
     node.bound = std::min(node.bound, answer.bound);
     run.add_work(method.work() - std::exchange(counted, method.work()) + (4 * part.pass_work()));
     if (run.closes_gap(node.bound) || run.stop().requested()) break;
-    const double allowed = std::min(tolerance * answer.bound, 0.1 * (answer.bound - run.reward()));
+    const double gap = answer.bound - run.reward();
+    const double allowed = is_precise ? std::max(1e-5 * answer.bound, 0.01 * gap)
+                                      : std::min(1e-3 * answer.bound, 0.1 * gap);
     answer.is_final =
         node.iterations >= most || std::abs(answer.bound - method.primal_estimate()) <= allowed;
   }
@@ -110,7 +111,7 @@ std::optional<NodeSolver::Answer> NodeSolver::solve(Run& run, LpNode& node) {
   last_.reset();
   run.add_work(6 * lp().pass_work());
   for (std::size_t p = 0; own_ && p < first_ranges_.size(); ++p) {
-    if (!CountProfile::propagate(ranges_of(node, p))) return std::nullopt;
+    if (!relaxation_->profiles[p].propagate(ranges_of(node, p))) return std::nullopt;
     relaxation_->profiles[p].write_row(ranges_of(node, p), *own_);
   }
   const std::optional<kernels::BlockLp> part = lp().restricted(node.fixings);

@@ -73,10 +73,9 @@ class PenaltyAnnealing {
     own_work_ += draw_work;
     const Move move = neighbours_.draw();
     const double gain = gain_of(move);
-    const double most = gain + (12 * temperature_);
+    const double most = gain + allowance();
     if (most < 0 && state_->usage().is_feasible()) return;
-    const double net = gain - state_->usage().penalty_change(move, most);
-    if (net < 0 && (net < -12 * temperature_ || net + allowance() < 0)) return;
+    if (!(state_->usage().penalty_change(move, most) <= most)) return;
     if (!state_->make(move)) return;
     follow(move);
     keep_if_best();
@@ -182,29 +181,30 @@ double core_width(const Columns& columns, const Guide& guide, double temperature
   std::vector<double> losses = losses_of(columns, guide);
   const std::size_t kept = std::min(losses.size() - 1, columns.job_count() + std::size_t{100});
   std::ranges::nth_element(losses, losses.begin() + static_cast<std::ptrdiff_t>(kept));
-  return std::max(losses[kept], 5 * temperature);
+  return std::max(losses[kept], 2.5 * temperature);
 }
 
 }  // namespace
 
 void anneal(Run& run, SearchState& state, const Guide& guide, const PenaltyPlan& plan,
-            bool swaps_machines, base::QuickRandom& random) {
+            base::QuickRandom& random) {
   const auto served = std::ranges::count_if(state.choices(), &Assignment::exists);
   if (served == 0) return;
   const double mean = state.reward() / static_cast<double>(served);
-  const double width =
-      swaps_machines ? HUGE_VAL : core_width(state.columns(), guide, plan.first_temperature * mean);
-  state.usage().set_weights(1 * state.reward());
+  const double width = plan.swaps_machines
+                           ? HUGE_VAL
+                           : core_width(state.columns(), guide, plan.first_temperature * mean);
+  state.usage().set_weights(plan.least_weight * state.reward());
   PenaltyAnnealing annealing(run, state, guide, width, random);
   std::uint64_t counted = annealing.work();
-  const double up = 1.2, down = 0.95, fade = 1;
   for (int epoch = 0; epoch < epochs && annealing.has_moves() && !run.done(); ++epoch) {
     const double done = static_cast<double>(epoch) / (epochs - 1);
     const double temperature = mean * plan.first_temperature *
                                std::pow(plan.last_temperature / plan.first_temperature, done);
-    annealing.search(plan.work / epochs, temperature, plan.credit * (1 - (fade * done * done)),
-                     swaps_machines);
-    state.usage().adapt_weights(done < 0.95 ? up : 2, done < 0.95 ? down : 1);
+    annealing.search(plan.work / epochs, temperature,
+                     std::lerp(plan.first_credit, plan.last_credit, done * done),
+                     plan.swaps_machines);
+    state.usage().adapt_weights(done < 0.95 ? 1.15 : 2, done < 0.95 ? 0.9 : 1);
     if (epoch % 20 == 19) {
       if (plan.follows_thresholds) state.usage().set_thresholds(state.choices(), nullptr);
       annealing.offer_best();
