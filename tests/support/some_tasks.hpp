@@ -7,6 +7,9 @@
 
 namespace normpack::test {
 
+// They take a multidimensional knapsack from the general tasks.
+inline const std::string knapsack_tasks = "core_knapsack mdkp_relaxation mdkp_tree";
+
 // As auto, with only the tasks that are among the words of `names`.
 [[nodiscard]] inline Result solve_by_tasks(const Problem& problem, const std::string& names,
                                            std::uint64_t most_work = unlimited_work,

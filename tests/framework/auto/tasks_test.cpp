@@ -11,6 +11,7 @@
 
 #include "auto/tasks/portfolio.hpp"
 #include "support/random_source.hpp"
+#include "support/some_tasks.hpp"
 #include "support/systems.hpp"
 
 namespace normpack::test {
@@ -34,7 +35,7 @@ std::string item_table(std::size_t count) {
 std::string knapsack_of(std::size_t count) { return "type: knapsack, items: " + item_table(count); }
 
 // Columns c0, c1, ... of unrelated sizes, with rewards that follow their mean, in ten parts.
-std::string columns_of(std::size_t count, int columns) {
+std::string column_table(std::size_t count, int columns) {
   RandomSource random(1);
   std::string rows;
   for (std::size_t item = 0; item < count; ++item) {
@@ -48,7 +49,11 @@ std::string columns_of(std::size_t count, int columns) {
     rows += fmt::format("{{{}part: {}, reward: {}}}, ", cells, item % 10,
                         std::round(total / columns) + random.integer(0, 500));
   }
-  return "type: knapsack, items: [" + rows + "]";
+  return "[" + rows + "]";
+}
+
+std::string columns_of(std::size_t count, int columns) {
+  return "type: knapsack, items: " + column_table(count, columns);
 }
 
 std::string edges_of(std::size_t count, const std::string& system) {
@@ -57,6 +62,16 @@ std::string edges_of(std::size_t count, const std::string& system) {
 
 std::string scheduling_of(std::size_t jobs, int machines) {
   return fmt::format("type: scheduling, machines: {}, jobs: {}", machines, item_table(jobs));
+}
+
+// Some are rich in cores, and some in memory.
+std::string servers_of(std::size_t jobs, int machines) {
+  std::string rows;
+  for (int machine = 0; machine < machines; ++machine) {
+    rows += fmt::format("{{cores: {}, memory: {}}}, ", 3000 * (1 + (machine % 3)),
+                        5000 * (1 + (machine % 2)));
+  }
+  return fmt::format("type: scheduling, machines: [{}], jobs: {}", rows, column_table(jobs, 2));
 }
 
 std::string assignment_of(int jobs, int machines) {
@@ -114,15 +129,7 @@ struct Floor {
   }
 
   [[nodiscard]] Result solve(const Problem& problem, const std::string& names) const {
-    automatic::Portfolio tasks = automatic::portfolio();
-    std::erase_if(tasks, [&](const automatic::TaskKind& kind) {
-      return (" " + names + " ").find(fmt::format(" {} ", kind.name)) == std::string::npos;
-    });
-    Run run(problem, {.time_limit = 1e9, .gap = 0}, {});
-    run.limit_work(millions_of_work * 1'000'000);
-    parallel::Worker serial(run);
-    automatic::run_portfolio(serial, tasks, nullptr, unlimited_work, true);
-    return run.result({});
+    return solve_by_tasks(problem, names, millions_of_work * 1'000'000);
   }
 };
 
@@ -166,6 +173,11 @@ std::vector<Floor> floors() {
   const Benchmark two_tops{75732,
                            columns_of(300, 2),
                            {{top(30) + ", size: c0", 18000}, {top(50) + ", size: c1", 25000}}};
+  const Benchmark servers{119140,
+                          servers_of(300, 12),
+                          {{"max, size: c0, capacity: cores", 1},
+                           {"max, size: c1, capacity: memory", 1},
+                           {top(4) + ", size: c0, capacity: cores", 3}}};
   const Benchmark assignment{6662, assignment_of(100, 20), {{"max", 240}}};
   const Benchmark yes_no_loads{
       1956,
@@ -200,6 +212,11 @@ std::vector<Floor> floors() {
           {"mdkp_tabu", many_columns, "mdkp_relaxation", 50, 0.999},
           {"mdkp_neighbourhoods", many_columns, "mdkp_relaxation", 50, 0.997},
           {"mdkp_thresholds", two_tops, "", 50, 0.999},
+          {"plain_packing", servers, "", 2, 0.85},
+          {"root_lp", servers, "", 100, 0, 1.015},
+          {"priced_packing", servers, "plain_packing root_lp", 100, 0.89},
+          {"lp_tree", two_tops, "plain_packing root_lp", 100, 0, 1.005},
+          {"penalty_annealing", servers, "plain_packing root_lp priced_packing", 150, 0.99},
           {"densest_pairs", assignment, "", 1, 0.48},
           {"fluid_packing", many_jobs, "", 1, 0.999, 1.001},
           {"estimated_tree", yes_no_loads, annealing, 20, 0.97},

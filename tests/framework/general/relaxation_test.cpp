@@ -26,8 +26,8 @@ double root_bound(const Problem& problem, std::size_t most_pools) {
 TEST_CASE("the relaxation bounds the optimum, however few pools the machines are in") {
   unsigned tight = 0;
   for (unsigned seed = 0; seed < 1200; ++seed) {
-    const Instance instance = viewed_instance(
-        seed, {.size = 4, .most_machines = 5, .types = {"related", "identical"}});
+    const Instance instance =
+        viewed_instance(seed, {.size = 4, .most_machines = 5, .types = {"related", "identical"}});
     CAPTURE(seed);
     CAPTURE(instance.description);
     const double optimum = brute_force_optimum(instance.problem);
@@ -45,7 +45,8 @@ TEST_CASE("the LP's tree alone proves the optimum where every choice has a colum
         seed, {.types = {"selection", "assignment", "facility_location"}, .opaque_reward = true});
     CAPTURE(seed);
     CAPTURE(instance.description);
-    check_solved(instance.problem, solve_by_tasks(instance.problem, "root_lp lp_tree"),
+    check_solved(instance.problem,
+                 solve_by_tasks(instance.problem, "root_lp lp_tree " + knapsack_tasks),
                  brute_force_optimum(instance.problem));
   }
 }

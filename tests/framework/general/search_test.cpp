@@ -59,7 +59,8 @@ TEST_CASE("packing and annealing alone find the optimum of nearly every tiny ins
     CAPTURE(instance.description);
     const double optimum = brute_force_optimum(instance.problem);
     const Result result = solve_by_tasks(
-        instance.problem, "plain_packing root_lp priced_packing penalty_annealing", 2'000'000);
+        instance.problem,
+        "plain_packing root_lp priced_packing penalty_annealing " + knapsack_tasks, 2'000'000);
     check_promises(instance.problem, result, optimum);
     missed += result.reward < optimum * (1 - 1e-9) ? 1 : 0;
   }
