@@ -38,7 +38,7 @@ class Clp final : public LpSolver {
   }
 };
 
-class TreeSolver final : public MilpSolver {
+class TreeSolver final : public MilpSolver, public MeteredMilp {
  public:
   explicit TreeSolver(const Arguments& arguments)
       : nodes_before_cbc_(static_cast<std::size_t>(arguments.integer("cbc_after"))) {}
@@ -46,6 +46,10 @@ class TreeSolver final : public MilpSolver {
   [[nodiscard]] MilpAnswer solve(const LinearModel& model,
                                  const MilpOptions& options) const override {
     return engine().solve_milp(model, options, nodes_before_cbc_);
+  }
+  [[nodiscard]] MilpAnswer solve_metered(const LinearModel& model, const MilpOptions& options,
+                                         const Meter& meter) const override {
+    return engine().solve_metered_milp(model, options, meter);
   }
 
  private:

@@ -9,6 +9,16 @@
 namespace normpack::coin {
 namespace {
 
+// Each is in nanoseconds, roughly.
+std::uint64_t solve_work(const ScaledModel& model) {
+  return 8000 + (80 * (model.costs.size() + model.row_lower.size())) +
+         (10 * model.term_columns.size());
+}
+
+std::uint64_t iteration_work(const ScaledModel& model) {
+  return 1500 + (10 * model.row_lower.size()) + (3 * model.term_columns.size());
+}
+
 std::unique_ptr<ClpSimplex> simplex_without_rows(const ScaledModel& model, const Box& box,
                                                  const Stop& stop, QuietMessages& messages) {
   auto simplex = std::make_unique<ClpSimplex>();
@@ -84,6 +94,7 @@ void NodeLp::drop_idle_rows() {
 
 NodeLp::Solved NodeLp::solve() {
   ++solves_;
+  work_ += solve_work(model_);
   if (model_.term_columns.empty()) return solve_without_terms();
   load_new_rows();
   Solved solved = run_simplex();
@@ -105,6 +116,7 @@ NodeLp::Solved NodeLp::run_simplex() {
   simplex_->dual(0,
                  keep_work_areas | (has_same_rows_ ? reuse_factorisation | reuse_work_areas : 0));
   has_same_rows_ = true;
+  work_ += static_cast<std::uint64_t>(simplex_->numberIterations()) * iteration_work(model_);
   if (simplex_->isProvenPrimalInfeasible() && is_refuted()) {
     return {.bound = -LinearModel::infinity};
   }

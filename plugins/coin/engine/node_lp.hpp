@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <memory>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "certificate.hpp"
@@ -42,6 +43,8 @@ class NodeLp {
   // These two describe the last solve, if it had a point.
   [[nodiscard]] std::span<const double> point() const { return point_; }
   [[nodiscard]] const Certificate& certificate() const { return certificate_; }
+  // Of the solves since the last call, with what a node does around each.
+  [[nodiscard]] std::uint64_t take_work() { return std::exchange(work_, 0); }
 
  private:
   static constexpr std::size_t usual_added_rows = 128;
@@ -61,6 +64,7 @@ class NodeLp {
   int first_added_row_;
   std::vector<std::uint64_t> last_used_;  // by added row: the number of a solve
   std::uint64_t solves_ = 0;
+  std::uint64_t work_ = 0;
   std::size_t most_added_rows_ = usual_added_rows;
   bool has_same_rows_ = false;  // as at the last solve
 };

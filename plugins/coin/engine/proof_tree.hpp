@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <span>
 #include <vector>
@@ -38,6 +39,8 @@ class ProofTree {
   [[nodiscard]] const ScaledModel& model() const { return lp_.model(); }
   [[nodiscard]] double cutoff() const { return incumbent_.cutoff(); }
   [[nodiscard]] MilpAnswer answer() const;
+  // Since the last call.
+  [[nodiscard]] std::uint64_t take_work() { return lp_.take_work(); }
 
  private:
   void visit(TreeNode node);

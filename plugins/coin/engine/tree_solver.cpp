@@ -24,6 +24,10 @@ bool give_cbc_a_turn(ProofTree& tree, std::size_t wanted_nodes, const Stop& stop
   return nodes == wanted_nodes;
 }
 
+[[noreturn]] void fail_with(const CoinError& error) {
+  throw RunError("COIN-OR failed in " + error.methodName() + ": " + error.message());
+}
+
 }  // namespace
 
 MilpAnswer solve_by_proof_tree(const LinearModel& model, const MilpOptions& options,
@@ -38,7 +42,20 @@ MilpAnswer solve_by_proof_tree(const LinearModel& model, const MilpOptions& opti
     if (was_cbc_cut_short) answer.was_short_of_memory = true;
     return answer;
   } catch (const CoinError& error) {
-    throw RunError("COIN-OR failed in " + error.methodName() + ": " + error.message());
+    fail_with(error);
+  }
+}
+
+MilpAnswer solve_by_metered_tree(const LinearModel& model, const MilpOptions& options,
+                                 const MeteredMilp::Meter& meter) {
+  try {
+    ProofTree tree(model, options);
+    for (std::size_t nodes = 1;; ++nodes) {
+      const bool is_open = tree.grow(nodes);
+      if (meter(tree.take_work()) || !is_open) return tree.answer();
+    }
+  } catch (const CoinError& error) {
+    fail_with(error);
   }
 }
 

@@ -8,7 +8,7 @@
 #include <thread>
 #include <vector>
 
-#include "normpack/oracles/milp_solver.hpp"
+#include "normpack/oracles/metered_milp.hpp"
 #include "support/instances.hpp"
 
 namespace normpack::test {
@@ -151,6 +151,32 @@ TEST_CASE("the tree leaves SIGINT alone") {
   (void)solve_by_tree(branching_model(),
                       {.on_bound = [&](double) { CHECK((handler() == before)); }});
   CHECK((handler() == before));
+}
+
+TEST_CASE("a meter hears of each node, and stops the tree with a true bound") {
+  const LinearModel model = branching_model();
+  const double optimum = objective_at(model, solve_by_tree(model));
+  const auto solver = registry().make<MilpSolver>({});
+  const auto* metered = solver->capability<MeteredMilp>();
+  REQUIRE(metered != nullptr);
+  for (const std::size_t most_calls : {1, 2, 7, 1'000'000}) {
+    std::size_t calls = 0;
+    std::uint64_t work = 0;
+    const MilpAnswer answer = metered->solve_metered(model, {}, [&](std::uint64_t more) {
+      work += more;
+      return ++calls == most_calls;
+    });
+    CHECK(answer.bound >= optimum);
+    CHECK(work >= 1000 * answer.nodes);
+    CHECK(calls >= answer.nodes);
+    if (most_calls <= 7) {
+      CHECK(answer.outcome == Outcome::stopped);
+      CHECK(answer.nodes == most_calls);
+    } else {
+      CHECK(answer.outcome == Outcome::searched);
+      CHECK(objective_at(model, answer) == optimum);
+    }
+  }
 }
 
 TEST_CASE("the tree passes on what a callback throws") {

@@ -1,9 +1,10 @@
 #include <algorithm>
+#include <functional>
 
 #include "host/guards/kinds.hpp"
 #include "normpack/algorithm.hpp"
 #include "normpack/oracles/lp_solver.hpp"
-#include "normpack/oracles/milp_solver.hpp"
+#include "normpack/oracles/metered_milp.hpp"
 
 namespace normpack::host {
 namespace {
@@ -32,11 +33,24 @@ struct AlgorithmGuard final : Guard<Algorithm> {
   }
 };
 
-struct MilpGuard final : Guard<MilpSolver> {
+struct MilpGuard final : Guard<MilpSolver, MeteredMilp> {
   using Guard::Guard;
 
   [[nodiscard]] MilpAnswer solve(const LinearModel& model,
                                  const MilpOptions& options) const override {
+    return checked(model, options,
+                   [&](const MilpOptions& watched) { return inner->solve(model, watched); });
+  }
+  [[nodiscard]] MilpAnswer solve_metered(const LinearModel& model, const MilpOptions& options,
+                                         const Meter& meter) const override {
+    return checked(model, options, [&](const MilpOptions& watched) {
+      return as<MeteredMilp>().solve_metered(model, watched, meter);
+    });
+  }
+
+  [[nodiscard]] MilpAnswer checked(
+      const LinearModel& model, const MilpOptions& options,
+      const std::function<MilpAnswer(const MilpOptions&)>& search) const {
     const auto require_point = [&](std::span<const double> point) {
       watch.require(are_finite(point, model.columns.size()),
                     "gave a point that is not a finite number for each column");
@@ -64,7 +78,7 @@ struct MilpGuard final : Guard<MilpSolver> {
         return options.review(point, bound);
       };
     }
-    MilpAnswer answer = watch([&] { return inner->solve(model, watched); });
+    MilpAnswer answer = watch([&] { return search(watched); });
     if (answer.point) require_point(*answer.point);
     require_bound(answer.bound);
     return answer;
