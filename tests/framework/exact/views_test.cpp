@@ -7,8 +7,10 @@
 #include "mip/exact/exact.hpp"
 #include "mip/exact/milp.hpp"
 #include "normpack/reward_shapes.hpp"
+#include "normpack/signed_rewards.hpp"
 #include "run/run_model.hpp"
 #include "support/seeds.hpp"
+#include "support/signed_instances.hpp"
 #include "support/viewed_instances.hpp"
 
 namespace normpack::test {
@@ -31,6 +33,7 @@ void check_all_exact(const Instance& instance, unsigned seed) {
     if (optimum == -HUGE_VAL) continue;
     CHECK(result.reward >= optimum * (1 - 1e-15));
     CHECK(result.gap <= 1e-7);
+    CHECK(signed_value(*instance.problem.reward, result.solution.items) >= optimum * (1 - 1e-12));
   }
 }
 
@@ -45,6 +48,10 @@ TEST_CASE("machines that differ in one column only are not taken for symmetric")
     check_all_exact(viewed_instance(seed, {.size = 4, .most_machines = 5, .types = {"identical"}}),
                     seed);
   });
+}
+
+TEST_CASE("negative rewards are left out, with or without budgets") {
+  for_seeds(150, [](unsigned seed) { check_all_exact(signed_instance(seed), seed); });
 }
 
 TEST_CASE("the drawn views bind, and some bases break a budget") {

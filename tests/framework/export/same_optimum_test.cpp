@@ -6,10 +6,12 @@
 #include <string>
 
 #include "normpack/export.hpp"
+#include "normpack/signed_rewards.hpp"
 #include "support/cbc.hpp"
 #include "support/instances.hpp"
 #include "support/messages.hpp"
 #include "support/rewards.hpp"
+#include "support/signed_instances.hpp"
 #include "support/systems.hpp"
 #include "support/viewed_instances.hpp"
 
@@ -60,7 +62,8 @@ bool check_against_brute_force(const Problem& problem, ModelFormat format) {
       solve_with_cbc(folder, name, "increment 0 preprocess off integerTolerance 1e-12");
   const Solution solution = solution_named(problem, answer.chosen);
   CHECK(is_feasible(problem, solution, 1 + 1e-5));
-  CHECK(problem.reward->value(solution.items) == doctest::Approx(answer.reward).epsilon(1e-6));
+  CHECK(signed_value(*problem.reward, solution.items) ==
+        doctest::Approx(answer.reward).epsilon(1e-6));
   CHECK(answer.reward >= (brute_force_optimum(problem) * (1 - 1e-6)) - 1e-7);
   return true;
 }
@@ -106,6 +109,15 @@ TEST_CASE("a cost on each load, convex or not, is exported with the same optimum
 TEST_CASE("exported budgets with views have the optimum that brute force finds") {
   check_seeds([](unsigned seed) { return viewed_instance(seed, {.norms = {.opaque = false}}); });
 }
+
+TEST_CASE("so do exported machines that differ in one column only") {
+  check_seeds([](unsigned seed) {
+    return viewed_instance(
+        seed, {.size = 4, .most_machines = 5, .types = {"identical"}, .norms = {.opaque = false}});
+  });
+}
+
+TEST_CASE("so do negative rewards, with or without budgets") { check_seeds(signed_instance); }
 
 TEST_CASE("an exported submodular reward has the optimum that brute force finds") {
   const InstanceShape norms{.families = {"sum", "top", "max"}, .opaque = false};
