@@ -4,6 +4,7 @@
 #include <string>
 
 #include "auto/tasks/portfolio.hpp"
+#include "instances.hpp"
 
 namespace normpack::test {
 
@@ -21,7 +22,9 @@ inline const std::string knapsack_tasks = "core_knapsack mdkp_relaxation mdkp_tr
   Run run(problem, {.time_limit = 1e9, .gap = gap}, {});
   run.limit_work(most_work);
   parallel::Worker serial(run);
-  automatic::run_portfolio(serial, tasks, nullptr, unlimited_work, true);
+  static const auto solver = registry().make<MilpSolver>({});
+  automatic::run_portfolio(serial, tasks, nullptr, unlimited_work, true,
+                           solver->capability<MeteredMilp>());
   return run.result({});
 }
 

@@ -16,14 +16,23 @@ class Automatic : public parallel::ParallelAlgorithm {
     if ((problem.system && first_with_view(problem) == nullptr) || arguments.has("mwis")) {
       oracle_ = arguments.quick_oracle<MwisOracle>("mwis", effort::longest_default_oracle);
     }
+    if (first_with_view(problem) != nullptr || arguments.has("milp")) {
+      solver_ = arguments.quick_oracle<MilpSolver>("milp", effort::longest_default_oracle);
+    }
+    metered_ = solver_ ? solver_->capability<MeteredMilp>() : nullptr;
+    if (metered_ == nullptr && arguments.has("milp")) {
+      arguments.reject("milp", "this solver does not count its work, so auto cannot give it turns");
+    }
   }
 
   void solve_as(parallel::Worker& leader) const override {
-    run_portfolio(leader, portfolio(), oracle_.get(), unlimited_work, true);
+    run_portfolio(leader, portfolio(), oracle_.get(), unlimited_work, true, metered_);
   }
 
  private:
   std::shared_ptr<const MwisOracle> oracle_;
+  std::shared_ptr<const MilpSolver> solver_;
+  const MeteredMilp* metered_ = nullptr;
 };
 
 }  // namespace
@@ -39,7 +48,10 @@ void add_auto(Registry& registry) {
        .help = "a first solution at once, then solution and bound tightened until the gap closes",
        .parameters = {Parameter::slot("mwis", MwisOracle::kind,
                                       "under a system, gives the sets that the search starts from; "
-                                      "by default the best that is quick")},
+                                      "by default the best that is quick"),
+                      Parameter::slot("milp", MilpSolver::kind,
+                                      "where budgets see several vectors, solves small problems "
+                                      "and large neighbourhoods")},
        .guarantee = "the gap that it certifies",
        .priority = 100,
        .scope = Scope::both,

@@ -91,6 +91,24 @@ inline constexpr double annealing_share_beside_knapsack = 0.15;
 inline constexpr double slow_lp_tree_share = 0.1;  // otherwise the LP's tree has 1
 inline constexpr std::size_t worker_bytes_per_column = 100;
 
+// The MILP on the whole of a small model, which starts again each time with three times the work.
+inline constexpr std::size_t most_milp_terms = 20'000;
+inline constexpr std::uint64_t milp_delay = 5'000'000;  // loading a solver takes milliseconds
+inline constexpr std::uint64_t first_milp_work = 10'000'000;
+inline constexpr double milp_share = 1;
+inline constexpr std::uint64_t milp_patience = 300'000'000;  // then it has the next share
+inline constexpr double late_milp_share = 0.2;
+
+// Large neighbourhoods. Each evaluates the whole solution, which outweighs its gain on many jobs.
+inline constexpr std::size_t most_neighbourhood_jobs = 50'000;
+inline constexpr double neighbourhood_share = 1;
+inline constexpr double stale_neighbourhood_share = 0.25;
+inline constexpr std::uint64_t neighbourhood_patience = 1'000'000'000;
+inline constexpr std::uint64_t least_neighbourhood_work = 1'500'000;  // for one
+inline constexpr std::uint64_t most_neighbourhood_work = 100'000'000;
+inline constexpr std::uint64_t neighbourhoods_per_doubling = 100;  // of the work since a gain
+inline constexpr std::size_t most_neighbourhood_terms = 100'000;
+
 // Enumeration starts again each time with three times the work.
 inline constexpr std::size_t most_enumerated_jobs = 14;
 inline constexpr double enumeration_share = 0.75;

@@ -145,7 +145,8 @@ class CutLoop {
 
   // Keeps what it can of a point, so that a run cut short has something to show.
   void take(std::vector<Index> columns) {
-    if (!admits(columns)) {
+    const bool is_admitted = admits(columns);
+    if (!is_admitted) {
       std::optional<LinearModel::Row> own = milp_.cut ? milp_.cut(columns) : std::nullopt;
       queued_.push_back(own ? std::move(*own) : minimal_cover(columns));
       ++answer_.cuts;
@@ -153,7 +154,7 @@ class CutLoop {
     if (cut_if_dependent(items_of(richest_first(columns)))) {
       columns = independent_part(std::move(columns));
     }
-    if (!admits(columns)) columns = admitted_part(columns);
+    if (!is_admitted && !admits(columns)) columns = admitted_part(columns);
 
     const double objective = objective_of(columns);
     if (objective <= best_) return;

@@ -188,6 +188,9 @@ std::vector<Floor> floors() {
   const Benchmark job_cover{303, scheduling_of(200, 8), {{"max", 1900}}, coverage_of(200)};
   const Benchmark no_job_terms{
       125, scheduling_of(200, 4), {{"max", 800}}, opaque(coverage_of(200))};
+  const Benchmark small_loads{
+      451, assignment_of(10, 3), {{"max", 120}, {top(3) + ", over: jobs", 200}}};
+  const Benchmark two_loads{6292, assignment_of(100, 20), {{"max", 240}, {"max, size: 1", 4}}};
 
   const std::string tree = " count_bound profile_tree ";
   const std::string annealing = "densest_pairs fleet_tree fleet_annealing";
@@ -223,6 +226,8 @@ std::vector<Floor> floors() {
           {"fleet_tree", assignment, "densest_pairs", 30, 0, 1.007},
           {"diving", assignment, annealing, 160, 0.989},
           {"fleet_annealing", assignment, "densest_pairs fleet_tree", 40, 0.95},
+          {"whole_milp", small_loads, "plain_packing", 100, 1, 1},
+          {"milp_neighbourhoods", two_loads, "plain_packing root_lp", 150, 0.99},
           {"enumeration", few_jobs, "", 30, 1, 1},
           {"regrow", job_cover, "", 30, 0.985},
           {"pooled_knapsack", job_cover, "", 100, 0.99, 1.015},

@@ -184,6 +184,15 @@ TEST_CASE("a neighbourhood of a fleet with too many pairs to list is small") {
   CHECK(run.reward() == 2);
 }
 
+TEST_CASE("a neighbourhood is searched for gains that are within the run's gap") {
+  const Problem problem = knapsack({1, 2, 2, 1}, {1000, 2, 3, 500}, {{"sum", 3}});
+  Run run(problem, {.time_limit = 1e9, .gap = 0.01}, {});
+  REQUIRE(run.offer({{0, 1}}));
+  const Neighbourhood part{.fixed = {{0}}, .free = {{1, 2}}};
+  CHECK(mip::search_by_milp(run, *registry().make<MilpSolver>({}), &part) == 1003);
+  CHECK(run.reward() == 1003);
+}
+
 TEST_CASE("a subgradient cut charges a fixed load at its weight") {
   const Problem problem = problem_with(
       "{type: scheduling, machines: 2, jobs: [{size: 3, reward: 1}, {size: 2, reward: 1}, "

@@ -96,10 +96,13 @@ void limit_work(Config& config, const Arguments& solver) {
     refuse(*std::ranges::find(config.parts, "solver.algorithm", &WiredPart::key));
   }
   // One call of a MILP solver may take for ever. The message names the part that calls it.
-  const auto milp = std::ranges::find(config.parts, MilpSolver::kind, &WiredPart::kind);
-  if (milp != config.parts.end()) {
-    refuse(*std::find_if(std::reverse_iterator(milp), config.parts.rend(),
-                         [&](const WiredPart& part) { return part.depth < milp->depth; }));
+  for (auto milp = config.parts.begin(); milp != config.parts.end(); ++milp) {
+    if (milp->kind != MilpSolver::kind) continue;
+    const WiredPart& caller =
+        *std::find_if(std::reverse_iterator(milp), config.parts.rend(),
+                      [&](const WiredPart& part) { return part.depth < milp->depth; });
+    const bool is_metered = caller.kind == Algorithm::kind && caller.name == "auto";
+    if (!is_metered) refuse(caller);
   }
   config.algorithm =
       with_work_limit(config.algorithm, static_cast<std::uint64_t>(solver.number("work_limit")));

@@ -10,6 +10,7 @@
 #include "auto/mdkp/knapsack_rows.hpp"
 #include "auto/profile/profile_search.hpp"
 #include "model/model.hpp"
+#include "normpack/oracles/metered_milp.hpp"
 #include "normpack/oracles/mwis.hpp"
 #include "parallel/worker.hpp"
 
@@ -52,7 +53,8 @@ struct Presolved {
   }
 
   const model::Model* model;
-  const MwisOracle* oracle;  // may be null
+  const MwisOracle* oracle;  // either may be null
+  const MeteredMilp* milp = nullptr;
   std::uint64_t most_work;
   bool is_additive;
   // The views of the special engines, for a packing only.

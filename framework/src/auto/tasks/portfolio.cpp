@@ -34,16 +34,19 @@ const Portfolio& portfolio() {
     add_resource_tasks(tasks);
     add_general_tasks(tasks);
     add_submodular_fleet_tasks(tasks);
+    add_milp_tasks(tasks);
     return tasks;
   }();
   return all;
 }
 
 void run_portfolio(parallel::Worker& leader, std::span<const TaskKind> tasks,
-                   const MwisOracle* oracle, std::uint64_t most_work, bool reports) {
+                   const MwisOracle* oracle, std::uint64_t most_work, bool reports,
+                   const MeteredMilp* milp) {
   Run& run = leader.run();
   if (run::should_abort(run)) return;
   Presolved presolved(run, oracle, most_work);
+  presolved.milp = milp;
   if (run::should_abort(run)) return;
   run.add_work(effort::presolve_work_per_item * run.problem().sizes.size());
 

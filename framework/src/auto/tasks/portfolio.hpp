@@ -32,6 +32,7 @@ void add_mdkp_tasks(Portfolio& tasks);
 void add_fleet_tasks(Portfolio& tasks);
 void add_submodular_fleet_tasks(Portfolio& tasks);
 void add_resource_tasks(Portfolio& tasks);
+void add_milp_tasks(Portfolio& tasks);
 void add_general_tasks(Portfolio& tasks);
 
 // All of the above.
@@ -40,7 +41,8 @@ void add_general_tasks(Portfolio& tasks);
 // Presolves, and runs the tasks that apply. The first of them runs even if the run is done already,
 // so that a small problem gets a solution with no time at all.
 void run_portfolio(parallel::Worker& leader, std::span<const TaskKind> tasks,
-                   const MwisOracle* oracle, std::uint64_t most_work, bool reports);
+                   const MwisOracle* oracle, std::uint64_t most_work, bool reports,
+                   const MeteredMilp* milp = nullptr);
 
 template <class Made>
 [[nodiscard]] std::unique_ptr<Task> make_task(Context& context) {

@@ -38,8 +38,7 @@ class Milp final : public Algorithm {
 
 std::shared_ptr<Algorithm> make_milp(const Arguments& arguments) {
   arguments.accept_views();
-  const Reward& reward = *arguments.problem().reward;
-  if (!presolve::is_additive(reward) && reward.capability<SumOfTerms>() == nullptr) {
+  if (!can_formulate(*arguments.problem().reward)) {
     arguments.refuse("it needs a reward that is a sum over the items, or has linear rows");
   }
   Run trial(arguments.problem(), {.time_limit = HUGE_VAL}, {});
@@ -53,7 +52,70 @@ std::shared_ptr<Algorithm> make_milp(const Arguments& arguments) {
   return std::make_shared<Milp>(arguments.component<MilpSolver>("solver"), terms);
 }
 
+// A metered solver as a plain one, which stops once the run has done `last_work`.
+class LimitedSolver final : public MilpSolver {
+ public:
+  LimitedSolver(Run& run, const MeteredMilp& solver, std::uint64_t last_work)
+      : run_(&run), solver_(&solver), last_work_(last_work) {}
+
+  [[nodiscard]] bool is_spent() const { return run_->work() >= last_work_; }
+
+  [[nodiscard]] MilpAnswer solve(const LinearModel& model,
+                                 const MilpOptions& options) const override {
+    MilpAnswer answer = solver_->solve_metered(model, options, [this](std::uint64_t work) {
+      run_->add_work(work);
+      return is_spent() || run_->done();
+    });
+    // Numerical trouble need not end a run that has other tasks.
+    if (answer.outcome == MilpAnswer::Outcome::abandoned) {
+      answer.outcome = MilpAnswer::Outcome::stopped;
+    }
+    return answer;
+  }
+
+ private:
+  Run* run_;
+  const MeteredMilp* solver_;
+  std::uint64_t last_work_;
+};
+
+// The search of a formulation that has no obstacle. Returns its bound.
+double branch_and_cut(Run& run, const MilpSolver& solver, const Formulation& formulation,
+                      SystemMilp milp, bool is_whole) {
+  double bound = run.upper_bound();
+  milp.stop = run.stop();
+  // Gains within the run's gap add up over many neighbourhoods.
+  milp.gap = is_whole ? run.options().gap : 0;
+  milp.known_objective = run.reward() - formulation.offset();
+  milp.on_solution = [&](auto columns) { run.offer(formulation.solution(columns)); };
+  milp.on_bound = [&](double gain) {
+    bound = std::min(bound, formulation.offset() + gain);
+    if (is_whole) run.tighten_bound(bound);
+  };
+  milp.is_enough = [&, is_spent = std::move(milp.is_enough)] {
+    return run.done() || !run.can_improve(bound) || (is_spent && is_spent());
+  };
+  const SystemMilpAnswer answer = solve_system_milp(solver, std::move(milp));
+  run.count("milp_solves", answer.solves);
+  run.count("nodes", answer.nodes);
+  if (answer.was_short_of_memory) run::note_memory(run, "the MILP solver went on in less");
+  if (answer.cuts > 0) run.count("cover_rows", answer.cuts);
+  if (answer.system_rows > 0) run.count("system_rows", answer.system_rows);
+  return std::max(run.reward(), std::min(bound, formulation.offset() + answer.bound));
+}
+
+// Of one test of the budgets on a solution of that many choices.
+std::uint64_t evaluation_work(const model::Model& model, std::size_t choices) {
+  const Fleet* fleet = model.problem->fleet.get();
+  const std::size_t machines = fleet != nullptr ? fleet->machines.size() : 0;
+  return model.budgets.size() * (400 + (60 * choices) + (10 * machines));
+}
+
 }  // namespace
+
+bool can_formulate(const Reward& reward) {
+  return presolve::is_additive(reward) || reward.capability<SumOfTerms>() != nullptr;
+}
 
 double search_by_milp(Run& run, const MilpSolver& solver, const Neighbourhood* part) {
   Formulation formulation(run, {.most_terms = most_terms}, part);
@@ -63,24 +125,36 @@ double search_by_milp(Run& run, const MilpSolver& solver, const Neighbourhood* p
       formulation.relaxes_a_norm()) {
     presolve::bound_by_counts(run, presolve::find_candidates(run));
   }
-  double bound = run.upper_bound();
+  return branch_and_cut(run, solver, formulation, formulation.release(), part == nullptr);
+}
+
+MilpEnd search_by_metered_milp(Run& run, const MeteredMilp& solver, MilpEffort effort,
+                               const Neighbourhood* part) {
+  constexpr std::uint64_t work_per_term = 300;
+  constexpr std::uint64_t evaluations_to_build = 4;
+  constexpr std::uint64_t free_evaluations = 20;
+  const model::Model& model = run::model_of(run);
+  const std::size_t affordable = run.stop().memory_limit / (8 * bytes_per_term);
+  Formulation formulation(run, {.most_terms = std::min(effort.most_terms, affordable)}, part);
+  const std::size_t fixed = formulation.program().fixed.items.size();
+  run.add_work((evaluations_to_build * evaluation_work(model, fixed)) +
+               (10 * run.problem().sizes.size() * model.vectors.size()));
+  if (formulation.program().obstacle) return MilpEnd::obstacle;
+  run.add_work(work_per_term * formulation.program().terms);
+  if (part != nullptr) run.offer(part->fixed);
+  if (run.done()) return MilpEnd::searched;
+
+  const LimitedSolver limited(
+      run, solver,
+      run.work() + effort.most_work + (free_evaluations * evaluation_work(model, fixed)));
   SystemMilp milp = formulation.release();
-  milp.stop = run.stop();
-  milp.gap = run.options().gap;
-  milp.known_objective = run.reward() - formulation.offset();
-  milp.on_solution = [&](auto columns) { run.offer(formulation.solution(columns)); };
-  milp.on_bound = [&](double gain) {
-    bound = std::min(bound, formulation.offset() + gain);
-    if (part == nullptr) run.tighten_bound(bound);
+  milp.admits = [&, admits = std::move(milp.admits)](std::span<const Index> columns) {
+    run.add_work(evaluation_work(model, fixed + columns.size()));
+    return admits(columns);
   };
-  milp.is_enough = [&] { return run.done() || (part != nullptr && run.closes_gap(bound)); };
-  const SystemMilpAnswer answer = solve_system_milp(solver, std::move(milp));
-  run.count("milp_solves", answer.solves);
-  run.count("nodes", answer.nodes);
-  if (answer.was_short_of_memory) run::note_memory(run, "the MILP solver went on in less");
-  if (answer.cuts > 0) run.count("cover_rows", answer.cuts);
-  if (answer.system_rows > 0) run.count("system_rows", answer.system_rows);
-  return std::max(run.reward(), std::min(bound, formulation.offset() + answer.bound));
+  milp.is_enough = [&] { return limited.is_spent(); };
+  branch_and_cut(run, limited, formulation, std::move(milp), part == nullptr);
+  return limited.is_spent() ? MilpEnd::out_of_work : MilpEnd::searched;
 }
 
 void add_milp(Registry& registry) {
