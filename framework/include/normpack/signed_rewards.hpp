@@ -9,8 +9,9 @@
 namespace normpack {
 
 // Capability of an additive reward in which some items earn less than 0. Its value and its
-// ItemRewards count those as 0, so that it stays monotone. The optimum is the same, since leaving
-// an item out breaks no budget or system, and a run leaves them out of every solution.
+// ItemRewards count those as 0, so that it stays monotone. Without rules the optimum is the same,
+// since leaving an item out breaks no budget or system, and a run leaves them out of every
+// solution. An algorithm that accepts rules must read the signs.
 class SignedRewards {
  public:
   static constexpr std::string_view capability_name = "signed_rewards";

@@ -1,5 +1,6 @@
 #include "base/common_step.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <cstdint>
 #include <numeric>
@@ -18,9 +19,9 @@ std::optional<std::uint64_t> common_units(std::span<const double> numbers, doubl
   std::uint64_t divisor = 0;
   double total = 0;
   for (const double number : numbers) {
-    const double units = std::rint(number * scale);
+    const double units = std::rint(std::abs(number) * scale);
     total += units;
-    if (units / scale != number || total >= largest_total) return std::nullopt;
+    if (units / scale != std::abs(number) || total >= largest_total) return std::nullopt;
     if (divisor != 1) divisor = std::gcd(divisor, static_cast<std::uint64_t>(units));
   }
   return divisor;
@@ -34,6 +35,7 @@ CommonStep::CommonStep(std::span<const double> numbers) {
     if (const auto units = common_units(numbers, scale)) {
       units_ = static_cast<double>(*units);
       scale_ = scale;
+      for (const double number : numbers) cancelled_ -= 2 * std::min(0.0, number);
       return;
     }
   }
@@ -41,8 +43,10 @@ CommonStep::CommonStep(std::span<const double> numbers) {
 
 double CommonStep::round_down(double bound) const {
   if (units_ == 0 || !std::isfinite(bound)) return bound;
-  const double scaled = std::floor(scale_ == 1 ? bound : bound * scale_ * (1 + decimal_margin));
-  return (scaled - std::fmod(scaled, units_)) / scale_;
+  const double margin = decimal_margin * scale_ * (std::abs(bound) + cancelled_);
+  const double scaled = std::floor(scale_ == 1 ? bound : (bound * scale_) + margin);
+  const double rest = std::fmod(scaled, units_);
+  return (scaled - (rest < 0 ? rest + units_ : rest)) / scale_;
 }
 
 double CommonStep::steps_in(double number) const {

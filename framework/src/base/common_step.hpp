@@ -22,8 +22,9 @@ class CommonStep {
   [[nodiscard]] double step() const { return units_ / scale_; }
 
  private:
-  double units_ = 0;  // the step, in units of 1 / scale_
-  double scale_ = 1;  // a power of ten
+  double units_ = 0;      // the step, in units of 1 / scale_
+  double scale_ = 1;      // a power of ten
+  double cancelled_ = 0;  // the most that signs can cancel in a sum, whose rounding stays
 };
 
 }  // namespace normpack::base

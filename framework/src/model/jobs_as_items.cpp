@@ -8,6 +8,7 @@
 
 #include "io/table/join.hpp"
 #include "io/text/wording.hpp"
+#include "model/problem_extension.hpp"
 #include "normpack/toolkit/groups.hpp"
 
 namespace normpack::model {
@@ -79,7 +80,7 @@ JobsAsItems jobs_as_items(const Problem& with_options) {
   if (with_options.table.row_count() > 0) {
     jobs.problem.table = columns_of_jobs(with_options, jobs.item_of_option, first_options);
   }
-  jobs.problem.whole_has_id = with_options.whole_has_id;
+  jobs.problem.whole_has_id = bare_id_test(with_options);
   return jobs;
 }
 

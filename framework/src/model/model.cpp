@@ -7,7 +7,7 @@
 
 #include "io/text/wording.hpp"
 #include "model/viewed_norm.hpp"
-#include "normpack/toolkit/compensated_sum.hpp"
+#include "normpack/signed_rewards.hpp"
 
 namespace normpack::model {
 namespace {
@@ -87,10 +87,21 @@ std::string part_in_words(const VectorBudget& budget, std::uint64_t part) {
   return name.empty() ? "" : " for " + io::in_quotes(name);
 }
 
-// Integers are compared exactly, and decimals to within 1e-12 of the limit.
-bool exceeds(double total, double limit) {
-  const bool is_exact = total == std::floor(total) && limit == std::floor(limit);
-  return total > limit + (is_exact ? 0 : 1e-12 * std::abs(limit));
+// By its plain test, and then by its rows, which a sound rule makes say the same.
+std::vector<std::string> faults_in(const NamedRule& named, const Solution& solution) {
+  std::vector<std::string> found;
+  if (named.rule) found = named.rule->faults(solution);
+  if (!found.empty()) return found;
+  for (const auto& [number, part, total] : broken_rows(*named.stated, solution)) {
+    const RuleRow& row = named.stated->rows[number];
+    const TotalRange range = row.range_of(part);
+    const std::string name = row.name_of(part);
+    found.push_back(fmt::format("the total{}{} is {}, and must be at {} {}",
+                                name.empty() ? "" : " for ", name, total,
+                                total > range.highest ? "most" : "least",
+                                total > range.highest ? range.highest : range.lowest));
+  }
+  return found;
 }
 
 }  // namespace
@@ -108,6 +119,12 @@ Model::Model(const Problem& source) : problem(&source), vectors{Vector::of(sourc
     }
     budgets.push_back({{budget.name, bare_norm(budget), budget.limit}, vector, own});
   }
+  for (const NamedRule& rule : rules_of(source)) {
+    rules.push_back(rule);
+    kept_open.insert(kept_open.end(), rule.stated->kept_open.begin(), rule.stated->kept_open.end());
+  }
+  std::ranges::sort(kept_open);
+  kept_open.erase(std::ranges::unique(kept_open).begin(), kept_open.end());
 }
 
 VectorBudget VectorBudget::in_part(std::uint64_t part) const {
@@ -117,6 +134,11 @@ VectorBudget VectorBudget::in_part(std::uint64_t part) const {
     found.limit = own->second;
   }
   return found;
+}
+
+bool Model::has_rows() const {
+  return std::ranges::any_of(rules,
+                             [](const NamedRule& rule) { return !rule.stated->rows.empty(); });
 }
 
 bool Model::is_packing() const {
@@ -153,7 +175,7 @@ std::vector<std::string> Model::faults_in_grouping(const Solution& solution) con
 }
 
 double Model::objective(const Solution& solution) const {
-  if (minimised.empty()) return problem->reward->value(solution.items);
+  if (minimised.empty()) return signed_value(*problem->reward, solution.items);
   double total = 0;
   for (const ObjectiveTerm& term : minimised) {
     for (const Vector::Part& part : parts(term.vector, solution)) {
@@ -180,26 +202,13 @@ bool Model::is_within(const VectorBudget& budget, const Solution& solution) cons
 
 std::vector<std::string> Model::faults_in_rules(const Solution& solution) const {
   std::vector<std::string> found;
-  if (reward_floor && exceeds(-problem->reward->value(solution.items), -*reward_floor)) {
+  if (reward_floor &&
+      !TotalRange{*reward_floor}.admits(signed_value(*problem->reward, solution.items))) {
     found.push_back(fmt::format("the reward is below its floor of {}", *reward_floor));
   }
-  if (rows.empty()) return found;
-  std::vector<std::optional<Index>> machine_of(problem->sizes.size());
-  for (std::size_t k = 0; k < solution.items.size(); ++k) {
-    machine_of[solution.items[k]] = problem->fleet ? solution.machines[k] : 0;
-  }
-  for (const RuleRow& row : rows) {
-    CompensatedSum total;
-    for (const RuleRow::Term& term : row.terms) {
-      const std::optional<Index> machine = machine_of[term.item];
-      if (!machine || (!row.counts_on.empty() && !row.counts_on[*machine])) continue;
-      if (term.machine == RuleRow::any_machine || term.machine == *machine) {
-        total.add(term.coefficient);
-      }
-    }
-    if (exceeds(total.value(), row.highest) || exceeds(-total.value(), -row.lowest)) {
-      found.push_back(fmt::format("rule '{}' is broken: its total is {}, expected {} to {}",
-                                  row.name, total.value(), row.lowest, row.highest));
+  for (const NamedRule& rule : rules) {
+    for (const std::string& fault : faults_in(rule, solution)) {
+      found.push_back(fmt::format("rule '{}' is broken: {}", rule.name, fault));
     }
   }
   return found;

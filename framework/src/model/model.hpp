@@ -1,20 +1,20 @@
 #pragma once
 
 #include <cstdint>
-#include <limits>
 #include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "normpack/problem.hpp"
+#include "normpack/rule.hpp"
 #include "normpack/view.hpp"
 
 // Every problem in one form, over 0/1 choices x (an item, or a job on a machine):
 //
 //   maximise    reward(x),  or else  -sum_t weight_t norm_t(v_t(x))
 //   subject to  norm_b(v_b(x)) <= limit_b         for each budget b
-//               lowest_r <= a_r x <= highest_r    for each row r
+//               lowest_r <= a_r x <= highest_r    for each row r of a rule
 //               reward(x) >= reward_floor
 //               x is independent in each system, serves a job at most once, and opens at most
 //               `most_used` machines
@@ -40,22 +40,6 @@ struct ObjectiveTerm {
   double weight = 1;
 };
 
-// A rule on the choices. A fixing is a row with one term.
-struct RuleRow {
-  static constexpr Index any_machine = std::numeric_limits<Index>::max();
-  struct Term {
-    Index item = 0;
-    double coefficient = 1;
-    Index machine = any_machine;  // on which the item must be
-  };
-
-  std::string name;
-  std::vector<Term> terms;
-  double lowest = -std::numeric_limits<double>::infinity();
-  double highest = std::numeric_limits<double>::infinity();
-  std::vector<bool> counts_on = {};  // as in Vector
-};
-
 // A view of a problem, which must outlive it. Its first vector is Vector::of, even if no budget
 // sees that.
 struct Model {
@@ -64,8 +48,8 @@ struct Model {
   const Problem* problem;  // for the choices, the systems, the fleet and the reward
   std::vector<Vector> vectors;
   std::vector<VectorBudget> budgets;
-  std::vector<RuleRow> rows;
-  std::vector<Index> kept_open;  // machines that count as open and used, even with no job
+  std::vector<NamedRule> rules;
+  std::vector<Index> kept_open;  // machines that count as open and used, even with no job; rising
   std::optional<double> reward_floor;
   std::vector<ObjectiveTerm> minimised;  // empty if the reward is maximised
 
@@ -74,8 +58,9 @@ struct Model {
   [[nodiscard]] bool is_packing() const;
   // Whether any part of a feasible solution is feasible, and the reward is maximised.
   [[nodiscard]] bool is_downward_closed() const {
-    return rows.empty() && !reward_floor && minimised.empty();
+    return !has_rows() && !reward_floor && minimised.empty();
   }
+  [[nodiscard]] bool has_rows() const;
 
   // An unknown item, a machine that is not the item's, or an item or job taken twice. No other
   // function may be given a solution with such a fault.
@@ -87,7 +72,7 @@ struct Model {
   [[nodiscard]] std::vector<Vector::Part> parts(Index vector, const Solution& solution) const {
     return vectors[vector].parts(problem->fleet.get(), solution, kept_open);
   }
-  // What is maximised.
+  // What is maximised. Rewards count with their signs.
   [[nodiscard]] double objective(const Solution& solution) const;
 
   // Constraints that no further choice can repair: the budgets, with each limit times `violation`;
@@ -95,7 +80,7 @@ struct Model {
   [[nodiscard]] bool is_within_budgets(const Solution& solution, double violation = 1) const;
   [[nodiscard]] bool is_within(const VectorBudget& budget, const Solution& solution) const;
   [[nodiscard]] std::vector<std::string> faults_in_grouping(const Solution& solution) const;
-  // The rows and the floor that it breaks, in words.
+  // The rules and the floor that it breaks, in words.
   [[nodiscard]] std::vector<std::string> faults_in_rules(const Solution& solution) const;
   // All of the above, in words; empty if it is feasible.
   [[nodiscard]] std::vector<std::string> faults(const Solution& solution, double violation) const;

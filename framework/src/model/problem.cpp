@@ -3,6 +3,7 @@
 #include "io/table/wanted_columns.hpp"
 #include "model/derived_rewards.hpp"
 #include "model/model.hpp"
+#include "model/problem_extension.hpp"
 
 namespace normpack {
 
@@ -28,7 +29,7 @@ Problem problem_of_machine(const Problem& problem, const Machine& machine) {
   }
   if (problem.table.row_count() > 0) own.table = problem.table.rows(machine.options);
   own.system = machine.system;
-  own.whole_has_id = problem.whole_has_id;
+  own.whole_has_id = model::bare_id_test(problem);
   if (problem.reward) own.reward = model::reward_through(problem.reward, machine.options);
   return own;
 }

@@ -46,7 +46,8 @@ base::CommonStep objective_step_of(const model::Model& model) {
   if (!model.minimised.empty()) return {};
   const Reward& reward = *model.problem->reward;
   if (const auto* additive = reward.capability<ItemRewards>()) {
-    return base::CommonStep(additive->item_rewards());
+    return base::CommonStep(model.has_rows() ? signed_rewards_of(reward)
+                                             : additive->item_rewards());
   }
   const auto* parts = reward.capability<RewardSummands>();
   return parts != nullptr ? base::CommonStep(parts->summands()) : base::CommonStep();

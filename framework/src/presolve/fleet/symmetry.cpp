@@ -2,13 +2,15 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 #include <tuple>
 
 namespace normpack::presolve {
 namespace {
 
 // All that the model's lists say of the machine.
-void describe(const model::Model& model, Index machine, std::vector<double>& traits) {
+void describe(const model::Model& model, const std::set<const MachineParts*>& splits, Index machine,
+              std::vector<double>& traits) {
   const auto add = [&](const auto& list) {
     if (!list.empty()) traits.push_back(static_cast<double>(list[machine]));
   };
@@ -20,7 +22,10 @@ void describe(const model::Model& model, Index machine, std::vector<double>& tra
     add(vector.machine_groups);
     add(vector.machine_parts);
   }
-  for (const model::RuleRow& row : model.rows) add(row.counts_on);
+  for (const MachineParts* split : splits) {
+    add(split->parts);
+    add(split->factors);
+  }
 }
 
 }  // namespace
@@ -31,9 +36,13 @@ std::vector<SymmetricMachines> symmetric_machines_in(const model::Model& model) 
   if (!fleet.takes_any_job) return symmetric;
   std::vector<bool> is_singled_out(fleet.machines.size());
   for (const Index machine : model.kept_open) is_singled_out[machine] = true;
-  for (const model::RuleRow& row : model.rows) {
-    for (const model::RuleRow::Term& term : row.terms) {
-      if (term.machine != model::RuleRow::any_machine) is_singled_out[term.machine] = true;
+  std::set<const MachineParts*> splits;
+  for (const NamedRule& rule : model.rules) {
+    for (const RuleRow& row : rule.stated->rows) {
+      if (row.machines) splits.insert(row.machines.get());
+      for (const RuleRow::Term& term : row.terms) {
+        if (term.machine != RuleRow::any_machine) is_singled_out[term.machine] = true;
+      }
     }
   }
   std::map<std::vector<double>, SymmetricMachines> classes;
@@ -41,7 +50,7 @@ std::vector<SymmetricMachines> symmetric_machines_in(const model::Model& model) 
   for (Index i = 0; i < symmetric.size(); ++i) {
     if (is_singled_out[i]) continue;
     traits.clear();
-    describe(model, i, traits);
+    describe(model, splits, i, traits);
     SymmetricMachines& so_far = classes[traits];
     symmetric[i] = so_far;
     so_far = {.earlier = so_far.earlier + 1, .previous = i};

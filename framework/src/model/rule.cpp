@@ -1,0 +1,160 @@
+#include "normpack/rule.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <utility>
+
+#include "model/problem_extension.hpp"
+#include "normpack/errors.hpp"
+#include "normpack/toolkit/compensated_sum.hpp"
+
+namespace normpack {
+namespace {
+
+bool exceeds(double total, double limit) {
+  const bool is_exact = total == std::floor(total) && limit == std::floor(limit);
+  return total > limit + (is_exact ? 0 : 1e-12 * std::abs(limit));
+}
+
+bool suits(const RuleRow& row, std::size_t items, std::size_t machines) {
+  const auto is_range = [](TotalRange range) {
+    return range.lowest < HUGE_VAL && range.highest > -HUGE_VAL;
+  };
+  const auto is_term = [&](const RuleRow::Term& term) {
+    return term.item < items && std::isfinite(term.coefficient) &&
+           (term.machine == RuleRow::any_machine || term.machine < machines);
+  };
+  return is_range(row.range) && std::ranges::all_of(row.ranges, is_range) &&
+         (row.ranges.empty() || row.ranges.size() == row.part_count()) &&
+         std::ranges::all_of(row.terms, is_term);
+}
+
+bool suits(const MachineParts& split, std::size_t machines) {
+  const auto is_part = [&](Index part) {
+    return part == MachineParts::none || part < split.names.size();
+  };
+  return split.parts.size() == machines && std::ranges::all_of(split.parts, is_part) &&
+         (split.factors.empty() || split.factors.size() == machines) &&
+         std::ranges::all_of(split.factors, [](double factor) { return std::isfinite(factor); });
+}
+
+void merge_terms(std::vector<RuleRow::Term>& terms) {
+  const auto key = [](const RuleRow::Term& term) { return std::pair(term.item, term.machine); };
+  if (!std::ranges::is_sorted(terms, {}, key)) std::ranges::stable_sort(terms, {}, key);
+  std::size_t kept = 0;
+  for (const RuleRow::Term term : terms) {
+    if (kept > 0 && key(terms[kept - 1]) == key(term)) {
+      terms[kept - 1].coefficient += term.coefficient;
+    } else {
+      terms[kept++] = term;
+    }
+  }
+  terms.resize(kept);
+  std::erase_if(terms, [](const RuleRow::Term& term) { return term.coefficient == 0; });
+}
+
+// Where each item has one machine, a row needs to name none.
+void add_by_part(const RuleRow& row, const Fleet* fleet, std::vector<RuleRow>& rows) {
+  const std::size_t first = rows.size();
+  for (Index part = 0; part < row.part_count(); ++part) {
+    rows.push_back({row.name_of(part), {}, row.range_of(part)});
+  }
+  for (const RuleRow::Term& term : row.terms) {
+    const Index machine = fleet != nullptr ? fleet->options[term.item].machine : 0;
+    const double amount = row.amount(term, machine);
+    if (amount != 0) rows[first + row.part_of(machine)].terms.push_back({term.item, amount});
+  }
+}
+
+}  // namespace
+
+bool TotalRange::admits(double total) const {
+  return !exceeds(total, highest) && !exceeds(-total, -lowest);
+}
+
+std::string RuleRow::name_of(Index part) const {
+  if (!machines || machines->names[part].empty()) return name;
+  return name + (name.empty() ? "" : ", ") + machines->names[part];
+}
+
+NamedRule named_rule(const Problem& problem, std::string name, RuleRows rows) {
+  const Fleet* fleet = problem.fleet.get();
+  const std::size_t machines = fleet != nullptr ? fleet->machines.size() : 0;
+  RuleRows stated{{}, std::move(rows.kept_open)};
+  std::ranges::sort(stated.kept_open);
+  stated.kept_open.erase(std::ranges::unique(stated.kept_open).begin(), stated.kept_open.end());
+  if (!stated.kept_open.empty() && stated.kept_open.back() >= machines) {
+    throw RunError(fmt::format("rule '{}' keeps open a machine that does not exist", name));
+  }
+  std::shared_ptr<const MachineParts> checked;
+  for (RuleRow& row : rows.rows) {
+    const bool has_new_parts = row.machines && row.machines != checked;
+    if (!suits(row, problem.sizes.size(), machines) ||
+        (has_new_parts && (fleet == nullptr || !suits(*row.machines, machines)))) {
+      throw RunError(fmt::format(
+          "rule '{}' gives a row with an unknown item, machine or part, or a number out of range",
+          name));
+    }
+    if (has_new_parts) checked = row.machines;
+    if (fleet != nullptr && fleet->takes_any_job) {
+      stated.rows.push_back(std::move(row));
+    } else {
+      add_by_part(row, fleet, stated.rows);
+    }
+  }
+  for (RuleRow& row : stated.rows) merge_terms(row.terms);
+  return {std::move(name), nullptr, std::make_shared<const RuleRows>(std::move(stated))};
+}
+
+NamedRule named_rule(const Problem& problem, std::string name, std::shared_ptr<const Rule> rule) {
+  NamedRule named = named_rule(problem, std::move(name), rule->rows());
+  named.rule = std::move(rule);
+  return named;
+}
+
+void set_rules(Problem& problem, std::vector<NamedRule> rules) {
+  problem.whole_has_id = model::bare_id_test(problem);
+  if (rules.empty()) return;
+  problem.whole_has_id = model::ProblemExtension{
+      problem.whole_has_id, std::make_shared<const std::vector<NamedRule>>(std::move(rules))};
+}
+
+std::span<const NamedRule> rules_of(const Problem& problem) {
+  const auto* extension = problem.whole_has_id.target<model::ProblemExtension>();
+  return extension != nullptr ? *extension->rules : std::span<const NamedRule>();
+}
+
+std::vector<BrokenRow> broken_rows(const RuleRows& stated, const Solution& solution) {
+  constexpr Index not_chosen = RuleRow::any_machine;
+  std::vector<Index> machine_of;
+  for (std::size_t k = 0; k < solution.items.size() && !stated.rows.empty(); ++k) {
+    const Index item = solution.items[k];
+    if (item >= machine_of.size()) machine_of.resize(item + std::size_t{1}, not_chosen);
+    machine_of[item] = solution.machines.empty() ? 0 : solution.machines[k];
+  }
+  std::vector<BrokenRow> broken;
+  std::map<Index, CompensatedSum> totals;  // by part, if it has a choice or needs one
+  for (Index number = 0; number < stated.rows.size(); ++number) {
+    const RuleRow& row = stated.rows[number];
+    totals.clear();
+    for (Index part = 0; part < row.part_count(); ++part) {
+      if (row.ranges.empty() && row.range.admits(0)) break;
+      totals[part];
+    }
+    for (const RuleRow::Term& term : row.terms) {
+      const Index machine = term.item < machine_of.size() ? machine_of[term.item] : not_chosen;
+      const double amount = machine == not_chosen ? 0 : row.amount(term, machine);
+      if (amount != 0) totals[row.part_of(machine)].add(amount);
+    }
+    for (const auto& [part, total] : totals) {
+      if (!row.range_of(part).admits(total.value()))
+        broken.push_back({number, part, total.value()});
+    }
+  }
+  return broken;
+}
+
+}  // namespace normpack
