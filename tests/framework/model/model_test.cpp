@@ -31,10 +31,10 @@ Problem four_jobs() {
       {});
 }
 
-model::RuleRow serve_all(std::size_t jobs) {
-  model::RuleRow row{.name = "serve all", .terms = {}, .lowest = static_cast<double>(jobs)};
-  for (Index job = 0; job < jobs; ++job) row.terms.push_back({.item = job});
-  return row;
+NamedRule serve_all(const Problem& problem) {
+  RuleRow row{.name = "", .terms = {}, .range = {static_cast<double>(problem.sizes.size())}};
+  for (Index job = 0; job < problem.sizes.size(); ++job) row.terms.push_back({.item = job});
+  return named_rule(problem, "serve all", RuleRows{{row}});
 }
 
 TEST_CASE("a vector gives the entries that its keys describe") {
@@ -65,7 +65,7 @@ TEST_CASE("a run of a model with rules starts with no solution, and verifies the
   const Problem problem = four_jobs();
   model::Model model(problem);
   CHECK(model.is_packing());
-  model.rows = {serve_all(4)};
+  model.rules = {serve_all(problem)};
   model.minimised = {{.norm = make_norm("max")}};
   const auto run = run::run_of(model, {.gap = 1});
   CHECK_FALSE(run->done());
@@ -131,7 +131,10 @@ struct RandomModel {
     model.minimised = {{make_norm("sum"), 1, 2}, {make_norm("max"), 0, 1}};
     model.reward_floor = floor;
     model.kept_open = kept_open;
-    for (const Index machine : pin) model.rows.push_back({"pin", {{0, 1, machine}}, 1, 1});
+    for (const Index machine : pin) {
+      model.rules.push_back(
+          named_rule(problem, "pin", RuleRows{{{"", {{0, 1, machine}}, {1, 1}}}}));
+    }
     return model;
   }
 
