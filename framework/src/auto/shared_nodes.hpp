@@ -97,7 +97,7 @@ class SharedNodes {
   parallel::Worker* worker_;
   OpenNodes<Node> own_;
   Node root_;
-  double closed_bound_ = 0;
+  double closed_bound_ = -parallel::no_bound;
   parallel::TreeUpdate update_;
   Clock::time_point next_sync_;
 };

@@ -37,7 +37,8 @@ void serialize(auto& archive, Update& update) {
 }
 
 void serialize(auto& archive, FinalReport& last) {
-  archive(last.ends_the_run, last.counts, last.notes, last.failure, last.has_spent_its_work);
+  archive(last.ends_the_run, last.counts, last.notes, last.failure, last.has_spent_its_work,
+          last.near_miss.items, last.near_miss.machines);
 }
 
 void serialize(auto& archive, Report& report) {

@@ -57,7 +57,7 @@ struct Incumbent {
 };
 
 struct Report {
-  double reward = 0;
+  double reward = -no_bound;
   double bound = no_bound;  // the global bound
   std::optional<Incumbent> incumbent =
       {};  // unless the shared state is known to have as good a one
@@ -66,7 +66,7 @@ struct Report {
 
 struct Update {
   bool has_ended = false;
-  double reward = 0;
+  double reward = -no_bound;
   double bound = no_bound;
   std::optional<Incumbent> incumbent = {};  // if it beats the reported reward
   std::vector<TreeUpdate> trees = {};
@@ -80,6 +80,7 @@ struct FinalReport {
   std::optional<std::string> failure;
   // That ends the run too, since the rank leaves with nodes that nobody else could finish.
   bool has_spent_its_work = false;
+  Solution near_miss = {};  // empty for none
 };
 
 struct RankReport {

@@ -9,6 +9,7 @@
 
 #include "base/failure.hpp"
 #include "normpack/errors.hpp"
+#include "run/run_model.hpp"
 
 namespace normpack::parallel {
 namespace {
@@ -122,8 +123,9 @@ void solve_in_pool(Run& run, const Algorithm& algorithm, Ranks* ranks, SyncTimin
     const Result own = run.result(std::nullopt);
     const bool has_finished =
         seeks_gap ? run.closes_gap(run.upper_bound()) : !run.stop().requested();
+    const Solution* miss = run::has_incumbent(run) ? nullptr : run::near_miss(run);
     client.leave({has_finished || run.stop().cancelled(), own.counts, own.notes, shared.failure(),
-                  run.work_left() == 0});
+                  run.work_left() == 0, miss != nullptr ? *miss : Solution()});
   }
   throw_if_failed(shared);
 }

@@ -54,7 +54,7 @@ class RankClient {
  private:
   SharedState* shared_;
   Ranks ranks_;
-  double known_reward_ = 0;  // at rank 0
+  double known_reward_ = -no_bound;  // at rank 0
   Clock::time_point last_sync_;
 };
 

@@ -5,6 +5,7 @@
 
 #include "base/failure.hpp"
 #include "base/turn.hpp"
+#include "run/run_model.hpp"
 
 namespace normpack::parallel {
 
@@ -80,13 +81,23 @@ std::uint64_t SharedState::add_work(std::uint64_t work) {
   return run_->work_left();
 }
 
-void SharedState::take_records_of(const Run& other) {
+std::optional<Solution> SharedState::near_miss() {
   const std::scoped_lock lock(mutex_);
+  const Solution* kept = run::near_miss(*run_);
+  return kept != nullptr ? std::optional(*kept) : std::nullopt;
+}
+
+void SharedState::take_records_of(const Run& other) {
+  const auto turn = base::take_turn(is_thread_safe_);
+  const std::scoped_lock lock(mutex_);
+  if (const Solution* miss = run::near_miss(other)) accept_near_miss(*miss);
   run_->take_records_of(other);
 }
 
 void SharedState::take(const FinalReport& final_report) {
+  const auto turn = base::take_turn(is_thread_safe_);
   const std::scoped_lock lock(mutex_);
+  if (!final_report.near_miss.items.empty()) accept_near_miss(final_report.near_miss);
   for (const auto& [name, amount] : final_report.counts) run_->count(name, amount);
   for (const std::string& note : final_report.notes) run_->note(note);
   if (final_report.failure) record_failure(*final_report.failure);
@@ -130,6 +141,14 @@ void SharedState::accept(std::optional<Incumbent> incumbent, double bound) {
     record_failure(base::current_failure());
   }
   if (stop().cancelled()) has_ended_ = true;
+}
+
+void SharedState::accept_near_miss(const Solution& solution) {
+  try {
+    if (!run::has_incumbent(*run_)) run::offer_near_miss(*run_, solution);
+  } catch (...) {
+    record_failure(base::current_failure());
+  }
 }
 
 void SharedState::record_failure(std::string failure) {

@@ -47,6 +47,8 @@ class SharedState {
 
   // Returns the work that is left, and ends the search if none is.
   std::uint64_t add_work(std::uint64_t work);
+  [[nodiscard]] std::optional<Solution> near_miss();
+  // Its counts, its notes and its near miss.
   void take_records_of(const Run& other);
   void take(const FinalReport& final_report);
   void count(std::string_view name, std::uint64_t amount);
@@ -62,6 +64,7 @@ class SharedState {
  private:
   // These need the lock.
   void accept(std::optional<Incumbent> incumbent, double bound);
+  void accept_near_miss(const Solution& solution);
   void record_failure(std::string failure);
   [[nodiscard]] SharedTree& tree_of(std::uint64_t key);
 

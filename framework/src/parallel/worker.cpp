@@ -3,11 +3,13 @@
 #include <oneapi/tbb/info.h>
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "base/failure.hpp"
 #include "parallel/helpers.hpp"
 #include "parallel/shared_state.hpp"
+#include "run/run_model.hpp"
 
 namespace normpack::parallel {
 namespace {
@@ -55,6 +57,8 @@ Worker::Worker(SharedState& shared, const SolverOptions& options, std::optional<
                violation),
       run_(&*own_run_) {
   run_->limit_work(shared.add_work(0));
+  posted_reward_ = run_->reward();
+  if (auto miss = shared.near_miss()) run::offer_near_miss(*run_, std::move(*miss));
 }
 
 void Worker::carry_out(const std::function<void()>& work) {
@@ -179,7 +183,9 @@ Update Worker::exchange(Report own) {
   posted_reward_ = run_->reward();
   run_->tighten_bound(update.bound);
   is_receiving_ = false;
-  gap_closed_by_others_ += gap - (run_->upper_bound() - run_->reward());
+  const double closed = gap - (run_->upper_bound() - run_->reward());
+  if (std::isfinite(closed))
+    gap_closed_by_others_ += closed;  // there is no gap without an incumbent
   next_sync_ = Clock::now() + timing_.between_syncs;
   if (on_sync_) on_sync_();
   return update;

@@ -16,6 +16,7 @@
 #include "run/binding.hpp"
 #include "run/part_uses.hpp"
 #include "run/run_model.hpp"
+#include "run/violation.hpp"
 
 namespace normpack {
 namespace {
@@ -36,6 +37,11 @@ double trivial_bound(const model::Model& model) {
   if (!std::isfinite(total)) throw InputError("the rewards sum to more than a number can hold");
   if (total < 0) throw RunError("the reward of all items together is below 0");
   return total;
+}
+
+// That of the empty solution, if the rules allow it.
+double first_reward(const model::Model& model) {
+  return model.minimised.empty() && model.faults_in_rules({}).empty() ? 0 : no_incumbent;
 }
 
 bool all_admit(const std::vector<Budget>& budgets, Entries entries) {
@@ -75,11 +81,9 @@ struct Run::State {
         objective_step(objective_step_of(model)),
         signed_rewards(rewards_to_screen(model)),
         violation(allowed),
-        reward(model.is_downward_closed() ? 0 : no_incumbent),
+        reward(first_reward(model)),
         upper_bound(trivial_bound(model)) {
-    if (!model.is_packing() && !run::broken_by_bases(model).empty()) {
-      reward = upper_bound = no_incumbent;
-    }
+    if (run::is_plainly_infeasible(model)) reward = upper_bound = no_incumbent;
     if (!violation) return;
     for (const Budget& budget : model.budgets) relaxed.push_back(budget.relaxed(*violation));
   }
@@ -145,6 +149,8 @@ struct Run::State {
   Solution best;
   bool exceeds_a_limit = false;  // though not by more than the violation
   std::optional<GuessOrigin> origin;
+  std::optional<Solution> near_miss;
+  double least_violation = std::numeric_limits<double>::infinity();
   double reward;
   double upper_bound;
   std::optional<double> cutoff;  // found when first asked for
@@ -345,6 +351,23 @@ Result Run::result(std::optional<double> factor) const {
 const model::Model& run::model_of(const Run& run) { return Run::State::of(run).model; }
 
 bool run::has_incumbent(const Run& run) { return run.reward() > no_incumbent; }
+
+void run::offer_near_miss(Run& run, Solution solution) {
+  Run::State& state = *Run::State::of(run);
+  if (state.model.fault_in_form(solution)) return;
+  const double violation = relative_violation(state.model, solution);
+  if (violation == 0) {
+    run.offer(std::move(solution));
+  } else if (violation < state.least_violation) {
+    state.least_violation = violation;
+    state.near_miss = std::move(solution);
+  }
+}
+
+const Solution* run::near_miss(const Run& run) {
+  const std::optional<Solution>& kept = Run::State::of(run).near_miss;
+  return kept ? &*kept : nullptr;
+}
 
 std::unique_ptr<Run> run::run_of(model::Model model, const SolverOptions& options) {
   auto made = std::make_unique<Run>(*model.problem, options, RunControl{});
