@@ -1,10 +1,12 @@
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
 #include <optional>
 #include <vector>
 
 #include "contracts/kinds.hpp"
 #include "contracts/linear_models.hpp"
+#include "normpack/oracles/metered_milp.hpp"
 
 namespace normpack::contracts {
 namespace {
@@ -133,6 +135,18 @@ void check_review(const MilpSolver& solver, const MilpCase& task, Trial& trial) 
   trial.facts.pop_back();
 }
 
+void check_meter(const MeteredMilp& solver, const MilpCase& task, Trial& trial) {
+  const int most_calls = trial.random.pick({1, 2, 1'000'000});
+  trial.note("solve_metered: the meter says stop at call {}", most_calls);
+  int calls = 0;
+  const MilpAnswer answer = solver.solve_metered(
+      task.model, task.options, [&](std::uint64_t /*work*/) { return ++calls >= most_calls; });
+  if (calls > most_calls) breach("it stops when its meter says so", "it made {} calls", calls);
+  task.check_bound(answer.bound, "its bound");
+  if (answer.outcome == MilpAnswer::Outcome::searched) task.check_searched(answer);
+  trial.facts.pop_back();
+}
+
 }  // namespace
 
 void try_milp_solver(const Subject& subject, Trial& trial) {
@@ -141,6 +155,7 @@ void try_milp_solver(const Subject& subject, Trial& trial) {
   if (task.is_all_integer() && !task.model.rows.empty() && trial.random.one_in(2)) {
     check_review(*solver, task, trial);
   }
+  if (const auto* metered = solver->capability<MeteredMilp>()) check_meter(*metered, task, trial);
   const bool wants_one_point = trial.random.one_in(6);
   if (wants_one_point) trial.note("on_point: returns false");
   trial.was_hurried = trial.was_hurried || wants_one_point;
