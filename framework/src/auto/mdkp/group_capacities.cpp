@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <functional>
 #include <numeric>
+#include <utility>
 
 #include "base/indices.hpp"
 
@@ -23,7 +24,7 @@ std::vector<double> group_totals(const KnapsackRows::Grouped& norm,
 void move_capacities(const KnapsackRows::Grouped& norm, std::span<const double> multipliers,
                      double share, std::vector<double>& capacities) {
   std::vector<Index> order = base::indices_below(capacities.size());
-  std::ranges::stable_sort(order, std::greater{}, [&](Index group) { return multipliers[group]; });
+  std::ranges::sort(order, {}, [&](Index group) { return std::pair(-multipliers[group], group); });
   double worth = 0;
   double weight = 0;
   double best_rate = 0;

@@ -46,14 +46,11 @@ class RowBuilder {
 
   [[nodiscard]] bool add_budget(const model::Vector& vector, model::VectorBudget budget) {
     budget.vector = 0;  // as budget_rows expects
-    for (const auto& [part, candidates] : by_part(vector)) {
-      const model::VectorBudget own = budget.in_part(part);
-      if (!(vector.item_groups.empty() ? add_items(own, candidates)
-                                       : add_groups(vector, own, candidates))) {
-        return false;
-      }
-    }
-    return true;
+    return std::ranges::all_of(by_part(vector), [&](const auto& part) {
+      const model::VectorBudget own = budget.in_part(part.first);
+      return vector.item_groups.empty() ? add_items(own, part.second)
+                                        : add_groups(vector, own, part.second);
+    });
   }
 
   [[nodiscard]] bool add_system(const IndependenceSystem& system) {

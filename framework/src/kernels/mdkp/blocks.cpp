@@ -71,7 +71,7 @@ Blocks find_blocks(const Instance& instance) {
     }
   }
   std::vector<Index> order = base::indices_below(supports.size());
-  std::ranges::stable_sort(order, {}, [&](Index row) { return supports[row].size(); });
+  std::ranges::sort(order, {}, [&](Index row) { return std::pair(supports[row].size(), row); });
 
   Blocks found;
   std::vector<Index> block_of(instance.item_count(), no_block);

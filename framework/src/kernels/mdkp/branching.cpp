@@ -80,7 +80,7 @@ bool BranchAndBound::evaluate(Level& level) {
   // The simplex goes a little past the cutoff, to leave room for the margin.
   const DualSimplex::Status status = level.simplex.solve(cutoff_ * (1 - 1e-9), *monitor_);
   const double bound = bound_at_multipliers(level);
-  if (bound < level.bound) level.bound = bound;
+  level.bound = std::min(level.bound, bound);
   if (prunes(level.bound)) return false;
   if (status != DualSimplex::Status::optimal) {
     split_unsolved(level);

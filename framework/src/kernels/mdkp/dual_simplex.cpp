@@ -162,14 +162,14 @@ void DualSimplex::get_multipliers(std::vector<double>& multipliers) const {
   }
 }
 
-DualSimplex::Penalties DualSimplex::penalties(std::size_t position) const {
+DualSimplex::Penalties DualSimplex::penalties(std::size_t row) const {
   // The steepest slopes for a unit of cost.
   double fall = 0;
   double rise = 0;
   for (std::size_t other = 0; other < nonbasics_.size(); ++other) {
     const Nonbasic& variable = nonbasics_[other];
     if (variable.range.lowest == variable.range.highest) continue;
-    const double slope = entry(other, position) / (variable.cost + 1e-9);
+    const double slope = entry(other, row) / (variable.cost + 1e-9);
     fall = std::max(fall, -slope);
     rise = std::max(rise, slope);
   }

@@ -56,7 +56,7 @@ class DualSimplex {
   [[nodiscard]] std::size_t size() const { return tableau_.size(); }
 
   // What the first pivot would cost the objective, for a unit fall and a unit rise of a basic.
-  [[nodiscard]] Penalties penalties(std::size_t position) const;
+  [[nodiscard]] Penalties penalties(std::size_t row) const;
 
   void restrict_basic(std::size_t position, Range range) { basics_[position].range = range; }
   // Fixes an item where it is, or at its other bound. The last nonbasic takes its position.
