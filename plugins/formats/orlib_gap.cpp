@@ -55,26 +55,6 @@ GapInstance read_gap(Scanner& scanner, std::size_t agents) {
   return instance;
 }
 
-// A number that stands alone on the first line counts the instances.
-GapInstance read_wanted_gap(Scanner& scanner, const Arguments& arguments) {
-  const std::size_t first = read_count(scanner, "the number of instances or of agents");
-  const bool is_counted = scanner.peek().empty();
-  const std::size_t count = is_counted ? first : 1;
-  GapInstance wanted;
-  for (std::size_t number = 1; number <= count; ++number) {
-    const std::string what =
-        fmt::format("the number of agents of instance {} of {}", number, count);
-    GapInstance instance = read_gap(scanner, is_counted ? read_count(scanner, what) : first);
-    if (is_wanted(arguments, number)) wanted = std::move(instance);
-  }
-  if (scanner.seek_word()) {
-    scanner.reject(scanner.peek(),
-                   fmt::format("the end of the file after the capacities of instance {}", count));
-  }
-  require_instance(arguments, count);
-  return wanted;
-}
-
 // It passes every total of the values, so one more job outweighs them all. As a power of ten it
 // leaves that total readable in the reward's last digits.
 double decisive_bonus(const GapInstance& instance) {
@@ -104,7 +84,9 @@ double bonus_for(const GapInstance& instance, const Arguments& arguments, bool h
 
 std::shared_ptr<Problem> make_orlib_gap(const Arguments& arguments) {
   Scanner scanner(arguments);
-  const GapInstance instance = read_wanted_gap(scanner, arguments);
+  const GapInstance instance = read_counted(
+      scanner, arguments, "agents",
+      [&](std::size_t agents, bool /*is_counted*/) { return read_gap(scanner, agents); });
   const bool has_costs = arguments.text("objective") == "min_cost";
   const double bonus = bonus_for(instance, arguments, has_costs);
 

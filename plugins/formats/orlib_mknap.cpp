@@ -69,29 +69,6 @@ MknapInstance read_mknap1(Scanner& scanner, std::size_t items, bool is_counted) 
   return instance;
 }
 
-// A number that stands alone on the first line counts the instances.
-MknapInstance read_wanted_mknap1(Scanner& scanner, const Arguments& arguments) {
-  const std::size_t first = read_count(scanner, "the number of instances or of items");
-  const bool is_counted = scanner.peek().empty();
-  const std::size_t count = is_counted ? first : 1;
-  MknapInstance wanted;
-  for (std::size_t number = 1; number <= count; ++number) {
-    const std::string what = fmt::format("the number of items of instance {} of {}", number, count);
-    MknapInstance instance =
-        read_mknap1(scanner, is_counted ? read_count(scanner, what) : first, is_counted);
-    if (is_wanted(arguments, number)) wanted = std::move(instance);
-  }
-  if (scanner.seek_word()) {
-    scanner.reject(scanner.peek(),
-                   fmt::format("the end of the file after the capacities of instance {}{}", count,
-                               is_counted ? ""
-                                          : "; a file that starts with the number of constraints "
-                                            "and ends with the optimum needs layout: mknap2"));
-  }
-  require_instance(arguments, count);
-  return wanted;
-}
-
 MknapInstance read_mknap2(Scanner& scanner) {
   MknapInstance instance;
   instance.constraints = read_count(scanner, "the number of constraints");
@@ -151,7 +128,11 @@ MknapInstance read_wanted_mknap(Scanner& scanner, const Arguments& arguments) {
     return read_wanted_titled(scanner, arguments);
   }
   if (!arguments.has("layout") || arguments.text("layout") == "mknap1") {
-    return read_wanted_mknap1(scanner, arguments);
+    return read_counted(
+        scanner, arguments, "items",
+        [&](std::size_t items, bool is_counted) { return read_mknap1(scanner, items, is_counted); },
+        "; a file that starts with the number of constraints and ends with the optimum needs "
+        "layout: mknap2");
   }
   MknapInstance only = read_mknap2(scanner);
   if (scanner.seek_word()) scanner.reject(scanner.peek(), "the end of the file after the optimum");
