@@ -73,10 +73,12 @@ struct FleetShape {
 
 // Checks what every result promises: no failure, a feasible solution with the stated reward, a
 // bound of at least the optimum, and a status and a proved factor that are true. The empty solution
-// under a trivial bound passes, so a test must also hold the reward to something.
+// under a trivial bound passes, and so does `no_solution` where a rule rejects that, so a test must
+// also hold the reward to something.
 void check_promises(const Problem& problem, const Result& result, double optimum);
 
-// The same for a run that had no limit: it must prove its factor, or optimality if it has none.
+// The same for a run that had no limit: it must prove its factor, or optimality if it has none, or
+// that there is no solution.
 void check_solved(const Problem& problem, const Result& result, double optimum);
 
 }  // namespace normpack::test

@@ -7,6 +7,8 @@
 #include <utility>
 
 #include "instances.hpp"
+#include "normpack/signed_rewards.hpp"
+#include "ruled_instances.hpp"
 #include "viewed_instances.hpp"
 
 namespace normpack::test {
@@ -45,6 +47,8 @@ bool fits_fleet(const Problem& problem, const Solution& solution, double violati
   const Fleet& fleet = *problem.fleet;
   std::vector<bool> served(fleet.job_ids.size());
   std::vector<double> loads;
+  const std::vector<Index> kept_open = machines_kept_open(problem);
+  std::size_t open = kept_open.size();
   for (Index i = 0; i < fleet.machines.size(); ++i) {
     std::vector<Index> held;
     long double total = 0;
@@ -60,16 +64,41 @@ bool fits_fleet(const Problem& problem, const Solution& solution, double violati
     const Machine& machine = fleet.machines[i];
     if (machine.system && !machine.system->is_independent(held)) return false;
     if (!held.empty()) loads.push_back(static_cast<double>(total) / machine.speed);
+    if (!held.empty() && std::ranges::count(kept_open, i) == 0) ++open;
   }
-  return loads.size() <= fleet.most_used &&
-         within_budgets(problem, solution, std::move(loads), violation);
+  return open <= fleet.most_used && within_budgets(problem, solution, std::move(loads), violation);
 }
 
-// The best way to extend a feasible assignment with items from `first` on.
+// All but the rules' rows. No further choice mends a solution that does not fit.
+bool fits(const Problem& problem, const Solution& solution, double violation) {
+  return problem.fleet ? fits_fleet(problem, solution, violation)
+                       : fits_selection(problem, solution.items, violation);
+}
+
+double earned_by(const Problem& problem, const std::vector<Index>& items) {
+  const auto* signs = problem.reward->capability<SignedRewards>();
+  if (signs == nullptr) return problem.reward->value(items);
+  long double total = 0;
+  for (const Index item : items) total += signs->signed_rewards()[item];
+  return static_cast<double>(total);
+}
+
+// 0.1 + 0.2 and 0.3 are the same reward, though they differ in the last bit. Where a rule forces a
+// loss, that is the last bit of the terms that cancel.
+double rounding_near(const Problem& problem, double optimum) {
+  double size = std::abs(optimum);
+  const auto* signs = problem.reward->capability<SignedRewards>();
+  if (signs != nullptr && !rules_of(problem).empty()) {
+    for (const double reward : signs->signed_rewards()) size += std::max(0.0, -reward);
+  }
+  return std::min(1e-15 * size, 0.5);
+}
+
+// The best way to extend an assignment that fits with items from `first` on.
 // NOLINTNEXTLINE(misc-no-recursion): as deep as the jobs of a tiny instance
 double best_extension(const Problem& problem, Solution& solution, Index first) {
   const Fleet& fleet = *problem.fleet;
-  double best = problem.reward->value(solution.items);
+  double best = obeys_rows(problem, solution) ? earned_by(problem, solution.items) : -HUGE_VAL;
   for (Index item = first; item < problem.sizes.size(); ++item) {
     for (Index machine = 0; machine < fleet.machines.size(); ++machine) {
       if (!fleet.takes_any_job && fleet.options[item].machine != machine) continue;
@@ -88,43 +117,46 @@ double best_extension(const Problem& problem, Solution& solution, Index first) {
 }  // namespace
 
 bool is_feasible(const Problem& problem, const Solution& solution, double violation) {
-  return problem.fleet ? fits_fleet(problem, solution, violation)
-                       : fits_selection(problem, solution.items, violation);
+  return fits(problem, solution, violation) && obeys_rows(problem, solution);
 }
 
 double brute_force_optimum(const Problem& problem) {
-  if (!is_feasible(problem, {})) return -HUGE_VAL;
+  if (!fits(problem, {}, 1)) return -HUGE_VAL;
   if (problem.fleet) {
     Solution nothing;
     return best_extension(problem, nothing, 0);
   }
   const std::size_t count = problem.sizes.size();
   REQUIRE(count < 32);
-  double optimum = 0;
+  double optimum = -HUGE_VAL;
   std::vector<Index> items;
   for (std::uint32_t subset = 0; subset < (std::uint32_t{1} << count); ++subset) {
     items.clear();
     for (Index item = 0; item < count; ++item) {
       if (((subset >> item) & 1U) != 0) items.push_back(item);
     }
-    const double reward = problem.reward->value(items);
-    if (reward > optimum && fits_selection(problem, items, 1)) optimum = reward;
+    const double reward = earned_by(problem, items);
+    if (reward > optimum && is_feasible(problem, {items})) optimum = reward;
   }
   return optimum;
 }
 
 void check_promises(const Problem& problem, const Result& result, double optimum) {
   CHECK(result.failure.value_or("") == "");
+  if (result.status == Status::no_solution) {
+    CHECK(!obeys_rows(problem, {}));
+    CHECK(result.solution.items.empty());
+    CHECK(result.upper_bound >= optimum - rounding_near(problem, optimum));
+    return;
+  }
   CHECK((result.status == Status::infeasible) == (optimum == -HUGE_VAL));
   if (optimum == -HUGE_VAL) return;
-  // 0.1 + 0.2 and 0.3 are the same reward, though they differ in the last bit.
-  constexpr double last_bits = 1e-15;
-  const double rounding = std::min(last_bits * optimum, 0.5);
+  const double rounding = rounding_near(problem, optimum);
   const std::vector<Index>& items = result.solution.items;
 
   CHECK(std::ranges::adjacent_find(items, std::greater_equal{}) == items.end());
   CHECK(is_feasible(problem, result.solution, result.violation.value_or(1)));
-  CHECK(std::abs(result.reward - problem.reward->value(items)) <= rounding);
+  CHECK(std::abs(result.reward - earned_by(problem, items)) <= rounding);
   if (!result.violation) CHECK(result.reward <= optimum + rounding);
   CHECK(std::isfinite(result.upper_bound));
   CHECK(result.upper_bound >= optimum - rounding);
@@ -136,6 +168,7 @@ void check_promises(const Problem& problem, const Result& result, double optimum
 
 void check_solved(const Problem& problem, const Result& result, double optimum) {
   check_promises(problem, result, optimum);
+  CHECK(result.status != Status::no_solution);
   if (optimum == -HUGE_VAL) return;
   CHECK((result.guarantee ? result.guarantee->proved : result.status == Status::optimal));
 }

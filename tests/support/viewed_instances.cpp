@@ -9,6 +9,7 @@
 
 #include "random_source.hpp"
 #include "rewards.hpp"
+#include "ruled_instances.hpp"
 #include "systems.hpp"
 
 namespace normpack::test {
@@ -40,6 +41,15 @@ struct Tally {
       total += view->sizes[item];
     } else if (at_or(view->counts, item, true) && used.emplace(own, machine).second) {
       total += view->sizes[machine];
+    }
+  }
+
+  void add_kept_open(Index machine) {
+    if (view->over != View::Over::used || !at_or(view->counts_on, machine, true)) return;
+    for (Index of_item = 0; of_item < view->item_part_count; ++of_item) {
+      const std::uint64_t own = part(of_item, machine);
+      if (!used.emplace(own, machine).second) continue;
+      totals[{own, at_or(view->machine_groups, machine, machine)}] += view->sizes[machine];
     }
   }
 
@@ -255,6 +265,7 @@ std::map<std::uint64_t, std::vector<double>> entries_by_part(const Problem& prob
     tally.add_choice(solution.items[k], at_or(solution.machines, k, 0));
   }
   for (Index i = 0; i < view.bases.size(); ++i) tally.add_base(i);
+  for (const Index i : machines_kept_open(problem)) tally.add_kept_open(i);
   std::map<std::uint64_t, std::vector<double>> parts;
   for (const auto& [place, total] : tally.totals) {
     if (total == 0) continue;
