@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include <array>
+#include <cmath>
 #include <sstream>
 
 namespace normpack::test {
@@ -31,6 +32,9 @@ CbcAnswer solve_with_cbc(const ScratchFolder& folder, const std::string& name,
   std::istringstream lines(folder.read("cbc.sol"));
   std::string verdict;
   std::getline(lines, verdict);
+  if (verdict.starts_with("Infeasible") || verdict.starts_with("Integer infeasible")) {
+    return {.reward = -HUGE_VAL, .chosen = {}};
+  }
   REQUIRE(verdict.starts_with("Optimal - objective value "));
   const double objective = std::stod(verdict.substr(verdict.rfind(' ')));
   CbcAnswer answer{.reward = name.ends_with(".mps") ? -objective : objective, .chosen = {}};

@@ -12,7 +12,8 @@ struct CbcAnswer {
   std::set<std::string> chosen;  // the columns x(...) that are 1
 };
 
-// Runs the command cbc on a model in the folder. Anything but an optimum fails the test.
+// Runs the command cbc on a model in the folder. An infeasible one has a reward of -infinity, and
+// anything else but an optimum fails the test.
 [[nodiscard]] CbcAnswer solve_with_cbc(const ScratchFolder& folder, const std::string& name,
                                        const std::string& options = "");
 

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "base/common_step.hpp"
+#include "mip/side_constraints.hpp"
 #include "model/systems/rows.hpp"
 #include "normpack/errors.hpp"
 #include "normpack/toolkit/compensated_sum.hpp"
@@ -43,11 +44,12 @@ std::optional<LinearModel::Row> count_row(const LinearModel::Row& knapsack, std:
 // holds, and each point that is no solution is cut off.
 class CutLoop {
  public:
-  CutLoop(const MilpSolver& solver, SystemMilp milp)
+  CutLoop(const MilpSolver& solver, SystemMilp milp, mip::SideConstraints side)
       : solver_(&solver),
         milp_(std::move(milp)),
+        side_(std::move(side)),
         parts_(parts_of(milp_.system)),
-        best_(std::max(milp_.known_objective, 0.0)) {
+        best_(side_ ? milp_.known_objective : std::max(milp_.known_objective, 0.0)) {
     for (Index column = 0; column < milp_.items.size(); ++column) {
       const Index item = milp_.items[column];
       if (item >= column_of_.size()) column_of_.resize(item + std::size_t{1}, no_column);
@@ -64,6 +66,15 @@ class CutLoop {
   }
 
   SystemMilpAnswer solve() {
+    if (milp_.items.empty()) {
+      if (side_) {
+        take({});
+        tighten(best_);
+      }
+      answer_.outcome = SystemMilpAnswer::Outcome::closed;
+      answer_.bound = best_;
+      return answer_;
+    }
     int near_ties = 0;
     while (near_ties <= most_near_ties && !is_closed() && !milp_.stop.requested()) {
       for (LinearModel::Row& row : std::exchange(queued_, {})) {
@@ -73,11 +84,7 @@ class CutLoop {
       if (is_reviewed_) break;
       if (!queued_.empty()) continue;
       if (!found.point || milp_.stop.requested()) break;
-      const std::vector<Index> chosen = chosen_in(*found.point);
-      if (milp_.refine) queued_ = milp_.refine(chosen, *found.point);
-      // If the gap is open for no such reason, that is the solver's margin.
-      if (queued_.empty()) ++near_ties;
-      queued_.push_back(beyond_subsets_of(chosen));
+      if (!cut_off(chosen_in(*found.point), *found.point)) ++near_ties;
     }
     using Outcome = SystemMilpAnswer::Outcome;
     answer_.outcome = milp_.stop.requested() ? Outcome::stopped : Outcome::within_tolerance;
@@ -97,7 +104,7 @@ class CutLoop {
     MilpOptions options{.stop = milp_.stop,
                         .gap = milp_.gap,
                         .objective_step = common_step_.step(),
-                        .known_objective = best_};
+                        .known_objective = best_on_step()};
     options.on_point = [&](std::span<const double> point) {
       take(chosen_in(point));
       return queued_.empty() && !is_closed();
@@ -122,13 +129,32 @@ class CutLoop {
     is_reviewed_ = true;
     const std::vector<Index> chosen = chosen_in(point);
     take(chosen);
-    const bool is_open = bound > best_ && has_room(bound) && bound - best_ > milp_.gap * bound;
+    const bool is_open =
+        bound > best_ && has_room(bound) && bound - best_ > milp_.gap * std::abs(bound);
     // After a stop, a point may have no row against it and still be no solution.
-    if (is_open && queued_.empty() && !milp_.stop.requested()) {
-      if (milp_.refine) queued_ = milp_.refine(chosen, point);
-      queued_.push_back(beyond_subsets_of(chosen));
+    if (is_open && queued_.empty() && !milp_.stop.requested()) cut_off(chosen, point);
+    return {.rows = std::exchange(queued_, {}),
+            .best_objective = best_on_step(),
+            .is_enough = is_closed()};
+  }
+
+  // For a point that was taken and yielded no row. Returns false if only the solver's margin keeps
+  // the gap open.
+  bool cut_off(std::span<const Index> chosen, std::span<const double> point) {
+    if (auto row = side_ ? side_(chosen) : std::nullopt) {
+      queued_.push_back(std::move(*row));
+      ++answer_.cuts;
+      return true;
     }
-    return {.rows = std::exchange(queued_, {}), .best_objective = best_, .is_enough = is_closed()};
+    if (milp_.refine) queued_ = milp_.refine(chosen, point);
+    const bool is_overrated = !queued_.empty();
+    queued_.push_back(better_than(chosen));
+    return is_overrated;
+  }
+
+  // Decimals that cancel may fall further short of their multiple of the step than a solver allows.
+  [[nodiscard]] double best_on_step() const {
+    return side_ ? std::max(best_, common_step_.round_down(best_)) : best_;
   }
 
   // The known objective need not be a multiple of the step.
@@ -145,6 +171,9 @@ class CutLoop {
 
   // Keeps what it can of a point, so that a run cut short has something to show.
   void take(std::vector<Index> columns) {
+    // Most such points come from rounding, and a row against each would only slow the LP.
+    if (side_ && side_(columns)) return;
+    const std::size_t given = columns.size();
     const bool is_admitted = admits(columns);
     if (!is_admitted) {
       std::optional<LinearModel::Row> own = milp_.cut ? milp_.cut(columns) : std::nullopt;
@@ -157,7 +186,7 @@ class CutLoop {
     if (!is_admitted && !admits(columns)) columns = admitted_part(columns);
 
     const double objective = objective_of(columns);
-    if (objective <= best_) return;
+    if (objective <= best_ || (side_ && columns.size() < given && side_(columns))) return;
     best_ = objective;
     answer_.columns = std::move(columns);
     if (milp_.on_solution) milp_.on_solution(answer_.columns);
@@ -243,7 +272,8 @@ class CutLoop {
     return row;
   }
 
-  [[nodiscard]] LinearModel::Row beyond_subsets_of(std::span<const Index> columns) const {
+  // A better set adds something that earns, or drops something that costs.
+  [[nodiscard]] LinearModel::Row better_than(std::span<const Index> columns) const {
     const auto kind_of = [&](Index column) {
       return milp_.alternatives.empty() ? column : milp_.alternatives[column];
     };
@@ -251,8 +281,12 @@ class CutLoop {
     std::ranges::transform(columns, taken.begin(), kind_of);
     std::ranges::sort(taken);
     LinearModel::Row row{.terms = {}, .lower = 1};
+    for (const Index column : columns) row.lower -= objectives_[column] < 0 ? 1 : 0;
     for (Index column = 0; column < milp_.items.size(); ++column) {
-      if (!std::ranges::binary_search(taken, kind_of(column))) row.terms.push_back({column, 1});
+      const bool is_taken = std::ranges::binary_search(taken, kind_of(column));
+      if (is_taken ? objectives_[column] < 0 : milp_.objective || objectives_[column] > 0) {
+        row.terms.push_back({column, is_taken ? -1.0 : 1.0});
+      }
     }
     return row;
   }
@@ -276,6 +310,7 @@ class CutLoop {
 
   const MilpSolver* solver_;
   SystemMilp milp_;
+  mip::SideConstraints side_;
   std::vector<std::shared_ptr<const IndependenceSystem>> parts_;
   std::vector<Index> column_of_;  // by item
   std::vector<double> objectives_;
@@ -289,12 +324,12 @@ class CutLoop {
 }  // namespace
 
 SystemMilpAnswer solve_system_milp(const MilpSolver& solver, SystemMilp milp) {
-  if (milp.items.empty()) {
-    return {.outcome = SystemMilpAnswer::Outcome::closed,
-            .columns = {},
-            .bound = std::max(milp.known_objective, 0.0)};
-  }
-  return CutLoop(solver, std::move(milp)).solve();
+  return CutLoop(solver, std::move(milp), {}).solve();
+}
+
+SystemMilpAnswer mip::solve_with_side_constraints(const MilpSolver& solver, SystemMilp milp,
+                                                  SideConstraints side) {
+  return CutLoop(solver, std::move(milp), std::move(side)).solve();
 }
 
 }  // namespace normpack

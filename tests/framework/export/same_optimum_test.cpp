@@ -1,6 +1,7 @@
 #include <doctest/doctest.h>
 
 #include <algorithm>
+#include <cmath>
 #include <cstdlib>
 #include <functional>
 #include <string>
@@ -11,6 +12,7 @@
 #include "support/instances.hpp"
 #include "support/messages.hpp"
 #include "support/rewards.hpp"
+#include "support/ruled_instances.hpp"
 #include "support/signed_instances.hpp"
 #include "support/systems.hpp"
 #include "support/viewed_instances.hpp"
@@ -38,6 +40,24 @@ Solution solution_named(const Problem& problem, const std::set<std::string>& col
   return solution;
 }
 
+// By cbc's tolerance.
+Problem with_looser_rules(Problem problem) {
+  const auto loosen = [](TotalRange& range) {
+    range = {range.lowest - 1e-6, range.highest + 1e-6};
+  };
+  std::vector<NamedRule> rules;
+  for (const NamedRule& rule : rules_of(problem)) {
+    RuleRows stated = *rule.stated;
+    for (RuleRow& row : stated.rows) {
+      loosen(row.range);
+      std::ranges::for_each(row.ranges, loosen);
+    }
+    rules.push_back(named_rule(problem, rule.name, std::move(stated)));
+  }
+  set_rules(problem, std::move(rules));
+  return problem;
+}
+
 // False if it is refused, or has numbers that cbc's tolerances would swamp.
 bool check_against_brute_force(const Problem& problem, ModelFormat format) {
   ExportedModel model;
@@ -47,7 +67,7 @@ bool check_against_brute_force(const Problem& problem, ModelFormat format) {
     check_contains(refusal.what(), "cannot export ");
     return false;
   }
-  if (!is_feasible(problem, {})) {
+  if (rules_of(problem).empty() && !is_feasible(problem, {})) {
     check_contains(model.text, "budget(viewed");
     return false;
   }
@@ -60,11 +80,16 @@ bool check_against_brute_force(const Problem& problem, ModelFormat format) {
   // usual tolerance takes such a point for whole, finds it infeasible, and searches no further.
   const CbcAnswer answer =
       solve_with_cbc(folder, name, "increment 0 preprocess off integerTolerance 1e-12");
+  const double optimum = brute_force_optimum(problem);
+  if (answer.reward == -HUGE_VAL) {
+    CHECK(optimum == -HUGE_VAL);
+    return true;
+  }
   const Solution solution = solution_named(problem, answer.chosen);
-  CHECK(is_feasible(problem, solution, 1 + 1e-5));
+  CHECK(is_feasible(with_looser_rules(problem), solution, 1 + 1e-5));
   CHECK(signed_value(*problem.reward, solution.items) ==
         doctest::Approx(answer.reward).epsilon(1e-6));
-  CHECK(answer.reward >= (brute_force_optimum(problem) * (1 - 1e-6)) - 1e-7);
+  CHECK(answer.reward >= optimum - (1e-6 * std::abs(optimum)) - 1e-7);
   return true;
 }
 
@@ -118,6 +143,26 @@ TEST_CASE("so do exported machines that differ in one column only") {
 }
 
 TEST_CASE("so do negative rewards, with or without budgets") { check_seeds(signed_instance); }
+
+TEST_CASE("exported rules have the optimum that brute force finds, or none") {
+  check_seeds(
+      [](unsigned seed) { return ruled_instance(seed, {.base = {.norms = {.opaque = false}}}); });
+}
+
+TEST_CASE("a rule's rows are exported under its name, each with one limit") {
+  Problem problem = knapsack({1, 1, 1}, {-2, 0, 3}, {});
+  const RuleRows stated{
+      {{"north", {{0, 1}, {1, 1}, {2, 1}}, {0.5, 2}}, {"", {{0, 2}, {1, 4}}, {4, 4}}}};
+  set_rules(problem, {named_rule(problem, "staff", stated)});
+  const std::string lp = export_model(problem, ModelFormat::lp).text;
+  for (const char* text :
+       {" rule(staff,north): ", ">= 1\n rule(staff,north)_2: ", "<= 2\n rule(staff): ", " = 4\n"}) {
+    check_contains(lp, text);
+  }
+  check_contains(export_model(problem, ModelFormat::mps).text,
+                 " G rule(staff,north)\n L rule(staff,north)_2\n E rule(staff)\n");
+  CHECK(check_against_brute_force(problem, ModelFormat::mps));
+}
 
 TEST_CASE("an exported submodular reward has the optimum that brute force finds") {
   const InstanceShape norms{.families = {"sum", "top", "max"}, .opaque = false};

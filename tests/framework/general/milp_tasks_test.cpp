@@ -119,7 +119,7 @@ TEST_CASE("each kind of neighbourhood holds the incumbent, and few pairs of a la
   REQUIRE(picker.kinds().size() == 3);
   for (std::size_t draw = 0; draw < 30; ++draw) {
     const std::size_t size = 20 + (10 * draw);
-    const mip::Neighbourhood part = picker.pick(picker.kinds()[draw % 3], size);
+    const mip::Neighbourhood part = picker.pick(run.best(), picker.kinds()[draw % 3], size);
     CHECK(part.free.items.size() >= size);
     CHECK(part.free.items.size() < size + 4);
     CHECK(part.fixed.items.size() < incumbent.size());

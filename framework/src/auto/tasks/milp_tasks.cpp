@@ -1,11 +1,11 @@
-// The tasks that give a MILP solver turns, on a downward-closed model that no special engine
-// serves.
+// The tasks that give a MILP solver turns, on a model that no special engine serves.
 #include <algorithm>
 #include <vector>
 
 #include "auto/general/search/neighbourhoods.hpp"
 #include "auto/tasks/portfolio.hpp"
 #include "mip/exact/milp.hpp"
+#include "run/run_model.hpp"
 
 namespace normpack::automatic {
 namespace {
@@ -66,6 +66,7 @@ class MilpNeighbourhoodTask final : public Task {
     for (const NeighbourhoodKind kind : picker_.kinds()) records_.push_back({.kind = kind});
   }
 
+  [[nodiscard]] bool is_ready() const override { return centre() != nullptr; }
   [[nodiscard]] double share() const override {
     return work() - work_at_gain_ < effort::neighbourhood_patience
                ? effort::neighbourhood_share
@@ -91,17 +92,31 @@ class MilpNeighbourhoodTask final : public Task {
     double pass = 0;       // the kind with the least goes next
   };
 
+  [[nodiscard]] const Solution* centre() const {
+    const Run& run = context_->run();
+    return run::has_incumbent(run) ? &run.best() : run::near_miss(run);
+  }
+
+  // Around a near miss, the fixed choices may break a budget, which calls for freeing more.
+  mip::MilpEnd search(const mip::Neighbourhood& part, std::uint64_t most_work) {
+    const Run& run = context_->run();
+    if (!run::has_incumbent(run) && !mip::can_fix(run::model_of(run), part.fixed)) {
+      return mip::MilpEnd::searched;
+    }
+    return give_milp_a_turn(
+        *context_, {.most_work = most_work, .most_terms = effort::most_neighbourhood_terms}, &part);
+  }
+
   Outcome step(Run& run) override {
     Record& record = *std::ranges::min_element(records_, {}, &Record::pass);
     const double reward = run.reward();
     const std::uint64_t before = run.work();
     const mip::Neighbourhood part =
-        picker_.pick(record.kind, static_cast<std::size_t>(record.columns));
+        picker_.pick(*centre(), record.kind, static_cast<std::size_t>(record.columns));
     const std::uint64_t most_work =
         std::clamp((work() - work_at_gain_) / effort::neighbourhoods_per_doubling,
                    effort::least_neighbourhood_work, effort::most_neighbourhood_work);
-    const mip::MilpEnd end = give_milp_a_turn(
-        *context_, {.most_work = most_work, .most_terms = effort::most_neighbourhood_terms}, &part);
+    const mip::MilpEnd end = search(part, most_work);
     const bool has_gained = run.reward() > reward;
     record.update(end, has_gained, run.work() - before);
     // A gain takes back only some of the longer searches that led to it.

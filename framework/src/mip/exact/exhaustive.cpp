@@ -4,9 +4,11 @@
 #include <vector>
 
 #include "base/indices.hpp"
+#include "mip/exact/activity_bounds.hpp"
 #include "mip/exact/exact.hpp"
 #include "normpack/algorithm.hpp"
 #include "normpack/run.hpp"
+#include "normpack/toolkit/groups.hpp"
 #include "presolve/fleet/symmetry.hpp"
 #include "run/run_model.hpp"
 
@@ -18,29 +20,41 @@ std::uint64_t step_work(const model::Model& model) {
   return model.vectors.size() * (400 + (fleet != nullptr ? 10 * fleet->machines.size() : 0));
 }
 
-// Depth-first search over the choices. It prunes only where a budget, a system or the number of
-// machines is exceeded, which no further choice mends, and opens symmetric machines in their order.
+std::vector<Index> search_order(const model::Model& model) {
+  const Problem& problem = *model.problem;
+  std::vector<Index> order = base::indices_below(problem.sizes.size());
+  if (const Fleet* fleet = problem.fleet.get()) {
+    std::ranges::sort(order, {}, [&](Index item) { return std::pair(fleet->job_of(item), item); });
+  } else {
+    // Largest first keeps the entries sorted.
+    std::ranges::sort(order, {}, [&](Index item) { return std::pair(-problem.sizes[item], item); });
+  }
+  put_demanded_first(model, order);
+  return order;
+}
+
+// Depth-first search over the choices. It prunes where a budget, a system or the number of machines
+// is exceeded, which no further choice mends, and where a rule's row is out of reach. It opens
+// symmetric machines in their order.
 class Enumeration {
  public:
   explicit Enumeration(Run& run)
       : run_(&run),
         model_(&run::model_of(run)),
         fleet_(run.problem().fleet.get()),
-        order_(base::indices_below(run.problem().sizes.size())) {
-    const std::vector<double>& sizes = run.problem().sizes;
-    if (fleet_ == nullptr) {
-      // Largest first keeps the entries sorted.
-      std::ranges::sort(order_, {}, [&](Index item) { return std::pair(-sizes[item], item); });
-      return;
-    }
-    std::ranges::sort(order_, {},
-                      [&](Index item) { return std::pair(fleet_->job_of(item), item); });
+        order_(search_order(*model_)),
+        bounds_(*model_, order_),
+        offer_work_(rule_test_work(*model_)) {
+    if (fleet_ == nullptr) return;
     symmetric_ = presolve::symmetric_machines_in(*model_);
     if (fleet_->takes_any_job) places_ = fleet_->machines.size();
   }
 
   // Returns whether it saw them all.
-  bool visit_all(std::uint64_t most_steps) {
+  bool visit_all(std::uint64_t most_work) {
+    constexpr std::uint64_t work_per_term = 6;
+    const std::uint64_t work_before = run_->work();
+    const std::uint64_t work_per_step = step_work(*model_);
     const std::size_t end = order_.size() * places_;
     std::size_t next = 0;
     while (next < end || !choices_.empty()) {
@@ -48,13 +62,13 @@ class Enumeration {
         next = pop() + 1;
         continue;
       }
-      if (most_steps-- == 0 || run_->done()) return false;
-      run_->add_work(step_work(*model_));
-      if (!push(next++)) continue;
-      if (!can_extend()) {
-        pop();
-      } else if (model_->objective(current_) > run_->reward()) {
-        run_->offer(current_);
+      if (run_->work() - work_before + work_per_step > most_work || run_->done()) return false;
+      const bool may_hold = next % places_ != 0 || bounds_.may_hold(next / places_);
+      run_->add_work(work_per_step + (work_per_term * bounds_.take_steps()));
+      if (!may_hold) {
+        next = end;
+      } else if (push(next++)) {
+        visit();
       }
     }
     return true;
@@ -75,6 +89,7 @@ class Enumeration {
         return false;
       current_.machines.push_back(machine);
     }
+    bounds_.place(item, fleet_ != nullptr ? current_.machines.back() : 0);
     current_.items.push_back(item);
     choices_.push_back(choice);
     return true;
@@ -83,9 +98,19 @@ class Enumeration {
   std::size_t pop() {
     const std::size_t choice = choices_.back();
     choices_.pop_back();
+    bounds_.place(current_.items.back(), absent_item);
     current_.items.pop_back();
     if (fleet_ != nullptr) current_.machines.pop_back();
     return choice;
+  }
+
+  void visit() {
+    if (!can_extend()) {
+      pop();
+    } else if (model_->objective(current_) > run_->reward()) {
+      run_->add_work(offer_work_);
+      run_->offer(current_);
+    }
   }
 
   bool can_extend() {
@@ -97,6 +122,8 @@ class Enumeration {
   const model::Model* model_;
   const Fleet* fleet_;        // null for a selection
   std::vector<Index> order_;  // the items, with a job's options together
+  ActivityBounds bounds_;
+  std::uint64_t offer_work_;  // of testing the rules
   std::size_t places_ = 1;    // where an item may go; choices count each of them, item by item
   std::vector<presolve::SymmetricMachines> symmetric_;
   std::vector<std::size_t> choices_;  // those that make up current_
@@ -112,10 +139,18 @@ class Exhaustive final : public Algorithm, public CountsWork {
 
 }  // namespace
 
+std::uint64_t rule_test_work(const model::Model& model) {
+  std::uint64_t work = 0;
+  for (const NamedRule& rule : model.rules) {
+    work += 500;
+    for (const RuleRow& row : rule.stated->rows) work += 100 + (10 * row.terms.size());
+  }
+  return work;
+}
+
 void search_exhaustively(Run& run, std::uint64_t most_work) {
   if (!run::has_incumbent(run)) run.offer({});
-  if (Enumeration(run).visit_all(most_work / step_work(run::model_of(run))))
-    run.tighten_bound(run.reward());
+  if (Enumeration(run).visit_all(most_work)) run.tighten_bound(run.reward());
 }
 
 void add_exhaustive(Registry& registry) {

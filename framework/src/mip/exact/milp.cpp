@@ -81,7 +81,7 @@ class LimitedSolver final : public MilpSolver {
 
 // The search of a formulation that has no obstacle. Returns its bound.
 double branch_and_cut(Run& run, const MilpSolver& solver, const Formulation& formulation,
-                      SystemMilp milp, bool is_whole) {
+                      SystemMilp milp, SideConstraints rules, bool is_whole) {
   double bound = run.upper_bound();
   milp.stop = run.stop();
   // Gains within the run's gap add up over many neighbourhoods.
@@ -95,7 +95,8 @@ double branch_and_cut(Run& run, const MilpSolver& solver, const Formulation& for
   milp.is_enough = [&, is_spent = std::move(milp.is_enough)] {
     return run.done() || !run.can_improve(bound) || (is_spent && is_spent());
   };
-  const SystemMilpAnswer answer = solve_system_milp(solver, std::move(milp));
+  const SystemMilpAnswer answer =
+      solve_with_side_constraints(solver, std::move(milp), std::move(rules));
   run.count("milp_solves", answer.solves);
   run.count("nodes", answer.nodes);
   if (answer.was_short_of_memory) run::note_memory(run, "the MILP solver went on in less");
@@ -125,7 +126,8 @@ double search_by_milp(Run& run, const MilpSolver& solver, const Neighbourhood* p
       formulation.relaxes_a_norm()) {
     presolve::bound_by_counts(run, presolve::find_candidates(run));
   }
-  return branch_and_cut(run, solver, formulation, formulation.release(), part == nullptr);
+  return branch_and_cut(run, solver, formulation, formulation.release(), formulation.rules(0),
+                        part == nullptr);
 }
 
 MilpEnd search_by_metered_milp(Run& run, const MeteredMilp& solver, MilpEffort effort,
@@ -137,23 +139,25 @@ MilpEnd search_by_metered_milp(Run& run, const MeteredMilp& solver, MilpEffort e
   const std::size_t affordable = run.stop().memory_limit / (8 * bytes_per_term);
   Formulation formulation(run, {.most_terms = std::min(effort.most_terms, affordable)}, part);
   const std::size_t fixed = formulation.program().fixed.items.size();
-  run.add_work((evaluations_to_build * evaluation_work(model, fixed)) +
+  const std::uint64_t rule_work = rule_test_work(model);
+  const std::uint64_t fixed_work = evaluation_work(model, fixed) + rule_work;
+  run.add_work((evaluations_to_build * fixed_work) +
                (10 * run.problem().sizes.size() * model.vectors.size()));
   if (formulation.program().obstacle) return MilpEnd::obstacle;
   run.add_work(work_per_term * formulation.program().terms);
   if (part != nullptr) run.offer(part->fixed);
   if (run.done()) return MilpEnd::searched;
 
-  const LimitedSolver limited(
-      run, solver,
-      run.work() + effort.most_work + (free_evaluations * evaluation_work(model, fixed)));
+  const LimitedSolver limited(run, solver,
+                              run.work() + effort.most_work + (free_evaluations * fixed_work));
   SystemMilp milp = formulation.release();
   milp.admits = [&, admits = std::move(milp.admits)](std::span<const Index> columns) {
     run.add_work(evaluation_work(model, fixed + columns.size()));
     return admits(columns);
   };
   milp.is_enough = [&] { return limited.is_spent(); };
-  branch_and_cut(run, limited, formulation, std::move(milp), part == nullptr);
+  branch_and_cut(run, limited, formulation, std::move(milp), formulation.rules(rule_work),
+                 part == nullptr);
   return limited.is_spent() ? MilpEnd::out_of_work : MilpEnd::searched;
 }
 

@@ -60,7 +60,7 @@ void measure_numbers(const mip::NamedModel& model, ExportedModel& exported) {
     }
   };
   for (std::size_t k = 0; k < model.rows.size(); ++k) {
-    measure(model.rows[k].upper, model.row_names[k]);
+    measure(mip::NamedModel::limit_of(model.rows[k]), model.row_names[k]);
     for (const auto& term : model.rows[k].terms) measure(term.coefficient, model.row_names[k]);
   }
   for (std::size_t k = 0; k < model.columns.size(); ++k) {

@@ -49,7 +49,9 @@ std::string lp_text(const NamedModel& model) {
   for (std::size_t k = 0; k < model.rows.size(); ++k) {
     const LinearModel::Row& row = model.rows[k];
     append_sum(text, model.row_names[k], row.terms, model);
-    text += fmt::format(" {} {}\n", row.lower == row.upper ? "=" : "<=", row.upper);
+    const char* inequality = NamedModel::is_floor(row) ? ">=" : "<=";
+    text += fmt::format(" {} {}\n", row.lower == row.upper ? "=" : inequality,
+                        NamedModel::limit_of(row));
   }
   // GLPK takes no file without a row.
   if (model.rows.empty()) text += fmt::format(" nothing: 0 {} <= 0\n", model.column_names.front());

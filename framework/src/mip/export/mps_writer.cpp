@@ -44,14 +44,15 @@ std::string mps_text(const NamedModel& model) {
   text += "NAME normpack FREE\nROWS\n N minus_reward\n";
   for (std::size_t k = 0; k < model.rows.size(); ++k) {
     const bool is_equation = model.rows[k].lower == model.rows[k].upper;
-    text += fmt::format(" {} {}\n", is_equation ? 'E' : 'L', model.row_names[k]);
+    const char inequality = NamedModel::is_floor(model.rows[k]) ? 'G' : 'L';
+    text += fmt::format(" {} {}\n", is_equation ? 'E' : inequality, model.row_names[k]);
   }
   text += "COLUMNS\n";
   append_columns(text, model);
   text += "RHS\n";
   for (std::size_t k = 0; k < model.rows.size(); ++k) {
-    if (model.rows[k].upper == 0) continue;
-    text += fmt::format(" RHS {} {}\n", model.row_names[k], model.rows[k].upper);
+    const double limit = NamedModel::limit_of(model.rows[k]);
+    if (limit != 0) text += fmt::format(" RHS {} {}\n", model.row_names[k], limit);
   }
   text += "BOUNDS\n";
   for (std::size_t k = 0; k < model.columns.size(); ++k) {

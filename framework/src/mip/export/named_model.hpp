@@ -11,6 +11,12 @@ namespace normpack::mip {
 struct NamedModel : LinearModel {
   explicit NamedModel(Program program);
 
+  // A row has one limit, or two that are equal.
+  [[nodiscard]] static double limit_of(const Row& row) {
+    return is_floor(row) ? row.lower : row.upper;
+  }
+  [[nodiscard]] static bool is_floor(const Row& row) { return row.upper == infinity; }
+
   std::vector<std::string> column_names;
   std::vector<std::string> row_names;
   std::vector<std::string> legend;  // lines for a comment: the ids that #1, #2, ... stand for

@@ -2,6 +2,8 @@
 
 #include <tuple>
 
+#include "mip/formulation/rule_rows.hpp"
+#include "normpack/signed_rewards.hpp"
 #include "normpack/toolkit/compensated_sum.hpp"
 #include "presolve/fleet/fastest.hpp"
 #include "presolve/fleet/symmetry.hpp"
@@ -23,8 +25,7 @@ void add_if_free(Program& program, const presolve::Pair& choice, std::span<Fixed
   const Problem& problem = *program.model->problem;
   const auto& system =
       problem.fleet ? problem.fleet->machines[choice.machine].system : problem.system;
-  if (choice.reward > 0 &&
-      std::ranges::all_of(vectors, [&](auto& vector) { return vector.has_room_for(choice); }) &&
+  if (std::ranges::all_of(vectors, [&](auto& vector) { return vector.has_room_for(choice); }) &&
       (!system || system->is_independent({&choice.position, 1}))) {
     program.choices.push_back(choice);
   }
@@ -93,11 +94,16 @@ void list_all_choices(Program& program, Run& run, std::span<FixedVector> vectors
   program.reserve(problem.sizes.size() * places.size() * terms_per_choice(*program.model),
                   "the problem");
   if (program.obstacle) return;
-  const std::vector<double> rewards = presolve::rewards_alone_in(run);
+  const std::span<const double> additive = signed_rewards_of(*problem.reward);
+  const std::vector<double> rewards = additive.empty()
+                                          ? presolve::rewards_alone_in(run)
+                                          : std::vector(additive.begin(), additive.end());
+  const std::vector<bool> is_needed = items_that_rules_may_need(*program.model);
   const bool has_options = problem.fleet && !problem.fleet->takes_any_job;
   for (const Index place : places) {
     if (run.stop().requested()) return;
     for (Index item = 0; item < rewards.size(); ++item) {
+      if (rewards[item] <= 0 && !is_needed[item]) continue;
       const Index machine = has_options ? problem.fleet->options[item].machine : place;
       add_if_free(program, pair_of(problem, item, machine, rewards[item]), vectors);
     }
@@ -110,11 +116,13 @@ void list_choices(Program& program, const Solution& free, std::span<FixedVector>
   const Problem& problem = *program.model->problem;
   std::vector<bool> is_served(problem.fleet ? problem.fleet->job_ids.size() : problem.sizes.size());
   for (const Index item : program.fixed.items) is_served[pair_of(problem, item, 0, 0).job] = true;
+  const std::vector<bool> is_needed = items_that_rules_may_need(*program.model);
   for (std::size_t k = 0; k < free.items.size(); ++k) {
     const Index item = free.items[k];
     const presolve::Pair choice = pair_of(problem, item, problem.fleet ? free.machines[k] : 0,
-                                          problem.reward->value({&item, 1}));
-    if (!is_served[choice.job]) add_if_free(program, choice, vectors);
+                                          signed_value(*problem.reward, {&item, 1}));
+    if (is_served[choice.job] || (choice.reward <= 0 && !is_needed[item])) continue;
+    add_if_free(program, choice, vectors);
   }
   sort_choices(program.choices);
   program.reserve(program.choices.size() * terms_per_choice(*program.model), "the problem");

@@ -3,8 +3,8 @@
 #include "mip/formulation/fixed_vector.hpp"
 #include "normpack/run.hpp"
 
-// Presolve for a program: its choices are those that earn something alone, and that the fixed ones
-// leave room for. `vectors` are those that a budget sees.
+// Presolve for a program: its choices are those that earn something alone or that a rule may need,
+// and that the fixed ones leave room for. `vectors` are those that a budget sees.
 namespace normpack::mip {
 
 // Of the whole model, less machines that some optimum leaves idle. Also bounds the run.

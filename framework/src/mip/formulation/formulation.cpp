@@ -8,6 +8,7 @@
 #include "mip/formulation/system_rows.hpp"
 #include "mip/formulation/vector_cuts.hpp"
 #include "normpack/errors.hpp"
+#include "normpack/signed_rewards.hpp"
 #include "presolve/fleet/symmetry.hpp"
 #include "presolve/selection/candidates.hpp"
 #include "run/run_model.hpp"
@@ -36,12 +37,19 @@ bool limits_open_machines(const model::Model& model) {
 
 }  // namespace
 
+bool can_fix(const model::Model& model, const Solution& fixed) {
+  return !model.fault_in_form(fixed) && model.faults_in_grouping(fixed).empty() &&
+         model.is_within_budgets(fixed);
+}
+
 Formulation::Formulation(Run& run, const ProgramOptions& options, const Neighbourhood* part)
     : run_(&run), program_{{}, options, &run::model_of(run)} {
   const model::Model& model = *program_.model;
-  if (!model.is_downward_closed()) throw RunError("this model's rules have no formulation");
+  if (model.reward_floor || !model.minimised.empty()) {
+    throw RunError("a model that minimises, or has a floor on its reward, has no formulation");
+  }
   if (part != nullptr) fix(part->fixed);
-  if (part == nullptr && add_rows_broken_by_bases()) return;
+  if (part == nullptr && add_rows_broken_from_the_start()) return;
 
   std::vector<FixedVector> vectors = vectors_with_budgets(program_);
   if (part != nullptr) {
@@ -65,23 +73,29 @@ Formulation::Formulation(Run& run, const ProgramOptions& options, const Neighbou
     }
   }
   if (!is_additive) reward_.emplace(program_);
+  if (model.has_rows()) rules_.emplace(program_);
   if (program_.reserve(0, "the problem")) system_ = add_system_rows(program_);
 }
 
 void Formulation::fix(const Solution& fixed) {
-  if (const auto faults = program_.model->faults(fixed, 1); !faults.empty()) {
-    throw RunError("the fixed choices are infeasible: " + faults.front());
+  if (!can_fix(*program_.model, fixed)) {
+    throw RunError("the fixed choices are infeasible: " + program_.model->faults(fixed, 1).front());
   }
   program_.fixed = fixed;
-  offset_ = run_->problem().reward->value(fixed.items);
+  offset_ = signed_value(*run_->problem().reward, fixed.items);
 }
 
 // Each is 0 <= -1. Returns whether there are any.
-bool Formulation::add_rows_broken_by_bases() {
+bool Formulation::add_rows_broken_from_the_start() {
   for (const model::VectorBudget& budget : program_.model->budgets) {
     if (program_.model->is_packing() || program_.model->is_within(budget, {})) continue;
     program_.rows.push_back({.terms = {}, .upper = -1});
     program_.label("budget", {}, budget.name);
+  }
+  const Fleet* fleet = run_->problem().fleet.get();
+  if (fleet != nullptr && program_.model->kept_open.size() > fleet->most_used) {
+    program_.rows.push_back({.terms = {}, .upper = -1});
+    program_.label("opening");
   }
   return !program_.rows.empty();
 }
@@ -165,6 +179,17 @@ std::optional<LinearModel::Row> Formulation::cut(std::span<const Index> columns)
     return cut_before_.emplace(columns.begin(), columns.end()).second ? row : std::nullopt;
   }
   return std::nullopt;
+}
+
+SideConstraints Formulation::rules(std::uint64_t work) const {
+  if (!rules_) return {};
+  return [this, work, &rules = *rules_](std::span<const Index> columns) {
+    if (auto row = rules.clear_cut(columns)) return row;
+    run_->add_work(work);
+    const Solution chosen = solution(columns);
+    // A job taken twice is for the system to cut off.
+    return program_.model->fault_in_form(chosen) ? std::nullopt : rules.cut(chosen, columns);
+  };
 }
 
 SystemMilp Formulation::release() {

@@ -5,10 +5,11 @@
 
 #include "mip/formulation/linear_vector.hpp"
 #include "mip/formulation/reward_rows.hpp"
-#include "normpack/toolkit/system_milp.hpp"
+#include "mip/formulation/rule_rows.hpp"
+#include "mip/side_constraints.hpp"
 
-// A downward-closed model as an LP or MILP, over a 0/1 column x_c for each choice c that is left
-// free (choices.hpp), and for each part v of each vector:
+// A model that maximises its reward as an LP or MILP, over a 0/1 column x_c for each choice c that
+// is left free (choices.hpp), and for each part v of each vector:
 //
 //   maximise    r x, or the columns of the reward's terms              reward_rows
 //   subject to  x(pairs of a job) <= 1,  x(S) <= rank(S)               system_rows
@@ -16,17 +17,21 @@
 //               v = A x + b,  v_i <= the highest entry that fits alone  linear_vector
 //               u_i >= x_c stands for machine i in a vector over `used`
 //               norm(v) <= limit                                       norm_rows
+//               lowest <= a x <= highest                               rule_rows
 //
 // Choices fixed to 1 move into b (fixed_vector), the right-hand sides and the objective's offset.
 // An ordered norm is w_n sum v_i + sum_k (w_k - w_k+1) Top_k(v), with Top_k(v) = min_t k t + sum_i
 // (v_i - t)+ (Ogryczak and Tamir), at O(n) coefficients for each fall in the weights.
 namespace normpack::mip {
 
-// The choices in `fixed` are 1, and must be feasible together. Those in neither list are 0.
+// The choices in `fixed` are 1, and must break nothing but rules. Those in neither list are 0.
 struct Neighbourhood {
   Solution fixed;
   Solution free;  // may hold a job on several machines
 };
+
+// Whether the choices break nothing but rules, which further choices may mend.
+[[nodiscard]] bool can_fix(const model::Model& model, const Solution& fixed);
 
 class Formulation {
  public:
@@ -46,10 +51,13 @@ class Formulation {
   // Moves the rows and columns out, with callbacks into this object that find the missing rows.
   // An obstacle is a RunError, since its bounds would be false.
   [[nodiscard]] SystemMilp release();
+  // The test of the rules for that search; empty if they have no rows. Each test of a whole
+  // solution adds `work` to the run.
+  [[nodiscard]] SideConstraints rules(std::uint64_t work) const;
 
  private:
   void fix(const Solution& fixed);
-  [[nodiscard]] bool add_rows_broken_by_bases();
+  [[nodiscard]] bool add_rows_broken_from_the_start();
   [[nodiscard]] std::set<Index> open_machines(const Solution& chosen) const;
   void break_symmetry();
   [[nodiscard]] Openings add_openings();
@@ -61,6 +69,7 @@ class Formulation {
   double offset_ = 0;
   std::vector<LinearVector> vectors_;
   std::optional<RewardRows> reward_;  // unless it is additive
+  std::optional<LinearRules> rules_;
   std::shared_ptr<const IndependenceSystem> system_;
   std::set<std::vector<Index>> cut_before_;
 };

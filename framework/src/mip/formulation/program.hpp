@@ -38,8 +38,8 @@ struct Label {
   std::vector<std::string> subjects;
 };
 
-// What a formulation's parts write into. Each column starts at 0, and each row has an upper limit
-// or is an equation.
+// What a formulation's parts write into. Each column starts at 0, and each row of an exact
+// program has one limit or is an equation.
 struct Program : LinearModel {
   ProgramOptions options;
   const model::Model* model = nullptr;

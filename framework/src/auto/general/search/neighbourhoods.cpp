@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 #include <utility>
 
 #include "run/run_model.hpp"
@@ -24,8 +25,9 @@ NeighbourhoodPicker::NeighbourhoodPicker(Run& run, const Constraints& constraint
       takes_any_job_(run.problem().fleet && run.problem().fleet->takes_any_job),
       random_(run.options().seed) {
   for (const Columns::Column& column : columns.all) {
-    mean_reward_ += columns.rewards[column.item] / columns.count();
+    mean_reward_ += std::abs(columns.rewards[column.item]) / columns.count();
   }
+  if (mean_reward_ == 0) mean_reward_ = 1;
   for (const model::Vector& vector : run::model_of(run).vectors) {
     groupings_.insert(groupings_.end(), {{vector.item_groups, false},
                                          {vector.item_parts, false},
@@ -42,8 +44,10 @@ std::vector<NeighbourhoodKind> NeighbourhoodPicker::kinds() const {
   return found;
 }
 
-mip::Neighbourhood NeighbourhoodPicker::pick(NeighbourhoodKind kind, std::size_t size) {
-  read_incumbent();
+mip::Neighbourhood NeighbourhoodPicker::pick(const Solution& centre, NeighbourhoodKind kind,
+                                             std::size_t size) {
+  read_centre(centre);
+  if (!run::has_incumbent(*run_)) mark_broken_rows(centre);
   spread_ = 0.5 * mean_reward_ * std::pow(0.01, random_.fraction());
   other_places_ = 1 + random_.below(most_other_places);
   if (kind == NeighbourhoodKind::machines) {
@@ -78,21 +82,34 @@ mip::Neighbourhood NeighbourhoodPicker::pick(NeighbourhoodKind kind, std::size_t
 }
 
 // A choice with no column earns nothing, and is dropped.
-void NeighbourhoodPicker::read_incumbent() {
+void NeighbourhoodPicker::read_centre(const Solution& centre) {
   held_.assign(columns_->job_count(), {});
   job_counts_.assign(columns_->pool_of.size(), 0);
   machines_.clear();
   has_machine_.assign(job_counts_.size(), false);
   has_item_.clear();
   steps_ = (8 * held_.size()) + job_counts_.size();
-  const Solution& best = run_->best();
-  for (std::size_t k = 0; k < best.items.size(); ++k) {
-    const Index machine = best.machines.empty() ? 0 : best.machines[k];
-    const Index job = columns_->job_of[best.items[k]];
+  is_urgent_.assign(held_.size(), false);
+  for (std::size_t k = 0; k < centre.items.size(); ++k) {
+    const Index machine = centre.machines.empty() ? 0 : centre.machines[k];
+    const Index job = columns_->job_of[centre.items[k]];
     const Index column = job != absent_item ? columns_->find(job, machine) : absent_item;
     if (column == absent_item) continue;
-    held_[job] = {best.items[k], machine, guide_->reduced_costs[column]};
+    held_[job] = {centre.items[k], machine, guide_->reduced_costs[column]};
     ++job_counts_[machine];
+  }
+}
+
+void NeighbourhoodPicker::mark_broken_rows(const Solution& centre) {
+  for (const NamedRule& rule : run::model_of(*run_).rules) {
+    Index last = absent_item;
+    for (const BrokenRow& broken : broken_rows(*rule.stated, centre)) {
+      if (std::exchange(last, broken.row) == broken.row) continue;
+      for (const RuleRow::Term& term : rule.stated->rows[broken.row].terms) {
+        const Index job = columns_->job_of[term.item];
+        if (job != absent_item) is_urgent_[job] = true;
+      }
+    }
   }
 }
 
@@ -195,7 +212,7 @@ void NeighbourhoodPicker::list_other_places(Index job, bool is_inside) {
 double NeighbourhoodPicker::noise() { return spread_ * (random_.fraction() - random_.fraction()); }
 
 std::pair<std::vector<Index>, std::vector<Index>> NeighbourhoodPicker::rank_jobs() {
-  std::vector<std::pair<double, Index>> gains;
+  std::vector<std::tuple<bool, double, Index>> gains;
   for (Index job = 0; job < held_.size(); ++job) {
     const Place& held = held_[job];
     const bool is_placed = held.item != absent_item;
@@ -206,11 +223,11 @@ std::pair<std::vector<Index>, std::vector<Index>> NeighbourhoodPicker::rank_jobs
     double best = is_placed ? noise() : -HUGE_VAL;  // of leaving it out
     for (const Place& place : places_) best = std::max(best, place.reduced_cost);
     if (const double gain = best - held.reduced_cost; gain > -HUGE_VAL)
-      gains.emplace_back(gain, job);
+      gains.emplace_back(is_urgent_[job], gain, job);
   }
   std::ranges::sort(gains);
   std::pair<std::vector<Index>, std::vector<Index>> ranked;
-  for (const auto& [gain, job] : gains) {
+  for (const auto& [is_urgent, gain, job] : gains) {
     (held_[job].item != absent_item ? ranked.first : ranked.second).push_back(job);
   }
   return ranked;

@@ -18,10 +18,10 @@ enum class NeighbourhoodKind : std::uint8_t {
   group      // the jobs or machines of a few groups, or parts, of one vector
 };
 
-// Draws large neighbourhoods of a run's incumbent. A kind limits the machines and the jobs. Of
-// those jobs, the ones that lose least by a change are freed, by the guide's reduced costs plus
-// noise, and each gets its own place and its best few others. A draw costs O(columns), or
-// O(jobs x its machines) where jobs may go anywhere.
+// Draws large neighbourhoods of a run's incumbent, or of its nearest miss. A kind limits the
+// machines and the jobs. Of those jobs, the ones that lose least by a change are freed, by the
+// guide's reduced costs plus noise, and each gets its own place and its best few others. A draw
+// costs O(columns), or O(jobs x its machines) where jobs may go anywhere.
 class NeighbourhoodPicker {
  public:
   // All must outlive it, and there must be a column.
@@ -31,7 +31,8 @@ class NeighbourhoodPicker {
   // Those that differ on this model.
   [[nodiscard]] std::vector<NeighbourhoodKind> kinds() const;
   // With about that many free choices. It counts its work in the run.
-  [[nodiscard]] mip::Neighbourhood pick(NeighbourhoodKind kind, std::size_t size);
+  [[nodiscard]] mip::Neighbourhood pick(const Solution& centre, NeighbourhoodKind kind,
+                                        std::size_t size);
 
  private:
   struct Place {
@@ -44,7 +45,8 @@ class NeighbourhoodPicker {
     bool is_of_machines = false;
   };
 
-  void read_incumbent();
+  void read_centre(const Solution& centre);
+  void mark_broken_rows(const Solution& centre);
   void add_machine(Index machine);
   [[nodiscard]] bool has_enough_machines(std::size_t size) const;
   [[nodiscard]] Index related_machine();
@@ -65,11 +67,12 @@ class NeighbourhoodPicker {
   const Guide* guide_;
   bool takes_any_job_;
   std::vector<Grouping> groupings_;
-  double mean_reward_ = 0;
+  double mean_reward_ = 0;  // of the magnitudes
   base::QuickRandom random_;
 
   // Of the draw in hand.
-  std::vector<Place> held_;              // by job
+  std::vector<Place> held_;      // by job
+  std::vector<bool> is_urgent_;  // by job: whether it is in a broken row, and so is freed first
   std::vector<std::size_t> job_counts_;  // by machine
   std::vector<Index> machines_;
   std::vector<bool> has_machine_;
