@@ -4,7 +4,9 @@
 
 #include "commands.hpp"
 #include "console.hpp"
+#include "normpack/diagnosis.hpp"
 #include "normpack/result_files.hpp"
+#include "normpack/rule.hpp"
 #include "summary.hpp"
 
 namespace normpack::tool {
@@ -13,26 +15,28 @@ Exit check_command(Registry& registry, const Request& request) {
   const Config config = requested_config(registry, request);
   const Problem& problem = *config.problem;
   for (const std::string& warning : warnings_of(config)) log_error("warning: " + warning);
-  const std::string conflict = on_one_line(report::conflict_in_words(problem));
+  const std::string conflict = on_one_line(conflict_in_words(problem));
+  const std::size_t rules = rules_of(problem).size();
   if (!request.result) {
-    print(fmt::format("{} is valid ({}, budgets: {})\n", request.config, size_of(problem),
-                      problem.budgets.size()));
+    print(fmt::format("{} is valid ({}, budgets: {}{})\n", request.config, size_of(problem),
+                      problem.budgets.size(), rules > 0 ? fmt::format(", rules: {}", rules) : ""));
     if (!conflict.empty()) print(fmt::format("It has no solution: {}\n", conflict));
     return Exit::done;
   }
 
   const Verdict verdict = check_result(config, *request.result);
   if (verdict.faults.empty() && std::isinf(verdict.reward)) {
-    print(fmt::format("{} is right: it has no solution{}\n", *request.result,
-                      conflict.empty() ? "" : ", and " + conflict));
+    print(fmt::format(
+        "{} is right: it has no solution{}\n", *request.result,
+        conflict.empty() ? " (a proof that none exists is not repeated)" : ", and " + conflict));
     return Exit::done;
   }
   if (verdict.faults.empty()) {
     const std::string within = verdict.violation
                                    ? "every limit x the violation " + figure(*verdict.violation)
                                    : "every budget";
-    print(fmt::format("{} is right: it is within {} and earns {}\n", *request.result, within,
-                      figure(verdict.reward)));
+    print(fmt::format("{} is right: it is within {}{} and earns {}\n", *request.result, within,
+                      rules > 0 ? ", keeps every rule," : "", figure(verdict.reward)));
     return Exit::done;
   }
   constexpr std::size_t most_shown = 20;

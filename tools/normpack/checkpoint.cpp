@@ -7,6 +7,7 @@
 #include "console.hpp"
 #include "normpack/errors.hpp"
 #include "normpack/result_files.hpp"
+#include "normpack/usage.hpp"
 #include "outputs.hpp"
 
 namespace normpack::tool {
@@ -29,7 +30,7 @@ Result with_bound(Result result, const std::optional<Progress>& latest) {
   if (!latest || latest->reward != result.reward) return result;
   if (latest->upper_bound >= result.upper_bound) return result;
   const double bound = result.upper_bound = latest->upper_bound;
-  result.gap = bound > result.reward ? (bound - result.reward) / bound : 0;
+  result.gap = gap_between(result.reward, bound);
   result.seconds = latest->seconds;
   if (result.guarantee && bound <= result.guarantee->factor * result.reward) {
     result.guarantee->proved = true;

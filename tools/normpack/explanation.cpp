@@ -9,6 +9,7 @@
 
 #include "console.hpp"
 #include "normpack/normpack.hpp"
+#include "normpack/rule.hpp"
 #include "summary.hpp"
 
 namespace normpack::tool {
@@ -152,8 +153,18 @@ std::string views_of(const Problem& problem) {
   if (first_with_view(problem) != nullptr) {
     text += "# That rules out every algorithm that needs one plain vector, such as the paper's.\n";
   }
-  if (const std::string conflict = report::conflict_in_words(problem); !conflict.empty()) {
+  if (const std::string conflict = conflict_in_words(problem); !conflict.empty()) {
     text += "# No solution exists: " + on_one_line(conflict) + ".\n";
+  }
+  return text + "\n";
+}
+
+std::string rule_sizes_of(const Problem& problem) {
+  if (rules_of(problem).empty()) return "";
+  std::string text = "# What each rule asks:\n";
+  for (const NamedRule& rule : rules_of(problem)) {
+    text +=
+        "#   " + on_one_line(rule.name + ": " + report::extent_of(problem, *rule.stated)) + "\n";
   }
   return text + "\n";
 }
@@ -172,7 +183,7 @@ std::string libraries_of(const Config& config) {
 
 std::string explanation_of(const Config& config) {
   return WiredTree(config).children_of(config.resolved, "", "") + "\n" + views_of(*config.problem) +
-         guarantee_of(config) + "\n" + libraries_of(config);
+         rule_sizes_of(*config.problem) + guarantee_of(config) + "\n" + libraries_of(config);
 }
 
 }  // namespace normpack::tool

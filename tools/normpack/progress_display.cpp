@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
 #include <condition_variable>
 #include "console.hpp"
 #include "summary.hpp"
@@ -10,8 +11,14 @@ namespace normpack::tool {
 namespace {
 
 std::string row_of(const Progress& progress) {
-  const double gap =
-      progress.upper_bound > progress.reward ? 1 - (progress.reward / progress.upper_bound) : 0;
+  if (std::isinf(progress.upper_bound)) {
+    return fmt::format("{:7.2f} s  no solution exists; seeking the conflict", progress.seconds);
+  }
+  if (std::isinf(progress.reward)) {
+    return fmt::format("{:7.2f} s  no solution yet  bound {}", progress.seconds,
+                       figure(progress.upper_bound));
+  }
+  const double gap = gap_between(progress.reward, progress.upper_bound);
   return fmt::format("{:7.2f} s  reward {}  bound {}  gap {}", progress.seconds,
                      figure(progress.reward), figure(progress.upper_bound), percent(gap));
 }

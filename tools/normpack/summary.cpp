@@ -8,6 +8,8 @@
 
 #include "columns.hpp"
 #include "console.hpp"
+#include "normpack/diagnosis.hpp"
+#include "normpack/signed_rewards.hpp"
 #include "normpack/view.hpp"
 #include "report/load_table.hpp"
 
@@ -73,6 +75,33 @@ std::string budget_table(const Problem& problem, const Result& result) {
   return "\n" + aligned(rows);
 }
 
+std::string labelled(std::string_view label, const std::string& content) {
+  return fmt::format("{:<11}{}\n", label, content);
+}
+
+std::string diagnosis_lines(const Problem& problem, const Diagnosis& diagnosis) {
+  std::string text;
+  if (!diagnosis.conflict.empty()) {
+    text = labelled("Conflict", on_one_line(conflict_in_words(problem, diagnosis)));
+  }
+  for (const Mend& mend : diagnosis.mends) {
+    text += labelled(&mend == diagnosis.mends.data() ? "To mend it" : "        or",
+                     on_one_line(mend_in_words(mend)));
+  }
+  if (!diagnosis.nearest_miss) return text;
+  const Solution& miss = *diagnosis.nearest_miss;
+  text += labelled("Nearest", fmt::format("{}, and would earn {}", report::deed_of(problem, miss),
+                                          figure(signed_value(*problem.reward, miss.items))));
+  constexpr std::size_t most_shown = 5;
+  const std::vector<std::string>& faults = diagnosis.faults;
+  for (std::size_t k = 0; k < std::min(faults.size(), most_shown); ++k) {
+    text += labelled(k == 0 ? "But" : "", on_one_line(faults[k]));
+  }
+  if (faults.size() <= most_shown) return text;
+  return text + labelled("", fmt::format("and {} more (--output writes them all)",
+                                         faults.size() - most_shown));
+}
+
 std::string tables_of(const Problem& problem, const Result& result) {
   return budget_table(problem, result) +
          (problem.fleet ? machine_table(report::LoadTable(problem, result.solution)) : "");
@@ -83,15 +112,18 @@ std::string tables_of(const Problem& problem, const Result& result) {
 std::string summary_of(const Problem& problem, const Result& result) {
   std::string text;
   const auto line = [&](std::string_view label, const std::string& content) {
-    text += fmt::format("{:<11}{}\n", label, content);
+    text += labelled(label, content);
   };
   line("Status", fmt::format("{} ({})", name_of(result.status), report::meaning_of(result)));
   if (has_solution(result)) {
     line("Reward", figure(result.reward));
     line("Bound", report::bound_figure(result.upper_bound));
     line("Gap", percent(result.gap));
-  } else if (result.status == Status::infeasible) {
-    line("Conflict", on_one_line(report::conflict_in_words(problem)));
+    if (const std::string rules = report::rules_in_words(problem); !rules.empty()) {
+      line("Rules", on_one_line(rules));
+    }
+  } else {
+    text += diagnosis_lines(problem, diagnosis_of(result));
   }
   if (result.guarantee) {
     line("Guarantee", fmt::format("optimum <= {} x reward, {}", figure(result.guarantee->factor),
@@ -103,7 +135,7 @@ std::string summary_of(const Problem& problem, const Result& result) {
              "each budget may use {} x its limit; the bound and the optimum are within the limits",
              figure(*result.violation)));
   }
-  if (result.guess) {
+  if (result.guess && has_solution(result)) {
     line("Guess",
          fmt::format("source: {}; branch: {}", result.guess->source, result.guess->branch));
   }
@@ -122,7 +154,7 @@ std::string summary_of(const Problem& problem, const Result& result) {
   }
   const Fleet& fleet = *problem.fleet;
   const FleetUse use = fleet_use(problem, result.solution);
-  line("Assigned", report::extent_of(fleet, use));
+  line("Assigned", report::extent_of(problem, use));
   line("Left out", std::to_string(use.left_out.size()) + first_ids(fleet.job_ids, use.left_out));
   return text + tables_of(problem, result);
 }

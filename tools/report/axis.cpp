@@ -71,8 +71,9 @@ std::vector<Axis::Tick> Axis::ticks() const {
 }
 
 Axis axis_around(double least, double most) {
-  const double margin = most > 0 ? std::max(0.08 * (most - least), 1e-3 * most) : 1;
-  return {.from = std::max(least - margin, 0.0),
+  const double size = std::max(std::abs(least), std::abs(most));
+  const double margin = size > 0 ? std::max(0.08 * (most - least), 1e-3 * size) : 1;
+  return {.from = least < 0 ? least - margin : std::max(least - margin, 0.0),
           .to = std::min(most + margin, std::numeric_limits<double>::max())};
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "normpack/diagnosis.hpp"
 #include "report/html.hpp"
 #include "report/result_parts.hpp"
 #include "report/wording.hpp"
@@ -13,13 +14,38 @@ bool exceeds_a_limit(const Result& result) { return std::ranges::any_of(result.b
 
 std::string answer_sentence(const Problem& problem, const Result& result) {
   if (result.solution.items.empty()) return "This solution takes nothing.";
-  const std::string deed =
-      problem.fleet
-          ? "assigns " + escaped(extent_of(*problem.fleet, fleet_use(problem, result.solution)))
-          : fmt::format("takes {} of {}", result.solution.items.size(),
-                        counted(problem.ids.size(), "item"));
-  return fmt::format("This solution {}{}.", deed,
+  return fmt::format("This solution {}{}.", escaped(deed_of(problem, result.solution)),
                      result.violation ? "" : ", and keeps within every budget");
+}
+
+std::string bullets(const std::vector<std::string>& texts) {
+  constexpr std::size_t most_shown = 50;
+  std::string html;
+  for (std::size_t k = 0; k < std::min(texts.size(), most_shown); ++k) {
+    html += "<li>" + isolated(texts[k]) + "</li>";
+  }
+  if (texts.size() > most_shown) {
+    html += fmt::format("<li>and {} more</li>", texts.size() - most_shown);
+  }
+  return html.empty() ? "" : "<ul>" + html + "</ul>";
+}
+
+std::string diagnosis_sections(const Problem& problem, const Diagnosis& diagnosis) {
+  if (diagnosis.nearest_miss) {
+    return section(
+        "The nearest miss",
+        paragraph("It " + escaped(deed_of(problem, *diagnosis.nearest_miss)) + ", but:") +
+            bullets(diagnosis.faults));
+  }
+  std::vector<std::string> mends;
+  std::ranges::transform(diagnosis.mends, std::back_inserter(mends), mend_in_words);
+  std::string involved;
+  for (const auto& [name, rows] : diagnosis.conflict) {
+    if (!rows.empty()) involved += paragraph(isolated(name) + ":") + bullets(rows);
+  }
+  const std::string remark = caption("These are alternatives. A solution was found for each.");
+  return section("What would mend it", mends.empty() ? "" : bullets(mends) + remark) +
+         section("The rows involved", involved);
 }
 
 std::string bound_sentence(const Result& result) {
@@ -77,17 +103,21 @@ std::string headline_of(const Result& result) {
 
 std::string conflict_part(const Problem& problem, const Result& result) {
   std::string html = status_sentence(result);
-  if (const std::string conflict = conflict_in_words(problem); !conflict.empty()) {
-    html += warning(isolated(capitalised(conflict)) +
-                    ". The figures below are those of the bases, before any choice is made.");
+  const Diagnosis diagnosis = diagnosis_of(result);
+  if (result.status == Status::infeasible) {
+    html += warning(isolated(capitalised(conflict_in_words(problem, diagnosis))) + ".");
   }
   for (const std::string& note : result.notes) html += warning("Note: " + isolated(note));
-  return html;
+  return html + diagnosis_sections(problem, diagnosis) +
+         caption("Any figures below are those before a choice is made.");
 }
 
 std::string certificate_part(const Problem& problem, const Result& result) {
   std::string html = status_sentence(result) +
                      paragraph(answer_sentence(problem, result) + " " + bound_sentence(result));
+  if (const std::string rules = rules_in_words(problem); !rules.empty()) {
+    html += paragraph("Rules: " + isolated(rules) + ".");
+  }
   if (result.violation) html += violation_sentence(result, *result.violation);
   if (result.guarantee) html += guarantee_sentence(*result.guarantee);
   for (const std::string& note : result.notes) html += warning("Note: " + isolated(note));

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cmath>
 
 #include "report/chart.hpp"
 #include "report/html.hpp"
@@ -23,7 +24,7 @@ Axis reward_axis(const std::vector<Progress>& rows) {
   const double least = std::min(rows.front().reward, last.upper_bound);
   if (!is_known_bound(last.upper_bound)) return axis_around(least, last.reward);
   const double settled = std::max(last.reward, last.upper_bound);
-  const double room = std::max(settled - least, 0.02 * settled);
+  const double room = std::max(settled - least, 0.02 * std::abs(settled));
   return axis_around(least, std::clamp(rows.front().upper_bound, settled, settled + room));
 }
 

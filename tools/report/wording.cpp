@@ -72,6 +72,7 @@ std::string gap_figure(double gap, double upper_bound) {
 }
 
 std::string_view meaning_of(const Result& result) {
+  if (result.failure && !has_solution(result)) return "the algorithm failed, with no solution";
   if (result.failure) return "the algorithm failed; this is its best solution before that";
   switch (result.status) {
     case Status::optimal:
@@ -90,21 +91,38 @@ std::string_view meaning_of(const Result& result) {
     case Status::infeasible:
       return "no solution exists";
     case Status::no_solution:
-      return "no solution was found";
+      return "no solution was found, but one may exist";
     case Status::interrupted:
       break;
   }
   return "the best solution so far";
 }
 
-std::string conflict_in_words(const Problem& problem) {
-  const std::vector<std::string> names = conflict_of(problem);
-  std::string text;
-  for (const std::string& name : names) {
-    const std::string_view joint = &name == &names.back() ? " and " : ", ";
-    text += fmt::format("{}'{}'", text.empty() ? "the bases alone break " : joint, name);
+std::string rules_in_words(const Problem& problem) {
+  const std::span<const NamedRule> rules = rules_of(problem);
+  if (rules.empty()) return "";
+  if (rules.size() == 1) return fmt::format("'{}' holds", rules.front().name);
+  constexpr std::size_t most_named = 8;
+  std::string text = fmt::format("all {} hold", rules.size());
+  for (std::size_t k = 0; k < std::min(rules.size(), most_named); ++k) {
+    text += fmt::format("{} '{}'", k == 0 ? ':' : ',', rules[k].name);
   }
-  return text;
+  return text + (rules.size() > most_named ? ", ..." : "");
+}
+
+std::string extent_of(const Problem& problem, const RuleRows& stated) {
+  std::size_t rows = 0;
+  for (const RuleRow& row : stated.rows) rows += row.part_count();
+  std::string text = counted(rows, "linear row") + " on the choices";
+  if (stated.kept_open.empty()) return text;
+  return (rows > 0 ? text + ", and " : "") +
+         counted(stated.kept_open.size(), problem.fleet->machine_word) + " kept open";
+}
+
+std::string deed_of(const Problem& problem, const Solution& solution) {
+  if (solution.items.empty()) return "takes nothing";
+  if (problem.fleet) return "assigns " + extent_of(problem, fleet_use(problem, solution));
+  return fmt::format("takes {} of {}", solution.items.size(), counted(problem.ids.size(), "item"));
 }
 
 std::string seen_by(const Problem& problem, const Budget& budget) {
@@ -151,11 +169,15 @@ std::string_view remark_on(const BudgetUse& use) {
   return use.binds ? "binds" : "";
 }
 
-std::string extent_of(const Fleet& fleet, const FleetUse& use) {
-  return fmt::format("{} of {} {}, to {} of {} {}", fleet.job_ids.size() - use.left_out.size(),
+std::string extent_of(const Problem& problem, const FleetUse& use) {
+  const Fleet& fleet = *problem.fleet;
+  const auto idle =
+      std::ranges::count_if(kept_open_of(problem), [&](Index i) { return use.counts[i] == 0; });
+  return fmt::format("{} of {} {}, to {} of {} {}{}", fleet.job_ids.size() - use.left_out.size(),
                      fleet.job_ids.size(), plural(fleet.job_word),
                      std::ssize(use.counts) - std::ranges::count(use.counts, 0),
-                     fleet.machines.size(), plural(fleet.machine_word));
+                     fleet.machines.size(), plural(fleet.machine_word),
+                     idle > 0 ? fmt::format(", with {} more kept open", idle) : "");
 }
 
 }  // namespace normpack::report

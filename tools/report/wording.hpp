@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "normpack/rule.hpp"
 #include "normpack/usage.hpp"
 
 // The words and number formats that the pages share with the command's summary.
@@ -31,9 +32,12 @@ namespace normpack::report {
 // What the status means for this result.
 [[nodiscard]] std::string_view meaning_of(const Result& result);
 
-// Such as "the bases alone break 'cpu' and 'memory'". Empty if they break no budget.
-[[nodiscard]] std::string conflict_in_words(const Problem& problem);
-
+// Such as "'promised' holds" or "all 3 hold: 'a', 'b', 'c'". Empty without rules.
+[[nodiscard]] std::string rules_in_words(const Problem& problem);
+// Such as "12 linear rows on the choices".
+[[nodiscard]] std::string extent_of(const Problem& problem, const RuleRows& stated);
+// Such as "takes 3 of 8 items".
+[[nodiscard]] std::string deed_of(const Problem& problem, const Solution& solution);
 // Such as "each machine's load in cpu, divided by its capacity".
 [[nodiscard]] std::string seen_by(const Problem& problem, const Budget& budget);
 // Such as "tightest for north; largest group rack 7". Empty without parts or groups.
@@ -46,6 +50,6 @@ namespace normpack::report {
 [[nodiscard]] std::string_view remark_on(const BudgetUse& use);
 
 // Such as "20 of 24 jobs, to 5 of 5 machines".
-[[nodiscard]] std::string extent_of(const Fleet& fleet, const FleetUse& use);
+[[nodiscard]] std::string extent_of(const Problem& problem, const FleetUse& use);
 
 }  // namespace normpack::report

@@ -14,6 +14,7 @@
 #include <string_view>
 
 #include "normpack/config.hpp"
+#include "normpack/diagnosis.hpp"
 #include "normpack/errors.hpp"
 #include "normpack/export.hpp"
 #include "normpack/output_file.hpp"

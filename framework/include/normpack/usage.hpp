@@ -11,13 +11,20 @@
 // What a solution uses of each resource and of each part of a budget, for reports.
 namespace normpack {
 
-// False for `infeasible` and `no_solution`. The result's `budgets` then have the use of the bases.
+// False for `infeasible` and `no_solution`. The result's `budgets` then have the use of the bases,
+// and diagnosis.hpp says more.
 [[nodiscard]] inline bool has_solution(const Result& result) {
   return result.status != Status::infeasible && result.status != Status::no_solution;
 }
 
 // The names of the budgets that the bases alone break. If there is any, no solution exists.
 [[nodiscard]] std::vector<std::string> conflict_of(const Problem& problem);
+
+// The machines that rules keep open, rising.
+[[nodiscard]] std::vector<Index> kept_open_of(const Problem& problem);
+
+// (upper_bound - reward) / the larger of their magnitudes, never below 0; or 1 with no solution.
+[[nodiscard]] double gap_between(double reward, double upper_bound);
 
 struct PartUse {
   std::uint64_t number = 0;  // as in View::Part

@@ -77,14 +77,22 @@ std::vector<Rise> least_of(std::vector<Rise> rises, std::size_t machine_count) {
   return rises;
 }
 
+// By machine. A selection has just one.
+std::vector<bool> open_machines(const Problem& problem, const Solution& solution) {
+  std::vector<bool> is_open(problem.fleet ? problem.fleet->machines.size() : 1);
+  for (const Index machine : solution.machines) is_open[machine] = true;
+  for (const Index machine : kept_open_of(problem)) is_open[machine] = true;
+  return is_open;
+}
+
 Demand demand_of_jobs(const Problem& problem, const Solution& solution) {
   GainTest gains(problem, solution);
   const Fleet& fleet = *problem.fleet;
   const FleetUse use = fleet_use(problem, solution);
   std::vector<bool> is_left_out(fleet.job_ids.size());
   for (const Index job : use.left_out) is_left_out[job] = true;
-  const auto idle = static_cast<std::size_t>(std::ranges::count(use.counts, 0));
-  const bool may_open = fleet.machines.size() - idle < fleet.most_used;
+  const std::vector<bool> is_open = open_machines(problem, solution);
+  const bool may_open = std::cmp_less(std::ranges::count(is_open, true), fleet.most_used);
   std::optional<double> smallest_job;
   if (fleet.takes_any_job) {
     for (const Index job : use.left_out) gains.note_if_smaller(job, smallest_job);
@@ -99,7 +107,7 @@ Demand demand_of_jobs(const Problem& problem, const Solution& solution) {
     }
     if (!smallest) continue;
     exists = true;
-    if (use.counts[i] == 0 && !may_open) continue;
+    if (!is_open[i] && !may_open) continue;
     rises.push_back({use.loads[i], use.loads[i] + (*smallest / fleet.machines[i].speed)});
   }
   return {.exists = exists, .least_rises = least_of(std::move(rises), fleet.machines.size())};
@@ -111,11 +119,13 @@ class LeftOut {
   using RisesByPart = std::map<std::uint64_t, std::vector<Rise>>;
 
   LeftOut(const Problem& problem, const Solution& solution)
-      : fleet_(problem.fleet.get()), solution_(&solution), gains_(problem, solution) {
+      : fleet_(problem.fleet.get()),
+        solution_(&solution),
+        gains_(problem, solution),
+        kept_open_(kept_open_of(problem)) {
     is_taken_.resize(fleet_ != nullptr ? fleet_->job_ids.size() : problem.sizes.size());
     for (const Index item : solution.items) is_taken_[job_of(item)] = true;
-    std::vector<bool> is_used(fleet_ != nullptr ? fleet_->machines.size() : 1);
-    for (const Index machine : solution.machines) is_used[machine] = true;
+    const std::vector<bool> is_used = open_machines(problem, solution);
     const bool may_open =
         fleet_ == nullptr || std::cmp_less(std::ranges::count(is_used, true), fleet_->most_used);
     for (Index i = 0; i < is_used.size(); ++i) {
@@ -125,7 +135,7 @@ class LeftOut {
 
   // Only of the choices that the view counts. Of very many pairs, it takes a sample of machines.
   RisesByPart rises_in(const View& view) {
-    EntryTotals totals(view, fleet_);
+    EntryTotals totals(view, fleet_, kept_open_);
     totals.add(*solution_);
     const bool has_options = fleet_ != nullptr && !fleet_->takes_any_job;
     std::vector<Index> items;
@@ -176,6 +186,7 @@ class LeftOut {
   const Fleet* fleet_;
   const Solution* solution_;
   GainTest gains_;
+  std::vector<Index> kept_open_;
   std::vector<bool> is_taken_;   // by job
   std::vector<Index> machines_;  // that may take another
 };

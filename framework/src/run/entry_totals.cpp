@@ -4,11 +4,18 @@
 
 namespace normpack::run {
 
-EntryTotals::EntryTotals(const View& view, const Fleet* fleet) : view_(&view) {
+EntryTotals::EntryTotals(const View& view, const Fleet* fleet, std::span<const Index> kept_open)
+    : view_(&view) {
   if (view.over == View::Over::machines) divisors_ = view.divisors(*fleet);
-  for (Index i = 0; i < view.bases.size(); ++i) {
+  const auto add_base = [&](Index i, double base) {
     const Index part = view.machine_parts.empty() ? 0 : view.machine_parts[i];
-    if (view.base_of(i) > 0) bases_[{part, view.entry_of(0, i)}].add(view.base_of(i));
+    if (base > 0) bases_[{part, view.entry_of(0, i)}].add(base);
+  };
+  for (Index i = 0; i < view.bases.size(); ++i) add_base(i, view.base_of(i));
+  if (view.over != View::Over::used) return;
+  kept_open_.insert(kept_open.begin(), kept_open.end());
+  for (const Index i : kept_open) {
+    if (view.counts_on.empty() || view.counts_on[i]) add_base(i, view.sizes[i]);
   }
 }
 
@@ -24,14 +31,16 @@ double EntryTotals::entry_with(const Key& key, double more) const {
 
 Rise EntryTotals::rise(Index item, Index machine) const {
   const Key key{view_->part_of(item, machine), view_->entry_of(item, machine)};
-  const double size = used_.contains({key.first, machine}) ? 0 : view_->size_of(item, machine);
+  const bool is_counted = kept_open_.contains(machine) || used_.contains({key.first, machine});
+  const double size = is_counted ? 0 : view_->size_of(item, machine);
   return {.from = entry_with(key, 0), .to = entry_with(key, size)};
 }
 
 void EntryTotals::add(Index item, Index machine) {
   const double size = view_->size_of(item, machine);
   const std::uint64_t part = view_->part_of(item, machine);
-  if (size == 0 || (view_->over == View::Over::used && !used_.insert({part, machine}).second)) {
+  if (size == 0 || kept_open_.contains(machine) ||
+      (view_->over == View::Over::used && !used_.insert({part, machine}).second)) {
     return;
   }
   sizes_[{part, view_->entry_of(item, machine)}].add(size);

@@ -26,7 +26,7 @@ struct Rise {
 // A view's entries by their numbers, as choices are added. The view must outlive it.
 class EntryTotals {
  public:
-  EntryTotals(const View& view, const Fleet* fleet);
+  EntryTotals(const View& view, const Fleet* fleet, std::span<const Index> kept_open);
 
   [[nodiscard]] Rise rise(Index item, Index machine) const;
   void add(Index item, Index machine);
@@ -51,6 +51,7 @@ class EntryTotals {
   const View* view_;
   std::vector<double> divisors_;
   Sums bases_;  // by the machines' part, since a base counts in every part of the items
+  std::unordered_set<Index> kept_open_;  // over `used`, where they are among the bases
   Sums sizes_;
   std::unordered_set<Key, Hash> used_;  // over `used`: the machines that count already
 };

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <map>
 #include <memory>
+#include <set>
 #include <span>
 #include <utility>
 
@@ -39,18 +40,19 @@ void for_each_vector(const model::Model& model, const auto& visit) {
   }
 }
 
-// Those that earn something, densest first.
+// Those that earn something or that a rule may need, densest first.
 Members members_of(const model::Model& model, const Solution& given) {
   const Problem& problem = *model.problem;
+  const bool has_rows = model.has_rows();
   Members members;
   for (std::size_t k = 0; k < given.items.size(); ++k) {
     Member member{.item = given.items[k], .machine = machine_at(given, k)};
     member.reward = problem.reward->value({&member.item, 1});
-    if (member.reward > 0) members.push_back(member);
+    if (member.reward > 0 || has_rows) members.push_back(member);
   }
   for (const model::VectorBudget& budget : model.budgets) {
     const View& view = model.vectors[budget.vector];
-    const EntryTotals bases(view, problem.fleet.get());
+    const EntryTotals bases(view, problem.fleet.get(), model.kept_open);
     for (Member& member : members) {
       const auto [from, to] = bases.rise(member.item, member.machine);
       const double limit = budget.in_part(view.part_of(member.item, member.machine)).limit;
@@ -58,7 +60,7 @@ Members members_of(const model::Model& model, const Solution& given) {
     }
   }
   std::ranges::sort(members, {}, [](const Member& member) {
-    return std::pair(member.weight / member.reward, member.item);
+    return std::pair(member.reward > 0 ? member.weight / member.reward : HUGE_VAL, member.item);
   });
   return members;
 }
@@ -71,13 +73,37 @@ bool vector_admits(Run& run, Index vector, std::uint64_t part, Entries entries) 
   });
 }
 
-void close_poorest_machines(const Fleet& fleet, Members& members) {
-  std::vector<double> earned(fleet.machines.size());
-  for (const Member& member : members) earned[member.machine] += member.reward;
+// Drops the choices that add to a broken row which allows nothing.
+void drop_forbidden(const model::Model& model, const Solution& given, Members& members) {
+  std::map<Index, Index> machine_of;
+  for (const Member& member : members) machine_of[member.item] = member.machine;
+  std::set<Index> forbidden;
+  for (const NamedRule& rule : model.rules) {
+    for (const auto& [number, part, total] : broken_rows(*rule.stated, given)) {
+      const RuleRow& row = rule.stated->rows[number];
+      const auto is_negative = [](const RuleRow::Term& term) { return term.coefficient < 0; };
+      if (row.range_of(part).highest != 0 || std::ranges::any_of(row.terms, is_negative)) continue;
+      for (const RuleRow::Term& term : row.terms) {
+        const auto chosen = machine_of.find(term.item);
+        if (chosen == machine_of.end() || row.part_of(chosen->second) != part) continue;
+        if (row.amount(term, chosen->second) > 0) forbidden.insert(term.item);
+      }
+    }
+  }
+  std::erase_if(members, [&](const Member& member) { return forbidden.contains(member.item); });
+}
+
+void close_poorest_machines(const model::Model& model, Members& members) {
+  const Fleet& fleet = *model.problem->fleet;
+  std::vector<double> earned(fleet.machines.size(), -1);  // below any that holds a job
+  for (const Member& member : members) {
+    earned[member.machine] = std::max(0.0, earned[member.machine]) + member.reward;
+  }
+  for (const Index machine : model.kept_open) earned[machine] = HUGE_VAL;
   std::vector<Index> order = base::indices_below(earned.size());
   std::ranges::sort(order, {}, [&](Index machine) { return std::pair(-earned[machine], machine); });
-  for (std::size_t k = fleet.most_used; k < order.size(); ++k) earned[order[k]] = 0;
-  std::erase_if(members, [&](const Member& member) { return earned[member.machine] == 0; });
+  for (std::size_t k = fleet.most_used; k < order.size(); ++k) earned[order[k]] = -1;
+  std::erase_if(members, [&](const Member& member) { return earned[member.machine] < 0; });
 }
 
 // One greedy pass enforces the systems, and the budgets on each entry alone.
@@ -88,7 +114,7 @@ Members sifted(Run& run, const Members& members) {
                                                                  : 1);
   std::map<Index, EntryTotals> totals;
   for_each_vector(model, [&](Index vector) {
-    totals.try_emplace(vector, model.vectors[vector], problem.fleet.get());
+    totals.try_emplace(vector, model.vectors[vector], problem.fleet.get(), model.kept_open);
   });
   Members kept;
   for (std::size_t k = 0; k < members.size(); ++k) {
@@ -146,13 +172,13 @@ void keep_within(Run& run, Index vector, Members& members) {
   }
   const std::size_t machines = problem.fleet ? problem.fleet->machines.size() : 0;
   const std::size_t skips = 1 + (50'000 / (1 + members.size() + machines));
-  EntryTotals totals(view, problem.fleet.get());
+  EntryTotals totals(view, problem.fleet.get(), model_of(run).kept_open);
   std::vector<bool> is_dropped(problem.sizes.size());
   for (const auto& [number, own] : by_part) {
     const auto fits = [&, part = number](const Members& tried) {
       const Solution solution = solution_of(problem, tried);
       if (!view.has_parts()) {
-        return vector_admits(run, vector, part, view.entries(problem.fleet.get(), solution));
+        return vector_admits(run, vector, part, model_of(run).entries(vector, solution));
       }
       totals.clear();
       totals.add(solution);
@@ -169,19 +195,18 @@ void keep_within(Run& run, Index vector, Members& members) {
 
 }  // namespace
 
-void offer_first_solution(Run& run, const Solution& given, bool is_for_named_algorithm) {
-  const Problem& problem = run.problem();
-  std::optional<GuessOrigin> origin;
-  if (is_for_named_algorithm) origin = {.source = "the start", .branch = "no guess did better"};
-  if (!run.offer(given, origin)) {
-    Members members = members_of(model_of(run), given);
-    if (problem.fleet) close_poorest_machines(*problem.fleet, members);
-    members = sifted(run, members);
-    for_each_vector(model_of(run), [&](Index vector) { keep_within(run, vector, members); });
-    run.offer(solution_of(problem, members), origin);
-  }
-  run.count("start_kept", run.best().items.size());
-  run.count("start_dropped", given.items.size() - run.best().items.size());
+bool offer_part_of(Run& run, const Solution& given, const std::optional<GuessOrigin>& origin) {
+  const model::Model& model = model_of(run);
+  if (run.offer(given, origin)) return true;
+  if (model.has_rows() && model.faults(given, 1).empty())
+    return true;  // and no better than nothing
+  Members members = members_of(model, given);
+  drop_forbidden(model, given, members);
+  if (model.problem->fleet) close_poorest_machines(model, members);
+  members = sifted(run, members);
+  for_each_vector(model, [&](Index vector) { keep_within(run, vector, members); });
+  const Solution part = solution_of(*model.problem, members);
+  return run.offer(part, origin) || (!part.items.empty() && model.faults_in_rules(part).empty());
 }
 
 }  // namespace normpack::run

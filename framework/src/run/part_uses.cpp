@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 #include <tuple>
 
 #include "base/indices.hpp"
@@ -31,7 +32,7 @@ PartUse use_of_part(const Budget& budget, std::uint64_t part, Entries entries) {
 std::vector<GroupTotal> group_totals(const Problem& problem, const BudgetView& own,
                                      const Solution& solution, std::uint64_t part) {
   if (own.view->item_groups.empty() && own.view->machine_groups.empty()) return {};
-  run::EntryTotals totals(*own.view, problem.fleet.get());
+  run::EntryTotals totals(*own.view, problem.fleet.get(), kept_open_of(problem));
   totals.add(solution);
   std::vector<GroupTotal> groups;
   for (const auto& [total, group] : totals.entries_in(part)) {
@@ -57,7 +58,7 @@ Solution run::in_table_order(const Solution& solution) {
 std::vector<View::Part> run::parts_seen(const Problem& problem, const Budget& budget,
                                         const Solution& solution) {
   const BudgetView* own = view_of(budget);
-  return own != nullptr ? own->view->parts(problem.fleet.get(), solution)
+  return own != nullptr ? own->view->parts(problem.fleet.get(), solution, kept_open_of(problem))
                         : View::of(problem).parts(problem.fleet.get(), solution);
 }
 
@@ -97,7 +98,23 @@ std::vector<std::string> run::broken_by_bases(const model::Model& model) {
 }
 
 std::vector<std::string> conflict_of(const Problem& problem) {
-  return run::broken_by_bases(model::Model(problem));
+  model::Model model(problem);
+  model.kept_open.clear();
+  return run::broken_by_bases(model);
+}
+
+std::vector<Index> kept_open_of(const Problem& problem) {
+  std::set<Index> machines;
+  for (const NamedRule& rule : rules_of(problem)) {
+    machines.insert(rule.stated->kept_open.begin(), rule.stated->kept_open.end());
+  }
+  return {machines.begin(), machines.end()};
+}
+
+double gap_between(double reward, double upper_bound) {
+  if (upper_bound <= reward) return 0;
+  if (std::isinf(reward)) return 1;
+  return (upper_bound - reward) / std::max(std::abs(upper_bound), std::abs(reward));
 }
 
 BudgetDetail detail_of(const Problem& problem, const Budget& budget, const Solution& solution) {

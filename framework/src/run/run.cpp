@@ -23,12 +23,6 @@ namespace {
 
 constexpr double no_incumbent = -std::numeric_limits<double>::infinity();
 
-double relative_gap(double reward, double bound) {
-  if (bound <= reward) return 0;
-  return reward == no_incumbent ? 1
-                                : (bound - reward) / std::max(std::abs(bound), std::abs(reward));
-}
-
 // The reward of all items, or else 0, below which no norm lies.
 double trivial_bound(const model::Model& model) {
   if (!model.minimised.empty()) return 0;
@@ -41,7 +35,13 @@ double trivial_bound(const model::Model& model) {
 
 // That of the empty solution, if the rules allow it.
 double first_reward(const model::Model& model) {
-  return model.minimised.empty() && model.faults_in_rules({}).empty() ? 0 : no_incumbent;
+  const auto asks_for_something = [](const NamedRule& rule) {
+    return !broken_rows(*rule.stated, {}).empty();
+  };
+  if (!model.minimised.empty() || std::ranges::any_of(model.rules, asks_for_something)) {
+    return no_incumbent;
+  }
+  return model.faults_in_rules({}).empty() ? 0 : no_incumbent;
 }
 
 bool all_admit(const std::vector<Budget>& budgets, Entries entries) {
@@ -103,7 +103,7 @@ struct Run::State {
     result.solution = run::in_table_order(best);
     result.reward = reward;
     result.upper_bound = upper_bound;
-    result.gap = relative_gap(reward, upper_bound);
+    result.gap = gap_between(reward, upper_bound);
     result.seconds = now().seconds;
     result.violation = violation;
     result.guess = origin;
@@ -248,7 +248,7 @@ bool Run::can_improve(double bound) const {
 bool Run::closes_gap(double bound) const {
   if (!can_improve(bound)) return true;
   return run::has_incumbent(*this) &&
-         relative_gap(reward(), state_->objective_step.round_down(bound)) <= options().gap;
+         gap_between(reward(), state_->objective_step.round_down(bound)) <= options().gap;
 }
 
 double Run::cutoff() const {

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "normpack/result_files.hpp"
+#include "normpack/signed_rewards.hpp"
 #include "normpack/usage.hpp"
 
 namespace normpack::python {
@@ -99,8 +100,8 @@ py::dict Job::solution_columns() const {
     columns[py::str(resource.name)] =
         column(solution.items, [&](Index item) { return resource.sizes[item]; });
   }
-  if (const auto* additive = problem.reward->capability<ItemRewards>()) {
-    const std::span<const double> rewards = additive->item_rewards();
+  if (problem.reward->capability<ItemRewards>() != nullptr) {
+    const std::span<const double> rewards = signed_rewards_of(*problem.reward);
     columns["reward"] = column(solution.items, [&](Index item) { return rewards[item]; });
   }
   return columns;

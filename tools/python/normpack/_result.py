@@ -46,14 +46,33 @@ class Progress(TypedDict):
     upper_bound: float
 
 
-class _ResourceLoads(TypedDict, total=False):
+class _MachineDetail(TypedDict, total=False):
     loads: dict[str, float | None]
+    kept_open: bool
 
 
-class MachineUse(_ResourceLoads):
+class MachineUse(_MachineDetail):
     id: str
     load: float
     count: int
+
+
+class Mend(TypedDict):
+    name: str
+    changes: list[dict[str, str | float]]
+    mends_all: bool
+    least: bool
+    text: str
+
+
+class _Choices(TypedDict, total=False):
+    selected: list[str]
+    assignment: dict[str, str]
+
+
+class NearestMiss(_Choices):
+    reward: float
+    breaks: list[str]
 
 
 class _Texts:
@@ -109,6 +128,10 @@ class Result:
     machines: list[MachineUse] | None = None
     left_out: list[str] | None = None
     conflict: list[str] | None = None
+    irreducible: bool | None = None
+    conflict_rows: dict[str, list[str]] | None = None
+    mends: list[Mend] | None = None
+    nearest_miss: NearestMiss | None = None
     violation: float | None = None
     guess: dict[str, str] | None = None
     notes: list[str] | None = None

@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "api/config/warnings.hpp"
+#include "api/conflict/diagnose.hpp"
 #include "api/results/claimed_solution.hpp"
 #include "api/results/claims.hpp"
 #include "io/files/read_file.hpp"
@@ -30,7 +31,8 @@ constexpr double rounding = 1e-12;
 bool agree(double one, double other) {
   if (one == other) return true;  // infinite ones too
   const bool are_integers = one == std::floor(one) && other == std::floor(other);
-  return std::abs(one - other) <= (are_integers ? 0 : rounding * std::min(one, other));
+  return std::abs(one - other) <=
+         (are_integers ? 0 : rounding * std::min(std::abs(one), std::abs(other)));
 }
 
 bool at_most(double value, double limit) { return value <= limit || agree(value, limit); }
@@ -196,21 +198,19 @@ void check_uses(const Problem& problem, const Solution& given, const api::Claims
   }
 }
 
-Faults faults_without_solution(const Problem& problem, const api::Claims& claims) {
+Faults faults_without_solution(const Config& config, const api::Claims& claims) {
+  const Problem& problem = *config.problem;
   Faults faults;
   const bool claims_proof = claims.status == name_of(Status::infeasible);
   if (claims.reward || claims.gap || (claims_proof && claims.upper_bound)) {
     faults.emplace_back("it has no solution, but gives a reward, a gap or a bound");
   }
-  const std::vector<std::string> broken = conflict_of(problem);
-  if (claims_proof && broken.empty()) {
-    faults.emplace_back("the status is infeasible, but taking nothing is within every budget");
+  if (claims_proof && faults_of(problem, {}).empty()) {
+    faults.emplace_back(
+        "the status is infeasible, but taking nothing is within every budget and rule");
   }
-  for (const std::string& name : claims.conflict) {
-    if (std::ranges::count(broken, name) > 0) continue;
-    faults.push_back(fmt::format("conflict names {}, which is no budget that the bases break",
-                                 io::in_quotes(name)));
-  }
+  std::ranges::move(api::faults_in_conflict(problem, config.options, claims.conflict),
+                    std::back_inserter(faults));
   check_uses(problem, {}, claims, faults);
   return faults;
 }
@@ -267,7 +267,7 @@ void check_certificate(const api::Claims& claims, double reward, double wanted_g
   if (!uses_violation && !at_most(reward, bound)) {
     faults.push_back(fmt::format("the upper bound {} is below the reward {}", bound, reward));
   }
-  const double gap = at_most(bound, reward) ? 0 : (bound - reward) / bound;
+  const double gap = at_most(bound, reward) ? 0 : gap_between(reward, bound);
   if (claims.gap && std::abs(*claims.gap - gap) > 2 * rounding) {
     faults.push_back(fmt::format("the gap is given as {}, but it is {}", *claims.gap, gap));
   }
@@ -293,7 +293,7 @@ Verdict check_result(const Config& config, const std::string& path) {
       api::claims_in(io::read_file(path, {}, {}, io::Content::result), path, problem.fleet.get());
 
   if (!claims.has_solution) {
-    return {.faults = faults_without_solution(problem, claims),
+    return {.faults = faults_without_solution(config, claims),
             .reward = -std::numeric_limits<double>::infinity()};
   }
 

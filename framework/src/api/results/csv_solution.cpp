@@ -11,6 +11,7 @@
 #include "io/table/csv.hpp"
 #include "io/text/wording.hpp"
 #include "normpack/result_files.hpp"
+#include "normpack/signed_rewards.hpp"
 
 namespace normpack {
 
@@ -34,6 +35,7 @@ std::string solution_csv(const Problem& problem, const Solution& solution) {
     for (const std::string& id : fleet->job_ids) ids.add(id);
     for (const Machine& machine : fleet->machines) machine_ids.add(machine.id);
   }
+  const std::span<const double> rewards = signed_rewards_of(*problem.reward);
   const auto end = std::back_inserter(text);
   for (std::size_t k = 0; k < solution.items.size(); ++k) {
     const Index item = solution.items[k];
@@ -43,7 +45,7 @@ std::string solution_csv(const Problem& problem, const Solution& solution) {
     }
     for (const ResourceSizes& resource : resources)
       fmt::format_to(end, ",{}", resource.sizes[item]);
-    if (additive != nullptr) fmt::format_to(end, ",{}", additive->item_rewards()[item]);
+    if (additive != nullptr) fmt::format_to(end, ",{}", rewards[item]);
     text += '\n';
   }
   return text;

@@ -9,6 +9,7 @@
 #include "api/results/json_format.hpp"
 #include "api/results/recorded_config.hpp"
 #include "normpack/normpack.hpp"
+#include "normpack/signed_rewards.hpp"
 
 namespace normpack {
 namespace {
@@ -52,13 +53,15 @@ class JsonLines {
       quote(fleet.machines[solution.machines[k]].id);
     });
     const FleetUse use = fleet_use(problem, solution);
-    add_machines(fleet, use, resource_loads(problem, solution));
+    add_machines(problem, use, resource_loads(problem, solution));
     add_list("left_out", "[]", use.left_out.size(),
              [&](std::size_t k) { quote(fleet.job_ids[use.left_out[k]]); });
   }
 
-  void add_machines(const Fleet& fleet, const FleetUse& use,
+  void add_machines(const Problem& problem, const FleetUse& use,
                     const std::vector<ResourceLoads>& resources) {
+    const Fleet& fleet = *problem.fleet;
+    const std::vector<Index> kept_open = kept_open_of(problem);
     const auto add_load = [&](double load) {
       text_ += load == 0 ? "0" : api::compact(number(load));
     };
@@ -69,6 +72,7 @@ class JsonLines {
       add_load(use.loads[i]);
       text_ += R"(,"count":)";
       text_ += std::to_string(use.counts[i]);
+      if (std::ranges::binary_search(kept_open, i)) text_ += R"(,"kept_open":true)";
       for (const ResourceLoads& resource : resources) {
         text_ += &resource == resources.data() ? R"(,"loads":{)" : ",";
         quote(resource.name);
@@ -116,6 +120,53 @@ void add_detail(Json& budget, const BudgetDetail& detail) {
   }
 }
 
+Json mend_json(const Mend& mend) {
+  Json changes = Json::array();
+  for (const Change& change : mend.changes) {
+    Json& own = changes.emplace_back(Json{{"kind", name_of(change.kind)}});
+    if (!change.row.empty()) own["row"] = change.row;
+    if (change.kind == Change::Kind::give_up) continue;
+    own["from"] = number(change.from);
+    own["to"] = number(change.to);
+  }
+  return {{"name", mend.name},
+          {"changes", changes},
+          {"mends_all", mend.mends_all},
+          {"least", mend.is_least},
+          {"text", mend_in_words(mend)}};
+}
+
+void add_conflict(Json& json, const Diagnosis& diagnosis) {
+  Json names = Json::array();
+  Json involved = Json::object();
+  for (const auto& [name, rows] : diagnosis.conflict) {
+    names.push_back(name);
+    if (!rows.empty()) involved[name] = rows;
+  }
+  json["conflict"] = names;
+  json["irreducible"] = diagnosis.is_irreducible;
+  json["conflict_rows"] = involved;
+  Json& mends = json["mends"] = Json::array();
+  for (const Mend& mend : diagnosis.mends) mends.push_back(mend_json(mend));
+}
+
+// An ordered object would scan its keys for each job.
+std::string miss_json(const Problem& problem, const Solution& miss,
+                      const std::vector<std::string>& faults) {
+  nlohmann::json json{{"breaks", faults},
+                      {"reward", number(signed_value(*problem.reward, miss.items))}};
+  if (!problem.fleet) {
+    nlohmann::json& ids = json["selected"] = nlohmann::json::array();
+    for (const Index item : miss.items) ids.push_back(problem.ids[item]);
+    return api::compact(json);
+  }
+  nlohmann::json& places = json["assignment"] = nlohmann::json::object();
+  for (std::size_t k = 0; k < miss.items.size(); ++k) {
+    places[problem.ids[miss.items[k]]] = problem.fleet->machines[miss.machines[k]].id;
+  }
+  return api::compact(json);
+}
+
 Json budgets_json(const Problem& problem, const Result& result) {
   Json budgets = Json::array();
   for (const BudgetUse& use : result.budgets) {
@@ -138,7 +189,8 @@ std::string result_json(const Config& config, const Result& result) {
   Json json;
   json["format"] = api::format_version;
   json["status"] = name_of(result.status);
-  if (result.status == Status::infeasible) json["conflict"] = conflict_of(problem);
+  const Diagnosis diagnosis = diagnosis_of(result);
+  if (result.status == Status::infeasible) add_conflict(json, diagnosis);
   if (result.failure) json["failure"] = *result.failure;
   if (!result.notes.empty()) json["notes"] = result.notes;
   json["reward"] = number(result.reward);
@@ -151,7 +203,7 @@ std::string result_json(const Config& config, const Result& result) {
                          {"proved", result.guarantee->proved}};
   }
   if (result.violation) json["violation"] = number(*result.violation);
-  if (result.guess) {
+  if (result.guess && has_solution(result)) {
     json["guess"] = {{"source", result.guess->source}, {"branch", result.guess->branch}};
   }
   json["budgets"] = budgets_json(problem, result);
@@ -160,7 +212,10 @@ std::string result_json(const Config& config, const Result& result) {
   if (has_solution(result)) {
     lines.add_solution(problem, result.solution);
   } else if (problem.fleet) {
-    lines.add_machines(*problem.fleet, fleet_use(problem, {}), resource_loads(problem, {}));
+    lines.add_machines(problem, fleet_use(problem, {}), resource_loads(problem, {}));
+  }
+  if (diagnosis.nearest_miss) {
+    lines.add("nearest_miss", miss_json(problem, *diagnosis.nearest_miss, diagnosis.faults));
   }
   Json& progress = json["progress"] = Json::array();
   for (const Progress& row : result.progress) {

@@ -8,6 +8,8 @@
 #include "api/results/recorded_config.hpp"
 #include "io/files/read_file.hpp"
 #include "normpack/normpack.hpp"
+#include "normpack/rule.hpp"
+#include "normpack/signed_rewards.hpp"
 #include "run/work_limit.hpp"
 
 namespace normpack::api {
@@ -27,6 +29,19 @@ void add_view(std::size_t& hash, const BudgetView& own) {
   }
   boost::hash_combine(hash, static_cast<int>(view.over));
   boost::hash_combine(hash, view.divides_by_speed);
+}
+
+void add_rule(std::size_t& hash, const NamedRule& rule) {
+  const auto add = [&](const auto&... values) { (boost::hash_combine(hash, values), ...); };
+  add(rule.name, rule.stated->kept_open);
+  const MachineParts* last = nullptr;  // rows share them
+  for (const RuleRow& row : rule.stated->rows) {
+    add(row.range.lowest, row.range.highest, row.terms.size());
+    for (const TotalRange& range : row.ranges) add(range.lowest, range.highest);
+    for (const RuleRow::Term& term : row.terms) add(term.item, term.coefficient, term.machine);
+    if (row.machines && row.machines.get() != last) add(row.machines->parts, row.machines->factors);
+    last = row.machines.get();
+  }
 }
 
 }  // namespace
@@ -55,9 +70,8 @@ std::uint64_t fingerprint_of(const Config& config) {
   if (problem.fleet) {
     for (const Machine& machine : problem.fleet->machines) boost::hash_combine(hash, machine.speed);
   }
-  if (const auto* additive = problem.reward->capability<ItemRewards>()) {
-    for (const double reward : additive->item_rewards()) boost::hash_combine(hash, reward);
-  }
+  for (const double reward : signed_rewards_of(*problem.reward)) boost::hash_combine(hash, reward);
+  for (const NamedRule& rule : rules_of(problem)) add_rule(hash, rule);
   for (const std::string& file : config.files_read) {
     std::error_code ignored;
     if (!std::filesystem::is_regular_file(file, ignored)) continue;

@@ -4,14 +4,17 @@
 #include <utility>
 
 #include "api/config/warnings.hpp"
+#include "api/conflict/diagnose.hpp"
 #include "api/solve/solve_with_ranks.hpp"
+#include "api/solve/start.hpp"
 #include "base/failure.hpp"
 #include "model/exactness.hpp"
 #include "model/model.hpp"
 #include "model/well_formed.hpp"
 #include "normpack/run.hpp"
 #include "parallel/pool.hpp"
-#include "run/first_solution.hpp"
+#include "run/part_uses.hpp"
+#include "run/run_model.hpp"
 #include "run/work_limit.hpp"
 
 namespace normpack {
@@ -27,7 +30,6 @@ void require_sound_options(const SolverOptions& options) {
   }
 }
 
-// Every run starts from the empty solution.
 void require_room_for_nothing(const Problem& problem) {
   for (const Budget& budget : problem.budgets) {
     if (budget.admits({})) continue;
@@ -49,6 +51,22 @@ Result empty_result(const Problem& problem, const RunControl& control) {
   }
   result.progress.push_back({result.seconds, 0, result.upper_bound});
   return result;
+}
+
+bool is_refuted(const Run& run) {
+  return run.upper_bound() == -std::numeric_limits<double>::infinity();
+}
+
+void explain_lack(Run& run, Diagnosis& diagnosis) {
+  if (run::has_incumbent(run)) return;
+  if (is_refuted(run)) {
+    api::diagnose(run, diagnosis);
+    return;
+  }
+  const Solution* nearest = run::near_miss(run);
+  const Solution miss = nearest != nullptr ? run::in_table_order(*nearest) : Solution();
+  diagnosis.faults = run::model_of(run).faults(miss, 1);
+  diagnosis.nearest_miss = miss;
 }
 
 // A run does not know its algorithm's factor.
@@ -110,6 +128,7 @@ Result api::solve_with_ranks(const Problem& problem, const Algorithm& algorithm,
   const std::optional<double> factor = factor_at(algorithm.factor(), options.epsilon);
   std::optional<Run> run;
   std::optional<std::string> failure;
+  Diagnosis diagnosis;
   try {
     if (const auto fault = model::fault_in_size_totals(problem)) throw InputError(*fault);
     if (const auto fault = model::fault_in_reward_totals(problem)) throw InputError(*fault);
@@ -117,12 +136,13 @@ Result api::solve_with_ranks(const Problem& problem, const Algorithm& algorithm,
                 factor_at(algorithm.violation(), options.epsilon));
     for (const std::string& warning : warnings_of(algorithm)) run->note(warning);
     require_room_for_nothing(run->problem());
-    // Otherwise the bases break a budget, and there is nothing to search.
-    if (run->upper_bound() > -std::numeric_limits<double>::infinity()) {
-      if (!first.items.empty()) run::offer_first_solution(*run, first, factor.has_value());
-      run->limit_work(run::work_limit_of(algorithm));
+    run->limit_work(run::work_limit_of(algorithm));
+    // Otherwise no choice could help, as when the bases break a budget.
+    if (!is_refuted(*run)) {
+      if (!first.items.empty()) start_from(*run, first, factor);
       parallel::solve_in_pool(*run, algorithm, ranks);
     }
+    if (ranks == nullptr || ranks->messenger->rank() == 0) explain_lack(*run, diagnosis);
   } catch (const InputError& error) {
     if (!run) throw;
     failure = error.what();
@@ -131,6 +151,10 @@ Result api::solve_with_ranks(const Problem& problem, const Algorithm& algorithm,
   }
 
   Result result = run ? run->result(factor) : empty_result(problem, control);
+  if (result.status == Status::infeasible && diagnosis.conflict.empty()) {
+    diagnosis.conflict = all_members(problem);
+  }
+  if (!has_solution(result)) attach(diagnosis, result);
   if (failure) result.failure = std::move(failure);
   if (result.failure && result.status == Status::finished) result.status = Status::interrupted;
   return result;

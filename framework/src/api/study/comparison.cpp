@@ -16,7 +16,7 @@ constexpr std::size_t most_runs = 100'000;
 
 void work_out_ratios(std::vector<StudyRow>& rows) {
   struct Optimum {
-    double at_least = 0;
+    double at_least = std::numeric_limits<double>::lowest();
     double at_most = std::numeric_limits<double>::max();
   };
   std::map<std::string, Optimum> optima;
@@ -29,13 +29,14 @@ void work_out_ratios(std::vector<StudyRow>& rows) {
     }
   }
   for (StudyRow& row : rows) {
-    if (!api::is_sound(row) || row.reward == 0) continue;
+    if (!api::is_sound(row)) continue;
     const Optimum& optimum = optima[row.config];
-    if (optimum.at_least > 0) row.ratio_to_best = optimum.at_least / row.reward;
+    const bool has_ratios = row.reward > 0;
+    if (has_ratios && optimum.at_least > 0) row.ratio_to_best = optimum.at_least / row.reward;
     // One run's solution may show another's bound to be false.
-    if (optimum.at_least <= optimum.at_most * (1 + 1e-12)) {
-      row.observed_ratio = std::max(optimum.at_least, optimum.at_most) / row.reward;
-    } else if (optimum.at_least > row.upper_bound * (1 + 1e-12)) {
+    if (!api::refutes(optimum.at_least, optimum.at_most)) {
+      if (has_ratios) row.observed_ratio = std::max(optimum.at_least, optimum.at_most) / row.reward;
+    } else if (api::refutes(optimum.at_least, row.upper_bound)) {
       row.status = api::failed_status;
       row.failure =
           "another run's solution earns more than this run's bound; a component has promised "

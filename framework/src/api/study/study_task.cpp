@@ -4,8 +4,9 @@
 
 #include "api/results/claimed_solution.hpp"
 #include "api/solve/fingerprint.hpp"
+#include "api/solve/start.hpp"
 #include "base/failure.hpp"
-#include "io/text/wording.hpp"
+#include "normpack/diagnosis.hpp"
 #include "normpack/result_files.hpp"
 #include "normpack/usage.hpp"
 
@@ -22,13 +23,16 @@ std::uint64_t counted(const Result& result, std::string_view name) {
 }
 
 void add_note(StudyRow& row, const std::string& note) {
+  if (note.empty()) return;
   row.notes += (row.notes.empty() ? "" : " ") + note;
 }
 
 void take_figures(const Result& result, StudyRow& row) {
   row.status = result.failure ? failed_status : name_of(result.status);
   row.failure = result.failure.value_or("");
-  for (const std::string& note : result.notes) add_note(row, note);
+  for (const std::string& note : result.notes) {
+    if (!note.starts_with(start_note)) add_note(row, note);  // the user gave none
+  }
   row.seconds = result.seconds;
   row.has_figures = has_solution(result);
   if (!row.has_figures) return;
@@ -41,6 +45,12 @@ void take_figures(const Result& result, StudyRow& row) {
   row.guesses = counted(result, "guesses");
 }
 
+std::string lack_in_words(const Problem& problem, const Diagnosis& diagnosis) {
+  if (!diagnosis.faults.empty()) return "in the nearest miss, " + diagnosis.faults.front();
+  return conflict_in_words(problem, diagnosis) +
+         (diagnosis.mends.empty() ? "" : "; " + mend_in_words(diagnosis.mends.front()));
+}
+
 void solve_task(Config& config, StudyTask& task, const StudyOptions& options) {
   config.options.threads = 1;
   config.options.seed = task.row.seed;
@@ -49,8 +59,7 @@ void solve_task(Config& config, StudyTask& task, const StudyOptions& options) {
   const Result result = solve(config, control);
   take_figures(result, task.row);
   if (!has_solution(result)) {
-    const std::vector<std::string> conflict = conflict_of(*config.problem);
-    if (!conflict.empty()) add_note(task.row, "the bases alone break " + io::listed(conflict));
+    add_note(task.row, lack_in_words(*config.problem, diagnosis_of(result)));
     task.row.found_at.clear();
     task.solution.reset();
     return;

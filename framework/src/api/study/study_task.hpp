@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <cstddef>
 #include <functional>
 #include <optional>
@@ -45,6 +46,10 @@ void carry_out(const Registry& registry, StudyTask& task, const StudyOptions& op
 
 [[nodiscard]] inline bool is_done(const StudyTask& task) { return !task.row.status.empty(); }
 
+// Whether a reward lies above a bound by more than rounding.
+[[nodiscard]] inline bool refutes(double reward, double bound) {
+  return reward - bound > 1e-12 * std::abs(bound);
+}
 // Whether the row's figures can be trusted, and so be shared with other rows.
 [[nodiscard]] inline bool is_sound(const StudyRow& row) {
   return row.has_figures && row.status != failed_status;

@@ -7,6 +7,7 @@
 #include "base/failure.hpp"
 #include "io/text/number.hpp"
 #include "io/text/wording.hpp"
+#include "model/model.hpp"
 #include "normpack/result_files.hpp"
 #include "normpack/signed_rewards.hpp"
 
@@ -16,7 +17,7 @@ namespace {
 // After the row has taken another's solution or bound.
 void restate(StudyRow& row, double wanted_gap) {
   if (!row.violation && row.reward > row.upper_bound) {
-    if (row.reward > row.upper_bound * (1 + 1e-12)) {
+    if (api::refutes(row.reward, row.upper_bound)) {
       row.status = api::failed_status;
       row.failure =
           "another point's solution earns more than the bound that was proved; a component has "
@@ -26,7 +27,7 @@ void restate(StudyRow& row, double wanted_gap) {
     }
     row.upper_bound = row.reward;
   }
-  row.gap = row.upper_bound > row.reward ? (row.upper_bound - row.reward) / row.upper_bound : 0;
+  row.gap = gap_between(row.reward, row.upper_bound);
   if (row.gap <= wanted_gap) {
     row.status = name_of(row.gap == 0 && !row.violation ? Status::optimal : Status::within_gap);
   }
@@ -71,11 +72,12 @@ void try_other_solutions(const Registry& registry, const StudyOptions& options,
     return;
   api::with_config(registry, point, options, [&](const Config& config) {
     const Problem& problem = *config.problem;
+    const bool may_drop = model::Model(problem).is_downward_closed();
     for (const api::StudyTask& other : tasks) {
       if (!other.solution || !may_help(other)) continue;
       Solution solution = api::surviving_solution(problem, *other.solution);
-      drop_negative(solution, signed_rewards_of(*problem.reward));
-      const double reward = problem.reward->value(solution.items);
+      if (may_drop) drop_negative(solution, signed_rewards_of(*problem.reward));
+      const double reward = signed_value(*problem.reward, solution.items);
       if (reward <= point.row.reward ||
           !faults_of(problem, solution, point.row.violation.value_or(1)).empty())
         continue;
