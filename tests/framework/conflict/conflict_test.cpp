@@ -27,6 +27,17 @@ bool has_any_solution(const Variant& variant) {
   return brute_force_optimum(problem_of(variant)) > -HUGE_VAL;
 }
 
+// A diagnosis knows rows by their names, so those must differ.
+void number_rows(Problem& problem) {
+  std::vector<NamedRule> rules;
+  for (const NamedRule& rule : rules_of(problem)) {
+    RuleRows stated = *rule.stated;
+    for (std::size_t k = 0; k < stated.rows.size(); ++k) stated.rows[k].name = std::to_string(k);
+    rules.push_back(named_rule(problem, rule.name, std::move(stated)));
+  }
+  set_rules(problem, std::move(rules));
+}
+
 // With only the members and the rows that the diagnosis names.
 Variant named_in(const Problem& problem, const Diagnosis& diagnosis) {
   Variant variant(problem);
@@ -111,7 +122,8 @@ TEST_CASE("a conflict is infeasible by itself and irreducible, and each mend is 
   unsigned irreducible = 0;
   unsigned least_mends = 0;
   for (unsigned seed = 0; seed < 500; ++seed) {
-    const Instance instance = ruled_instance(seed, {.base = {.size = 4}});
+    Instance instance = ruled_instance(seed, {.base = {.size = 4}});
+    number_rows(instance.problem);
     INFO("seed ", seed, ": ", instance.description);
     const Result result = solve_with(instance.problem, "exhaustive");
     REQUIRE_MESSAGE(!result.failure, result.failure.value_or(""));
