@@ -114,6 +114,8 @@ class Arguments {
   // Declares that this algorithm or oracle honours the views of budgets; see view.hpp. Until then,
   // `problem()` refuses a problem that has one, and names the key in the way.
   void accept_views() const;
+  // The same for rules; see rule.hpp. The refusal names the first.
+  void accept_rules() const;
 
   // For a norm. A config makes a norm that asks twice: first with a stand-in, before its tables are
   // read.

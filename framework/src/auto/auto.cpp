@@ -12,6 +12,7 @@ class Automatic : public parallel::ParallelAlgorithm {
  public:
   explicit Automatic(const Arguments& arguments) {
     arguments.accept_views();
+    arguments.accept_rules();
     const Problem& problem = arguments.problem();
     if ((problem.system && first_with_view(problem) == nullptr) || arguments.has("mwis")) {
       oracle_ = arguments.quick_oracle<MwisOracle>("mwis", effort::longest_default_oracle);

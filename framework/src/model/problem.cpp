@@ -21,6 +21,7 @@ Problem problem_of_machine(const Problem& problem, const Machine& machine) {
     own = problem;
     own.fleet.reset();
     own.budgets.clear();
+    set_rules(own, {});
     return own;
   }
   for (const Index item : machine.options) {

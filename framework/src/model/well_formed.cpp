@@ -7,6 +7,7 @@
 
 #include "io/text/wording.hpp"
 #include "model/simplest_view.hpp"
+#include "normpack/rule.hpp"
 #include "normpack/view.hpp"
 
 namespace normpack::model {
@@ -191,8 +192,12 @@ std::optional<std::string> fault_in_problem(const Problem& problem) {
   return fault_in_items(problem);
 }
 
-std::optional<std::string> view_in_the_way(const Problem& problem) {
-  const Budget* budget = budget_in_the_way(problem);
+std::optional<std::string> in_the_way(const Problem& problem, Accepted accepted) {
+  if (!accepted.rules && !rules_of(problem).empty()) {
+    return "it does not honour rules, and there is the rule " +
+           io::in_quotes(rules_of(problem).front().name);
+  }
+  const Budget* budget = accepted.views ? nullptr : budget_in_the_way(problem);
   if (budget == nullptr) return std::nullopt;
   const std::string& key = view_of(*budget)->key;
   return fmt::format("it needs all budgets to see one vector of {}, and the budget {} has {}",

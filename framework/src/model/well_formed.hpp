@@ -19,8 +19,13 @@ namespace normpack::model {
 // In all those, the reward and the budgets.
 [[nodiscard]] std::optional<std::string> fault_in_problem(const Problem& problem);
 
-// Why an algorithm for the paper's vector cannot serve the problem, if a budget with a limit has a
-// view.
-[[nodiscard]] std::optional<std::string> view_in_the_way(const Problem& problem);
+// What an algorithm or an oracle has declared that it honours.
+struct Accepted {
+  bool views = false;
+  bool rules = false;
+};
+
+// Why it cannot serve the problem, naming the key or the rule; or nothing.
+[[nodiscard]] std::optional<std::string> in_the_way(const Problem& problem, Accepted accepted);
 
 }  // namespace normpack::model

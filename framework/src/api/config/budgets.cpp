@@ -77,17 +77,18 @@ host::Made make_norm(host::Wiring wiring, const Value& written, host::NormSettin
 }
 
 // A column of the machines seems a capacity by its name, or by having that of a resource.
-void warn_of_unread_capacities(const ProblemColumns& columns,
-                               const std::vector<ViewAsWritten>& views, bool reads_speed,
-                               const Arguments& top) {
+void warn_of_unread_capacities(const host::ProblemColumns& columns,
+                               const std::vector<ViewAsWritten>& views,
+                               const io::WantedColumns& wanted, const Arguments& top) {
   std::set<std::string> names{"cap", "limit"};
   for (const ViewAsWritten& each : views) {
     if (each.view.over != View::Over::machines) continue;
     names.insert(io::folded(each.budget.resource));
-    if (!reads_speed) names.insert("speed");
+    if (!wanted.speed) names.insert("speed");
   }
   for (const std::string& heading : columns.unread_machine_columns()) {
     const std::string plain = io::folded(heading);
+    if (wanted.named.contains(plain)) continue;
     if (plain.find("capacit") == std::string::npos && !names.contains(plain)) continue;
     top.warn("budgets",
              fmt::format("nothing reads the {} column {}; to divide loads by it, give a budget "
@@ -99,8 +100,8 @@ void warn_of_unread_capacities(const ProblemColumns& columns,
 
 }  // namespace
 
-BudgetList::BudgetList(const host::Wiring& wiring, const Value& list)
-    : wiring_(&wiring), list_(&list) {
+BudgetList::BudgetList(const host::Wiring& wiring, const Value& list, io::WantedColumns wanted)
+    : wiring_(&wiring), list_(&list), wanted_(std::move(wanted)) {
   if (list.shape == Value::Shape::empty) return;
   if (list.shape != Value::Shape::list) io::reject_value(list, budget_list);
   const std::vector<Parameter> keys = budget_keys();
@@ -127,7 +128,7 @@ BudgetList::BudgetList(const host::Wiring& wiring, const Value& list)
 void BudgetList::read_views(const Problem& problem, const Arguments& top, host::Record& record) {
   const std::vector<Parameter> keys = budget_keys();
   const io::ColumnScope scope(wanted_);
-  ProblemColumns columns(problem);
+  host::ProblemColumns columns(problem);
   for (std::size_t i = 0; i < budgets_.size(); ++i) {
     const Arguments::State state(*wiring_, list_->children[i], keys);
     const Arguments budget(state);
@@ -139,7 +140,7 @@ void BudgetList::read_views(const Problem& problem, const Arguments& top, host::
     budgets_[i].limit = read.limit;
   }
   name_all(budgets_, problem, top);
-  warn_of_unread_capacities(columns, views_, wanted_.speed, top);
+  warn_of_unread_capacities(columns, views_, wanted_, top);
 }
 
 void BudgetList::add_to(Problem& problem) {

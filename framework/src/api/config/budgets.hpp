@@ -13,8 +13,8 @@ namespace normpack::api {
 // The config's list of budgets, which may be left out. The wiring and the list must outlive this.
 class BudgetList {
  public:
-  // Finds the slips that show before any table is read.
-  BudgetList(const host::Wiring& wiring, const Value& list);
+  // Finds the slips that show before any table is read. The rest of the config reads `wanted`.
+  BudgetList(const host::Wiring& wiring, const Value& list, io::WantedColumns wanted);
 
   [[nodiscard]] const io::WantedColumns& wanted_columns() const { return wanted_; }
 

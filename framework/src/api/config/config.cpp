@@ -10,10 +10,11 @@
 #include "api/config/budgets.hpp"
 #include "api/config/config_text.hpp"
 #include "api/config/overrides.hpp"
+#include "api/config/rule_list.hpp"
 #include "api/config/sections.hpp"
 #include "api/config/warnings.hpp"
-#include "api/config/where.hpp"
 #include "base/deadline.hpp"
+#include "host/columns/where.hpp"
 #include "host/registry/argument_state.hpp"
 #include "host/registry/bound_algorithm.hpp"
 #include "io/files/read_file.hpp"
@@ -31,7 +32,7 @@ using Shape = Value::Shape;
 
 void load_plugins(Registry& registry, const Value& paths, const Context& context, bool is_allowed) {
   if (paths.shape == Shape::empty) return;
-  for (const Value& path : api::one_or_more(paths)) {
+  for (const Value& path : host::one_or_more(paths)) {
     if (path.text.empty()) io::reject_value(path, "the path of a plugin library or of a folder");
     if (!is_allowed) {
       throw InputError(path.where,
@@ -130,7 +131,8 @@ Config wire(Registry& registry, Value tree, const fs::path& home, const ConfigOp
   load_plugins(registry, top.value("plugins"), context, options.allow_plugins);
   context.stop = stop_for_reading(options.control, config.options.time_limit);
   host::Record record;
-  api::BudgetList budgets(wiring, top.value("budgets"));
+  const api::RuleList rules(wiring, top.value("rules"));
+  api::BudgetList budgets(wiring, top.value("budgets"), rules.wanted_columns());
 
   host::Made made = make_problem(wiring, top.value("problem"), budgets.wanted_columns());
   const auto problem = std::static_pointer_cast<Problem>(made.component);
@@ -140,6 +142,7 @@ Config wire(Registry& registry, Value tree, const fs::path& home, const ConfigOp
   // A reward that reads the sizes sees the column `size`, whichever vector takes its place.
   problem->reward = make_at<Reward>({"reward"}, top.value("reward"), wiring, record);
   budgets.add_to(*problem);
+  rules.add_to(*problem, record);
   config.problem = problem;
   config.algorithm = host::bound_to(
       *problem,

@@ -1,64 +1,27 @@
 #include "api/config/each.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 #include <limits>
 #include <map>
 #include <set>
 #include <string>
-#include <unordered_map>
 #include <utility>
 
 #include "api/config/sections.hpp"
-#include "api/problems/id_index.hpp"
-#include "io/files/reading_scope.hpp"
+#include "host/columns/parts.hpp"
 #include "io/parameters/validation.hpp"
-#include "io/table/table_data.hpp"
 #include "io/text/wording.hpp"
-#include "io/text/written_number.hpp"
 
 namespace normpack::api {
 namespace {
 
-using Columns = std::vector<const Labels*>;
-using Combination = std::vector<Index>;  // a value of each column
+using host::AllParts;
+using host::Labels;
+using host::Matches;
+using host::PartsOfSide;
 
-// The combinations of values that the matching items have, or the matching machines.
-struct PartsOfSide {
-  std::vector<Index> by_row;                 // empty if no column is of this side
-  std::vector<std::size_t> first_rows = {};  // by part
-
-  [[nodiscard]] Index count() const {
-    return std::max(Index{1}, static_cast<Index>(first_rows.size()));
-  }
-  [[nodiscard]] Index of(std::size_t row) const { return by_row.empty() ? 0 : by_row[row]; }
-};
-
-PartsOfSide parts_of_side(const Columns& each, const Matches& matches, bool of_machines) {
-  const std::vector<bool>& counts = matches.side(of_machines);
-  PartsOfSide parts;
-  for (const Labels* labels : each) {
-    if (labels->of_machines() != of_machines) continue;
-    labels->require_values(counts);
-    parts.by_row.resize(counts.size());
-    parts.first_rows.clear();
-    std::unordered_map<std::uint64_t, Index> numbers;
-    io::ReadingPace pace;
-    for (std::size_t row = 0; row < counts.size(); ++row) {
-      if (!counts[row]) continue;
-      const std::uint64_t pair = (std::uint64_t{parts.by_row[row]} << 32U) | labels->by_row()[row];
-      const auto [number, is_new] = numbers.try_emplace(pair, static_cast<Index>(numbers.size()));
-      parts.by_row[row] = number->second;
-      if (is_new) parts.first_rows.push_back(row);
-      pace.step();
-    }
-  }
-  return parts;
-}
-
-std::vector<std::string> names_of_parts(const Columns& each, const PartsOfSide& parts,
+std::vector<std::string> names_of_parts(const host::EachColumns& each, const PartsOfSide& parts,
                                         bool of_machines) {
   std::vector<std::string> names(parts.first_rows.size());
   for (const Labels* labels : each) {
@@ -69,30 +32,6 @@ std::vector<std::string> names_of_parts(const Columns& each, const PartsOfSide& 
   }
   return names;
 }
-
-struct AllParts {
-  AllParts(const Columns& columns, const Matches& matches)
-      : each(&columns),
-        items(parts_of_side(columns, matches, false)),
-        machines(parts_of_side(columns, matches, true)) {}
-
-  [[nodiscard]] std::uint64_t number(Index item_part, Index machine_part) const {
-    return (std::uint64_t{item_part} * machines.count()) + machine_part;
-  }
-  [[nodiscard]] Combination values_of(std::uint64_t part) const {
-    Combination values;
-    for (const Labels* labels : *each) {
-      values.push_back(
-          labels->by_row()[labels->of_machines() ? machines.first_rows[part % machines.count()]
-                                                 : items.first_rows[part / machines.count()]]);
-    }
-    return values;
-  }
-
-  const Columns* each;
-  PartsOfSide items;
-  PartsOfSide machines;
-};
 
 // Each part that a matching choice or a base is in, at least once.
 template <class Visit>
@@ -116,71 +55,12 @@ void visit_parts(const AllParts& parts, const Matches& matches, const Fleet* fle
   }
 }
 
-std::vector<double> limits_in(const Table& table) {
-  const Table::Data& data = *Table::Data::of(table);
-  const std::size_t column = data.require("limit", data.header);
-  std::vector<Index> finite;
-  for (Index row = 0; row < table.row_count(); ++row) {
-    if (!io::means_infinity(data.at(row, column))) finite.push_back(row);
-  }
-  const std::vector<double> numbers =
-      Table::Data::of(table.rows(finite))
-          ->numbers(column, {.expected = "a number at least 0, or inf", .at_least_zero = true});
-  std::vector<double> limits(table.row_count(), std::numeric_limits<double>::infinity());
-  for (std::size_t k = 0; k < finite.size(); ++k) limits[finite[k]] = numbers[k];
-  return limits;
-}
-
-// Its rows go by `id`, or by a column for each of those in `each`.
-std::map<Combination, double> read_limit_table(const Arguments& keys, const Columns& each) {
-  const Table table = keys.table("limit");
-  const std::span<const Value> names = one_or_more(keys.value("each"));
-  std::vector<std::string> headings;
-  std::vector<std::vector<std::string_view>> cells;
-  for (const Value& name : names) {
-    const bool goes_by_id =
-        names.size() == 1 && (table.has_column("id") || !table.has_column(name.text));
-    cells.push_back(table.texts(headings.emplace_back(goes_by_id ? "id" : name.text)));
-  }
-  const std::vector<double> limits = limits_in(table);
-  std::map<Combination, double> found;
-  std::vector<std::string> unknown;
-  for (std::size_t row = 0; row < limits.size(); ++row) {
-    Combination values;
-    for (std::size_t k = 0; k < each.size(); ++k) {
-      const std::vector<Index> matching = each[k]->matching(cells[k][row]);
-      if (matching.empty()) unknown.emplace_back(cells[k][row]);
-      if (!matching.empty()) values.push_back(matching.front());
-    }
-    if (values.size() < each.size() || found.emplace(values, limits[row]).second) continue;
-    throw InputError(table.location(row, headings.front()),
-                     io::in_quotes(cells.front()[row]) + " has a limit in an earlier row already");
-  }
-  if (!unknown.empty()) {
-    keys.warn("limit", "the table has limits for values that no row has: " + io::listed(unknown));
-  }
-  return found;
-}
-
-std::map<std::uint64_t, double> limits_by_part(const Arguments& keys, const AllParts& parts,
-                                               const std::map<Combination, double>& table,
+std::map<std::uint64_t, double> limits_by_part(const AllParts& parts, const host::LimitTable& table,
                                                const Matches& matches, const Fleet* fleet,
                                                const View& view) {
   std::map<std::uint64_t, double> limits;
   visit_parts(parts, matches, fleet, view, [&](std::uint64_t part) {
-    if (limits.contains(part)) return;
-    const Combination values = parts.values_of(part);
-    if (const auto row = table.find(values); row != table.end()) {
-      limits.emplace(part, row->second);
-      return;
-    }
-    std::vector<std::string> words;
-    words.reserve(values.size());
-    for (std::size_t k = 0; k < values.size(); ++k) {
-      words.push_back((*parts.each)[k]->values()[values[k]]);
-    }
-    keys.reject("limit", fmt::format("the table has no row for '{}'; give it a limit, or inf",
-                                     io::listed(words)));
+    if (!limits.contains(part)) limits[part] = table.limit(table.row_of(parts.values_of(part)));
   });
   return limits;
 }
@@ -205,14 +85,6 @@ void drop_unlimited(Matches& matches, const AllParts& parts,
 
 }  // namespace
 
-bool has_limit_table(const Arguments& keys) {
-  const Value& limit = keys.value("limit");
-  if (!keys.has("each") || limit.shape == Value::Shape::empty) return false;
-  return limit.shape != Value::Shape::scalar ||
-         (!limit.text.empty() && !io::means_infinity(limit.text) &&
-          !io::WrittenNumber(limit.text).is_number());
-}
-
 double read_single_limit(const Arguments& keys) {
   const Value& limit = keys.value("limit");
   if (limit.shape == Value::Shape::list || limit.shape == Value::Shape::map) {
@@ -221,25 +93,23 @@ double read_single_limit(const Arguments& keys) {
   return io::read_number(limit, single_limit());
 }
 
-double read_each(const Arguments& keys, ProblemColumns& columns, Matches& matches, View& view,
+double read_each(const Arguments& keys, host::ProblemColumns& columns, Matches& matches, View& view,
                  BudgetView& parts) {
   if (!keys.has("each")) return read_single_limit(keys);
-  Columns each;
-  for (const Value& name : one_or_more(keys.value("each"))) each.push_back(&columns.labels(name));
-  for (const Labels* labels : each) labels->warn_of_look_alikes(keys, "each");
+  const host::EachColumns each = host::read_each_columns(keys, columns);
   const Fleet* fleet = columns.problem().fleet.get();
   AllParts all(each, matches);
-  double highest = has_limit_table(keys) ? -1 : read_single_limit(keys);
-  if (has_limit_table(keys)) {
-    const std::map<Combination, double> table = read_limit_table(keys, each);
-    const auto limits = limits_by_part(keys, all, table, matches, fleet, view);
+  double highest = host::has_limit_table(keys, "limit") ? -1 : read_single_limit(keys);
+  if (host::has_limit_table(keys, "limit")) {
+    const host::LimitTable table(keys, "limit", each, {.no_limit = "inf", .at_least_zero = true});
+    const auto limits = limits_by_part(all, table, matches, fleet, view);
     for (const auto& [part, limit] : limits) {
       if (std::isfinite(limit)) highest = std::max(highest, limit);
     }
     if (highest >= 0) {
       drop_unlimited(matches, all, limits);
       all = AllParts(each, matches);
-      parts.limits = limits_by_part(keys, all, table, matches, fleet, view);
+      parts.limits = limits_by_part(all, table, matches, fleet, view);
       std::erase_if(parts.limits, [&](const auto& part) { return part.second == highest; });
     }
   }

@@ -1,20 +1,18 @@
 #pragma once
 
-#include "api/config/problem_columns.hpp"
-#include "api/config/where.hpp"
+#include "host/columns/problem_columns.hpp"
+#include "host/columns/where.hpp"
 #include "normpack/arguments.hpp"
 #include "normpack/view.hpp"
 
 namespace normpack::api {
 
-// Whether the key `limit` names a table, in place of one number.
-[[nodiscard]] bool has_limit_table(const Arguments& keys);
 [[nodiscard]] double read_single_limit(const Arguments& keys);
 
 // Reads the keys `each` and `limit` into the parts of a view that has its bases, and into their
 // names and limits. Returns the budget's own limit: the highest that is finite, if any is. Values
 // that have no limit leave the matches.
-[[nodiscard]] double read_each(const Arguments& keys, ProblemColumns& columns, Matches& matches,
-                               View& view, BudgetView& parts);
+[[nodiscard]] double read_each(const Arguments& keys, host::ProblemColumns& columns,
+                               host::Matches& matches, View& view, BudgetView& parts);
 
 }  // namespace normpack::api

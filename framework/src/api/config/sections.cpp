@@ -10,6 +10,7 @@
 #include "io/text/number.hpp"
 #include "io/text/wording.hpp"
 #include "normpack/algorithm.hpp"
+#include "normpack/toolkit/choices.hpp"
 
 namespace normpack::api {
 namespace {
@@ -50,6 +51,7 @@ std::vector<Parameter> top_level_keys() {
           Parameter::any("budgets", budget_list,
                          "the limits on what is chosen, besides any that the problem brings")
               .optional(),
+          Parameter::any("rules", rule_list, "what must hold of the choices").optional(),
           Parameter::slot("reward", Reward::kind, "what a solution earns"),
           Parameter::any("solver", "a map", "the algorithm and when to stop").optional(),
           Parameter::any("plugins", "a list of paths", "more libraries or folders").optional(),
@@ -57,22 +59,20 @@ std::vector<Parameter> top_level_keys() {
 }
 
 std::vector<Parameter> budget_keys() {
-  return {
-      Parameter::text("name", "what results call it").optional(),
-      Parameter::component("norm", Norm::kind, "how the sizes are measured"),
-      Parameter::any("limit", single_limit().expected() + "; with each, also a table",
-                     single_limit().help()),
-      Parameter::text("size", "the column of the sizes, or one number for all").optional(),
-      Parameter::choice("over", {"items", "jobs", "clients", "machines", "facilities", "used"},
-                        "what has an entry")
-          .optional(),
-      Parameter::text("capacity", "a column of the machines, or a number, that divides loads")
-          .optional(),
-      Parameter::text("base", "a column of the machines: what each holds already").optional(),
-      Parameter::text("group", "a column whose equal values make one entry").optional(),
-      Parameter::any("where", "a map from columns to values", "the choices that count").optional(),
-      Parameter::any("each", "a column or a list of them", "the budget holds apart for each value")
-          .optional()};
+  return {Parameter::text("name", "what results call it").optional(),
+          Parameter::component("norm", Norm::kind, "how the sizes are measured"),
+          Parameter::any("limit", single_limit().expected() + "; with each, also a table",
+                         single_limit().help()),
+          Parameter::text("size", "the column of the sizes, or one number for all").optional(),
+          Parameter::choice("over", {"items", "jobs", "clients", "machines", "facilities", "used"},
+                            "what has an entry")
+              .optional(),
+          Parameter::text("capacity", "a column of the machines, or a number, that divides loads")
+              .optional(),
+          Parameter::text("base", "a column of the machines: what each holds already").optional(),
+          Parameter::text("group", "a column whose equal values make one entry").optional(),
+          where_parameter("the choices that count").optional(),
+          each_parameter("the budget holds apart for each value").optional()};
 }
 
 Parameter single_limit() {

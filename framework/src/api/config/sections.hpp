@@ -16,6 +16,7 @@ namespace normpack::api {
 [[nodiscard]] Parameter single_limit();
 
 inline constexpr const char* budget_list = "a list of budgets, each {name, norm, limit}";
+inline constexpr const char* rule_list = "a list of rules, each {type, name, ...}";
 
 [[nodiscard]] SolverOptions read_solver_options(const Arguments& solver);
 

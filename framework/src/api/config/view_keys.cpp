@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "api/config/each.hpp"
-#include "api/config/where.hpp"
+#include "host/columns/parts.hpp"
 #include "io/parameters/validation.hpp"
 #include "io/text/unicode.hpp"
 #include "io/text/wording.hpp"
@@ -57,8 +57,8 @@ void refuse_keys_of_loads(const Arguments& keys, const Fleet* fleet) {
 }
 
 // A column, or one number for all.
-std::vector<double> amounts_at(const Arguments& keys, const char* key, ProblemColumns& columns,
-                               bool of_machines) {
+std::vector<double> amounts_at(const Arguments& keys, const char* key,
+                               host::ProblemColumns& columns, bool of_machines) {
   const Value& given = keys.value(key);
   if (!is_one_number(given)) return columns.amounts(given, of_machines);
   if (columns.has_column(given.text, of_machines)) {
@@ -71,7 +71,7 @@ std::vector<double> amounts_at(const Arguments& keys, const char* key, ProblemCo
   return all;
 }
 
-std::vector<double> read_sizes(const Arguments& keys, ProblemColumns& columns, Over over) {
+std::vector<double> read_sizes(const Arguments& keys, host::ProblemColumns& columns, Over over) {
   if (over == Over::used) {
     return keys.has("size") ? amounts_at(keys, "size", columns, true)
                             : std::vector<double>(columns.machine_count(), 1);
@@ -86,17 +86,17 @@ std::vector<double> read_sizes(const Arguments& keys, ProblemColumns& columns, O
   return amounts_at(keys, "size", columns, false);
 }
 
-void read_loads(const Arguments& keys, ProblemColumns& columns, View& view) {
+void read_loads(const Arguments& keys, host::ProblemColumns& columns, View& view) {
   if (keys.has("base")) view.bases = amounts_at(keys, "base", columns, true);
   if (keys.has("capacity")) view.capacities = amounts_at(keys, "capacity", columns, true);
   view.divides_by_speed = divides_by_default(keys);
 }
 
-void read_group(const Arguments& keys, ProblemColumns& columns, const Matches& matches,
+void read_group(const Arguments& keys, host::ProblemColumns& columns, const host::Matches& matches,
                 ViewAsWritten& read) {
   View& view = read.view;
   const Value& name = keys.value("group");
-  const Labels& labels =
+  const host::Labels& labels =
       view.over == Over::choices ? columns.labels(name) : columns.machine_labels(name);
   labels.require_values(matches.side(labels.of_machines()));
   labels.warn_of_look_alikes(keys, "group");
@@ -106,7 +106,7 @@ void read_group(const Arguments& keys, ProblemColumns& columns, const Matches& m
 
 // A capacity of 0 holds in every part of a view, so a part cannot be freed of it.
 void refuse_unlimited_at_no_capacity(const Arguments& keys, const ViewAsWritten& read,
-                                     const Matches& matches, const Fleet& fleet) {
+                                     const host::Matches& matches, const Fleet& fleet) {
   const View& view = read.view;
   std::vector<bool> has_no_limit(view.machine_part_count);
   for (const auto& [part, limit] : read.budget.limits) {
@@ -125,7 +125,7 @@ void refuse_unlimited_at_no_capacity(const Arguments& keys, const ViewAsWritten&
 }
 
 // In each part: the machines, the groups or the jobs that match.
-EntryCount count_entries(const View& view, const Matches& matches, const Fleet* fleet) {
+EntryCount count_entries(const View& view, const host::Matches& matches, const Fleet* fleet) {
   const bool by_machine = view.over != Over::choices || !view.machine_groups.empty();
   const bool has_groups = !view.item_groups.empty() || !view.machine_groups.empty();
   const std::vector<bool>& counts = matches.side(by_machine);
@@ -145,7 +145,7 @@ EntryCount count_entries(const View& view, const Matches& matches, const Fleet* 
   return {.most = most, .is_fixed = least == most && (view.over == Over::machines || has_groups)};
 }
 
-void apply_matches(View& view, std::vector<double> sizes, Matches matches) {
+void apply_matches(View& view, std::vector<double> sizes, host::Matches matches) {
   if (view.over == Over::used) {
     view.counts = std::move(matches.items);
   } else {
@@ -177,17 +177,14 @@ void add_wanted_columns(const Arguments& keys, io::WantedColumns& wanted) {
   for (const char* key : {"size", "capacity", "base", "group"}) {
     if (keys.has(key)) wanted.named.insert(io::folded(keys.text(key)));
   }
-  const Value& where = keys.value("where");
-  if (keys.has("where") && where.keys.empty()) {
-    io::reject_value(where, "a map from one or more columns to values, such as {tier: gold}");
-  }
-  for (const std::string& column : where.keys) wanted.named.insert(io::folded(column));
+  for (const Value& column : host::columns_in_where(keys))
+    wanted.named.insert(io::folded(column.text));
   if (keys.has("each")) {
     const Value& each = keys.value("each");
-    if (one_or_more(each).empty()) io::reject_value(each, "a column, or a list of one or more");
-    for (const Value& name : one_or_more(each)) wanted.named.insert(io::folded(name.text));
+    host::require_form_of_each(keys);
+    for (const Value& name : host::one_or_more(each)) wanted.named.insert(io::folded(name.text));
   }
-  if (!has_limit_table(keys)) static_cast<void>(read_single_limit(keys));
+  if (!host::has_limit_table(keys, "limit")) static_cast<void>(read_single_limit(keys));
 
   const std::string& over = keys.value("over").text;
   const bool may_be_loads = over.empty() || over == "machines" || over == "facilities";
@@ -195,7 +192,7 @@ void add_wanted_columns(const Arguments& keys, io::WantedColumns& wanted) {
   wanted.speed = wanted.speed || (may_be_loads && divides_by_default(keys));
 }
 
-ViewAsWritten read_view(const Arguments& keys, ProblemColumns& columns) {
+ViewAsWritten read_view(const Arguments& keys, host::ProblemColumns& columns) {
   const Fleet* fleet = columns.problem().fleet.get();
   ViewAsWritten read{.view = {.over = read_over(keys, fleet)},
                      .budget = {.view = nullptr, .resource = resource_named_by(keys)}};
@@ -203,7 +200,7 @@ ViewAsWritten read_view(const Arguments& keys, ProblemColumns& columns) {
   if (view.over != Over::machines) refuse_keys_of_loads(keys, fleet);
   std::vector<double> sizes = read_sizes(keys, columns, view.over);
   if (view.over == Over::machines) read_loads(keys, columns, view);
-  Matches matches = read_where(keys, columns);
+  host::Matches matches = host::read_where(keys, columns);
   read.limit = read_each(keys, columns, matches, view, read.budget);
   if (keys.has("group")) read_group(keys, columns, matches, read);
   if (!view.capacities.empty()) refuse_unlimited_at_no_capacity(keys, read, matches, *fleet);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "api/config/problem_columns.hpp"
+#include "host/columns/problem_columns.hpp"
 #include "io/table/wanted_columns.hpp"
 #include "normpack/arguments.hpp"
 #include "normpack/view.hpp"
@@ -18,6 +18,6 @@ struct ViewAsWritten {
   EntryCount entries = {};
 };
 
-[[nodiscard]] ViewAsWritten read_view(const Arguments& keys, ProblemColumns& columns);
+[[nodiscard]] ViewAsWritten read_view(const Arguments& keys, host::ProblemColumns& columns);
 
 }  // namespace normpack::api

@@ -7,9 +7,9 @@
 #include <string>
 #include <utility>
 
-#include "api/problems/machine_table.hpp"
 #include "api/problems/machines.hpp"
 #include "api/problems/option_forms.hpp"
+#include "host/columns/fleet_tables.hpp"
 #include "io/table/wanted_columns.hpp"
 #include "io/text/wording.hpp"
 #include "io/text/written_number.hpp"
@@ -37,7 +37,7 @@ bool is_a_count(const Value& given) {
 }
 
 std::shared_ptr<Problem> make_scheduling(const Arguments& arguments) {
-  auto problem = std::make_shared<ProblemWithMachineTable>();
+  auto problem = std::make_shared<host::ProblemWithFleetTables>();
   auto fleet = std::make_shared<Fleet>();
   if (is_a_count(arguments.value("machines"))) {
     fleet->machines = counted_machines(arguments.value("machines"));
@@ -149,8 +149,9 @@ std::shared_ptr<Problem> make_with_options(const Arguments& arguments, const Voc
     hand_out_options(*fleet, rows);
   }
 
-  auto problem = std::make_shared<ProblemWithMachineTable>();
+  auto problem = std::make_shared<host::ProblemWithFleetTables>();
   problem->machines = machines.table();
+  problem->jobs = jobs->table();
   problem->table = rows.columns.table();
   if (!rows.jobs.empty()) problem->sizes = io::ColumnScope::sizes_in(problem->table);
   problem->ids.reserve(rows.jobs.size());

@@ -115,8 +115,9 @@ Result api::solve_with_ranks(const Problem& problem, const Algorithm& algorithm,
   if (const auto fault = model::fault_in_problem(problem)) {
     throw InputError("this problem cannot be solved: " + *fault);
   }
-  if (const auto reason = model::view_in_the_way(problem);
-      reason && algorithm.capability<ServesViews>() == nullptr) {
+  const model::Accepted accepted{.views = algorithm.capability<ServesViews>() != nullptr,
+                                 .rules = algorithm.capability<ServesRules>() != nullptr};
+  if (const auto reason = model::in_the_way(problem, accepted)) {
     throw InputError("this algorithm cannot serve this problem: " + *reason);
   }
   require_sound_options(options);

@@ -49,6 +49,10 @@ std::shared_ptr<Component> guarded(std::shared_ptr<Component> component,
   if (kind == Reward::kind && problem != nullptr) {
     return guard_reward(static_pointer_cast<Reward>(component), watch, problem->sizes.size());
   }
+  if (kind == Rule::kind && problem != nullptr) {
+    return guard_rule(static_pointer_cast<Rule>(component), watch, entry.description.name,
+                      *problem);
+  }
   if (kind == Problem::kind) guard_problem(static_cast<Problem&>(*component), watch);
   if (auto oracle = guard_oracle(kind, component, watch, problem)) return oracle;
   if (auto solver = guard_solver(kind, component, watch)) return solver;

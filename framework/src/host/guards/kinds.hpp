@@ -7,6 +7,7 @@
 #include "host/guards/watch.hpp"
 #include "normpack/cost.hpp"
 #include "normpack/problem.hpp"
+#include "normpack/rule.hpp"
 
 // The stand-ins of each kind. `item_count` is that of the problem that the factory saw.
 namespace normpack::host {
@@ -19,6 +20,8 @@ namespace normpack::host {
     std::shared_ptr<const IndependenceSystem> system, const Watch& watch, std::size_t item_count);
 [[nodiscard]] std::shared_ptr<Reward> guard_reward(std::shared_ptr<const Reward> reward,
                                                    const Watch& watch, std::size_t item_count);
+[[nodiscard]] std::shared_ptr<Rule> guard_rule(std::shared_ptr<const Rule> rule, const Watch& watch,
+                                               const std::string& name, const Problem& problem);
 
 // Each is null for a kind that is not one of its own.
 [[nodiscard]] std::shared_ptr<Component> guard_oracle(std::string_view kind,

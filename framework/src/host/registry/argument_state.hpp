@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "host/registry/wiring.hpp"
+#include "model/well_formed.hpp"
 #include "normpack/arguments.hpp"
 #include "normpack/parameter.hpp"
 #include "normpack/value.hpp"
@@ -23,8 +24,8 @@ struct Arguments::State {
   [[nodiscard]] Value filled_in() const;
   // Records what was made from one of the values, or from a part of one.
   void keep(const Value& written, host::Record made) const;
-  // Refuses a problem with views, unless the component has accepted them or need not know of them.
-  void require_known_views() const;
+  // Refuses a problem with views or rules, unless the component has accepted them or need not know.
+  void require_accepted() const;
 
   const host::Wiring* wiring;
   const Value* given;
@@ -32,7 +33,7 @@ struct Arguments::State {
   std::string_view component;
   std::vector<Value> defaults;  // one for each parameter
   host::Record* record = nullptr;
-  mutable bool accepts_views = true;
+  mutable model::Accepted accepted = {.views = true, .rules = true};
 };
 
 }  // namespace normpack

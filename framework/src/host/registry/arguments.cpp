@@ -216,16 +216,18 @@ DerivedSlot<Component> Arguments::any_derived_slot(std::string_view name, std::s
 const Problem& Arguments::problem() const {
   const Problem* known = state_->wiring->context().problem;
   if (known == nullptr) throw std::logic_error("it needs a problem, and was given none");
-  state_->require_known_views();
+  state_->require_accepted();
   return *known;
 }
 
-void Arguments::accept_views() const { state_->accepts_views = true; }
+void Arguments::accept_views() const { state_->accepted.views = true; }
 
-void Arguments::State::require_known_views() const {
+void Arguments::accept_rules() const { state_->accepted.rules = true; }
+
+void Arguments::State::require_accepted() const {
   const Problem* problem = wiring->context().problem;
-  if (accepts_views || problem == nullptr) return;
-  if (const auto reason = model::view_in_the_way(*problem)) Arguments(*this).refuse(*reason);
+  if (problem == nullptr) return;
+  if (const auto reason = model::in_the_way(*problem, accepted)) Arguments(*this).refuse(*reason);
 }
 
 EntryCount Arguments::entry_count() const {

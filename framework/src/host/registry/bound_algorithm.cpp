@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "normpack/errors.hpp"
+#include "normpack/rule.hpp"
 #include "normpack/run.hpp"
 #include "normpack/view.hpp"
 #include "parallel/worker.hpp"
@@ -21,6 +22,10 @@ struct ProblemIdentity {
       if (!is_limited(budget)) continue;  // a run does not show it
       parts.emplace_back(budget.norm);
       boost::hash_combine(numbers, budget.limit);
+    }
+    for (const NamedRule& rule : rules_of(problem)) {
+      parts.emplace_back(rule.rule);
+      parts.emplace_back(rule.stated);
     }
   }
   bool operator==(const ProblemIdentity&) const = default;
@@ -62,10 +67,17 @@ class BoundAlgorithm final : public Algorithm, public parallel::RunsInParallel {
   std::shared_ptr<const Algorithm> inner_;
 };
 
-class ViewServer final : public Algorithm, public ServesViews {
+class Server final : public Algorithm, public ServesViews, public ServesRules {
  public:
-  explicit ViewServer(std::shared_ptr<const Algorithm> inner) : inner_(std::move(inner)) {}
+  Server(model::Accepted accepted, std::shared_ptr<const Algorithm> inner)
+      : accepted_(accepted), inner_(std::move(inner)) {}
 
+  [[nodiscard]] bool offers(std::string_view name) const override {
+    if (name == ServesViews::capability_name) {
+      return accepted_.views || inner_->capability<ServesViews>() != nullptr;
+    }
+    return accepted_.rules || inner_->capability<ServesRules>() != nullptr;
+  }
   [[nodiscard]] std::optional<Factor> factor() const override { return inner_->factor(); }
   [[nodiscard]] std::optional<Factor> violation() const override { return inner_->violation(); }
   void solve(Run& run) const override { inner_->solve(run); }
@@ -73,13 +85,14 @@ class ViewServer final : public Algorithm, public ServesViews {
  private:
   [[nodiscard]] const Component* stands_in_for() const override { return inner_.get(); }
 
+  model::Accepted accepted_;
   std::shared_ptr<const Algorithm> inner_;
 };
 
 }  // namespace
 
-std::shared_ptr<Algorithm> serving_views(std::shared_ptr<Algorithm> algorithm) {
-  return std::make_shared<ViewServer>(std::move(algorithm));
+std::shared_ptr<Algorithm> serving(model::Accepted accepted, std::shared_ptr<Algorithm> algorithm) {
+  return std::make_shared<Server>(accepted, std::move(algorithm));
 }
 
 std::shared_ptr<Algorithm> bound_to(const Problem& problem,

@@ -2,6 +2,7 @@
 
 #include <memory>
 
+#include "model/well_formed.hpp"
 #include "normpack/algorithm.hpp"
 #include "normpack/problem.hpp"
 
@@ -12,7 +13,8 @@ namespace normpack::host {
 [[nodiscard]] std::shared_ptr<Algorithm> bound_to(const Problem& problem,
                                                   std::shared_ptr<const Algorithm> algorithm);
 
-// The algorithm with the capability ServesViews.
-[[nodiscard]] std::shared_ptr<Algorithm> serving_views(std::shared_ptr<Algorithm> algorithm);
+// The algorithm with the capabilities ServesViews and ServesRules, as far as it has accepted them.
+[[nodiscard]] std::shared_ptr<Algorithm> serving(model::Accepted accepted,
+                                                 std::shared_ptr<Algorithm> algorithm);
 
 }  // namespace normpack::host

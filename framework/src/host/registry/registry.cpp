@@ -15,6 +15,7 @@
 #include "host/registry/wiring.hpp"
 #include "io/parameters/declaration.hpp"
 #include "io/text/wording.hpp"
+#include "normpack/rule.hpp"
 
 namespace normpack {
 namespace {
@@ -27,11 +28,13 @@ bool is_standard_plugin(const std::string& library) {
 
 void require_sound_parameters(std::string_view kind, const Description& description) {
   std::set<std::string> taken{"type"};
+  if (kind == Rule::kind) taken.insert("name");
   for (const Parameter& parameter : description.parameters) {
     const std::string subject =
         fmt::format("the parameter '{}' of the {} '{}'", parameter.name(), kind, description.name);
     if (!taken.insert(parameter.name()).second) {
-      throw InputError(subject + " needs a name of its own, other than 'type'");
+      throw InputError(subject + " needs a name of its own, other than 'type'" +
+                       (kind == Rule::kind ? " and 'name'" : ""));
     }
     try {
       if (const auto& yaml = Declaration::of(parameter).default_yaml)

@@ -16,6 +16,7 @@
 #include "host/registry/bound_algorithm.hpp"
 #include "host/registry/registry_state.hpp"
 #include "io/parameters/declaration.hpp"
+#include "io/parameters/validation.hpp"
 #include "io/text/wording.hpp"
 #include "model/derived_rewards.hpp"
 #include "model/jobs_as_items.hpp"
@@ -26,6 +27,7 @@
 #include "normpack/oracles/milp_solver.hpp"
 #include "normpack/oracles/oracle.hpp"
 #include "normpack/problem.hpp"
+#include "normpack/rule.hpp"
 
 namespace normpack::host {
 namespace {
@@ -84,7 +86,7 @@ Value with_owner_choices(Value value, const Description& description, const Role
 bool ignores_budgets(std::string_view kind) {
   return kind == Norm::kind || kind == Cost::kind || kind == Reward::kind ||
          kind == IndependenceSystem::kind || kind == Problem::kind || kind == LpSolver::kind ||
-         kind == MilpSolver::kind;
+         kind == MilpSolver::kind || kind == Rule::kind;
 }
 
 void require_scope(const Arguments& arguments, const Problem& problem, Scope scope) {
@@ -139,6 +141,11 @@ Made Wiring::make(std::string_view kind, const Value& value) const {
   }
 }
 
+void Wiring::validate(std::string_view kind, const Value& value) const {
+  const Description& description = named(kind, value).description;
+  io::validate(value, description.parameters, description.name);
+}
+
 const Registry::Entry& Wiring::named(std::string_view kind, const Value& value) const {
   const std::vector<const Entry*> entries = registry_->entries();
   std::vector<std::string> names;
@@ -186,7 +193,7 @@ Made Wiring::run_factory(const Entry& entry, const Value& value) const {
       ignores_budgets(entry.kind) || (ignores_budgets_ && entry.kind != Algorithm::kind);
   Arguments::State state(inner, value, entry.description.parameters, entry.description.name);
   state.record = &made.record;
-  state.accepts_views = inner.ignores_budgets_;
+  state.accepted = {.views = inner.ignores_budgets_, .rules = inner.ignores_budgets_};
   try {
     if (entry.kind == Algorithm::kind && context_->problem != nullptr) {
       require_scope(Arguments(state), *context_->problem, entry.description.scope);
@@ -194,13 +201,13 @@ Made Wiring::run_factory(const Entry& entry, const Value& value) const {
     const auto turn = base::take_turn(entry.description.thread_safe);
     made.component = entry.factory(Arguments(state));
     if (!made.component) throw std::logic_error("its factory returned nothing");
-    state.require_known_views();
+    state.require_accepted();
     if (Registry::State::of(*registry_).guards(entry)) {
       made.component = guarded(made.component, entry, context_->problem);
     }
     made.record.describe(entry, *made.component, state.filled_in());
-    if (entry.kind == Algorithm::kind && state.accepts_views) {
-      made.component = serving_views(std::static_pointer_cast<Algorithm>(made.component));
+    if (entry.kind == Algorithm::kind && (state.accepted.views || state.accepted.rules)) {
+      made.component = serving(state.accepted, std::static_pointer_cast<Algorithm>(made.component));
     }
   } catch (const InputError&) {
     throw;

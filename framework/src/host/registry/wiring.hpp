@@ -45,6 +45,8 @@ class Wiring {
   [[nodiscard]] const Context& context() const { return *context_; }
 
   [[nodiscard]] Made make(std::string_view kind, const Value& value) const;
+  // Checks the name and the keys alone, which needs no problem.
+  void validate(std::string_view kind, const Value& value) const;
   // Throws Unsuitable if there is none.
   [[nodiscard]] Made best_default(std::string_view kind, const Location& where,
                                   double most_work = std::numeric_limits<double>::infinity()) const;

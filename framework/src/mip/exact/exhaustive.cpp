@@ -162,6 +162,7 @@ void add_exhaustive(Registry& registry) {
                            .thread_safe = true},
                           [](const Arguments& arguments) {
                             arguments.accept_views();
+                            arguments.accept_rules();
                             return std::make_shared<Exhaustive>();
                           });
 }

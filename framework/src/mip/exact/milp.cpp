@@ -38,6 +38,7 @@ class Milp final : public Algorithm {
 
 std::shared_ptr<Algorithm> make_milp(const Arguments& arguments) {
   arguments.accept_views();
+  arguments.accept_rules();
   if (!can_formulate(*arguments.problem().reward)) {
     arguments.refuse("it needs a reward that is a sum over the items, or has linear rows");
   }

@@ -7,11 +7,11 @@
 #include <utility>
 #include <vector>
 
-#include "api/config/labels.hpp"
+#include "host/columns/labels.hpp"
 #include "normpack/problem.hpp"
 #include "normpack/value.hpp"
 
-namespace normpack::api {
+namespace normpack::host {
 
 // The columns of a problem's choices and machines, by the names that a config gives. A name that
 // is neither's is an InputError at that value. The problem must outlive this.
@@ -23,13 +23,23 @@ class ProblemColumns {
   [[nodiscard]] std::size_t item_count() const { return problem_->sizes.size(); }
   // 0 in a selection.
   [[nodiscard]] std::size_t machine_count() const;
+  [[nodiscard]] std::size_t job_count() const;  // in a selection, the items
+  [[nodiscard]] std::string noun(bool of_machines) const;
   [[nodiscard]] bool has_column(const std::string& name, bool of_machines) const;
 
   // Numbers of at least 0, by item or by machine.
   [[nodiscard]] const std::vector<double>& amounts(const Value& name, bool of_machines);
-  // The choice's own column if it has one, and otherwise its machine's.
+  // Of any sign, with 0 in the rows that do not count.
+  [[nodiscard]] std::vector<double> numbers(const Value& name, bool of_machines,
+                                            const std::vector<bool>& counts);
+  // A column is the choice's own if it has one, and otherwise its machine's.
+  [[nodiscard]] bool is_of_machines(const Value& name) const;
   [[nodiscard]] const Labels& labels(const Value& name);
   [[nodiscard]] const Labels& machine_labels(const Value& name);
+  // By job or by machine, with `id` for its own id.
+  [[nodiscard]] Labels own_labels(const Value& name, bool of_machines);
+  // A row for each job, with that column. One of the options serves if it is alike for each job's.
+  [[nodiscard]] Table job_table(const Value& name);
 
   // The headings of the machines' columns that nothing above was asked for.
   [[nodiscard]] std::vector<std::string> unread_machine_columns() const;
@@ -45,11 +55,12 @@ class ProblemColumns {
   }
 
   const Problem* problem_;
-  Table items_;  // either is blank if the problem has none
+  Table items_;  // each is blank if the problem has none
+  Table jobs_;
   Table machines_;
   std::set<std::size_t> read_of_machines_;
   std::map<Key, std::vector<double>> amounts_;
   std::map<Key, Labels> labels_;
 };
 
-}  // namespace normpack::api
+}  // namespace normpack::host

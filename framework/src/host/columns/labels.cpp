@@ -1,4 +1,4 @@
-#include "api/config/labels.hpp"
+#include "host/columns/labels.hpp"
 
 #include <fmt/core.h>
 
@@ -11,7 +11,7 @@
 #include "io/text/unicode.hpp"
 #include "io/text/wording.hpp"
 
-namespace normpack::api {
+namespace normpack::host {
 namespace {
 
 std::string rough_spelling(std::string_view value) {
@@ -114,4 +114,4 @@ void Labels::require_values(const std::vector<bool>& counts) const {
   }
 }
 
-}  // namespace normpack::api
+}  // namespace normpack::host

@@ -1,4 +1,4 @@
-#include "api/config/where.hpp"
+#include "host/columns/where.hpp"
 
 #include <fmt/core.h>
 
@@ -8,7 +8,7 @@
 #include "io/text/unicode.hpp"
 #include "io/text/wording.hpp"
 
-namespace normpack::api {
+namespace normpack::host {
 namespace {
 
 // By value of the column.
@@ -63,12 +63,15 @@ std::vector<bool> machines_reached(const Matches& matches, const Fleet& fleet) {
   return reached;
 }
 
-void narrow(Matches& matches, const Labels& labels, const std::vector<bool>& wanted,
-            const Fleet* fleet) {
-  std::vector<bool>& rows = matches.side(labels.of_machines());
+void keep_wanted(std::vector<bool>& rows, const Labels& labels, const std::vector<bool>& wanted) {
   for (std::size_t row = 0; row < rows.size(); ++row) {
     if (!wanted[labels.by_row()[row]]) rows[row] = false;
   }
+}
+
+void narrow(Matches& matches, const Labels& labels, const std::vector<bool>& wanted,
+            const Fleet* fleet) {
+  keep_wanted(matches.side(labels.of_machines()), labels, wanted);
   for (std::size_t item = 0; fleet != nullptr && item < fleet->options.size(); ++item) {
     if (!matches.machines[fleet->options[item].machine]) matches.items[item] = false;
   }
@@ -80,15 +83,43 @@ std::span<const Value> one_or_more(const Value& value) {
   return value.shape == Value::Shape::list ? std::span(value.children) : std::span(&value, 1);
 }
 
+std::vector<Value> columns_in_where(const Arguments& keys) {
+  const Value& where = keys.value("where");
+  if (keys.has("where") && where.keys.empty()) {
+    io::reject_value(where, "a map from one or more columns to values, such as {tier: gold}");
+  }
+  std::vector<Value> names;
+  for (std::size_t k = 0; k < where.keys.size(); ++k) {
+    names.emplace_back(Value::scalar(where.keys[k])).where = where.children[k].where;
+  }
+  return names;
+}
+
+std::vector<bool> read_own_where(const Arguments& keys, ProblemColumns& columns, bool of_machines) {
+  std::vector<bool> rows(of_machines ? columns.machine_count() : columns.job_count(), true);
+  for (const Value& name : columns_in_where(keys)) {
+    const Value& given = *keys.value("where").find(name.text);
+    const Labels labels = columns.own_labels(name, of_machines);
+    const std::vector<bool> before = rows;
+    keep_wanted(rows, labels, wanted_values(keys, name.text, given, labels));
+    if (holds_any(rows)) continue;
+    throw InputError(
+        given.where,
+        fmt::format("no {} matches; those that match the columns before it have these values of {}",
+                    columns.noun(of_machines), values_among(before, name.text, labels)));
+  }
+  return rows;
+}
+
 Matches read_where(const Arguments& keys, ProblemColumns& columns) {
   Matches matches{std::vector(columns.item_count(), true),
                   std::vector(columns.machine_count(), true)};
   const Value& where = keys.value("where");
   const Fleet* fleet = columns.problem().fleet.get();
-  for (std::size_t k = 0; k < where.keys.size(); ++k) {
+  const std::vector<Value> names = columns_in_where(keys);
+  for (std::size_t k = 0; k < names.size(); ++k) {
     const Value& given = where.children[k];
-    Value name = Value::scalar(where.keys[k]);
-    name.where = given.where;
+    const Value& name = names[k];
     const Labels& labels = columns.labels(name);
     const Matches before = matches;
     narrow(matches, labels, wanted_values(keys, name.text, given, labels), fleet);
@@ -103,4 +134,4 @@ Matches read_where(const Arguments& keys, ProblemColumns& columns) {
   return matches;
 }
 
-}  // namespace normpack::api
+}  // namespace normpack::host

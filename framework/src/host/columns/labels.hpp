@@ -13,7 +13,7 @@
 #include "normpack/component.hpp"
 #include "normpack/table.hpp"
 
-namespace normpack::api {
+namespace normpack::host {
 
 // A column of the choices or of the machines as text, with its distinct values numbered from 0.
 class Labels {
@@ -48,4 +48,4 @@ class Labels {
   mutable std::optional<std::multimap<double, Index>> numbers_;
 };
 
-}  // namespace normpack::api
+}  // namespace normpack::host

@@ -3,10 +3,10 @@
 #include <span>
 #include <vector>
 
-#include "api/config/problem_columns.hpp"
+#include "host/columns/problem_columns.hpp"
 #include "normpack/arguments.hpp"
 
-namespace normpack::api {
+namespace normpack::host {
 
 // A choice matches if its item and its machine both do.
 struct Matches {
@@ -23,7 +23,13 @@ struct Matches {
 // is an InputError.
 [[nodiscard]] Matches read_where(const Arguments& keys, ProblemColumns& columns);
 
+// The same by job or by machine, from its own columns alone.
+[[nodiscard]] std::vector<bool> read_own_where(const Arguments& keys, ProblemColumns& columns,
+                                               bool of_machines);
+// Their names, each with its place.
+[[nodiscard]] std::vector<Value> columns_in_where(const Arguments& keys);
+
 // Those that a scalar or a list holds.
 [[nodiscard]] std::span<const Value> one_or_more(const Value& value);
 
-}  // namespace normpack::api
+}  // namespace normpack::host
