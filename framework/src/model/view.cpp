@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <map>
 #include <utility>
 
 #include "model/summands.hpp"
@@ -36,6 +37,79 @@ std::vector<View::Part> totals_of(const View& view, const Fleet* fleet,
   for (View::Part& part : parts) sort_falling(part.entries);
   return parts;
 }
+
+// A base counts in every part of the items. So the bases are totalled and sorted once, and a part
+// replaces only the entries that its choices raise.
+class SharedBases {
+ public:
+  SharedBases(const View& view, const Fleet& fleet)
+      : view_(&view), divisors_(view.divisors(fleet)), alone_(view.machine_part_count) {
+    for (Index i = 0; i < view.bases.size(); ++i) {
+      const Index own = view.machine_parts.empty() ? 0 : view.machine_parts[i];
+      if (view.base_of(i) > 0) totals_[{own, view.entry_of(0, i)}].add(view.base_of(i));
+    }
+    for (const auto& [key, total] : totals_) {
+      alone_[key.first].push_back(total.value() / divisors_[key.second]);
+    }
+    std::ranges::for_each(alone_, sort_falling);
+  }
+
+  [[nodiscard]] std::vector<View::Part> parts(const Solution& solution) const {
+    View bare = *view_;
+    bare.bases.clear();
+    const std::vector<Summand> summands = summands_of(bare, solution, {}, true);
+    std::vector<View::Part> found;
+    for (const std::uint64_t part : numbers_with(summands)) {
+      const auto own = std::ranges::equal_range(summands, part, {}, &Summand::part);
+      found.push_back({part, entries_with(part % alone_.size(), own)});
+    }
+    return found;
+  }
+
+ private:
+  [[nodiscard]] std::vector<std::uint64_t> numbers_with(std::span<const Summand> summands) const {
+    std::vector<std::uint64_t> numbers;
+    for (const Summand& summand : summands) numbers.push_back(summand.part);
+    for (Index own = 0; own < alone_.size(); ++own) {
+      for (std::uint64_t k = 0; !alone_[own].empty() && k < view_->item_part_count; ++k) {
+        numbers.push_back((k * alone_.size()) + own);
+      }
+    }
+    std::ranges::sort(numbers);
+    numbers.erase(std::ranges::unique(numbers).begin(), numbers.end());
+    return numbers;
+  }
+
+  [[nodiscard]] std::vector<double> entries_with(std::size_t machine_part,
+                                                 std::span<const Summand> summands) const {
+    std::vector<double> replaced;
+    std::vector<double> raised;
+    for (std::size_t next = 0; next < summands.size();) {
+      const Index entry = summands[next].entry;
+      CompensatedSum total;
+      if (const auto base = totals_.find({machine_part, entry}); base != totals_.end()) {
+        total = base->second;
+        replaced.push_back(total.value() / divisors_[entry]);
+      }
+      for (; next < summands.size() && summands[next].entry == entry; ++next) {
+        total.add(summands[next].size);
+      }
+      raised.push_back(total.value() / divisors_[entry]);
+    }
+    sort_falling(replaced);
+    sort_falling(raised);
+    std::vector<double> kept(alone_[machine_part].size() - replaced.size());
+    std::ranges::set_difference(alone_[machine_part], replaced, kept.begin(), std::greater{});
+    std::vector<double> entries(kept.size() + raised.size());
+    std::ranges::merge(kept, raised, entries.begin(), std::greater{});
+    return entries;
+  }
+
+  const View* view_;
+  std::vector<double> divisors_;
+  std::map<std::pair<std::size_t, Index>, CompensatedSum> totals_;  // by machines' part and entry
+  std::vector<std::vector<double>> alone_;                          // by machines' part
+};
 
 }  // namespace
 
@@ -95,6 +169,9 @@ std::vector<double> View::entries(const Fleet* fleet, const Solution& solution,
 
 std::vector<View::Part> View::parts(const Fleet* fleet, const Solution& solution,
                                     std::span<const Index> kept_open) const {
+  if (over == Over::machines && !bases.empty() && !item_parts.empty()) {
+    return SharedBases(*this, *fleet).parts(solution);
+  }
   if (has_parts()) return totals_of(*this, fleet, summands_of(*this, solution, kept_open, true));
   std::vector<Part> only(1);
   only.front().entries = entries(fleet, solution, kept_open);

@@ -60,6 +60,22 @@ TEST_CASE("a knapsack may limit both weight and volume, and needs no column size
   CHECK(optimum_of(posed(of_parts, weight + ", {norm: sum, size: litres, limit: 9}")) == 17);
 }
 
+TEST_CASE("a base counts in each part of the jobs, and a part's jobs raise only their machines") {
+  const Config config = posed(of_carts, "{norm: sum, base: held, each: kind, limit: 12}");
+  const View& view = *view_of(config.problem->budgets.front())->view;
+  const auto entries_of = [&](const Solution& solution) {
+    std::vector<std::vector<double>> found;
+    for (const View::Part& part : view.parts(config.problem->fleet.get(), solution)) {
+      found.push_back(part.entries);
+    }
+    return found;
+  };
+  using Parts = std::vector<std::vector<double>>;
+  CHECK(entries_of({}) == Parts{{1}, {1}});
+  CHECK(entries_of({.items = {0, 1}, .machines = {0, 0}}) == Parts{{16}, {1}});
+  CHECK(entries_of({.items = {0, 1, 2}, .machines = {1, 0, 1}}) == Parts{{8, 8}, {3, 1}});
+}
+
 TEST_CASE("machines may differ in capacity, and one that nothing reads draws a warning") {
   const Config read = posed(of_carts, "{norm: max, capacity: capacity, limit: 1}");
   CHECK(optimum_of(read) == 14);
