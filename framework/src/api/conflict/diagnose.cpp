@@ -99,6 +99,7 @@ void renew_mends(Prober& prober, const Variant& conflict, std::vector<Mend>& men
     return mend.mends_all && (mend.is_least || mend.changes.front().kind == Change::Kind::give_up);
   };
   std::vector<Mend> renewed;
+  std::vector<Mend> partial;  // these come last
   for (const Member member : conflict.members()) {
     std::vector<Mend> own;
     std::ranges::copy_if(mends, std::back_inserter(own),
@@ -109,9 +110,9 @@ void renew_mends(Prober& prober, const Variant& conflict, std::vector<Mend>& men
                                                (found.front().mends_all || !own.front().mends_all));
       if (is_no_worse) own = std::move(found);
     }
-    std::ranges::move(own, std::back_inserter(renewed));
+    for (Mend& mend : own) (mend.mends_all ? renewed : partial).push_back(std::move(mend));
   }
-  std::ranges::stable_partition(renewed, &Mend::mends_all);
+  std::ranges::move(partial, std::back_inserter(renewed));
   mends = std::move(renewed);
 }
 

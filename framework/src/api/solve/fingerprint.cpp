@@ -33,13 +33,16 @@ void add_view(std::size_t& hash, const BudgetView& own) {
 
 void add_rule(std::size_t& hash, const NamedRule& rule) {
   const auto add = [&](const auto&... values) { (boost::hash_combine(hash, values), ...); };
-  add(rule.name, rule.stated->kept_open);
+  const auto all = [](const auto& list) { return boost::hash_range(list.begin(), list.end()); };
+  add(all(rule.name), all(rule.stated->kept_open));
   const MachineParts* last = nullptr;  // rows share them
   for (const RuleRow& row : rule.stated->rows) {
     add(row.range.lowest, row.range.highest, row.terms.size());
     for (const TotalRange& range : row.ranges) add(range.lowest, range.highest);
     for (const RuleRow::Term& term : row.terms) add(term.item, term.coefficient, term.machine);
-    if (row.machines && row.machines.get() != last) add(row.machines->parts, row.machines->factors);
+    if (row.machines && row.machines.get() != last) {
+      add(all(row.machines->parts), all(row.machines->factors));
+    }
     last = row.machines.get();
   }
 }
