@@ -23,8 +23,8 @@ ActivityBounds::ActivityBounds(const model::Model& model, std::span<const Index>
 void ActivityBounds::add(const RuleRow& row) {
   const auto number = static_cast<Index>(rows_.size());
   OrderedRow& ordered = rows_.emplace_back(OrderedRow{&row, row.terms});
-  std::ranges::stable_sort(ordered.terms, {},
-                           [&](const auto& term) { return rank_of_[term.item]; });
+  std::ranges::sort(ordered.terms, {},
+                    [&](const auto& term) { return std::pair(rank_of_[term.item], term.machine); });
   if (row.machines && !row.machines->factors.empty()) {
     const auto [least, greatest] = std::ranges::minmax(row.machines->factors);
     ordered.least_factor = least;
@@ -104,7 +104,10 @@ void put_demanded_first(const model::Model& model, std::vector<Index>& order) {
       }
     }
   }
-  std::ranges::stable_sort(order, {}, [&](Index item) { return shortest[job_of(item)]; });
+  std::vector<Index> rank_of(order.size());
+  for (Index rank = 0; rank < order.size(); ++rank) rank_of[order[rank]] = rank;
+  std::ranges::sort(order, {},
+                    [&](Index item) { return std::pair(shortest[job_of(item)], rank_of[item]); });
 }
 
 }  // namespace normpack::mip

@@ -75,7 +75,7 @@ class ChoicesByItem {
 
 // A job may have one term for every machine and another for this one.
 std::vector<LinearModel::Term> one_for_each_column(std::vector<LinearModel::Term> terms) {
-  std::ranges::stable_sort(terms, {}, &LinearModel::Term::column);
+  std::ranges::sort(terms, {}, &LinearModel::Term::column);
   std::vector<LinearModel::Term> merged;
   for (const auto& [column, amount] : terms) {
     if (merged.empty() || merged.back().column != column) merged.push_back({column, 0});
