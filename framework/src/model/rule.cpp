@@ -43,7 +43,10 @@ bool suits(const MachineParts& split, std::size_t machines) {
 
 void merge_terms(std::vector<RuleRow::Term>& terms) {
   const auto key = [](const RuleRow::Term& term) { return std::pair(term.item, term.machine); };
-  if (!std::ranges::is_sorted(terms, {}, key)) std::ranges::stable_sort(terms, {}, key);
+  const auto order = [&](const RuleRow::Term& term) {
+    return std::pair(key(term), term.coefficient);
+  };
+  if (!std::ranges::is_sorted(terms, {}, key)) std::ranges::sort(terms, {}, order);
   std::size_t kept = 0;
   for (const RuleRow::Term term : terms) {
     if (kept > 0 && key(terms[kept - 1]) == key(term)) {
