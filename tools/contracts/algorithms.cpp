@@ -9,6 +9,7 @@
 #include "contracts/test_instance.hpp"
 #include "contracts/views.hpp"
 #include "normpack/algorithm.hpp"
+#include "normpack/rule.hpp"
 #include "normpack/solve.hpp"
 #include "normpack/usage.hpp"
 #include "normpack/view.hpp"
@@ -82,9 +83,9 @@ void refuse_other_scopes(const Problem& problem, Scope scope) {
   }
 }
 
-// The subject is made bare, so it lacks this capability. The wiring has refused it any view that
-// it does not accept.
-class Declared final : public Algorithm, public ServesViews {
+// The subject is made bare, so it lacks these capabilities. The wiring has refused it any view or
+// rule that it does not accept.
+class Declared final : public Algorithm, public ServesViews, public ServesRules {
  public:
   explicit Declared(std::shared_ptr<const Algorithm> inner) : inner_(std::move(inner)) {}
 

@@ -29,6 +29,7 @@ Contract contract_of(std::string_view kind) {
                                                           {"norm", try_norm},
                                                           {"problem", try_problem},
                                                           {"reward", try_reward},
+                                                          {"rule", try_rule},
                                                           {"single_facility", try_single_facility},
                                                           {"system", try_system}};
   const auto found = known.find(kind);

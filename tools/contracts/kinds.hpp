@@ -25,6 +25,7 @@ void try_mwis(const Subject& subject, Trial& trial);
 void try_norm(const Subject& subject, Trial& trial);
 void try_problem(const Subject& subject, Trial& trial);
 void try_reward(const Subject& subject, Trial& trial);
+void try_rule(const Subject& subject, Trial& trial);
 void try_single_facility(const Subject& subject, Trial& trial);
 void try_system(const Subject& subject, Trial& trial);
 // For a kind with no known contract: only makes the component.

@@ -6,6 +6,7 @@
 #include "contracts/kinds.hpp"
 #include "contracts/test_instance.hpp"
 #include "normpack/algorithm.hpp"
+#include "normpack/rule.hpp"
 #include "normpack/solve.hpp"
 #include "normpack/view.hpp"
 
@@ -16,7 +17,7 @@ struct NoReward : Reward {
   [[nodiscard]] double value(std::span<const Index> /*items*/) const override { return 0; }
 };
 
-struct NoSearch : Algorithm, ServesViews {
+struct NoSearch : Algorithm, ServesViews, ServesRules {
   void solve(Run& /*run*/) const override {}
 };
 

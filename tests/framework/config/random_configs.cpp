@@ -2,7 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <limits>
+#include <set>
 
 #include "support/random_source.hpp"
 
@@ -98,6 +100,69 @@ WrittenBudget random_budget(const WrittenConfig& config, RandomSource& random) {
   return budget;
 }
 
+void draw_total(const WrittenConfig& config, WrittenRule& rule, RandomSource& random) {
+  const bool has_machines = !config.machines.empty();
+  rule.keys["of"] =
+      any_of({"1", "1", "size", "reward", "cpu", has_machines ? "busy" : "-1"}, random);
+  if (random.one_in(3)) rule.each.emplace_back(any_of({"tier", "team"}, random));
+  if (has_machines && random.one_in(3)) rule.each.emplace_back(any_of({"rack", "machine"}, random));
+  if (rule.each.empty() || random.one_in(2)) {
+    const std::string key = any_of({"at_least", "at_most", "exactly"}, random);
+    rule.keys[key] = any_of({"0", "1", "1", "2", "3", "-1"}, random);
+    return;
+  }
+  if (random.one_in(2)) rule.keys["at_least"] = "0";
+  std::set<Cells> combinations;
+  for (const Cells& item : config.items) {
+    for (Cells cells : has_machines ? config.machines : std::vector<Cells>(1)) {
+      cells.merge(Cells(item));
+      std::erase_if(
+          cells, [&](const auto& cell) { return std::ranges::count(rule.each, cell.first) == 0; });
+      combinations.insert(cells);
+    }
+  }
+  rule.table.assign(combinations.begin(), combinations.end());
+  for (Cells& row : rule.table) row["limit"] = any_of({"0", "1", "4", "inf"}, random);
+}
+
+void draw_pairs(const WrittenConfig& config, WrittenRule& rule, RandomSource& random) {
+  std::set<std::string> listed;
+  for (int round = 0; round < 2; ++round) {
+    const std::string job = config.items[random.below(config.items.size())].at("id");
+    if (rule.type == "needs") {
+      rule.table.push_back(
+          {{"item", job}, {"needs", config.items[random.below(config.items.size())].at("id")}});
+    } else if (listed.insert(job).second) {
+      rule.table.push_back(
+          {{"job", job},
+           {"machine", config.machines[random.below(config.machines.size())].at("machine")}});
+    }
+  }
+  if (rule.type == "moves") rule.keys["at_most"] = any_of({"0", "1"}, random);
+}
+
+WrittenRule random_rule(const WrittenConfig& config, RandomSource& random) {
+  Words types{"require", "forbid", "total", "total", "needs"};
+  if (!config.machines.empty()) types.insert(types.end(), {"pin", "moves", "keep_open"});
+  WrittenRule rule;
+  rule.type = any_of(types, random);
+  if (rule.type == "needs" || rule.type == "pin" || rule.type == "moves") {
+    draw_pairs(config, rule, random);
+    return rule;
+  }
+  Words columns{"id", "tier", "rack", "machine"};
+  if (rule.type == "require") columns.resize(config.has_options() ? 1 : 2);
+  if (rule.type == "keep_open") columns = {"rack", "machine"};
+  Cells first = config.items.front();
+  if (!config.machines.empty()) first.merge(Cells(config.machines.front()));
+  for (const std::string& column : columns) {
+    if (first.contains(column) && random.one_in(3)) rule.where[column] = {first[column]};
+  }
+  if (rule.type == "forbid" && rule.where.empty()) rule.where["team"] = {first["team"]};
+  if (rule.type == "total") draw_total(config, rule, random);
+  return rule;
+}
+
 std::string csv_of(const std::vector<Cells>& rows, const Cells& renamed) {
   Words header;
   for (const auto& [column, cell] : rows.front()) {
@@ -116,17 +181,30 @@ std::string in_words_of(const std::string& type, const std::string& word) {
   return type == "facility_location" && word == "machine" ? "facility" : word;
 }
 
-std::string yaml_of(const WrittenBudget& budget, std::size_t number, const std::string& type) {
-  std::string text = "- norm: {type: top, count: 2}\n";
-  for (const auto& [key, value] : budget.keys) {
+template <class Written>
+std::string keys_of(const Written& written, const std::string& type) {
+  std::string text;
+  for (const auto& [key, value] : written.keys) {
     text += fmt::format("  {}: {}\n", key, in_words_of(type, value));
   }
-  if (!budget.where.empty()) text += "  where:\n";
-  for (const auto& [column, values] : budget.where) {
+  if (!written.where.empty()) text += "  where:\n";
+  for (const auto& [column, values] : written.where) {
     text += fmt::format("    {}: [{}]\n", in_words_of(type, column), fmt::join(values, ", "));
   }
-  if (!budget.each.empty()) text += "  each:\n";
-  for (const std::string& column : budget.each) text += "  - " + in_words_of(type, column) + "\n";
+  if (!written.each.empty()) text += "  each:\n";
+  for (const std::string& column : written.each) text += "  - " + in_words_of(type, column) + "\n";
+  return text;
+}
+
+std::string yaml_of(const WrittenRule& rule, std::size_t number, const std::string& type) {
+  const Cells tables{{"needs", "pairs"}, {"pin", "to"}, {"moves", "from"}, {"total", "at_most"}};
+  std::string text = "- type: " + rule.type + "\n" + keys_of(rule, type);
+  if (!rule.table.empty()) text += fmt::format("  {}: rule{}.csv\n", tables.at(rule.type), number);
+  return text;
+}
+
+std::string yaml_of(const WrittenBudget& budget, std::size_t number, const std::string& type) {
+  const std::string text = "- norm: {type: top, count: 2}\n" + keys_of(budget, type);
   return text + (budget.limits.empty() ? fmt::format("  limit: {}\n", budget.limit)
                                        : fmt::format("  limit: limits{}.csv\n", number));
 }
@@ -138,7 +216,10 @@ std::string WrittenConfig::yaml() const {
                      {"scheduling", "jobs: i.csv, machines: m.csv"},
                      {"assignment", "options: i.csv, machines: m.csv"},
                      {"facility_location", "options: i.csv, facilities: m.csv"}};
-  std::string text = fmt::format("problem: {{type: {}, {}}}\nbudgets:\n", type, tables.at(type));
+  std::string text = fmt::format("problem: {{type: {}, {}}}\n", type, tables.at(type));
+  if (!rules.empty()) text += "rules:\n";
+  for (std::size_t k = 0; k < rules.size(); ++k) text += yaml_of(rules[k], k, type);
+  if (!budgets.empty()) text += "budgets:\n";
   for (std::size_t k = 0; k < budgets.size(); ++k) text += yaml_of(budgets[k], k, type);
   return text;
 }
@@ -156,6 +237,11 @@ Files WrittenConfig::files() const {
     }
     if (!rows.empty()) found[fmt::format("limits{}.csv", k)] = csv_of(rows, renamed);
   }
+  if (type == "facility_location") renamed["job"] = "client";
+  for (std::size_t k = 0; k < rules.size(); ++k) {
+    if (!rules[k].table.empty())
+      found[fmt::format("rule{}.csv", k)] = csv_of(rules[k].table, renamed);
+  }
   return found;
 }
 
@@ -171,6 +257,15 @@ WrittenConfig random_config(unsigned seed) {
   add_items(config, random);
   config.budgets.resize(1 + random.below(3));
   for (WrittenBudget& budget : config.budgets) budget = random_budget(config, random);
+  return config;
+}
+
+WrittenConfig random_config_with_rules(unsigned seed) {
+  WrittenConfig config = random_config(seed);
+  RandomSource random(~seed);
+  config.budgets.resize(random.below(2));
+  config.rules.resize(1 + random.below(3));
+  for (WrittenRule& rule : config.rules) rule = random_rule(config, random);
   return config;
 }
 

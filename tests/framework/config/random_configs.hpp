@@ -19,6 +19,14 @@ struct WrittenBudget {
   std::map<Words, double> limits;  // if there are any, in place of `limit`
 };
 
+struct WrittenRule {
+  std::string type;
+  Cells keys;  // of of, at_least, at_most and exactly, those that are given
+  std::map<std::string, Words> where;
+  Words each;
+  std::vector<Cells> table;  // its pairs, its placements, or the limits of at_most
+};
+
 // A config as the text of its cells and keys. The choices' own columns are size, cpu, tier and
 // team; the machines' are speed, cores, busy, rack and zone.
 struct WrittenConfig {
@@ -26,6 +34,7 @@ struct WrittenConfig {
   std::vector<Cells> items;
   std::vector<Cells> machines;
   std::vector<WrittenBudget> budgets;
+  std::vector<WrittenRule> rules;
 
   [[nodiscard]] bool has_options() const { return items.front().contains("machine"); }
   // Its norms are all {type: top, count: 2}.
@@ -34,5 +43,7 @@ struct WrittenConfig {
 };
 
 [[nodiscard]] WrittenConfig random_config(unsigned seed);
+// With at most one budget.
+[[nodiscard]] WrittenConfig random_config_with_rules(unsigned seed);
 
 }  // namespace normpack::test

@@ -8,6 +8,7 @@
 #include <set>
 #include <utility>
 
+#include "normpack/rule.hpp"
 #include "normpack/view.hpp"
 #include "support/random_source.hpp"
 #include "support/seeds.hpp"
@@ -36,6 +37,72 @@ bool may_go_on(const WrittenConfig& config, std::size_t item, std::size_t machin
          config.items[item].at("machine") == config.machines[machine].at("machine");
 }
 
+// Columns that the row lacks are passed over.
+bool matches_where(const std::map<std::string, Words>& where, const Cells& row) {
+  return std::ranges::all_of(where, [&](const auto& wanted) {
+    return !row.contains(wanted.first) ||
+           std::ranges::count(wanted.second, row.at(wanted.first)) > 0;
+  });
+}
+
+bool is_kept_open(const WrittenConfig& config, const Cells& machine) {
+  return std::ranges::any_of(config.rules, [&](const WrittenRule& rule) {
+    return rule.type == "keep_open" && matches_where(rule.where, machine);
+  });
+}
+
+bool total_holds(const WrittenConfig& config, const WrittenRule& rule,
+                 const std::vector<Cells>& made) {
+  const auto part_of = [&](const Cells& row) {
+    Words values;
+    for (const std::string& column : rule.each) values.push_back(row.at(column));
+    return values;
+  };
+  std::map<Words, double> totals;
+  for (std::size_t item = 0; item < config.items.size(); ++item) {
+    for (std::size_t i = 0; i < std::max<std::size_t>(1, config.machines.size()); ++i) {
+      const Cells choice = choice_of(config, item, i);
+      if (may_go_on(config, item, i) && matches_where(rule.where, choice)) totals[part_of(choice)];
+    }
+  }
+  const std::string& of = rule.keys.at("of");
+  for (const Cells& choice : made) {
+    if (!matches_where(rule.where, choice)) continue;
+    totals.at(part_of(choice)) += std::stod(choice.contains(of) ? choice.at(of) : of);
+  }
+  const auto limit = [&](const char* key, double none) {
+    return rule.keys.contains(key) ? std::stod(rule.keys.at(key)) : none;
+  };
+  return std::ranges::all_of(totals, [&](const auto& part) {
+    const double total = part.second;
+    const auto row = std::ranges::find(rule.table, part.first, part_of);
+    return (row == rule.table.end() || total <= std::stod(row->at("limit"))) &&
+           total >= limit("at_least", total) && total <= limit("at_most", total) &&
+           total == limit("exactly", total);
+  });
+}
+
+bool rule_holds(const WrittenConfig& config, const WrittenRule& rule,
+                const std::vector<Cells>& made) {
+  if (rule.type == "total") return total_holds(config, rule, made);
+  const auto matches = [&](const Cells& row) { return matches_where(rule.where, row); };
+  if (rule.type == "forbid") return std::ranges::none_of(made, matches);
+  Cells placed;
+  for (const Cells& choice : made)
+    placed[choice.at("id")] = config.machines.empty() ? "" : choice.at("machine");
+  if (rule.type == "require") {
+    return std::ranges::all_of(config.items, [&](const Cells& item) {
+      return !matches(item) || placed.contains(item.at("id"));
+    });
+  }
+  const auto broken = std::ranges::count_if(rule.table, [&](const Cells& row) {
+    return rule.type == "needs"
+               ? placed.contains(row.at("item")) && !placed.contains(row.at("needs"))
+               : placed[row.at("job")] != row.at("machine");
+  });
+  return broken <= (rule.type == "moves" ? std::stoi(rule.keys.at("at_most")) : 0);
+}
+
 // The manual's definitions, worked out on the text of the cells.
 class Definition {
  public:
@@ -52,6 +119,7 @@ class Definition {
       const Cells choice = choice_of(*config_, solution.items[k],
                                      solution.machines.empty() ? 0 : solution.machines[k]);
       if (!matches(choice)) continue;
+      if (over_ == "used" && is_kept_open(*config_, choice)) continue;
       if (over_ == "used" && !used.emplace(part_of(choice), choice.at("machine")).second) continue;
       totals[part_of(choice)][entry_of(choice)] += amount(size_, choice);
     }
@@ -75,12 +143,7 @@ class Definition {
   static double amount(const std::string& given, const Cells& row) {
     return std::stod(row.contains(given) ? row.at(given) : given);
   }
-  [[nodiscard]] bool matches(const Cells& row) const {
-    return std::ranges::all_of(budget_->where, [&](const auto& wanted) {
-      return !row.contains(wanted.first) ||
-             std::ranges::count(wanted.second, row.at(wanted.first)) > 0;
-    });
-  }
+  [[nodiscard]] bool matches(const Cells& row) const { return matches_where(budget_->where, row); }
   [[nodiscard]] Words part_of(const Cells& choice) const {
     Words values;
     for (const std::string& column : budget_->each) values.push_back(choice.at(column));
@@ -109,11 +172,13 @@ class Definition {
     return false;
   }
 
-  // A machine's base counts once in the part of each matching job's values.
+  // A machine's base counts once in the part of each matching job's values. So does its size over
+  // `used`, if it is kept open.
   [[nodiscard]] Totals bases() const {
     Totals totals;
     for (const Cells& machine : config_->machines) {
-      if (!budget_->keys.contains("base") || !matches(machine)) continue;
+      const bool is_kept = over_ == "used" && is_kept_open(*config_, machine);
+      if ((!is_kept && !budget_->keys.contains("base")) || !matches(machine)) continue;
       std::set<Words> parts;
       for (std::size_t item = 0; item < config_->items.size(); ++item) {
         Cells cells = machine;
@@ -121,7 +186,7 @@ class Definition {
         if (matches_somewhere(item)) parts.insert(part_of(cells));
       }
       for (const Words& part : parts) {
-        totals[part][entry_of(machine)] += amount(key("base", ""), machine);
+        totals[part][entry_of(machine)] += amount(is_kept ? size_ : key("base", ""), machine);
       }
     }
     return totals;
@@ -206,6 +271,80 @@ void check_solved_as_loaded(unsigned seed) {
     REQUIRE(earned == optimum);
     REQUIRE(result.reward == optimum);
   }
+}
+
+bool is_feasible_as_defined(const WrittenConfig& config, const Solution& solution) {
+  std::vector<Cells> made;
+  for (std::size_t k = 0; k < solution.items.size(); ++k) {
+    made.push_back(
+        choice_of(config, solution.items[k], solution.machines.empty() ? 0 : solution.machines[k]));
+  }
+  return std::ranges::all_of(
+             config.rules,
+             [&](const WrittenRule& rule) { return rule_holds(config, rule, made); }) &&
+         std::ranges::all_of(config.budgets, [&](const WrittenBudget& budget) {
+           return top_twos_fit(Definition(config, budget).seen_in(solution));
+         });
+}
+
+void check_rules_as_defined(unsigned seed) {
+  const WrittenConfig written = random_config_with_rules(seed);
+  CAPTURE(seed);
+  INFO(in_full(written));
+  const Config config = config_with(written.yaml(), written.files());
+  RandomSource random(seed);
+  for (int round = 0; round < 16; ++round) {
+    const Solution solution = random_choices(written, random);
+    REQUIRE(faults_of(*config.problem, solution).empty() ==
+            is_feasible_as_defined(written, solution));
+    for (const NamedRule& rule : rules_of(*config.problem)) {
+      REQUIRE(broken_rows(*rule.stated, solution).empty() == rule.rule->faults(solution).empty());
+    }
+  }
+}
+
+// Raises `best` to the reward of each feasible way to go on from item `next`.
+void enumerate_as_defined(const WrittenConfig& config, Solution solution, Index next, double reward,
+                          double& best) {
+  if (reward > best && is_feasible_as_defined(config, solution)) best = reward;
+  const std::string last =
+      solution.items.empty() ? "" : config.items[solution.items.back()].at("id");
+  solution.items.emplace_back();
+  if (!config.machines.empty()) solution.machines.emplace_back();
+  for (Index item = next; item < config.items.size(); ++item) {
+    if (config.items[item].at("id") == last) continue;  // a job's options are adjacent
+    solution.items.back() = item;
+    for (Index i = 0; i < std::max<std::size_t>(1, config.machines.size()); ++i) {
+      if (!may_go_on(config, item, i)) continue;
+      if (!config.machines.empty()) solution.machines.back() = i;
+      enumerate_as_defined(config, solution, item + 1,
+                           reward + std::stod(config.items[item].at("reward")), best);
+    }
+  }
+}
+
+void check_rules_solved(unsigned seed) {
+  const WrittenConfig written = random_config_with_rules(seed);
+  CAPTURE(seed);
+  INFO(in_full(written));
+  double optimum = -HUGE_VAL;
+  enumerate_as_defined(written, {}, 0, 0, optimum);
+  for (const std::string algorithm : {"auto", "milp", "exhaustive"}) {
+    CAPTURE(algorithm);
+    const Result result = solve(config_with(written.yaml(), written.files(), algorithm));
+    REQUIRE(result.status == (std::isinf(optimum) ? Status::infeasible : Status::optimal));
+    if (std::isinf(optimum)) continue;
+    REQUIRE(is_feasible_as_defined(written, result.solution));
+    REQUIRE(result.reward == optimum);
+  }
+}
+
+TEST_CASE("any mix of rules admits the solutions that the manual defines") {
+  for_seeds(600, check_rules_as_defined);
+}
+
+TEST_CASE("any mix of rules is solved to the optimum that the manual defines") {
+  for_seeds(200, check_rules_solved);
 }
 
 TEST_CASE("any mix of keys is solved to the optimum of brute force") {

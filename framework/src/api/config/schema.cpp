@@ -9,6 +9,7 @@
 #include "io/parameters/declaration.hpp"
 #include "io/table/sources.hpp"
 #include "normpack/config.hpp"
+#include "normpack/rule.hpp"
 
 namespace normpack {
 namespace {
@@ -94,16 +95,22 @@ Schema map_of(const std::vector<Parameter>& parameters) {
   return map;
 }
 
-Schema budget_schema() {
-  Schema budget = map_of(api::budget_keys());
+// Budgets and rules share these two keys.
+void describe_where_and_each(Schema& keys) {
   const Schema text = shape_of(Parameter::text("", ""));
   Schema texts = list_of(text);
   texts["minItems"] = 1;
   const Schema one_or_more = any_of({text, texts});
-  Schema& keys = budget["properties"];
-  keys["each"].update(one_or_more);
+  if (keys.contains("each")) keys["each"].update(one_or_more);
+  if (!keys.contains("where")) return;
   keys["where"].update(
       Schema{{"type", "object"}, {"minProperties", 1}, {"additionalProperties", one_or_more}});
+}
+
+Schema budget_schema() {
+  Schema budget = map_of(api::budget_keys());
+  Schema& keys = budget["properties"];
+  describe_where_and_each(keys);
   const Schema number = number_schema(api::single_limit());
   keys["limit"].update(any_of({number, shape_of(Parameter::table("", ""))}));
   budget["if"] = {{"not", {{"required", Schema::array({"each"})}}}};
@@ -112,7 +119,7 @@ Schema budget_schema() {
 }
 
 // A bare name, or a map whose `type` decides its other keys.
-Schema kind_schema(const std::vector<const Description*>& components) {
+Schema kind_schema(std::string_view kind, const std::vector<const Description*>& components) {
   Schema::array_t bare_names;
   Schema::array_t names;
   Schema::array_t rules;
@@ -124,6 +131,10 @@ Schema kind_schema(const std::vector<const Description*>& components) {
     }
     Schema keys = map_of(component->parameters);
     keys["properties"]["type"] = name;
+    if (kind == Rule::kind) {
+      keys["properties"]["name"] = shape_of(Parameter::text("", ""));
+      describe_where_and_each(keys["properties"]);
+    }
     rules.push_back({{"if",
                       {{"properties", {{"type", {{"const", component->name}}}}},
                        {"required", Schema::array({"type"})}}},
@@ -138,7 +149,8 @@ Schema kind_schema(const std::vector<const Description*>& components) {
 
 Schema definitions_of(const Registry& registry) {
   std::map<std::string, std::vector<const Description*>> kinds{{std::string(Norm::kind), {}},
-                                                               {std::string(Reward::kind), {}}};
+                                                               {std::string(Reward::kind), {}},
+                                                               {std::string(Rule::kind), {}}};
   for (const Registry::Entry* entry : registry.entries()) {
     kinds[entry->kind].push_back(&entry->description);
     for (const Parameter& parameter : entry->description.parameters) {
@@ -147,7 +159,7 @@ Schema definitions_of(const Registry& registry) {
   }
   Schema definitions;
   for (const auto& [kind, components] : kinds) {
-    definitions[kind] = components.empty() ? Schema(false) : kind_schema(components);
+    definitions[kind] = components.empty() ? Schema(false) : kind_schema(kind, components);
   }
   return definitions;
 }
@@ -160,6 +172,7 @@ std::string config_schema(const Registry& registry) {
   schema.update(map_of(api::top_level_keys()));
   Schema& sections = schema["properties"];
   sections["budgets"].update(list_of(budget_schema()));
+  sections["rules"].update(list_of(of_kind(std::string(Rule::kind))));
   sections["solver"].update(map_of(api::solver_keys()));
   sections["solver"]["type"] = Schema::array({"object", "null"});
   const Schema path{{"type", "string"}};

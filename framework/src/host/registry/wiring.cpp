@@ -99,6 +99,13 @@ void require_scope(const Arguments& arguments, const Problem& problem, Scope sco
   }
 }
 
+void require_scope_of_rule(const Description& rule, const Problem& problem, const Location& where) {
+  if (rule.scope != (problem.fleet ? Scope::selections : Scope::fleets)) return;
+  throw InputError(where, fmt::format("the rule {} is for problems {}", rule.name,
+                                      problem.fleet ? "without machines"
+                                                    : "with machines, and this problem has none"));
+}
+
 // The message without the "file:line: field: " that its reader has just seen.
 std::string reason_of(const Unsuitable& refusal, const Location& where) {
   const std::string prefix = InputError(where, "").what();
@@ -197,6 +204,9 @@ Made Wiring::run_factory(const Entry& entry, const Value& value) const {
   try {
     if (entry.kind == Algorithm::kind && context_->problem != nullptr) {
       require_scope(Arguments(state), *context_->problem, entry.description.scope);
+    }
+    if (entry.kind == Rule::kind && context_->problem != nullptr) {
+      require_scope_of_rule(entry.description, *context_->problem, value.where);
     }
     const auto turn = base::take_turn(entry.description.thread_safe);
     made.component = entry.factory(Arguments(state));
