@@ -50,6 +50,23 @@ inline constexpr std::uint64_t longest_mdkp_neighbourhood = 1'500'000;
 inline constexpr std::uint64_t mdkp_threshold_work = 400'000;  // for each search at one threshold
 inline constexpr std::uint64_t mdkp_threshold_patience = 20;   // neighbourhoods with no gain
 
+// Selections with rules.
+inline constexpr std::size_t most_ruled_thresholds = 3;
+inline constexpr std::size_t most_ruled_rows = 400;  // of the tree's dense tableau
+inline constexpr std::size_t most_ruled_numbers = 400'000;
+inline constexpr int most_ruled_passes = 20;  // of propagation
+inline constexpr double rule_tree_share = 3;
+inline constexpr std::uint64_t rule_dives_per_doubling = 200;  // of the tree's work
+inline constexpr std::size_t most_mmkp_rows = 40;              // besides the classes
+inline constexpr double mmkp_beam_share = 12;
+inline constexpr double mmkp_stale_factor = 0.1;
+inline constexpr std::uint64_t first_mmkp_beam = 1'000'000;
+inline constexpr std::uint64_t longest_mmkp_beam = 1'000'000'000;
+inline constexpr std::size_t most_beam_bytes = 100'000'000;
+// The beam's temperature over the gap per row: the least, and the ratio of the most to that.
+inline constexpr double mmkp_coolest = 0.08;
+inline constexpr double mmkp_span = 8;
+
 // Machines. Annealing and dives divide a share of 1 for each tree.
 inline constexpr double fleet_root_share = 1;  // while a tree branches on thresholds and sites
 inline constexpr double fleet_tree_share = 0.5;

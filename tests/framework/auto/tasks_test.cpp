@@ -34,7 +34,8 @@ std::string item_table(std::size_t count) {
 
 std::string knapsack_of(std::size_t count) { return "type: knapsack, items: " + item_table(count); }
 
-// Columns c0, c1, ... of unrelated sizes, with rewards that follow their mean, in ten parts.
+// Columns c0, c1, ... of unrelated sizes, with rewards that follow their mean, in ten parts and
+// in classes of five.
 std::string column_table(std::size_t count, int columns) {
   RandomSource random(1);
   std::string rows;
@@ -46,7 +47,7 @@ std::string column_table(std::size_t count, int columns) {
       cells += fmt::format("c{}: {}, ", column, size);
       total += size;
     }
-    rows += fmt::format("{{{}part: {}, reward: {}}}, ", cells, item % 10,
+    rows += fmt::format("{{{}part: {}, class: {}, reward: {}}}, ", cells, item % 10, item / 5,
                         std::round(total / columns) + random.integer(0, 500));
   }
   return "[" + rows + "]";
@@ -105,13 +106,14 @@ struct Benchmark {
   std::string problem;
   std::vector<std::pair<std::string, int>> budgets;  // a norm and any other keys, and a limit
   std::string reward = "additive";
+  std::string rules = {};
 
   [[nodiscard]] Problem make() const {
     std::string rows;
     for (const auto& [norm, limit] : budgets)
       rows += fmt::format("{{norm: {}, limit: {}}}, ", norm, limit);
-    return problem_from(
-        fmt::format("{{problem: {{{}}}, reward: {}, budgets: [{}]}}", problem, reward, rows));
+    return problem_from(fmt::format("{{problem: {{{}}}, reward: {}, budgets: [{}], rules: [{}]}}",
+                                    problem, reward, rows, rules));
   }
 };
 
@@ -141,6 +143,13 @@ Benchmark multidimensional(double best, int count, int columns) {
   return benchmark;
 }
 
+Benchmark multiple_choice(double best, int classes, int columns) {
+  Benchmark benchmark = multidimensional(best, 5 * classes, columns);
+  for (auto& [norm, limit] : benchmark.budgets) limit = 450 * classes;
+  benchmark.rules = "{type: total, each: class, exactly: 1}";
+  return benchmark;
+}
+
 std::vector<Floor> floors() {
   const std::string l2 = "{type: lp, p: 2}";
   const auto top = [](int count) { return fmt::format("{{type: top, count: {}}}", count); };
@@ -166,6 +175,12 @@ std::vector<Floor> floors() {
       73094, columns_of(300, 2), {{"sum, size: c0", 30000}, {"max, size: c1", 800}}};
   const Benchmark few_columns = multidimensional(11747, 50, 5);
   const Benchmark many_columns = multidimensional(59104, 250, 10);
+  const Benchmark many_classes = multiple_choice(1, 100, 10);
+  const Benchmark two_of_each{1,
+                              columns_of(200, 2),
+                              {{"sum, size: c0", 9000}, {top(5) + ", size: c1", 3500}},
+                              "additive",
+                              "{type: total, each: part, exactly: 2}"};
   const Benchmark ten_blocks{
       56326,
       columns_of(200, 2),
@@ -215,6 +230,9 @@ std::vector<Floor> floors() {
           {"mdkp_tabu", many_columns, "mdkp_relaxation", 50, 0.999},
           {"mdkp_neighbourhoods", many_columns, "mdkp_relaxation", 50, 0.997},
           {"mdkp_thresholds", two_tops, "", 50, 0.999},
+          {"mmkp_relaxation", many_classes, "", 20, 0.995, 1.003},
+          {"mmkp_beam", many_classes, "mmkp_relaxation", 200, 0.9997},
+          {"rule_tree", two_of_each, "", 50, 1, 1},
           {"plain_packing", servers, "", 2, 0.85},
           {"root_lp", servers, "", 100, 0, 1.015},
           {"priced_packing", servers, "plain_packing root_lp", 100, 0.89},

@@ -10,6 +10,7 @@
 #include "auto/effort.hpp"
 #include "base/common_step.hpp"
 #include "normpack/reward_shapes.hpp"
+#include "normpack/signed_rewards.hpp"
 #include "normpack/toolkit/compensated_sum.hpp"
 #include "run/run_model.hpp"
 #include "run/time_left.hpp"
@@ -19,7 +20,8 @@ namespace {
 
 bool has_knapsack_form(const model::Model& model) {
   const Problem& problem = *model.problem;
-  return !problem.fleet && model.is_downward_closed() && presolve::is_additive(*problem.reward) &&
+  return !problem.fleet && !model.reward_floor && model.minimised.empty() &&
+         presolve::is_additive(*problem.reward) &&
          std::ranges::all_of(model.vectors, [](const model::Vector& vector) {
            return vector.over == View::Over::choices && vector.bases.empty() &&
                   vector.machine_groups.empty();
@@ -27,15 +29,15 @@ bool has_knapsack_form(const model::Model& model) {
 }
 
 void clear_too_large(const model::Model& model, const model::VectorBudget& budget,
-                     std::vector<double>& rewards) {
+                     std::vector<bool>& is_wanted) {
   const model::Vector& vector = model.vectors[budget.vector];
-  for (Index item = 0; item < rewards.size(); ++item) {
+  for (Index item = 0; item < is_wanted.size(); ++item) {
     const double size = vector.size_of(item, 0);
-    if (rewards[item] <= 0 || size == 0) continue;
+    if (!is_wanted[item] || size == 0) continue;
     const bool fits = vector.has_parts()
                           ? budget.in_part(vector.part_of(item, 0)).admits({&size, 1})
                           : budget.admits({&size, 1});
-    if (!fits) rewards[item] = 0;
+    if (!fits) is_wanted[item] = false;
   }
 }
 
@@ -177,6 +179,38 @@ class RowBuilder {
   std::vector<std::vector<Index>> columns_;  // by row
 };
 
+std::unique_ptr<KnapsackRows> rows_on(Run& run, std::span<const double> rewards,
+                                      std::vector<bool> is_wanted) {
+  const model::Model& model = run::model_of(run);
+  const Problem& problem = *model.problem;
+  const auto goes_on = [&](std::uint64_t work_per_item) {
+    run.add_work(work_per_item * problem.sizes.size());
+    return !run::should_abort(run);
+  };
+  for (const model::VectorBudget& budget : model.budgets) {
+    clear_too_large(model, budget, is_wanted);
+    if (!goes_on(20)) return nullptr;
+  }
+  auto built = std::make_unique<KnapsackRows>();
+  for (Index item = 0; item < rewards.size(); ++item) {
+    if (!is_wanted[item] || (problem.system && !problem.system->is_independent({&item, 1}))) {
+      continue;
+    }
+    built->items.push_back(item);
+    built->rewards.push_back(rewards[item]);
+  }
+
+  RowBuilder builder(run, *built);
+  for (const auto& system : parts_of(problem.system)) {
+    if (!builder.add_system(*system)) return nullptr;
+  }
+  for (const model::VectorBudget& budget : model.budgets) {
+    if (!builder.add_budget(model.vectors[budget.vector], budget) || !goes_on(100)) return nullptr;
+  }
+  builder.finish();
+  return built;
+}
+
 }  // namespace
 
 std::size_t KnapsackRows::row_count() const {
@@ -211,35 +245,19 @@ kernels::mdkp::Row KnapsackRows::dense(std::span<const Index> columns,
 
 std::unique_ptr<KnapsackRows> knapsack_rows_of(Run& run) {
   const model::Model& model = run::model_of(run);
-  if (!has_knapsack_form(model)) return nullptr;
-  const Problem& problem = *model.problem;
-  const auto goes_on = [&](std::uint64_t work_per_item) {
-    run.add_work(work_per_item * problem.sizes.size());
-    return !run::should_abort(run);
-  };
-  std::vector<double> rewards = presolve::rewards_alone_in(run);
-  for (const model::VectorBudget& budget : model.budgets) {
-    clear_too_large(model, budget, rewards);
-    if (!goes_on(20)) return nullptr;
-  }
-  auto built = std::make_unique<KnapsackRows>();
-  for (Index item = 0; item < rewards.size(); ++item) {
-    if (rewards[item] <= 0 || (problem.system && !problem.system->is_independent({&item, 1}))) {
-      continue;
-    }
-    built->items.push_back(item);
-    built->rewards.push_back(rewards[item]);
-  }
+  if (model.has_rows() || !has_knapsack_form(model)) return nullptr;
+  const std::vector<double> rewards = presolve::rewards_alone_in(run);
+  std::vector<bool> is_wanted;
+  is_wanted.reserve(rewards.size());
+  for (const double reward : rewards) is_wanted.push_back(reward > 0);
+  return rows_on(run, rewards, std::move(is_wanted));
+}
 
-  RowBuilder builder(run, *built);
-  for (const auto& system : parts_of(problem.system)) {
-    if (!builder.add_system(*system)) return nullptr;
-  }
-  for (const model::VectorBudget& budget : model.budgets) {
-    if (!builder.add_budget(model.vectors[budget.vector], budget) || !goes_on(100)) return nullptr;
-  }
-  builder.finish();
-  return built;
+std::unique_ptr<KnapsackRows> signed_knapsack_rows_of(Run& run) {
+  if (!has_knapsack_form(run::model_of(run))) return nullptr;
+  const std::span<const double> rewards = signed_rewards_of(*run.problem().reward);
+  if (rewards.empty()) return nullptr;
+  return rows_on(run, rewards, std::vector<bool>(rewards.size(), true));
 }
 
 }  // namespace normpack::automatic

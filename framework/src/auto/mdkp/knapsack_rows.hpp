@@ -58,5 +58,7 @@ struct KnapsackRows {
 // system that can bind is linear or an ordered norm, and all that makes few rows.
 // Null too if a large problem is stopped.
 [[nodiscard]] std::unique_ptr<KnapsackRows> knapsack_rows_of(Run& run);
+// The same for a model with rules, which it leaves out. Its columns may earn any amount.
+[[nodiscard]] std::unique_ptr<KnapsackRows> signed_knapsack_rows_of(Run& run);
 
 }  // namespace normpack::automatic

@@ -21,6 +21,8 @@ Presolved::Presolved(Run& run, const MwisOracle* mwis, std::uint64_t work)
       is_additive(presolve::is_additive(*run.problem().reward)) {
   if (!model->is_packing()) {
     knapsack = knapsack_rows_of(run);
+    ruled = ruled_selection_of(run);
+    if (ruled) multiple_choice = MultipleChoice::of(run, *ruled);
     if (model->is_downward_closed() && run::has_incumbent(run) && !is_multidimensional_knapsack()) {
       general = std::make_unique<General>(run);
     }

@@ -7,6 +7,7 @@
 #include "auto/fleet/cut_tree.hpp"
 #include "auto/fleet/search/solution_search.hpp"
 #include "auto/general/bound/lp_tree.hpp"
+#include "auto/mdkp/class_search.hpp"
 #include "auto/mdkp/knapsack_rows.hpp"
 #include "auto/profile/profile_search.hpp"
 #include "model/model.hpp"
@@ -62,6 +63,8 @@ struct Presolved {
   std::unique_ptr<FleetModel> fleet;  // with an additive reward, and some pair that is free
   // For a selection that is no packing, if it has this form.
   std::unique_ptr<KnapsackRows> knapsack;
+  std::unique_ptr<RuledSelection> ruled;  // the same with rules
+  std::unique_ptr<MultipleChoice> multiple_choice;
   std::unique_ptr<General> general;  // unless the knapsack's tasks solve it by themselves
 };
 

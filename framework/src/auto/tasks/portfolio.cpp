@@ -30,6 +30,7 @@ const Portfolio& portfolio() {
     Portfolio tasks;
     add_selection_tasks(tasks);
     add_mdkp_tasks(tasks);
+    add_ruled_selection_tasks(tasks);
     add_fleet_tasks(tasks);
     add_resource_tasks(tasks);
     add_general_tasks(tasks);

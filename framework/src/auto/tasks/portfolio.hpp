@@ -29,6 +29,7 @@ using Portfolio = std::vector<TaskKind>;
 
 void add_selection_tasks(Portfolio& tasks);
 void add_mdkp_tasks(Portfolio& tasks);
+void add_ruled_selection_tasks(Portfolio& tasks);
 void add_fleet_tasks(Portfolio& tasks);
 void add_submodular_fleet_tasks(Portfolio& tasks);
 void add_resource_tasks(Portfolio& tasks);

@@ -9,14 +9,30 @@
 namespace normpack::kernels::mdkp {
 
 BranchAndBound::Remainder BranchAndBound::search(const Node& node, std::uint64_t work) {
+  const std::uint64_t first_work = monitor_->work();
+  if (start_at(node)) {
+    constexpr std::uint64_t work_per_start = 4;
+    last_work_ =
+        monitor_->work() + std::max(work, work_per_start * (monitor_->work() - first_work));
+    explore(0);
+  }
+  return std::move(remainder_);
+}
+
+BranchAndBound::Remainder BranchAndBound::tighten(const Node& node) {
+  if (start_at(node)) leave_open(levels_.front());
+  return std::move(remainder_);
+}
+
+// Makes the node the first level, and evaluates it.
+bool BranchAndBound::start_at(const Node& node) {
   remainder_ = {};
   cutoff_ = monitor_->cutoff() / instance_->unit();
   if (levels_.empty()) levels_.emplace_back();
   Level& root = levels_.front();
   root.bound = std::min(node.bound / instance_->unit(), relaxation_->bound);
-  if (prunes(root.bound)) return std::move(remainder_);
+  if (prunes(root.bound)) return false;
 
-  const std::uint64_t first_work = monitor_->work();
   flips_ = node.flips;
   root.fixed = relaxation_->base;
   for (const Index item : flips_) root.fixed.add(*instance_, item, relaxation_->flip_sign(item));
@@ -30,14 +46,7 @@ BranchAndBound::Remainder BranchAndBound::search(const Node& node, std::uint64_t
   root.free_count = free.size();
   root.simplex.reset(*instance_, free, root.fixed, root.left_out);
   monitor_->spend(200 + (3 * node.free.size()) + (2 * root.simplex.size()));
-
-  if (evaluate(root)) {
-    constexpr std::uint64_t work_per_start = 4;
-    last_work_ =
-        monitor_->work() + std::max(work, work_per_start * (monitor_->work() - first_work));
-    explore(0);
-  }
-  return std::move(remainder_);
+  return evaluate(root);
 }
 
 // The level is evaluated. Its first child gets the next level, and its second takes its place.
@@ -78,7 +87,8 @@ bool BranchAndBound::evaluate(Level& level) {
     return false;
   }
   // The simplex goes a little past the cutoff, to leave room for the margin.
-  const DualSimplex::Status status = level.simplex.solve(cutoff_ * (1 - 1e-9), *monitor_);
+  const DualSimplex::Status status =
+      level.simplex.solve(cutoff_ - (1e-9 * std::abs(cutoff_)), *monitor_);
   const double bound = bound_at_multipliers(level);
   level.bound = std::min(level.bound, bound);
   if (prunes(level.bound)) return false;
@@ -96,6 +106,9 @@ double BranchAndBound::bound_at_multipliers(const Level& level) {
   double bound = level.fixed.profit + dot(multipliers_, level.fixed.slack);
   if (const double count = multipliers_[instance_->count_row()]; count != 0) {
     bound -= count * (count > 0 ? level.left_out.lowest : level.left_out.highest);
+  }
+  for (std::size_t row = 0; row < instance_->row_count(); ++row) {
+    if (multipliers_[row] < 0) bound -= multipliers_[row] * instance_->width(row);
   }
   const auto add = [&](const DualSimplex::Variable& variable) {
     const double cost =

@@ -35,6 +35,8 @@ class BranchAndBound {
   // Solves the node's relaxation, and then searches below it for about `work`, or for several times
   // what that took if this is more. It branches at least once unless it is stopped.
   [[nodiscard]] Remainder search(const Node& node, std::uint64_t work);
+  // Only solves the relaxation and fixes items by reduced cost.
+  [[nodiscard]] Remainder tighten(const Node& node);
 
  private:
   struct Level {
@@ -52,6 +54,7 @@ class BranchAndBound {
     bool is_up_first = true;
   };
 
+  [[nodiscard]] bool start_at(const Node& node);
   void explore(std::size_t depth);
   [[nodiscard]] bool evaluate(Level& level);
   [[nodiscard]] double bound_at_multipliers(const Level& level);

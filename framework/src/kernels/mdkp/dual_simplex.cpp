@@ -16,14 +16,15 @@ constexpr double perturbation = 1e-12;  // of each profit, against cycling among
 
 }  // namespace
 
-// All free items start at 1, where zero multipliers are dual feasible.
+// The free items that earn something start at 1 and the others at 0, where zero multipliers are
+// dual feasible.
 void DualSimplex::reset(const Instance& instance, std::span<const Index> free, const Totals& fixed,
                         Range left_out) {
   values_ = fixed.slack;
   objective_ = fixed.profit;
   basics_.clear();
   for (Index row = 0; row < instance.row_count(); ++row) {
-    basics_.push_back({.id = row, .range = {.lowest = 0}});
+    basics_.push_back({.id = row, .range = {0, instance.width(row)}});
   }
   basics_.push_back({.id = static_cast<Index>(instance.count_row()), .range = left_out});
   nonbasics_.clear();
@@ -37,6 +38,7 @@ void DualSimplex::reset(const Instance& instance, std::span<const Index> free, c
     tableau_.insert(tableau_.end(), weights.begin(), weights.end());
     add_multiple(values_, -1, weights);
     objective_ += profit;
+    if (profit < 0) flip(nonbasics_.size() - 1);
   }
 }
 

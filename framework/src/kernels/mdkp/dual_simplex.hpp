@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <limits>
 #include <span>
 #include <vector>
 
@@ -9,8 +8,6 @@
 #include "kernels/mdkp/monitor.hpp"
 
 namespace normpack::kernels::mdkp {
-
-inline constexpr double infinity = std::numeric_limits<double>::infinity();
 
 struct Range {
   double lowest = -infinity;

@@ -11,7 +11,8 @@ namespace {
 
 // A power of two near the largest number, whose inverse is finite.
 double unit_of(std::span<const double> numbers) {
-  const double largest = numbers.empty() ? 0 : std::ranges::max(numbers);
+  double largest = 0;
+  for (const double number : numbers) largest = std::max(largest, std::abs(number));
   return largest > 0 ? std::ldexp(1.0, std::clamp(std::ilogb(largest), -1020, 1020)) : 1;
 }
 
@@ -29,21 +30,25 @@ Instance::Instance(std::span<const double> profits, std::span<const Row> rows)
   for (const Row& row : rows) {
     const double scale = 1 / unit_of(row.weights);
     // No set passes this many of the largest weight, and the product may have overflowed.
-    capacities_[scales_.size()] =
-        std::min(row.capacity * scale, 16 * static_cast<double>(item_count()));
+    const double reach = 16 * static_cast<double>(item_count());
+    capacities_[scales_.size()] = std::clamp(row.capacity * scale, -reach, reach);
+    widths_.push_back(row.width * scale);
     scales_.push_back(scale);
   }
   capacities_[count_row()] = static_cast<double>(item_count());
 
   weights_.resize(item_count() * height());
-  add_multiple(row_errors_, rounding, capacities_);
+  const auto add_errors = [&](std::span<const double> numbers) {
+    for (std::size_t i = 0; i < height(); ++i) row_errors_[i] += rounding * std::abs(numbers[i]);
+  };
+  add_errors(capacities_);
   for (Index item = 0; item < item_count(); ++item) {
     double* const column = &weights_[item * height()];
     for (std::size_t i = 0; i < rows.size(); ++i) column[i] = rows[i].weights[item] * scales_[i];
     column[count_row()] = 1;
-    add_multiple(row_errors_, rounding, weights(item));
+    add_errors(weights(item));
     profits_[item] /= unit_;
-    profit_error_ += rounding * profits_[item];
+    profit_error_ += rounding * std::abs(profits_[item]);
   }
 }
 
@@ -63,7 +68,7 @@ double Instance::margin(std::span<const double> multipliers) const {
 
 bool Instance::may_fit(std::span<const double> slack) const {
   for (std::size_t i = 0; i < row_count_; ++i) {
-    if (slack[i] < -row_errors_[i]) return false;
+    if (slack[i] < -row_errors_[i] || slack[i] > widths_[i] + row_errors_[i]) return false;
   }
   return true;
 }

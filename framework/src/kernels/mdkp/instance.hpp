@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <limits>
 #include <span>
 #include <vector>
 
@@ -13,11 +14,17 @@
 //
 // Every bound here is that value plus a margin for rounding, so an inexact simplex can only weaken
 // it. A is dense: memory and a pivot both take O(m n), which suits up to about a hundred rows.
+//
+// The simplex and the branch and bound also take numbers of any sign, and rows with two limits.
 namespace normpack::kernels::mdkp {
+
+inline constexpr double infinity = std::numeric_limits<double>::infinity();
 
 struct Row {
   std::vector<double> weights;  // by item
   double capacity = 0;
+  // The most slack allowed. If it is finite, each limit must be one that some set passes.
+  double width = infinity;
 };
 
 // The profits and each row are scaled by a power of two, which is exact, so that the largest number
@@ -38,6 +45,7 @@ class Instance {
     return {weights_.data() + (item * height()), height()};
   }
   [[nodiscard]] const std::vector<double>& capacities() const { return capacities_; }
+  [[nodiscard]] double width(std::size_t row) const { return widths_[row]; }
   // A profit of 1 here, in the caller's units.
   [[nodiscard]] double unit() const { return unit_; }
   // What the row was multiplied by.
@@ -58,6 +66,7 @@ class Instance {
   std::vector<double> profits_;
   std::vector<double> weights_;
   std::vector<double> capacities_;
+  std::vector<double> widths_;
   double profit_error_ = 0;
   std::vector<double> row_errors_;
 };

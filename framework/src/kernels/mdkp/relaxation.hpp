@@ -18,6 +18,15 @@ struct Relaxation {
   Totals base;
   double bound = 0;  // in the instance's units
 
+  // With no bound, and an empty base set.
+  [[nodiscard]] static Relaxation unsolved(const Instance& instance) {
+    return {&instance,
+            std::vector<double>(instance.height()),
+            std::vector<double>(instance.item_count()),
+            {.slack = instance.capacities()},
+            infinity};
+  }
+
   [[nodiscard]] bool is_in_base(Index item) const { return reduced_costs[item] > 0; }
   // The sign with which flipping the item enters the totals.
   [[nodiscard]] double flip_sign(Index item) const { return is_in_base(item) ? -1 : 1; }
