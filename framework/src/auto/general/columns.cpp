@@ -1,8 +1,10 @@
 #include "auto/general/columns.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <tuple>
 
+#include "normpack/signed_rewards.hpp"
 #include "presolve/fixings.hpp"
 
 namespace normpack::automatic {
@@ -46,13 +48,24 @@ class PoolRoom {
   std::vector<double> refused_;  // by vector: the least size that fits nowhere
 };
 
+std::vector<double> rewards_of(const Run& run) {
+  const std::span<const double> additive = signed_rewards_of(*run.problem().reward);
+  if (additive.empty()) return presolve::rewards_alone_in(run);
+  return {additive.begin(), additive.end()};
+}
+
+bool is_wanted(const Columns& columns, const Constraints& constraints, Index item) {
+  return columns.rewards[item] > 0 || constraints.rules.may_be_needed(item);
+}
+
 std::vector<Columns::Column> pooled_columns(const Columns& columns,
                                             const Constraints& constraints) {
   std::vector<PoolRoom> rooms;
   for (const std::vector<Index>& pool : columns.pools) rooms.emplace_back(constraints, pool);
   std::vector<Columns::Column> found;
   for (Index job = 0; job < columns.rewards.size(); ++job) {
-    for (Index pool = 0; pool < rooms.size() && columns.rewards[job] > 0; ++pool) {
+    if (!is_wanted(columns, constraints, job)) continue;
+    for (Index pool = 0; pool < rooms.size(); ++pool) {
       if (rooms[pool].may_hold(job)) found.push_back({job, job, pool});
     }
   }
@@ -64,7 +77,7 @@ std::vector<Columns::Column> listed_columns(const Columns& columns, const Constr
   std::vector<Columns::Column> found;
   for (Index item = 0; item < columns.rewards.size(); ++item) {
     const Index machine = fleet != nullptr ? fleet->options[item].machine : 0;
-    if (columns.rewards[item] > 0 && constraints.fits_alone(item, machine)) {
+    if (is_wanted(columns, constraints, item) && constraints.fits_alone(item, machine)) {
       found.push_back({item, fleet != nullptr ? fleet->job_of(item) : item, machine});
     }
   }
@@ -75,7 +88,7 @@ std::vector<Columns::Column> listed_columns(const Columns& columns, const Constr
 }  // namespace
 
 Columns::Columns(const Run& run, const Constraints& constraints, std::size_t most_pools)
-    : rewards(presolve::rewards_alone_in(run)), job_of(rewards.size(), absent_item) {
+    : rewards(rewards_of(run)), job_of(rewards.size(), absent_item) {
   const Fleet* fleet = run.problem().fleet.get();
   pool_of.resize(fleet != nullptr ? fleet->machines.size() : 1);
   if (fleet != nullptr && fleet->takes_any_job) {
@@ -95,6 +108,21 @@ Columns::Columns(const Run& run, const Constraints& constraints, std::size_t mos
     job_of[all[column].item] = all[column].job = job_count();
     if (is_last) job_starts.push_back(column + 1);
   }
+  double magnitude = 0;
+  for (Index item = 0; item < rewards.size(); ++item) {
+    if (job_of[item] != absent_item) least_reward += std::min(0.0, rewards[item]) * (1 + 1e-6);
+  }
+  for (const Column& column : all) magnitude += std::abs(rewards[column.item]) / count();
+  if (std::isnormal(magnitude)) reward_scale = magnitude;
+}
+
+std::ranges::iota_view<Index, Index> Columns::of_item(Index item) const {
+  if (job_of[item] == absent_item) return {};
+  Index first = job_starts[job_of[item]];
+  const Index end = job_starts[job_of[item] + 1];
+  if (all[first].item == all[end - 1].item) return {first, end};
+  while (all[first].item != item) ++first;
+  return {first, first + 1};
 }
 
 Index Columns::find(Index job, Index machine) const {

@@ -10,9 +10,10 @@
 
 namespace normpack::automatic {
 
-// The choices that presolve leaves: those that earn something and fit alone. Where jobs may go
-// anywhere, similar machines are pooled, and a column is a job in a pool, so that no list holds all
-// pairs. Elsewhere each machine is a pool. A selection's items are jobs, on one machine.
+// The choices that presolve leaves: those that fit alone, and earn something or may serve a rule.
+// Where jobs may go anywhere, similar machines are pooled, and a column is a job in a pool, so that
+// no list holds all pairs. Elsewhere each machine is a pool. A selection's items are jobs, on one
+// machine.
 struct Columns {
   struct Column {
     Index item = 0;
@@ -21,23 +22,26 @@ struct Columns {
   };
 
   Columns(const Run& run, const Constraints& constraints,
- std::size_t most_pools = effort::most_pools);
+          std::size_t most_pools = effort::most_pools);
 
   [[nodiscard]] Index count() const { return static_cast<Index>(all.size()); }
   [[nodiscard]] Index job_count() const { return static_cast<Index>(job_starts.size() - 1); }
   [[nodiscard]] auto of_job(Index job) const {
     return std::views::iota(job_starts[job], job_starts[job + 1]);
   }
+  [[nodiscard]] std::ranges::iota_view<Index, Index> of_item(Index item) const;
   // The job's column for the machine, or absent_item.
   [[nodiscard]] Index find(Index job, Index machine) const;
   [[nodiscard]] bool are_choices() const { return pools.size() == pool_of.size(); }
 
   std::vector<Column> all;  // by job, and then by pool
   std::vector<Index> job_starts{0};
-  std::vector<double> rewards;  // by item, alone
+  std::vector<double> rewards;  // by item, alone, with their signs
   std::vector<Index> job_of;    // by item, or absent_item if it has no column
   std::vector<std::vector<Index>> pools;
   std::vector<Index> pool_of;  // by machine
+  double least_reward = 0;     // no solution earns less
+  double reward_scale = 1;     // the mean magnitude of the rewards, unless that is 0
 };
 
 // At most `most` pools of machines that the constraints treat alike, or nearly so.

@@ -206,7 +206,7 @@ void add_budgets(const model::Model& model, Index number, NumberedVector& vector
 
 }  // namespace
 
-Constraints::Constraints(const model::Model& model) {
+Constraints::Constraints(const model::Model& model) : rules(model) {
   for (Index number = 0; number < model.vectors.size(); ++number) {
     if (std::ranges::count(model.budgets, number, &model::VectorBudget::vector) == 0) continue;
     std::optional<NumberedVector> vector = numbered(model, model.vectors[number]);

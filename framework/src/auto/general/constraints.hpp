@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "auto/general/ordered_norm.hpp"
+#include "auto/general/rule_index.hpp"
 #include "model/model.hpp"
 
 namespace normpack::automatic {
@@ -57,7 +58,8 @@ struct NumberedVector {
   std::vector<Limit> limits;
 };
 
-// The budgets of a model, and the limit on open machines as a sum over those that are used.
+// The budgets and rules of a model, and the limit on open machines as a sum over those that are
+// used.
 struct Constraints {
   explicit Constraints(const model::Model& model);
 
@@ -65,6 +67,7 @@ struct Constraints {
   [[nodiscard]] bool limits_used_machines() const;
 
   std::vector<NumberedVector> vectors;
+  RuleIndex rules;
   bool is_complete = true;  // or else a vector has too many entries to number, and is left out
 };
 

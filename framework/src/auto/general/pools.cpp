@@ -54,6 +54,17 @@ std::vector<Trait> traits_of(const Constraints& constraints, std::size_t machine
     if (is_by_machine && !vector.is_over_used) rooms.push_back(relative(std::move(room), 1));
   }
   add_room_traits(std::move(rooms), traits);
+  for (const MachineParts* split : constraints.rules.splits()) {
+    Trait counts;
+    Trait parts;
+    for (const Index part : split->parts) {
+      counts.push_back(part == MachineParts::none ? 0 : 1);
+      parts.push_back(part == MachineParts::none ? 0 : part);
+    }
+    traits.push_back(std::move(counts));
+    traits.push_back(relative(std::move(parts), 0.05));
+    if (!split->factors.empty()) traits.push_back(relative(split->factors, 0.2));
+  }
   return traits;
 }
 

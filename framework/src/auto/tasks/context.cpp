@@ -1,6 +1,7 @@
 #include "auto/tasks/context.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "auto/effort.hpp"
 #include "auto/general/search/greedy.hpp"
@@ -23,7 +24,8 @@ Presolved::Presolved(Run& run, const MwisOracle* mwis, std::uint64_t work)
     knapsack = knapsack_rows_of(run);
     ruled = ruled_selection_of(run);
     if (ruled) multiple_choice = MultipleChoice::of(run, *ruled);
-    if (model->is_downward_closed() && run::has_incumbent(run) && !is_multidimensional_knapsack()) {
+    const bool is_maximised = model->minimised.empty() && !model->reward_floor;
+    if (is_maximised && run.upper_bound() > -HUGE_VAL && !is_multidimensional_knapsack()) {
       general = std::make_unique<General>(run);
     }
     return;

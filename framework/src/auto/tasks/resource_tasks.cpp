@@ -1,11 +1,13 @@
-// The tasks for budgets that see different vectors. They read only the model.
+// The tasks for several resources and for rules. They read only the model.
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <optional>
 #include <utility>
 
 #include "auto/general/search/penalty_annealing.hpp"
 #include "auto/tasks/portfolio.hpp"
+#include "run/run_model.hpp"
 
 namespace normpack::automatic {
 namespace {
@@ -32,11 +34,32 @@ std::uint64_t pack_greedily(Context& context) {
   return state.work();
 }
 
+bool has_broken_start(Context& context) {
+  return has_columns(context) && run::near_miss(context.run()) != nullptr;
+}
+
+// At a low temperature, so that it stays near the plan that it was given.
+std::uint64_t repair_start(Context& context) {
+  const General& general = general_of(context);
+  Run& run = context.run();
+  SearchState state = empty_state(context);
+  state.load(*run::near_miss(run));
+  state.usage().start_asking_oracles(state.choices());
+  state.usage().set_thresholds(state.choices(), nullptr);
+  const std::uint64_t loading = state.work();
+  base::QuickRandom random(run.options().seed);
+  const std::uint64_t work =
+      effort::least_repair_work + (effort::repair_work_per_job * general.columns.job_count());
+  anneal(run, state, general.guide, {0.003, 0.001, 0, 0, 4, true, false, work}, random);
+  return loading;
+}
+
 std::uint64_t solve_root(Context& context) {
   General& general = general_of(context);
   Run& run = context.run();
   if (general.columns.count() == 0) {
-    run.tighten_bound(0);
+    run.offer({});
+    run.tighten_bound(run.reward());
     return 0;
   }
   const LinearRelaxation& relaxation =
@@ -44,10 +67,9 @@ std::uint64_t solve_root(Context& context) {
   if (run.stop().requested()) return 0;
   LpNode root = LpNode::root_of(relaxation);
   NodeSolver solver(relaxation);
-  std::ignore = solver.solve(run, root);
+  run.tighten_bound(solver.solve(run, root) ? root.bound : -HUGE_VAL);
   std::optional<Guide> guide = solver.guide();
   if (!guide) return 0;
-  run.tighten_bound(root.bound);
   general.guide = std::move(*guide);
   general.root = std::move(root);
   return 0;
@@ -113,10 +135,11 @@ class PenaltyAnnealingTask final : public Task {
     plan.work = std::max(least_work_, std::min(2 * work() / 5, context_->presolved->most_work / 2));
 
     SearchState state = empty_state(*context_);
-    if (plan_ % 3 == 1) {
+    const Solution* start = run::has_incumbent(run) ? &run.best() : run::near_miss(run);
+    if (plan_ % 3 == 1 || start == nullptr) {
       Greedy(run, state, guide, random_).construct();
     } else {
-      state.load(run.best());
+      state.load(*start);
       state.usage().start_asking_oracles(state.choices());
     }
     state.usage().set_thresholds(state.choices(), plan.follows_thresholds ? nullptr : &guide);
@@ -138,7 +161,8 @@ class PenaltyAnnealingTask final : public Task {
 void add_resource_tasks(Portfolio& tasks) {
   using enum Stage;
   tasks.insert(tasks.end(),
-               {{"plain_packing", start, has_columns, make_task<PlainTask<pack_greedily>>},
+               {{"start_repair", start, has_broken_start, make_task<PlainTask<repair_start>>},
+                {"plain_packing", start, has_columns, make_task<PlainTask<pack_greedily>>},
                 {"root_lp", start, is_general, make_task<PlainTask<solve_root>>},
                 {"priced_packing", start, has_root, make_task<PlainTask<pack_greedily>>},
                 {"lp_tree", search, has_root, make_task<LpTreeTask>},

@@ -52,8 +52,8 @@ class CountProfile {
   [[nodiscard]] Split split_at(std::span<const CountRange> ranges,
                                std::span<const double> values) const;
   // To the counts that lose at most `slack`. Returns its work.
-  std::uint64_t narrow(std::span<CountRange> ranges, const Penalties& penalties,
-                       double slack) const;
+  [[nodiscard]] std::uint64_t narrow(std::span<CountRange> ranges, const Penalties& penalties,
+                                     double slack) const;
   // Counts rise as levels fall, by at most the sizes between. False if a range is left empty.
   [[nodiscard]] bool propagate(std::span<CountRange> ranges) const;
 

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "auto/general/bound/limit_rows.hpp"
+#include "auto/general/bound/rule_rows.hpp"
 #include "mip/formulation/reward_rows.hpp"
 #include "model/systems/rows.hpp"
 #include "presolve/selection/candidates.hpp"
@@ -68,7 +69,9 @@ bool has_thresholds(const NumberedVector& vector) {
 }  // namespace
 
 LinearRelaxation::LinearRelaxation(Run& run, const Constraints& constraints, const Columns& columns)
-    : choice_count(columns.count()) {
+    : choice_count(columns.count()),
+      least_reward(columns.least_reward),
+      reward_scale(columns.reward_scale) {
   mip::Program program;
   program.options.form = mip::Form::linear;
   program.model = &run::model_of(run);
@@ -89,7 +92,8 @@ LinearRelaxation::LinearRelaxation(Run& run, const Constraints& constraints, con
     parts_.push_back(has_thresholds(vector) ? std::move(parts) : std::vector<LinearPart>());
   }
   add_systems(program, columns, run);
-  first_reward_row_ = static_cast<Index>(program.rows.size());
+  end_of_priced_rows_ = static_cast<Index>(program.rows.size());
+  add_rule_rows(program, constraints.rules, columns);
   if (has_terms) mip::RewardRows{program};
   if (linear.has_left_out_a_vector() || !constraints.is_complete) {
     run.note("a budget has too many entries for the relaxation, so the bound may be loose");
@@ -118,7 +122,7 @@ Guide LinearRelaxation::guide(const kernels::BlockLp& at_node,
       const Index row = at_node.rows[k];
       const double charge = point.multipliers[row] * at_node.values[k];
       found.reduced_costs[j] -= charge;
-      if (row >= first_priced_row_ && row < first_reward_row_) found.prices[j] += charge;
+      if (row >= first_priced_row_ && row < end_of_priced_rows_) found.prices[j] += charge;
     }
   }
   for (const std::vector<LinearPart>& parts : parts_) {

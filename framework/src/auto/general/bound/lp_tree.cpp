@@ -45,7 +45,7 @@ void LpTree::work_on(LpNode node) {
   const double error_before = best_split(node).total_error;
   if (!run_->stop().requested()) fix_by_reduced_cost(node, *answer);
   const ProfileSplit split = best_split(node);
-  const double gap = node.bound - run_->reward();
+  const double gap = relaxation_->gap(node.bound, run_->reward());
   const bool has_narrowed = error_before - split.total_error > 0.2 * std::max(gap, error_before);
   if (has_narrowed || !answer->is_final || run_->stop().requested()) {
     is_slow_ = split.total_error == 0 && bound_before - node.bound < 0.02 * gap;
@@ -90,9 +90,9 @@ void LpTree::offer_rounded(const LpNode& node) {
     const Columns::Column& column = columns_->all[j];
     rounded.items.push_back(column.item);
     if (run_->problem().fleet) rounded.machines.push_back(columns_->pools[column.pool].front());
-    most += columns_->rewards[column.item];
+    most += columns_->rewards[column.item] + (1e-9 * std::abs(columns_->rewards[column.item]));
   }
-  if (most * (1 + 1e-9) < run_->reward()) return;
+  if (most < run_->reward()) return;
   run_->add_work(effort::offer_work_per_item * rounded.items.size());
   run_->offer(std::move(rounded));
 }
@@ -106,9 +106,9 @@ LpTree::ProfileSplit LpTree::best_split(LpNode& node) const {
     if (!profile.propagate(ranges)) return {{}, p, HUGE_VAL};
     CountProfile::Split split = profile.split_at(ranges, node.point->values);
     // A row that undercharges much may have no multiplier yet.
-    split.error = std::max(
-        split.error * node.point->multipliers[profile.row()],
-        0.2 * split.excess * node.bound / static_cast<double>(relaxation_->profiles.size()));
+    split.error = std::max(split.error * node.point->multipliers[profile.row()],
+                           0.2 * split.excess * relaxation_->magnitude(node.bound) /
+                               static_cast<double>(relaxation_->profiles.size()));
     total += split.error;
     if (split.error > best.error) best = {split, p};
   }
@@ -123,9 +123,11 @@ std::optional<Index> LpTree::best_column(const LpNode& node) const {
     for (Index j = first; j < end; ++j) {
       if (node.fixings[j] != Fixing::free) continue;
       const double value = node.point->values[j];
-      const double score = j < columns_->count() ? (std::min(value, 1 - value) + (1e-3 * value)) *
-                                                       columns_->rewards[columns_->all[j].item]
-                                                 : std::min(value, 1 - value);
+      double score = std::min(value, 1 - value);
+      if (j < columns_->count()) {
+        const double reward = std::abs(columns_->rewards[columns_->all[j].item]);
+        score = (score + (1e-3 * value)) * (reward + (0.1 * columns_->reward_scale));
+      }
       if (score <= least) continue;
       least = score;
       best = j;
@@ -140,7 +142,7 @@ std::optional<Index> LpTree::best_column(const LpNode& node) const {
 void LpTree::branch(LpNode node, const ProfileSplit& split) {
   if (split.total_error == HUGE_VAL && split.error == 0) return;  // a range is empty
   const std::optional<Index> column = best_column(node);
-  const double least_error = (column ? 0.05 : 0.01) * (node.bound - run_->reward());
+  const double least_error = (column ? 0.05 : 0.01) * relaxation_->gap(node.bound, run_->reward());
   is_slow_ = split.total_error <= least_error;
   if (is_slow_ && !column) {
     if (columns_->are_choices()) {

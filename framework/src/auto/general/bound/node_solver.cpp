@@ -97,10 +97,12 @@ NodeSolver::Answer NodeSolver::iterate(Run& run, LpNode& node, const kernels::Bl
     }
     node.bound = std::min(node.bound, answer.bound);
     run.add_work(method.work() - std::exchange(counted, method.work()) + (4 * part.pass_work()));
+    if (node.bound < relaxation_->least_reward) node.bound = -HUGE_VAL;
     if (run.closes_gap(node.bound) || run.stop().requested()) break;
-    const double gap = answer.bound - run.reward();
-    const double allowed = is_precise ? std::max(1e-5 * answer.bound, 0.01 * gap)
-                                      : std::min(1e-3 * answer.bound, 0.1 * gap);
+    const double gap = relaxation_->gap(answer.bound, run.reward());
+    const double magnitude = relaxation_->magnitude(answer.bound);
+    const double allowed =
+        is_precise ? std::max(1e-5 * magnitude, 0.01 * gap) : std::min(1e-3 * magnitude, 0.1 * gap);
     answer.is_final =
         node.iterations >= most || std::abs(answer.bound - method.primal_estimate()) <= allowed;
   }

@@ -32,7 +32,8 @@ Guide plain_guide(const Constraints& constraints, const Columns& columns) {
     }
   }
   double rewards = 0;
-  for (const Columns::Column& column : columns.all) rewards += columns.rewards[column.item];
+  for (const Columns::Column& column : columns.all)
+    rewards += std::abs(columns.rewards[column.item]);
   const double prices = std::reduce(guide.prices.begin(), guide.prices.end());
   for (Index j = 0; j < columns.count(); ++j) {
     if (prices > 0) guide.prices[j] *= rewards / prices;
@@ -52,8 +53,8 @@ Greedy::Greedy(Run& run, SearchState& state, const Guide& guide, base::QuickRand
     for (const Index j : columns.of_job(job)) {
       value += guide.values[j];
       price += guide.values[j] * guide.prices[j];
-      const double reward = columns.rewards[columns.all[j].item];
-      density = std::max(density, guide.reduced_costs[j] / (guide.prices[j] + (1e-6 * reward)));
+      const double least_price = 1e-6 * columns.reward_scale;
+      density = std::max(density, guide.reduced_costs[j] / std::max(guide.prices[j], least_price));
     }
     const bool is_whole = value > 0.95;
     const bool is_packed = is_whole && columns.pool_of.size() > 1;
@@ -65,64 +66,89 @@ Greedy::Greedy(Run& run, SearchState& state, const Guide& guide, base::QuickRand
   run.add_work((5 * std::uint64_t{columns.count()}) + (120 * order_.size()));
 }
 
-Assignment Greedy::least_crowded(Index column, std::size_t most_machines, double& crowding) {
-  const Columns& columns = state_->columns();
-  const std::vector<Index>& pool = columns.pools[columns.all[column].pool];
-  Assignment best;
-  for (std::size_t k = 0; k < std::min(most_machines, pool.size()); ++k) {
-    const Assignment choice{column,
-                            pool[pool.size() > most_machines ? random_->below(pool.size()) : k]};
-    if (!state_->has_room_for(choice)) continue;
-    const double own = state_->usage().crowding(choice);
-    if (own >= crowding || state_->blocker(choice, {}, 0) != absent_item) continue;
-    crowding = own;
-    best = choice;
+void Greedy::try_machine(Assignment choice, Fit& best) {
+  if (!state_->has_room_for(choice)) return;
+  const Fit fit{choice, state_->rules().penalty_change(Move::exchange({}, choice)),
+                state_->usage().crowding(choice)};
+  if (std::tie(fit.penalty, fit.crowding) < std::tie(best.penalty, best.crowding) &&
+      state_->blocker(choice, {}, 0) == absent_item) {
+    best = fit;
   }
-  return best;
 }
 
-Assignment Greedy::find_room(Index job) {
-  const auto own = state_->columns().of_job(job);
+void Greedy::try_pool(Index column, std::size_t most_machines, Fit& best) {
+  const Columns& columns = state_->columns();
+  const std::vector<Index>& pool = columns.pools[columns.all[column].pool];
+  for (std::size_t k = 0; k < std::min(most_machines, pool.size()); ++k) {
+    try_machine({column, pool[pool.size() > most_machines ? random_->below(pool.size()) : k]},
+                best);
+  }
+}
+
+Greedy::Fit Greedy::best_fit(Index job) {
+  const Columns& columns = state_->columns();
+  const auto own = columns.of_job(job);
+  Fit best;
+  for (const auto [row, term] : state_->rules().index().of_item(columns.all[own.front()].item)) {
+    const bool is_named = term->machine != RuleRow::any_machine;
+    const Index column = is_named ? columns.find(job, term->machine) : absent_item;
+    if (column != absent_item) try_machine({column, term->machine}, best);
+  }
   double total = 0;
   for (const Index j : own) total += guide_->values[j];
   // Two draws by value, so that pools fill as in the relaxation, and the emptier one wins.
-  Assignment best;
-  double crowding = HUGE_VAL;
   for (int draw = 0; draw < 2 && total > 0.01; ++draw) {
     Index j = own.front();
     for (double left = total * random_->fraction(); j < own.back() && left > guide_->values[j];) {
       left -= guide_->values[j++];
     }
-    if (best.column == j) continue;
-    if (const Assignment found = least_crowded(j, first_machines, crowding); found.exists())
-      best = found;
+    if (best.choice.column != j) try_pool(j, first_machines, best);
   }
-  if (best.exists()) return best;
+  if (best.choice.exists()) return best;
 
   ranked_.assign(own.begin(), own.end());
   const auto cost = [&](Index j) { return guide_->reduced_costs[j]; };
   std::ranges::sort(ranked_, {}, [&](Index j) { return std::pair(-cost(j), j); });
   run_->add_work(20 * ranked_.size());
   for (const Index j : ranked_) {
-    if (best.exists() && cost(j) < cost(best.column)) break;
-    if (const Assignment found = least_crowded(j, last_machines, crowding); found.exists())
-      best = found;
+    if (best.choice.exists() && cost(j) < cost(best.choice.column)) break;
+    try_pool(j, last_machines, best);
   }
   return best;
 }
 
-std::vector<Assignment> Greedy::fill() {
-  std::vector<Assignment> made;
+Assignment Greedy::find_room(Index job) { return best_fit(job).choice; }
+
+void Greedy::add_in_order(bool only_for_rules, std::vector<Assignment>& made) {
+  const Columns& columns = state_->columns();
+  const auto may_be_needed = [&](Index j) {
+    return state_->rules().index().may_be_needed(columns.all[j].item);
+  };
   const std::uint64_t first_work = state_->work();
   for (std::size_t k = 0; k < order_.size(); ++k) {
-    if (state_->choices()[order_[k]].exists()) continue;
+    const Index job = order_[k];
+    if (state_->choices()[job].exists()) continue;
+    if (only_for_rules && std::ranges::none_of(columns.of_job(job), may_be_needed)) continue;
     const bool is_long = state_->work() - first_work > effort::longest_fill + (4000 * made.size());
     if (is_long || (k % 16 == 0 && run::should_abort(*run_))) break;
-    const Assignment choice = find_room(order_[k]);
+    const auto [choice, penalty, crowding] = best_fit(job);
     if (!choice.exists()) continue;
     const Move move = Move::exchange({}, choice);
-    if (state_->reward_change(move) > 0 && state_->make(move)) made.push_back(choice);
+    // The relaxation may take one that earns nothing, for the sake of those that need it.
+    const bool is_enabler = guide_->values[choice.column] > 0.5 && may_be_needed(choice.column) &&
+                            columns.rewards[columns.all[choice.column].item] <= 0;
+    const bool is_wanted =
+        penalty < 0 || (only_for_rules ? is_enabler : state_->reward_change(move) > 0);
+    if (is_wanted && state_->make(move)) made.push_back(choice);
   }
+}
+
+std::vector<Assignment> Greedy::fill() {
+  std::vector<Assignment> made;
+  if (!state_->rules().empty()) add_in_order(true, made);
+  add_in_order(false, made);
+  // What they need may have come later in the order.
+  if (!state_->rules().empty()) add_in_order(false, made);
   return made;
 }
 
@@ -148,9 +174,9 @@ void Greedy::construct() {
 
 void Greedy::repair() {
   for (const Index job : std::views::reverse(order_)) {
-    if (state_->usage().is_feasible()) return;
+    if (state_->is_feasible()) return;
     const Move drop = Move::exchange(state_->choices()[job], {});
-    if (state_->usage().penalty_change(drop, 0) < 0) state_->make(drop);
+    if (state_->penalty_change(drop, 0) < 0) state_->make(drop);
   }
 }
 
@@ -169,6 +195,7 @@ std::size_t offer_prefix(Run& run, const SearchState& state, std::span<const Ass
                                     counts.begin());
     run.offer(state.solution(choices.first(kept)));
   }
+  if (!run::has_incumbent(run)) run::offer_near_miss(run, state.solution(choices));
   return kept;
 }
 

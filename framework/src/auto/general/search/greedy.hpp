@@ -11,6 +11,7 @@ namespace normpack::automatic {
 // Priced packing. Jobs go in the order of their values in the relaxation and then of their reduced
 // cost per price, and those that it takes whole go dearest first. Each tries the columns that the
 // relaxation uses, on the machine that it leaves the most evenly filled in all resources.
+// While a rule is broken, the jobs that help it go first.
 class Greedy {
  public:
   // All must outlive it.
@@ -26,7 +27,16 @@ class Greedy {
   [[nodiscard]] Assignment find_room(Index job);
 
  private:
-  [[nodiscard]] Assignment least_crowded(Index column, std::size_t most_machines, double& crowding);
+  struct Fit {
+    Assignment choice = {};
+    double penalty = 0;  // of the rules
+    double crowding = HUGE_VAL;
+  };
+
+  void try_machine(Assignment choice, Fit& best);
+  void try_pool(Index column, std::size_t most_machines, Fit& best);
+  [[nodiscard]] Fit best_fit(Index job);
+  void add_in_order(bool only_for_rules, std::vector<Assignment>& made);
 
   Run* run_;
   SearchState* state_;

@@ -1,6 +1,7 @@
 #include "auto/general/search/neighbours.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace normpack::automatic {
 
@@ -19,15 +20,16 @@ Neighbours::Neighbours(SearchState& state, const Guide& guide, double most_loss,
     : state_(&state),
       columns_(&state.columns()),
       random_(&random),
+      losses_(losses_of(*columns_, guide)),
+      most_loss_(most_loss),
       members_(columns_->pool_of.size()),
       places_(columns_->job_count(), absent_item) {
-  const std::vector<double> losses = losses_of(*columns_, guide);
   for (Index job = 0; job < columns_->job_count(); ++job) {
-    may_drop_.push_back(losses[columns_->count() + job] <= most_loss);
+    may_drop_.push_back(losses_[columns_->count() + job] <= most_loss);
     const Assignment now = state.choices()[job];
     std::size_t ways = may_drop_.back() || !now.exists() ? 1 : 0;
     for (const Index j : columns_->of_job(job)) {
-      if (losses[j] > most_loss && j != now.column) continue;
+      if (losses_[j] > most_loss && j != now.column) continue;
       core_.push_back(j);
       ways += columns_->pools[columns_->all[j].pool].size();
     }
@@ -64,31 +66,108 @@ void Neighbours::eject_from(Index machine, Assignment vacated, Move& move) {
   if (!jobs.empty()) eject(jobs[random_->below(jobs.size())], vacated, move);
 }
 
-Move Neighbours::draw() {
-  const Assignment to = random_choice();
-  const Index job = state_->job_of(to);
-  const Assignment from = state_->choices()[job];
-  const Index kind = random_->below(16);
-  if (from.column == to.column && from.machine == to.machine) {
-    if (kind < 4) return Move::exchange(from, {});
-    // Another job in its place.
-    const Assignment other = random_choice();
-    Move move = Move::exchange(from, {});
-    if (other.machine == from.machine && !state_->choices()[state_->job_of(other)].exists()) {
-      move.add(other);
-    }
-    return move;
+Assignment Neighbours::place_for(const RuleRow& row, const RuleRow::Term& term, Index part) {
+  const auto own = columns_->of_item(term.item);
+  if (term.machine != RuleRow::any_machine) {
+    if (row.part_of(term.machine) != part) return {};
+    return {columns_->find(columns_->job_of[term.item], term.machine), term.machine};
   }
-  Move move = Move::exchange(from, to);
+  for (int draw = 0; draw < 16; ++draw, work_ += 8) {
+    const Assignment to = somewhere(own[random_->below(own.size())]);
+    if (row.part_of(to.machine) == part) return to;
+  }
+  return {};
+}
+
+// The first that stays in the core, among some terms from a random one on; or else the cheapest.
+Move Neighbours::relief(RuleTotals::Violation violation, const Move& move) {
+  const RuleRow& row = *state_->rules().index().rows()[violation.row];
+  const double sign = violation.must_rise ? 1 : -1;
+  Move best;
+  double least_loss = HUGE_VAL;
+  std::size_t next = random_->below(row.terms.size());
+  for (std::size_t k = 0; k < std::min<std::size_t>(row.terms.size(), 256); ++k, work_ += 6) {
+    next = next + 1 < row.terms.size() ? next + 1 : 0;
+    const RuleRow::Term& term = row.terms[next];
+    const Index job = columns_->job_of[term.item];
+    if (job == absent_item) continue;
+    const Assignment now = state_->choices()[job];
+    const bool counts = now.exists() && columns_->all[now.column].item == term.item &&
+                        row.part_of(now.machine) == violation.part &&
+                        row.amount(term, now.machine) != 0;
+    if (!row.machines && (sign * term.coefficient > 0) == counts) continue;
+    const Assignment to = counts ? Assignment{} : place_for(row, term, violation.part);
+    const bool helps = counts ? sign * row.amount(term, now.machine) < 0
+                              : to.exists() && sign * row.amount(term, to.machine) > 0;
+    const auto is_own = [&](Assignment choice) { return state_->job_of(choice) == job; };
+    if (!helps || std::ranges::any_of(move.removed(), is_own) ||
+        std::ranges::any_of(move.added(), is_own)) {
+      continue;
+    }
+    const double loss = losses_[counts ? columns_->count() + job : to.column] * random_->fraction();
+    if (loss >= least_loss) continue;
+    least_loss = loss;
+    best = Move::exchange(now, to);
+    if (loss <= most_loss_ / 2) break;
+  }
+  return best;
+}
+
+void Neighbours::mend_rules(Assignment vacated, Move& move) {
+  while (!state_->rules().empty() && move.removed().size() < Move::most_choices &&
+         move.added().size() < Move::most_choices) {
+    const auto violation = state_->rules().worst_after(move);
+    if (!violation || random_->below(16) == 0) return;
+    const Move step = relief(*violation, move);
+    if (step.added().empty()) {
+      if (step.removed().empty()) return;
+      eject(state_->job_of(step.removed().front()), vacated, move);
+      continue;
+    }
+    if (!step.removed().empty()) move.remove(step.removed().front());
+    move.add(step.added().front());
+  }
+}
+
+void Neighbours::make_room(Assignment from, Assignment to, Move& move) {
   for (int round = 0; round < 3 && state_->has_systems(); ++round) {
     const Index blocker = state_->blocker(to, move, random_->below(1U << 20U));
     if (blocker == absent_item) break;
     eject(blocker, from, move);
   }
-  if (kind < 3 || (kind < 12 && move.removed().size() > (from.exists() ? 1U : 0U))) return move;
+  mend_rules(from, move);
+  const Index kind = random_->below(16);
+  if (kind < 3 || (kind < 12 && move.removed().size() > (from.exists() ? 1U : 0U))) return;
   // Where the choice's own machine is not what binds, room is made on another.
   eject_from(kind == 3 ? random_->below(members_.size()) : to.machine, from, move);
   if (kind >= 14) eject_from(to.machine, from, move);
+  mend_rules(from, move);
+}
+
+Move Neighbours::draw() {
+  const auto violations = state_->rules().violations();
+  Move move;
+  if (!violations.empty() && (core_.empty() || random_->below(4) == 0)) {
+    move = relief(violations[random_->below(violations.size())], {});
+  } else if (!core_.empty()) {
+    const Assignment to = random_choice();
+    const Assignment from = state_->choices()[state_->job_of(to)];
+    const bool is_there = from.column == to.column && from.machine == to.machine;
+    move = Move::exchange(from, is_there ? Assignment{} : to);
+  }
+  const Assignment from = move.removed().empty() ? Assignment{} : move.removed().front();
+  if (!move.added().empty()) {
+    make_room(from, move.added().front(), move);
+  } else if (from.exists()) {
+    mend_rules(from, move);
+    if (!move.added().empty() || core_.empty() || random_->below(4) == 0) return move;
+    // Another job in its place.
+    const Assignment other = random_choice();
+    if (other.machine == from.machine && !state_->choices()[state_->job_of(other)].exists()) {
+      move.add(other);
+      mend_rules(from, move);
+    }
+  }
   return move;
 }
 

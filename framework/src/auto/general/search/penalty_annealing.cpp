@@ -5,12 +5,14 @@
 #include <utility>
 
 #include "auto/general/search/neighbours.hpp"
+#include "run/run_model.hpp"
 
 namespace normpack::automatic {
 namespace {
 
 constexpr int epochs = 400;
 constexpr std::uint64_t draw_work = 45;
+constexpr double rule_weight_share = 0.25;  // of a budget's, for one job too many
 
 class PenaltyAnnealing {
  public:
@@ -24,16 +26,21 @@ class PenaltyAnnealing {
         neighbours_(state, guide, most_loss, random),
         best_(state.choices().begin(), state.choices().end()),
         is_changed_(best_.size()),
-        best_reward_(state.usage().is_feasible() ? state.reward() : 0) {}
+        best_reward_(state.is_feasible() ? state.reward() : -HUGE_VAL) {}
 
-  [[nodiscard]] bool has_moves() const { return neighbours_.size() > 0; }
-  [[nodiscard]] std::uint64_t work() const { return state_->work() + own_work_; }
+  [[nodiscard]] bool has_moves() const {
+    return neighbours_.size() > 0 || !state_->rules().is_feasible();
+  }
+  [[nodiscard]] std::uint64_t work() const {
+    return state_->work() + neighbours_.work() + own_work_;
+  }
 
   void search(std::uint64_t amount, double temperature, double credit, bool swaps_machines) {
     temperature_ = temperature;
     credit_ = credit;
     const std::uint64_t end = work() + amount;
-    const std::uint64_t singles_end = end - (swaps_machines ? amount / 2 : 0);
+    const std::uint64_t singles_end =
+        end - (swaps_machines && neighbours_.size() > 0 ? amount / 2 : 0);
     for (std::uint64_t next_look = 0; work() < end;) {
       if (work() >= next_look) {
         if (run_->stop().requested()) return;
@@ -44,7 +51,7 @@ class PenaltyAnnealing {
   }
 
   void finish() {
-    if (!state_->usage().is_feasible()) greedy_.repair();
+    if (!state_->is_feasible()) greedy_.repair();
     state_->usage().set_thresholds(state_->choices(), nullptr);
     if (!run_->stop().requested()) greedy_.fill();
     if (state_->reward() > std::max(best_reward_, run_->reward())) {
@@ -74,8 +81,8 @@ class PenaltyAnnealing {
     const Move move = neighbours_.draw();
     const double gain = gain_of(move);
     const double most = gain + allowance();
-    if (most < 0 && state_->usage().is_feasible()) return;
-    if (!(state_->usage().penalty_change(move, most) <= most)) return;
+    if (most < 0 && state_->is_feasible()) return;
+    if (!(state_->penalty_change(move, most) <= most)) return;
     if (!state_->make(move)) return;
     follow(move);
     keep_if_best();
@@ -92,7 +99,7 @@ class PenaltyAnnealing {
     const auto make = [&](const Move& move, bool must_gain) {
       const double gain = gain_of(move);
       if (must_gain && gain <= 0) return;
-      const double penalty = state_->usage().penalty_change(move, HUGE_VAL);
+      const double penalty = state_->penalty_change(move, HUGE_VAL);
       const bool opens = made.empty() || made.back().added().empty();
       if ((must_gain && penalty > 0 && !opens) || !std::isfinite(penalty)) return;
       if (!state_->make(move)) return;
@@ -128,7 +135,7 @@ class PenaltyAnnealing {
     for (std::vector<Index>& own : by_pool_) {
       std::ranges::sort(own, {}, [&](Index j) {
         const double reward = columns.rewards[columns.all[j].item];
-        return std::tuple(guide_->prices[j] / reward, -reward, j);
+        return std::tuple(reward > 0 ? guide_->prices[j] / reward : HUGE_VAL, -reward, j);
       });
     }
     own_work_ += 100 * std::uint64_t{columns.count()};
@@ -148,7 +155,7 @@ class PenaltyAnnealing {
   }
 
   void keep_if_best() {
-    if (state_->reward() <= best_reward_ || !state_->usage().is_feasible()) return;
+    if (state_->reward() <= best_reward_ || !state_->is_feasible()) return;
     best_reward_ = state_->reward();
     is_best_new_ = true;
     for (const Index job : changed_) {
@@ -188,13 +195,17 @@ double core_width(const Columns& columns, const Guide& guide, double temperature
 
 void anneal(Run& run, SearchState& state, const Guide& guide, const PenaltyPlan& plan,
             base::QuickRandom& random) {
-  const auto served = std::ranges::count_if(state.choices(), &Assignment::exists);
-  if (served == 0) return;
-  const double mean = state.reward() / static_cast<double>(served);
-  const double width = plan.swaps_machines
+  const auto served = static_cast<double>(
+      std::max<std::ptrdiff_t>(1, std::ranges::count_if(state.choices(), &Assignment::exists)));
+  // Rewards may cancel, or all be 0.
+  const double mean = std::max(std::abs(state.reward()) / served,
+                               state.rules().empty() ? 0 : state.columns().reward_scale / 2);
+  if (mean == 0) return;
+  const double width = plan.swaps_machines || !run::has_incumbent(run)
                            ? HUGE_VAL
                            : core_width(state.columns(), guide, plan.first_temperature * mean);
-  state.usage().set_weights(plan.least_weight * state.reward());
+  state.usage().set_weights(plan.least_weight * mean * served);
+  state.rules().set_weights(plan.least_weight * mean * rule_weight_share);
   PenaltyAnnealing annealing(run, state, guide, width, random);
   std::uint64_t counted = annealing.work();
   for (int epoch = 0; epoch < epochs && annealing.has_moves() && !run.done(); ++epoch) {
@@ -204,7 +215,10 @@ void anneal(Run& run, SearchState& state, const Guide& guide, const PenaltyPlan&
     annealing.search(plan.work / epochs, temperature,
                      std::lerp(plan.first_credit, plan.last_credit, done * done),
                      plan.swaps_machines);
-    state.usage().adapt_weights(done < 0.95 ? 1.15 : 2, done < 0.95 ? 0.9 : 1);
+    const double broken = done < 0.95 ? 1.15 : 2;
+    const double satisfied = done < 0.95 ? 0.9 : 1;
+    state.usage().adapt_weights(broken, satisfied);
+    state.rules().adapt_weights(broken, satisfied);
     if (epoch % 20 == 19) {
       if (plan.follows_thresholds) state.usage().set_thresholds(state.choices(), nullptr);
       annealing.offer_best();

@@ -12,6 +12,7 @@ SearchState::SearchState(const Problem& problem, const Constraints& constraints,
     : problem_(&problem),
       columns_(&columns),
       usage_(constraints, columns),
+      rules_(constraints.rules, columns),
       choices_(columns.job_count()),
       has_systems_(
           problem.system ||
@@ -112,6 +113,7 @@ bool SearchState::change_systems(const Move& move) {
 }
 
 void SearchState::record(const Move& move) {
+  rules_.apply(move);
   reward_ += reward_state_ ? change_reward(move) : reward_change(move);
   for (const Assignment choice : move.removed()) choices_[job_of(choice)] = {};
   for (const Assignment choice : move.added()) choices_[job_of(choice)] = choice;

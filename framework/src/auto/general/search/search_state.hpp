@@ -3,13 +3,14 @@
 #include <memory>
 #include <vector>
 
+#include "auto/general/search/rule_totals.hpp"
 #include "auto/general/search/usage.hpp"
 #include "normpack/reward_shapes.hpp"
 
 namespace normpack::automatic {
 
 // A solution that changes by moves. It always satisfies the systems and the oracle norms, and may
-// break what `Usage` penalises. Pricing a move is separate from making it.
+// break the other budgets and the rules. Pricing a move is separate from making it.
 class SearchState {
  public:
   // Empty. All three must outlive it.
@@ -17,14 +18,21 @@ class SearchState {
 
   [[nodiscard]] const Columns& columns() const { return *columns_; }
   [[nodiscard]] Usage& usage() { return usage_; }
+  [[nodiscard]] RuleTotals& rules() { return rules_; }
+  [[nodiscard]] bool is_feasible() const { return usage_.is_feasible() && rules_.is_feasible(); }
   [[nodiscard]] std::span<const Assignment> choices() const { return choices_; }  // by job
   [[nodiscard]] Index job_of(Assignment choice) const { return columns_->all[choice.column].job; }
   [[nodiscard]] double reward() const { return reward_; }
   [[nodiscard]] bool has_systems() const { return has_systems_; }
-  [[nodiscard]] std::uint64_t work() const { return usage_.work() + work_; }
+  [[nodiscard]] std::uint64_t work() const { return usage_.work() + rules_.work() + work_; }
 
   [[nodiscard]] double reward_change(const Move& move);
-  // Whether the choice raises no excess, leaving aside the systems and the oracles.
+  // Some number above `most` if the change is.
+  [[nodiscard]] double penalty_change(const Move& move, double most) {
+    const double own = rules_.penalty_change(move);
+    return own > most && usage_.is_feasible() ? own : own + usage_.penalty_change(move, most - own);
+  }
+  // Whether the choice raises no budget's excess, leaving aside the systems and the oracles.
   [[nodiscard]] bool has_room_for(Assignment choice) {
     return usage_.penalty_change(Move::exchange({}, choice), 0) <= 0;
   }
@@ -52,6 +60,7 @@ class SearchState {
   const Problem* problem_;
   const Columns* columns_;
   Usage usage_;
+  RuleTotals rules_;
   std::vector<Assignment> choices_;
   double reward_ = 0;
   std::unique_ptr<RewardState> reward_state_;  // unless the reward is additive

@@ -28,11 +28,26 @@ double Usage::Costs::at(Index part, double entry) const {
              : 0;
 }
 
+Usage::Costs Usage::costs_of(const Limit& limit, const NumberedVector& vector) {
+  Costs costs{&limit, std::vector<Row>(vector.part_count), {}};
+  const ThresholdCost linear({{}, limit.ordered.tail}, {}, 1);
+  costs.thresholds.resize(limit.kind == Limit::Kind::ordered ? vector.part_count : 0, linear);
+  for (Index part = 0; part < vector.part_count; ++part) {
+    const double own = limit.by_part[part];
+    const bool is_separable = limit.kind == Limit::Kind::separable && std::isfinite(own);
+    costs.rows[part].capacity = is_separable ? limit.separable->capacity(own) : own;
+  }
+  for (const NumberedVector::Entry& entry : vector.entries) {
+    costs.rows[entry.part].used += costs.at(entry.part, entry.base * entry.scale);
+  }
+  return costs;
+}
+
 Usage::Usage(const Constraints& constraints, const Columns& columns) : columns_(&columns) {
   for (const NumberedVector& vector : constraints.vectors) {
     Tracked& tracked = tracked_.emplace_back(&vector);
     for (const NumberedVector::Entry& entry : vector.entries) {
-      if (!vector.is_by_choice) tracked.totals.push_back({entry.base, entry.capacity});
+      if (!vector.is_by_choice) tracked.totals.push_back({{entry.base, entry.capacity}});
     }
     if (vector.is_over_used) tracked.users.resize(vector.item_key_count * columns.pool_of.size());
     const auto& sizes = vector.item_sizes;
@@ -40,18 +55,8 @@ Usage::Usage(const Constraints& constraints, const Columns& columns) : columns_(
     for (const Limit& limit : vector.limits) {
       if (limit.kind == Limit::Kind::oracle) {
         tracked.oracles.push_back(&limit);
-        continue;
-      }
-      Costs& costs = tracked.costs.emplace_back(&limit, std::vector<Row>(vector.part_count));
-      const ThresholdCost linear({{}, limit.ordered.tail}, {}, 1);
-      costs.thresholds.resize(limit.kind == Limit::Kind::ordered ? vector.part_count : 0, linear);
-      for (Index part = 0; part < vector.part_count; ++part) {
-        const double own = limit.by_part[part];
-        const bool is_separable = limit.kind == Limit::Kind::separable && std::isfinite(own);
-        costs.rows[part].capacity = is_separable ? limit.separable->capacity(own) : own;
-      }
-      for (const NumberedVector::Entry& entry : vector.entries) {
-        costs.rows[entry.part].used += costs.at(entry.part, entry.base * entry.scale);
+      } else {
+        tracked.costs.push_back(costs_of(limit, vector));
       }
     }
     journal_.resize(journal_.size() + (2 * Move::most_choices * (1 + tracked.costs.size())));
@@ -83,7 +88,8 @@ inline double Usage::shift(Tracked& tracked, Assignment choice, double sign, Shi
   if (vector.is_over_used) {
     Index& users =
         tracked.users[(vector.item_key(item) * columns_->pool_of.size()) + choice.machine];
-    if ((sign > 0 ? users++ : --users) > 0) return 0;
+    users = sign > 0 ? users + 1 : users - 1;
+    if (users > (sign > 0 ? 1U : 0U)) return 0;
   }
   const Index number = vector.entry_of(item, choice.machine);
   const NumberedVector::Entry& entry = vector.entries[number];
@@ -266,10 +272,7 @@ void Usage::set_weights(double reward) {
 }
 
 void Usage::adapt_weights(double broken, double satisfied) {
-  for_each_row([&](Row& row) {
-    row.weight *= row.excess() > 0 ? broken : satisfied;
-    row.weight = std::clamp(row.weight, row.least_weight, 1e6 * row.least_weight);
-  });
+  for_each_row([&](Row& row) { row.adapt(row.excess() > 0, broken, satisfied); });
 }
 
 }  // namespace normpack::automatic

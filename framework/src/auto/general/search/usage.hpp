@@ -8,10 +8,11 @@
 #include "auto/general/columns.hpp"
 #include "auto/general/guide.hpp"
 #include "auto/general/search/move.hpp"
+#include "auto/general/search/weighted_row.hpp"
 
 namespace normpack::automatic {
 
-// What some choices use of each constraint, updated in O(1) a vector. Each entry has a capacity.
+// What some choices use of each budget, updated in O(1) a vector. Each entry has a capacity.
 // A separable norm is a row of costs for each part, and so is an ordered norm once it has
 // thresholds, which never undercharge. The penalty is the weighted excess of all these. A norm with
 // neither form is only asked whether it admits a move.
@@ -41,13 +42,8 @@ class Usage {
   [[nodiscard]] std::uint64_t work() const { return work_; }
 
  private:
-  struct Row {
+  struct Row : WeightedRow {
     [[nodiscard]] double excess() const { return std::max(0.0, used - capacity); }
-
-    double used = 0;
-    double capacity = HUGE_VAL;
-    double weight = 1;
-    double least_weight = 0;
   };
   struct Costs {
     [[nodiscard]] double at(Index part, double entry) const;
@@ -72,6 +68,7 @@ class Usage {
     double to = 0;
   };
 
+  [[nodiscard]] static Costs costs_of(const Limit& limit, const NumberedVector& vector);
   // Changes the totals and rows, and returns the change in the penalty.
   double shift(Tracked& tracked, Assignment choice, double sign, Shift& made);
   double change(Row& row, double amount);
