@@ -14,6 +14,15 @@ inline constexpr double least_gain = 0.05;  // of the gap; gains far below it co
 inline constexpr std::uint64_t turn_work = 200;
 inline constexpr std::uint64_t presolve_work_per_item = 200;
 
+// Rules. Jobs that may go anywhere get a list of pairs, for a flow or the special engines, only up
+// to this many pairs and terms.
+inline constexpr std::size_t most_listed_pairs = 1'000'000;
+inline constexpr std::uint64_t listing_work_per_pair = 100;
+inline constexpr std::uint64_t flow_work_per_term = 40;
+inline constexpr std::uint64_t deepest_flow_rows = 32;  // that hold an item, on average
+inline constexpr std::size_t most_flow_budgets = 8;     // whose counts a flow tries to keep
+inline constexpr std::uint64_t flow_work_per_item = 10'000;  // at most, if it is only a relaxation
+
 // Selections. The shares are relative to that of the tree that proves the bound.
 inline constexpr double estimated_profile_share = 3;
 inline constexpr double threshold_knapsack_share = 0.5;  // these three per share of the trees

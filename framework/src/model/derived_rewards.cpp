@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "normpack/reward_shapes.hpp"
+#include "normpack/toolkit/groups.hpp"
 #include "normpack/toolkit/listed_rewards.hpp"
 
 namespace normpack::model {
@@ -16,15 +17,19 @@ class StateOfOriginals final : public RewardState {
       : inner_(make_state(original)), originals_(originals), held_(end) {}
 
   [[nodiscard]] double gain(Index item) override {
+    if (originals_[item] == absent_item) return 0;
     return held_[originals_[item]] == 0 ? inner_->gain(originals_[item]) : 0;
   }
   [[nodiscard]] double loss(Index member) override {
+    if (originals_[member] == absent_item) return 0;
     return held_[originals_[member]] == 1 ? inner_->loss(originals_[member]) : 0;
   }
   void add(Index item) override {
+    if (originals_[item] == absent_item) return;
     if (held_[originals_[item]]++ == 0) inner_->add(originals_[item]);
   }
   void remove(Index member) override {
+    if (originals_[member] == absent_item) return;
     if (--held_[originals_[member]] == 0) inner_->remove(originals_[member]);
   }
 
@@ -42,8 +47,11 @@ class RewardOfOriginals final : public Reward,
  public:
   RewardOfOriginals(std::shared_ptr<const Reward> original, std::vector<Index> originals)
       : original_(std::move(original)),
-        originals_(std::move(originals)),
-        end_(originals_.empty() ? 0 : std::size_t{1} + std::ranges::max(originals_)) {}
+        originals_(std::move(originals)) {
+    for (const Index item : originals_) {
+      if (item != absent_item) end_ = std::max(end_, item + std::size_t{1});
+    }
+  }
 
   [[nodiscard]] bool offers(std::string_view name) const override {
     return passes_on<IncrementalReward>(name) || passes_on<SumOfTerms>(name) ||
@@ -54,6 +62,7 @@ class RewardOfOriginals final : public Reward,
     std::vector<Index> distinct;
     distinct.reserve(items.size());
     for (const Index item : items) distinct.push_back(originals_[item]);
+    std::erase(distinct, absent_item);
     std::ranges::sort(distinct);
     distinct.erase(std::ranges::unique(distinct).begin(), distinct.end());
     return original_->value(distinct);
@@ -69,7 +78,7 @@ class RewardOfOriginals final : public Reward,
   [[nodiscard]] std::vector<RewardTerm> terms() const override {
     std::vector<std::vector<Index>> standing_for(end_);
     for (Index item = 0; item < originals_.size(); ++item) {
-      standing_for[originals_[item]].push_back(item);
+      if (originals_[item] != absent_item) standing_for[originals_[item]].push_back(item);
     }
     std::vector<RewardTerm> derived;
     for (const RewardTerm& term : original_->capability<SumOfTerms>()->terms()) {
@@ -100,7 +109,7 @@ class RewardOfOriginals final : public Reward,
 
   std::shared_ptr<const Reward> original_;
   std::vector<Index> originals_;
-  std::size_t end_;  // past the last of the originals
+  std::size_t end_ = 0;  // past the last of the originals
 };
 
 }  // namespace
@@ -117,7 +126,9 @@ std::shared_ptr<const Reward> reward_through(std::shared_ptr<const Reward> origi
   }
   std::vector<double> rewards;
   rewards.reserve(originals.size());
-  for (const Index item : originals) rewards.push_back(additive->item_rewards()[item]);
+  for (const Index item : originals) {
+    rewards.push_back(item != absent_item ? additive->item_rewards()[item] : 0);
+  }
   return listed_rewards(std::move(rewards));
 }
 

@@ -63,6 +63,14 @@ std::optional<CountNetwork> tightest_network(const model::Model& model,
   return network;
 }
 
+bool sees_only_counts(const model::Model& model) {
+  return std::ranges::all_of(model.budgets, [&](const model::VectorBudget& budget) {
+    const std::span<const double> sizes = model.vectors[budget.vector].sizes;
+    const double largest = sizes.empty() ? 0 : std::ranges::max(sizes);
+    return std::ranges::all_of(sizes, [&](double size) { return size == 0 || size == largest; });
+  });
+}
+
 // Rewards as integers: in steps if they have one, and otherwise rounded up on a fine grid.
 class IntegerRewards {
  public:
@@ -100,10 +108,14 @@ std::optional<FlowOptimum> solve_as_flow(Run& run, const model::Model& model,
     network->arcs[item].most = domains.is_free(item) ? 1 : 0;
     network->arcs[item].cost = -static_cast<std::int64_t>(integers.of(rewards[item]));
   }
+  const std::uint64_t first_work = run.work();
+  const std::uint64_t most_work = sees_only_counts(model)
+                                      ? unlimited_work
+                                      : effort::flow_work_per_item * (1000 + rewards.size());
   const auto [status, flows] =
       kernels::cheapest_circulation(network->node_count, network->arcs, [&](std::uint64_t done) {
         run.add_work(done);
-        return !run.stop().requested();
+        return !run.stop().requested() && run.work() - first_work < most_work;
       });
   if (status == kernels::Circulation::Status::stopped) return std::nullopt;
   if (status == kernels::Circulation::Status::infeasible) return FlowOptimum{true};

@@ -68,14 +68,18 @@ struct Presolved {
   std::unique_ptr<General> general;  // unless the knapsack's tasks solve it by themselves
 };
 
+struct RulePresolve;
+
 // What the tasks of one worker share.
 struct Context {
   Context(parallel::Worker& own, Presolved& shared) : worker(&own), presolved(&shared) {}
+  Context(parallel::Worker& own, RulePresolve& state) : worker(&own), rules(&state) {}
 
   [[nodiscard]] Run& run() const { return worker->run(); }
 
   parallel::Worker* worker;
-  Presolved* presolved;
+  Presolved* presolved = nullptr;
+  RulePresolve* rules = nullptr;  // in its place, in the stage `presolve`
 
   // Selections: the tree with the latest fractional solution, which the heuristics start from.
   const ProfileSearch* fractional_source = nullptr;

@@ -1,6 +1,8 @@
 #include "auto/tasks/portfolio.hpp"
 
+#include "auto/tasks/rule_presolve.hpp"
 #include "auto/tasks/scheduler.hpp"
+#include "run/run_model.hpp"
 #include "run/time_left.hpp"
 
 namespace normpack::automatic {
@@ -23,11 +25,28 @@ bool run_stage(Stage stage, std::span<const TaskKind> tasks, Context& context, S
   return has_begun;
 }
 
+// Says whether nothing is left for the other tasks.
+bool presolve_rules(parallel::Worker& leader, std::span<const TaskKind> tasks, RulePresolve rules,
+                    bool reports) {
+  const Run& run = leader.run();
+  Context context(leader, rules);
+  Scheduler scheduler(leader, reports);
+  for (const TaskKind& kind : tasks) {
+    if (kind.stage != Stage::presolve || !kind.applies(context)) continue;
+    scheduler.run_once(kind.name, kind.make(context));
+    if (rules.is_handed_over || run.closes_gap(run.upper_bound()) || run::should_abort(run)) {
+      return true;
+    }
+  }
+  return false;
+}
+
 }  // namespace
 
 const Portfolio& portfolio() {
   static const Portfolio all = [] {
     Portfolio tasks;
+    add_rule_tasks(tasks);
     add_selection_tasks(tasks);
     add_mdkp_tasks(tasks);
     add_ruled_selection_tasks(tasks);
@@ -46,6 +65,10 @@ void run_portfolio(parallel::Worker& leader, std::span<const TaskKind> tasks,
                    const MeteredMilp* milp) {
   Run& run = leader.run();
   if (run::should_abort(run)) return;
+  const auto solve = [&](parallel::Worker& own, bool keeps_system) {
+    run_portfolio(own, tasks, keeps_system ? oracle : nullptr, most_work, reports, milp);
+  };
+  if (!run::model_of(run).rules.empty() && presolve_rules(leader, tasks, {solve}, reports)) return;
   Presolved presolved(run, oracle, most_work);
   presolved.milp = milp;
   if (run::should_abort(run)) return;

@@ -12,6 +12,7 @@
 namespace normpack::automatic {
 
 enum class Stage : std::uint8_t {
+  presolve,  // one step, for a model with rules, before the engines get their views of it
   start,    // one step, before the helpers start
   warm_up,  // one step on each worker
   search    // on each worker, in turns that the scheduler gives
@@ -27,6 +28,7 @@ struct TaskKind {
 
 using Portfolio = std::vector<TaskKind>;
 
+void add_rule_tasks(Portfolio& tasks);
 void add_selection_tasks(Portfolio& tasks);
 void add_mdkp_tasks(Portfolio& tasks);
 void add_ruled_selection_tasks(Portfolio& tasks);

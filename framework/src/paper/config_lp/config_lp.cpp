@@ -15,8 +15,8 @@
 #include "paper/main_limit.hpp"
 #include "paper/requirements.hpp"
 #include "paper/search/guessing_algorithm.hpp"
-#include "paper/search/part_run.hpp"
 #include "parallel/parallel_algorithm.hpp"
+#include "parallel/part_run.hpp"
 #include "parallel/pool.hpp"
 #include "presolve/fleet/fastest.hpp"
 #include "presolve/fleet/highest_load.hpp"
@@ -73,7 +73,7 @@ void on_fastest_machines(parallel::Worker& worker, const LpRoundingSettings& set
   const auto lift = [&](Solution& solution, GuessOrigin& /*origin*/) {
     for (Index& machine : solution.machines) machine = kept[machine];
   };
-  solve_part(run,
+  parallel::solve_part(run,
              {.problem = &smaller,
               .options = run.options(),
               .violation = violation,

@@ -6,7 +6,7 @@
 #include "auto/auto.hpp"
 #include "normpack/errors.hpp"
 #include "paper/search/guess_search.hpp"
-#include "paper/search/part_run.hpp"
+#include "parallel/part_run.hpp"
 #include "parallel/pool.hpp"
 #include "run/time_left.hpp"
 
@@ -61,7 +61,7 @@ HalfOutcome solve_half(parallel::Worker& worker, const TwoHalves::Part& part, do
   SolverOptions options = with_time_share(run, time_share);
   options.epsilon = epsilon;
   double reward = 0;
-  solve_part(run,
+  parallel::solve_part(run,
              {.problem = &half.problem,
               .options = options,
               .most_work = work_share(run, time_share),

@@ -33,7 +33,7 @@ class TotalCost final : public Norm, public NormValue, public SeparableForm {
   }
   // Capped, since an entry that is too large by itself may have no finite cost.
   [[nodiscard]] double cost(double entry, double /*limit*/) const override {
-    return std::min(form_->cost(entry, limit_), (2 * capacity_) + 1);
+    return std::min((2 * capacity_) + 1, form_->cost(entry, limit_));
   }
   [[nodiscard]] double capacity(double limit) const override { return limit; }
 
@@ -61,12 +61,12 @@ std::shared_ptr<const View> with_bases(View view, const Fleet& fleet, const Solu
 
 // For a vector with an entry for each choice or group of them. Says whether it could be done.
 bool make_room(const model::VectorBudget& budget, const View& view, const View::Part& fixed,
-               Budget& own, BudgetView& own_view) {
+               bool adds_up, Budget& own, BudgetView& own_view) {
   const model::VectorBudget in_part = budget.in_part(fixed.number);
   if (std::isinf(in_part.limit)) return true;
-  if (is_sum(*budget.norm, view.sizes.size())) {
+  if (adds_up) {
     const double limit = limit_less(in_part.limit, norm_value(*budget.norm, fixed.entries));
-    (budget.source != nullptr && view.has_parts() ? own_view.limits[fixed.number] : own.limit) =
+    (view.has_parts() ? own_view.limits[fixed.number] : own.limit) =
         limit;
     if (!view.has_parts()) own_view.limits.clear();
     return true;
@@ -84,7 +84,7 @@ bool make_room(const model::VectorBudget& budget, const View& view, const View::
 }  // namespace
 
 double limit_less(double limit, double used) {
-  const bool is_exact = limit == std::floor(limit) && used == std::floor(used);
+  const bool is_exact = limit < 0x1p53 && limit == std::floor(limit) && used == std::floor(used);
   return std::max(0.0, limit - used + (is_exact ? 0 : 1e-14 * std::abs(limit)));
 }
 
@@ -101,8 +101,9 @@ std::optional<std::vector<Budget>> budgets_beside(const model::Model& model,
       counts = view.size_of(fixed.items[k], fixed.machines.empty() ? 0 : fixed.machines[k]) > 0;
     }
     if (counts && view.over == View::Over::choices) {
+      const bool adds_up = is_sum(*budget.norm, view.sizes.size());
       for (const View::Part& part : model.parts(budget.vector, fixed)) {
-        if (!make_room(budget, view, part, own, own_view)) return std::nullopt;
+        if (!make_room(budget, view, part, adds_up, own, own_view)) return std::nullopt;
       }
     } else if (counts) {
       if (view.over == View::Over::used || !view.item_parts.empty()) return std::nullopt;

@@ -5,7 +5,7 @@
 
 #include "normpack/run.hpp"
 
-namespace normpack::paper {
+namespace normpack::parallel {
 
 // A subproblem whose solutions map to solutions of a parent run.
 struct RunPart {
@@ -16,10 +16,12 @@ struct RunPart {
   // Maps a solution and its origin to the parent's problem.
   std::function<void(Solution&, GuessOrigin&)> lift;
   bool bounds_parent = false;  // whether it has the parent's optimum, so that its bounds hold there
+  double constant = 0;         // what a solution gains when it is lifted, and so that optimum too
+  bool needs_origin = true;    // whether a solution that has none is given one
 };
 
 // Does the work in a nested run. Its solutions go to the parent as they are found, so that
 // callbacks and checkpoints see them. Its work, counts and notes follow at the end.
 void solve_part(Run& parent, RunPart part, const std::function<void(Run&)>& work);
 
-}  // namespace normpack::paper
+}  // namespace normpack::parallel

@@ -1,0 +1,64 @@
+#include "parallel/part_run.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "run/time_left.hpp"
+
+namespace normpack::parallel {
+
+void solve_part(Run& parent, RunPart part, const std::function<void(Run&)>& work) {
+  const auto take_solution = [&](Solution solution, double reward,
+                                 const std::optional<GuessOrigin>& guess) {
+    if (parent.reward() > 0 && part.constant == 0 && reward <= parent.reward()) return;
+    GuessOrigin origin = guess.value_or(GuessOrigin{.source = "none", .branch = ""});
+    part.lift(solution, origin);
+    parent.offer(std::move(solution),
+                 guess || part.needs_origin ? std::optional(std::move(origin)) : std::nullopt);
+  };
+  const auto rounding = [&](double reward) {
+    return part.constant == 0 ? 0 : 1e-15 * (std::abs(reward) + std::abs(part.constant));
+  };
+  std::optional<Run> own_run;
+  // With a constant, the two runs' relative gaps differ, and the parent's counts.
+  const auto stop_at_parents_gap = [&] {
+    if (part.constant != 0 && parent.closes_gap(parent.upper_bound())) own_run->limit_work(0);
+  };
+  if (part.constant < 0) part.options.gap = 0;
+  RunControl control{.cancel = parent.stop().cancel};
+  control.on_solution = [&](const Result& found) {
+    take_solution(found.solution, found.reward, found.guess);
+    stop_at_parents_gap();
+  };
+  if (part.bounds_parent) {
+    control.on_progress = [&](const Progress& row) {
+      parent.tighten_bound(row.upper_bound + part.constant + rounding(row.upper_bound));
+      stop_at_parents_gap();
+    };
+  }
+  part.options.time_limit = std::min(part.options.time_limit, run::seconds_left(parent));
+  part.options.memory_limit = parent.stop().memory_limit;
+  Run& nested = own_run.emplace(*part.problem, part.options, control, part.violation);
+  nested.limit_work(std::min(part.most_work, parent.work_left()));
+
+  const auto take_rest = [&] {
+    take_solution(nested.best(), nested.reward(), nested.origin());
+    parent.add_work(nested.work());
+    parent.take_records_of(nested);
+  };
+  try {
+    work(nested);
+  } catch (...) {
+    take_rest();
+    throw;
+  }
+  take_rest();
+  if (!part.bounds_parent) return;
+  const double bound = nested.upper_bound() + part.constant;
+  const double margin = rounding(nested.upper_bound());
+  const bool is_reached = std::abs(parent.reward() - bound) <= margin;
+  parent.tighten_bound(is_reached ? parent.reward() : bound + margin);
+}
+
+}  // namespace normpack::parallel
