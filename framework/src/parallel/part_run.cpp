@@ -18,7 +18,8 @@ void solve_part(Run& parent, RunPart part, const std::function<void(Run&)>& work
                  guess || part.needs_origin ? std::optional(std::move(origin)) : std::nullopt);
   };
   const auto rounding = [&](double reward) {
-    return part.constant == 0 ? 0 : 1e-15 * (std::abs(reward) + std::abs(part.constant));
+    const bool is_exact = part.constant == 0 || std::isinf(reward);
+    return is_exact ? 0 : 1e-15 * (std::abs(reward) + std::abs(part.constant));
   };
   std::optional<Run> own_run;
   // With a constant, the two runs' relative gaps differ, and the parent's counts.

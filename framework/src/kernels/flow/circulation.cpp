@@ -33,6 +33,7 @@ class MeteredCost {
   MeteredCost(std::int64_t value) : value_(value) { step(); }
   operator std::int64_t() const { return value_; }
   MeteredCost& operator+=(std::int64_t more) { return *this = value_ + more; }
+  MeteredCost& operator-=(std::int64_t less) { return *this = value_ - less; }
 
  private:
   static void step() {
