@@ -19,8 +19,8 @@ inline constexpr std::uint64_t presolve_work_per_item = 200;
 inline constexpr std::size_t most_listed_pairs = 1'000'000;
 inline constexpr std::uint64_t listing_work_per_pair = 100;
 inline constexpr std::uint64_t flow_work_per_term = 40;
-inline constexpr std::uint64_t deepest_flow_rows = 32;  // that hold an item, on average
-inline constexpr std::size_t most_flow_budgets = 8;     // whose counts a flow tries to keep
+inline constexpr std::uint64_t deepest_flow_rows = 32;       // that hold an item, on average
+inline constexpr std::size_t most_flow_budgets = 8;          // whose counts a flow tries to keep
 inline constexpr std::uint64_t flow_work_per_item = 10'000;  // at most, if it is only a relaxation
 
 // Selections. The shares are relative to that of the tree that proves the bound.

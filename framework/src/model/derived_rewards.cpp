@@ -46,8 +46,7 @@ class RewardOfOriginals final : public Reward,
                                 public RewardCeiling {
  public:
   RewardOfOriginals(std::shared_ptr<const Reward> original, std::vector<Index> originals)
-      : original_(std::move(original)),
-        originals_(std::move(originals)) {
+      : original_(std::move(original)), originals_(std::move(originals)) {
     for (const Index item : originals_) {
       if (item != absent_item) end_ = std::max(end_, item + std::size_t{1});
     }

@@ -111,8 +111,8 @@ TEST_CASE("auto solves a reduced problem on one thread or two, and a flow's boun
     const Problem& problem = instance.problem;
     const double optimum = brute_force_optimum(problem);
     check_promises(problem, solve_by_tasks(problem, "propagation flow"), optimum);
-    const Result result = solve_with(problem, "auto",
-                                     {.time_limit = 1e9, .gap = 0, .threads = seed % 5 / 4 + 1});
+    const Result result =
+        solve_with(problem, "auto", {.time_limit = 1e9, .gap = 0, .threads = seed % 5 / 4 + 1});
     check_solved(problem, result, optimum);
     reduced += result.counts.contains("reduced_problem_work") ? 1 : 0;
   }
@@ -163,8 +163,8 @@ TEST_CASE("the flow solves two laminar families of counts, or proves them infeas
     CAPTURE(seed);
     RandomSource random(seed);
     const std::string rows = rewards_in_rows(random, 12);
-    Problem problem = problem_with("{type: knapsack, items: " + rows + "}",
-                                   {{"sum", random.integer(3, 9)}});
+    Problem problem =
+        problem_with("{type: knapsack, items: " + rows + "}", {{"sum", random.integer(3, 9)}});
     add_grid_rows(problem, random, 3);
     const Result result = solve_by_tasks(problem, "propagation flow");
     check_solved(problem, result, brute_force_optimum(problem));

@@ -18,8 +18,8 @@ struct FlowOptimum {
 };
 
 // For a model whose jobs may not go anywhere, with each item's reward. None if some open row is not
-// one on a count, if the rows are no network, or if the run stops. A flow that may be only a relaxation
-// also gives up after a constant amount of work for each item.
+// one on a count, if the rows are no network, or if the run stops. A flow that may be only a
+// relaxation also gives up after a constant amount of work for each item.
 [[nodiscard]] std::optional<FlowOptimum> solve_as_flow(Run& run, const model::Model& model,
                                                        const presolve::Domains& domains,
                                                        std::span<const double> rewards);

@@ -13,9 +13,9 @@ namespace normpack::automatic {
 
 enum class Stage : std::uint8_t {
   presolve,  // one step, for a model with rules, before the engines get their views of it
-  start,    // one step, before the helpers start
-  warm_up,  // one step on each worker
-  search    // on each worker, in turns that the scheduler gives
+  start,     // one step, before the helpers start
+  warm_up,   // one step on each worker
+  search     // on each worker, in turns that the scheduler gives
 };
 
 // A named task. Within a stage, tasks are asked and made in the order of the list.

@@ -74,15 +74,16 @@ void on_fastest_machines(parallel::Worker& worker, const LpRoundingSettings& set
     for (Index& machine : solution.machines) machine = kept[machine];
   };
   parallel::solve_part(run,
-             {.problem = &smaller,
-              .options = run.options(),
-              .violation = violation,
-              .lift = lift,
-              .bounds_parent = count == useful},
-             [&](Run& nested) {
-               parallel::work_on_part(worker, nested, violation,
-                                      [&](parallel::Worker& leader) { work(leader, own); });
-             });
+                       {.problem = &smaller,
+                        .options = run.options(),
+                        .violation = violation,
+                        .lift = lift,
+                        .bounds_parent = count == useful},
+                       [&](Run& nested) {
+                         parallel::work_on_part(
+                             worker, nested, violation,
+                             [&](parallel::Worker& leader) { work(leader, own); });
+                       });
 }
 
 // True if no job both earns and fits, or if a stop leaves no time to assign any.

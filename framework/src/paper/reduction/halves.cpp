@@ -62,19 +62,19 @@ HalfOutcome solve_half(parallel::Worker& worker, const TwoHalves::Part& part, do
   options.epsilon = epsilon;
   double reward = 0;
   parallel::solve_part(run,
-             {.problem = &half.problem,
-              .options = options,
-              .most_work = work_share(run, time_share),
-              .violation = factor_at(algorithm->violation(), epsilon),
-              .lift = lift},
-             [&](Run& nested) {
-               nested.tighten_bound(half.upper_bound);
-               parallel::solve_part_as(worker, nested, *algorithm);
-               reward = nested.reward();
-               outcome = {.upper_bound = nested.upper_bound(),
-                          .kept_promise = nested.proves(part.solver->factor.at(epsilon)),
-                          .ran_out_of_time = nested.stop().requested()};
-             });
+                       {.problem = &half.problem,
+                        .options = options,
+                        .most_work = work_share(run, time_share),
+                        .violation = factor_at(algorithm->violation(), epsilon),
+                        .lift = lift},
+                       [&](Run& nested) {
+                         nested.tighten_bound(half.upper_bound);
+                         parallel::solve_part_as(worker, nested, *algorithm);
+                         reward = nested.reward();
+                         outcome = {.upper_bound = nested.upper_bound(),
+                                    .kept_promise = nested.proves(part.solver->factor.at(epsilon)),
+                                    .ran_out_of_time = nested.stop().requested()};
+                       });
   // The parent run may have rejected that solution by rounding.
   if (run.can_improve(reward)) outcome.kept_promise = false;
   return outcome;

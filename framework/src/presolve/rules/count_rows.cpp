@@ -118,8 +118,8 @@ std::vector<CountRow> count_rows_of(const model::Model& model, const model::Vect
   if (view.over == View::Over::used) return {};
   const std::vector<double> divisors =
       view.over == View::Over::machines ? view.divisors(*domains.fleet) : std::vector<double>();
-  const bool has_totals = !divisors.empty() || !view.item_groups.empty() ||
-                          !view.machine_groups.empty();
+  const bool has_totals =
+      !divisors.empty() || !view.item_groups.empty() || !view.machine_groups.empty();
   const bool is_by_entry =
       has_totals && (std::ranges::any_of(divisors, [](double divisor) { return divisor != 1; }) ||
                      !is_sum(*budget.norm, std::max(divisors.size(), domains.is_live.size())));

@@ -7,9 +7,8 @@ Domains::Domains(const Problem& problem)
       is_live(problem.sizes.size(), true),
       live_counts(fleet != nullptr ? fleet->job_ids.size() : is_live.size()),
       is_required(live_counts.size()),
-      pins(takes_any_job() ? is_live.size() : 0, fleet != nullptr && fleet->machines.size() == 1
-                                                     ? 0
-                                                     : anywhere) {
+      pins(takes_any_job() ? is_live.size() : 0,
+           fleet != nullptr && fleet->machines.size() == 1 ? 0 : anywhere) {
   for (Index item = 0; item < is_live.size(); ++item) ++live_counts[job_of(item)];
 }
 

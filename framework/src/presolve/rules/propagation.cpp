@@ -111,7 +111,8 @@ class Propagator {
     std::vector<Index> jobs;
     for (std::size_t k = 0; k < terms.size(); ++k) {
       const Index item = terms[k].item;
-      const bool is_alone = !is_marked_[item] && (k + 1 == terms.size() || terms[k + 1].item != item);
+      const bool is_alone =
+          !is_marked_[item] && (k + 1 == terms.size() || terms[k + 1].item != item);
       if (is_alone && terms[k].machine != Domains::anywhere) pin(item, terms[k].machine);
       is_marked_[item] = true;
       jobs.push_back(domains_->job_of(item));

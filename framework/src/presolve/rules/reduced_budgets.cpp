@@ -66,8 +66,7 @@ bool make_room(const model::VectorBudget& budget, const View& view, const View::
   if (std::isinf(in_part.limit)) return true;
   if (adds_up) {
     const double limit = limit_less(in_part.limit, norm_value(*budget.norm, fixed.entries));
-    (view.has_parts() ? own_view.limits[fixed.number] : own.limit) =
-        limit;
+    (view.has_parts() ? own_view.limits[fixed.number] : own.limit) = limit;
     if (!view.has_parts()) own_view.limits.clear();
     return true;
   }

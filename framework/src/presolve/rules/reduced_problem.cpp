@@ -21,8 +21,8 @@ constexpr std::size_t most_quota_budgets = 8;  // each has a size for every item
 using RowsByMachine = std::map<Index, std::vector<CountRow>>;
 
 bool has_loose_required_job(const Domains& domains, const Solution& fixed) {
-  return std::cmp_not_equal(std::count(domains.is_required.begin(), domains.is_required.end(), true),
-                            fixed.items.size());
+  return std::cmp_not_equal(
+      std::count(domains.is_required.begin(), domains.is_required.end(), true), fixed.items.size());
 }
 
 // Says whether it is a quota on the number of some items that share a machine.

@@ -54,9 +54,9 @@ Room::Room(const model::Model& model, const Solution& fixed)
     states_[i]->add(position_of(problem, fixed.items[k]));
     if (system_on(problem, i)->capability<IncrementalSystem>() == nullptr) test_work_[i] += 10;
   }
-  is_full_ = fleet != nullptr &&
-             std::cmp_greater_equal(std::count(is_used_.begin(), is_used_.end(), true),
-                                    fleet->most_used);
+  is_full_ =
+      fleet != nullptr &&
+      std::cmp_greater_equal(std::count(is_used_.begin(), is_used_.end(), true), fleet->most_used);
   work_ += work_per_test * machines;
 }
 

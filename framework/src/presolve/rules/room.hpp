@@ -43,8 +43,8 @@ class Room {
   std::vector<Totals> totals_;  // by vector
   // By budget, and then by part and whether the entry replaces one.
   std::vector<std::map<std::pair<std::uint64_t, bool>, Bracket>> brackets_;
-  std::vector<bool> is_used_;  // by machine
-  bool is_full_ = false;       // whether no further machine may open
+  std::vector<bool> is_used_;                         // by machine
+  bool is_full_ = false;                              // whether no further machine may open
   std::vector<std::unique_ptr<SystemState>> states_;  // by machine; null with no system
   std::vector<std::uint64_t> test_work_;              // by machine
   std::uint64_t work_ = 0;
