@@ -5,6 +5,7 @@
 
 #include "auto/tasks/portfolio.hpp"
 #include "instances.hpp"
+#include "run/run_model.hpp"
 
 namespace normpack::test {
 
@@ -13,14 +14,15 @@ inline const std::string knapsack_tasks = "core_knapsack mdkp_relaxation mdkp_tr
 
 // As auto, with only the tasks that are among the words of `names`.
 [[nodiscard]] inline Result solve_by_tasks(const Problem& problem, const std::string& names,
-                                           std::uint64_t most_work = unlimited_work,
-                                           double gap = 0) {
+                                           std::uint64_t most_work = unlimited_work, double gap = 0,
+                                           const Solution* start = nullptr) {
   automatic::Portfolio tasks = automatic::portfolio();
   std::erase_if(tasks, [&](const automatic::TaskKind& kind) {
     return (" " + names + " ").find(" " + std::string(kind.name) + " ") == std::string::npos;
   });
   Run run(problem, {.time_limit = 1e9, .gap = gap}, {});
   run.limit_work(most_work);
+  if (start != nullptr) run::offer_near_miss(run, *start);
   parallel::Worker serial(run);
   static const auto solver = registry().make<MilpSolver>({});
   automatic::run_portfolio(serial, tasks, nullptr, unlimited_work, true,

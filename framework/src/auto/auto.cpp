@@ -14,10 +14,11 @@ class Automatic : public parallel::ParallelAlgorithm {
     arguments.accept_views();
     arguments.accept_rules();
     const Problem& problem = arguments.problem();
-    if ((problem.system && first_with_view(problem) == nullptr) || arguments.has("mwis")) {
+    const bool is_packing = first_with_view(problem) == nullptr && rules_of(problem).empty();
+    if ((problem.system && is_packing) || arguments.has("mwis")) {
       oracle_ = arguments.quick_oracle<MwisOracle>("mwis", effort::longest_default_oracle);
     }
-    if (first_with_view(problem) != nullptr || arguments.has("milp")) {
+    if (!is_packing || arguments.has("milp")) {
       solver_ = arguments.quick_oracle<MilpSolver>("milp", effort::longest_default_oracle);
     }
     metered_ = solver_ ? solver_->capability<MeteredMilp>() : nullptr;
@@ -51,7 +52,7 @@ void add_auto(Registry& registry) {
                                       "under a system, gives the sets that the search starts from; "
                                       "by default the best that is quick"),
                       Parameter::slot("milp", MilpSolver::kind,
-                                      "where budgets see several vectors, solves small problems "
+                                      "with rules or several resources, solves small problems "
                                       "and large neighbourhoods")},
        .guarantee = "the gap that it certifies",
        .priority = 100,

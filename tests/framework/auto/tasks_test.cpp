@@ -181,6 +181,22 @@ std::vector<Floor> floors() {
                               {{"sum, size: c0", 9000}, {top(5) + ", size: c1", 3500}},
                               "additive",
                               "{type: total, each: part, exactly: 2}"};
+  const Benchmark one_class{1,
+                            columns_of(200, 1),
+                            {},
+                            "additive",
+                            "{type: require, where: {class: 3}}, {type: total, at_most: 5}"};
+  const Benchmark grid{
+      1,
+      columns_of(200, 1),
+      {},
+      "additive",
+      "{type: total, each: part, at_least: 7}, {type: total, each: class, exactly: 2}"};
+  const Benchmark some_required{1,
+                                columns_of(300, 1),
+                                {{"sum, size: c0", 30000}},
+                                "additive",
+                                "{type: require, where: {class: [1, 2]}}"};
   const Benchmark ten_blocks{
       56326,
       columns_of(200, 2),
@@ -209,7 +225,10 @@ std::vector<Floor> floors() {
 
   const std::string tree = " count_bound profile_tree ";
   const std::string annealing = "densest_pairs fleet_tree fleet_annealing";
-  return {{"core_knapsack", one_row, "densest_items count_bound", 20, 1, 1},
+  return {{"propagation", one_class, "", 1, 1},
+          {"flow", grid, "propagation", 5, 1, 1},
+          {"reduced_problem", some_required, "propagation core_knapsack", 20, 1, 1},
+          {"core_knapsack", one_row, "densest_items count_bound", 20, 1, 1},
           {"densest_items", one_row, "", 1, 0.98},
           {"system_greedy", forest, "", 1, 0.99},
           {"budget_bound", yes_no_forest, "system_greedy count_bound", 10, 0, 1.005},
@@ -256,6 +275,7 @@ std::vector<Floor> floors() {
 TEST_CASE("every task of the portfolio has a floor") {
   std::vector<std::string> missing;
   for (const automatic::TaskKind& kind : automatic::portfolio()) missing.emplace_back(kind.name);
+  std::erase(missing, "start_repair");  // which needs a start; see below
   // A name may stand for one task on selections and another on machines.
   for (const Floor& floor : floors()) {
     CAPTURE(floor.task);
@@ -283,6 +303,17 @@ TEST_CASE("each task meets its floor with a true bound, and the floor is missed 
     CHECK(floor.is_met_by(with));
     CHECK_FALSE(floor.is_met_by(without));
   }
+}
+
+TEST_CASE("start_repair mends a plan that breaks a rule, and keeps most of it") {
+  Benchmark benchmark{0, servers_of(300, 12), {{"max, size: c0, capacity: cores", 1}}};
+  const Solution plan = solve_by_tasks(benchmark.make(), "plain_packing fluid_packing").solution;
+  benchmark.rules = "{type: require, where: {class: [0, 1]}}";
+  const Problem problem = benchmark.make();
+  REQUIRE_FALSE(is_feasible(problem, plan));
+  const Result result = solve_by_tasks(problem, "start_repair", unlimited_work, 0, &plan);
+  CHECK(is_feasible(problem, result.solution));
+  CHECK(result.reward >= 0.95 * problem.reward->value(plan.items));
 }
 
 }  // namespace

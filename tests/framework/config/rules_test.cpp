@@ -197,5 +197,26 @@ TEST_CASE("rules reach only an algorithm that has accepted them, and was made fo
                  "the problem has changed");
 }
 
+TEST_CASE("the paper's algorithms serve forbid with their guarantees, and refuse require by name") {
+  const std::string items =
+      "knapsack, items: [{id: a, size: 1, reward: 90}, {id: b, size: 3, reward: 5},"
+      " {id: c, size: 2, reward: 4}, {id: d, size: 2, reward: 4}]";
+  for (const std::string name : {"knapsack_ptas", "threshold_matroid", "ordered_fptas"}) {
+    CAPTURE(name);
+    const std::string rest = "budgets: [{norm: {type: top, count: 3}, limit: 4}]";
+    const Config config = ruled(items, "{type: forbid, where: {id: a}}", rest, name);
+    for (const std::size_t threads : {1, 2}) {
+      const Result result = solve(*config.problem, *config.algorithm, {.threads = threads});
+      CHECK(result.solution.items == std::vector<Index>{2, 3});
+      CHECK(result.upper_bound >= 8);
+      CHECK(result.guarantee.value_or(Guarantee()).proved);
+    }
+    check_contains(input_error_of([&] {
+                     ruled(items, "{type: require, name: b, where: {id: b}}", rest, name);
+                   }),
+                   "the rule 'b'");
+  }
+}
+
 }  // namespace
 }  // namespace normpack::test

@@ -14,6 +14,7 @@
 #include "host/guards/watch.hpp"
 #include "host/registry/argument_state.hpp"
 #include "host/registry/bound_algorithm.hpp"
+#include "host/registry/on_reduced_problem.hpp"
 #include "host/registry/registry_state.hpp"
 #include "io/parameters/declaration.hpp"
 #include "io/parameters/validation.hpp"
@@ -178,7 +179,10 @@ Made Wiring::build(const Entry& entry, const Value& value) const {
                                : nullptr) {
     Context context = *context_;
     context.problem = limited.get();
-    return within(context).run_factory(entry, value);
+    return within(context).build(entry, value);
+  }
+  if (entry.kind == Algorithm::kind && problem != nullptr && !rules_of(*problem).empty()) {
+    return build_under_rules(entry, value);
   }
   if (entry.kind != Reward::kind || entry.description.scope != Scope::selections ||
       problem == nullptr || !problem->fleet || problem->fleet->takes_any_job) {
@@ -191,6 +195,23 @@ Made Wiring::build(const Entry& entry, const Value& value) const {
   made.component = std::const_pointer_cast<Reward>(model::reward_through(
       std::static_pointer_cast<Reward>(made.component), std::move(jobs.item_of_option)));
   return made;
+}
+
+// An algorithm that knows no rules still serves those that only take items away.
+Made Wiring::build_under_rules(const Entry& entry, const Value& value) const {
+  try {
+    return run_factory(entry, value);
+  } catch (const Unsuitable&) {
+    auto found = presolve::without_forbidden(*context_->problem);
+    if (!found) throw;
+    const auto reduced = std::make_shared<const presolve::ReducedProblem>(std::move(*found));
+    Context context = *context_;
+    context.problem = &reduced->problem;
+    Made made = within(context).run_factory(entry, value);
+    made.component =
+        on_reduced_problem(reduced, std::static_pointer_cast<Algorithm>(made.component));
+    return made;
+  }
 }
 
 Made Wiring::run_factory(const Entry& entry, const Value& value) const {

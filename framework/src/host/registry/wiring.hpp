@@ -71,6 +71,7 @@ class Wiring {
                                       double most_work, std::string_view role = {}) const;
   [[nodiscard]] const Entry& named(std::string_view kind, const Value& value) const;
   [[nodiscard]] Made build(const Entry& entry, const Value& value) const;
+  [[nodiscard]] Made build_under_rules(const Entry& entry, const Value& value) const;
   [[nodiscard]] Made run_factory(const Entry& entry, const Value& value) const;
   [[nodiscard]] Made try_out(const Entry& entry, const Location& where) const;
   [[nodiscard]] std::vector<const Entry*> candidates(std::string_view kind) const;

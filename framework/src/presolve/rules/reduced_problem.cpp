@@ -11,6 +11,7 @@
 #include "normpack/toolkit/groups.hpp"
 #include "normpack/toolkit/row_system.hpp"
 #include "presolve/rules/count_rows.hpp"
+#include "presolve/rules/propagation.hpp"
 #include "presolve/rules/reduced_budgets.hpp"
 
 namespace normpack::presolve {
@@ -121,6 +122,23 @@ bool can_fix(const model::Model& model, const Solution& fixed) {
          (!limits_open && problem.reward->capability<ItemRewards>() != nullptr);
 }
 
+bool maximises(const model::Model& model, const Domains& domains) {
+  return !domains.is_infeasible && !model.reward_floor && model.minimised.empty();
+}
+
+// With the budgets and systems of the whole.
+ReducedProblem with_free_items(const Problem& whole, const Domains& domains) {
+  ReducedProblem reduced{whole, domains.fixed(), std::vector<bool>(whole.sizes.size())};
+  set_rules(reduced.problem, {});
+  std::vector<Index> originals(whole.sizes.size());
+  for (Index item = 0; item < originals.size(); ++item) {
+    reduced.is_free[item] = domains.is_free(item);
+    originals[item] = reduced.is_free[item] ? item : absent_item;
+  }
+  reduced.problem.reward = model::reward_through(whole.reward, std::move(originals));
+  return reduced;
+}
+
 }  // namespace
 
 Solution ReducedProblem::free_part(const Solution& solution) const {
@@ -142,9 +160,9 @@ Solution ReducedProblem::lifted(const Solution& solution) const {
 
 std::optional<ReducedProblem> reduce(const model::Model& model, const Domains& domains) {
   const Problem& whole = *model.problem;
-  Solution fixed = domains.fixed();
-  if (domains.is_infeasible || model.reward_floor || !model.minimised.empty() ||
-      has_loose_required_job(domains, fixed) || !can_fix(model, fixed)) {
+  const Solution fixed = domains.fixed();
+  if (!maximises(model, domains) || has_loose_required_job(domains, fixed) ||
+      !can_fix(model, fixed)) {
     return std::nullopt;
   }
   std::optional<std::vector<Budget>> budgets = budgets_beside(model, fixed);
@@ -157,22 +175,20 @@ std::optional<ReducedProblem> reduce(const model::Model& model, const Domains& d
     budgets->push_back(std::move(*quota));
   }
 
-  ReducedProblem reduced{whole, std::move(fixed), std::vector<bool>(whole.sizes.size())};
+  ReducedProblem reduced = with_free_items(whole, domains);
   if (!restate_systems(reduced.problem, reduced.fixed, domains, rows)) return std::nullopt;
-  set_rules(reduced.problem, {});
   reduced.problem.budgets = std::move(*budgets);
-  std::vector<Index> originals(whole.sizes.size());
-  for (Index item = 0; item < originals.size(); ++item) {
-    reduced.is_free[item] = domains.is_free(item);
-    originals[item] = reduced.is_free[item] ? item : absent_item;
-  }
-  reduced.problem.reward = model::reward_through(whole.reward, std::move(originals));
   return reduced;
 }
 
-bool only_forbids(const model::Model& model, const Domains& domains) {
-  return !domains.is_infeasible && domains.open_rows.empty() && can_fix(model, {}) &&
-         !has_loose_required_job(domains, {});
+std::optional<ReducedProblem> without_forbidden(const Problem& problem) {
+  const model::Model model(problem);
+  const Domains domains = propagate(model);
+  if (!maximises(model, domains) || !domains.open_rows.empty() || !can_fix(model, {}) ||
+      has_loose_required_job(domains, {})) {
+    return std::nullopt;
+  }
+  return with_free_items(problem, domains);
 }
 
 }  // namespace normpack::presolve

@@ -27,7 +27,8 @@ struct ReducedProblem {
 [[nodiscard]] std::optional<ReducedProblem> reduce(const model::Model& model,
                                                    const Domains& domains);
 
-// Whether the rules come to no more than that some items may not be chosen.
-[[nodiscard]] bool only_forbids(const model::Model& model, const Domains& domains);
+// The reduced problem, with the same budgets and systems, if the rules come to no more than that
+// some items may not be chosen. It may outlive the problem.
+[[nodiscard]] std::optional<ReducedProblem> without_forbidden(const Problem& problem);
 
 }  // namespace normpack::presolve
