@@ -67,8 +67,8 @@ TEST_CASE("the relaxation prices rules, however few pools the machines are in") 
   unsigned infeasible = 0;
   unsigned proved = 0;
   for (unsigned seed = 0; seed < 1200; ++seed) {
-    const Instance instance =
-        ruled_instance(seed, {.size = 4, .most_machines = 5, .types = {"related", "identical"}});
+    const Instance instance = ruled_instance(
+        seed, {.base = {.size = 4, .most_machines = 5, .types = {"related", "identical"}}});
     CAPTURE(seed);
     CAPTURE(instance.description);
     const double optimum = brute_force_optimum(instance.problem);
@@ -83,7 +83,7 @@ TEST_CASE("the relaxation prices rules, however few pools the machines are in") 
 TEST_CASE("the LP's tree alone settles problems with rules where every choice has a column") {
   for (unsigned seed = 0; seed < 1000; ++seed) {
     const Instance instance =
-        ruled_instance(seed, {.types = {"selection", "assignment", "facility_location"}});
+        ruled_instance(seed, {.base = {.types = {"selection", "assignment", "facility_location"}}});
     CAPTURE(seed);
     CAPTURE(instance.description);
     check_solved(instance.problem,

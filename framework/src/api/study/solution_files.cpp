@@ -83,7 +83,8 @@ bool recover_solution(const Registry& registry, StudyTask& task, const StudyOpti
     with_config(registry, task, options, [&](const Config& config) {
       const Problem& problem = *config.problem;
       const Verdict verdict = check_result(config, row.solution_file);
-      if (!verdict.faults.empty() || std::abs(verdict.reward - row.reward) > 1e-12 * row.reward) {
+      if (!verdict.faults.empty() ||
+          std::abs(verdict.reward - row.reward) > 1e-12 * std::abs(row.reward)) {
         return;
       }
       const Solution solution = read_earlier_solution(config, row.solution_file).solution;
