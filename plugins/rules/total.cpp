@@ -91,7 +91,7 @@ class Total final : public Rule {
     numbers_ = choices.numbers("of");
     subject_ = arguments.text("of") == "1" ? "the count" : "the total of " + arguments.text("of");
     read_ranges(arguments, choices);
-    require_exact_sums(arguments);
+    check_amounts(arguments);
   }
 
   [[nodiscard]] RuleRows rows() const override {
@@ -101,8 +101,8 @@ class Total final : public Rule {
       if (ranges_.size() == 1 || width() == 1) {
         row.range = range_of(part);
       } else {
-        row.ranges.assign(ranges_.data() + (part * width()),
-                          ranges_.data() + ((part + 1) * width()));
+        for (std::size_t k = 0; k < width(); ++k)
+          row.ranges.push_back(range_of((part * width()) + k));
       }
     }
     return stated;
@@ -112,15 +112,15 @@ class Total final : public Rule {
     std::map<std::size_t, CompensatedSum> totals = totals_in(solution);
     // Empty parts may be too many to list: one for each pair of a job and a machine.
     const std::size_t most = totals.size() + 10'000;
-    const bool admits_empty = ranges_.size() == 1 && ranges_.front().admits(0);
+    const bool admits_empty = ranges_.size() == 1 && range_of(0).admits(0);
     for (std::size_t part = 0;
          !admits_empty && part < parts_.names.size() * width() && totals.size() < most; ++part) {
       if (!range_of(part).admits(0)) totals[part];
     }
     std::vector<std::string> found;
     for (const auto& [part, total] : totals) {
-      const TotalRange range = range_of(part);
-      if (range.admits(total.value())) continue;
+      if (range_of(part).admits(total.value())) continue;
+      const TotalRange range = as_written(part);
       const bool is_low = total.value() < range.lowest;
       const char* side = is_low ? "at least " : "at most ";
       found.push_back(subject_ + for_part(part) + " is " + in_digits(total.value()) +
@@ -134,8 +134,16 @@ class Total final : public Rule {
   [[nodiscard]] std::size_t width() const {
     return std::max<std::size_t>(1, parts_.machines.names.size());
   }
-  [[nodiscard]] TotalRange range_of(std::size_t part) const {
+  [[nodiscard]] TotalRange as_written(std::size_t part) const {
     return ranges_[ranges_.size() == 1 ? 0 : part];
+  }
+  // A limit near 0 has too little tolerance of its own for 0.1 + 0.2 - 0.3.
+  [[nodiscard]] TotalRange range_of(std::size_t part) const {
+    const auto room = [&](double limit) {
+      return rounding_ > 5e-13 * std::abs(limit) ? rounding_ : 0;
+    };
+    const auto [lowest, highest] = as_written(part);
+    return {lowest - room(lowest), highest + room(highest)};
   }
 
   [[nodiscard]] std::string for_part(std::size_t part) const {
@@ -188,7 +196,7 @@ class Total final : public Rule {
 
   // Amounts of one sign may total more than 2^53 under a lower limit, since rounding cannot bring
   // them back.
-  void require_exact_sums(const Arguments& arguments) const {
+  void check_amounts(const Arguments& arguments) {
     std::vector<double> amounts = numbers_.machines;
     double largest_factor = amounts.empty() ? 1 : 0;
     for (const double factor : amounts) largest_factor = std::max(largest_factor, std::abs(factor));
@@ -205,11 +213,14 @@ class Total final : public Rule {
                        "in a larger unit");
     }
     const auto is_integer = [](double amount) { return amount == std::floor(amount); };
-    if (largest < 0x1p53 || !std::ranges::all_of(amounts, is_integer)) return;
+    if (amounts.empty()) return;
+    const auto [least, most] = std::ranges::minmax(amounts);
+    const bool are_integers = std::ranges::all_of(amounts, is_integer);
+    if (!are_integers && least < 0 && most > 0) rounding_ = 4e-16 * largest;
+    if (largest < 0x1p53 || !are_integers) return;
     const auto is_exact = [](double limit) {
       return std::isinf(limit) || std::abs(limit) < 0x1p53;
     };
-    const auto [least, most] = std::ranges::minmax(amounts);
     if ((least >= 0 || most <= 0) && std::ranges::all_of(ranges_, [&](const TotalRange& range) {
           return is_exact(range.lowest) && is_exact(range.highest);
         })) {
@@ -224,6 +235,7 @@ class Total final : public Rule {
   Choices::Numbers numbers_;
   std::string subject_;
   std::vector<TotalRange> ranges_;  // by part, or one for all
+  double rounding_ = 0;             // the most that decimals leave when they cancel
 };
 
 Parameter limit_parameter(const char* name, const char* help) {

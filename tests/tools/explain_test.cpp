@@ -14,7 +14,8 @@ namespace {
 nlohmann::json result_of(const Workspace& user, const std::string& arguments) {
   const Outcome outcome = user.run("solve -q -o - " + arguments);
   INFO(arguments, "\n", outcome.err);
-  REQUIRE(outcome.status == 0);
+  // Under rules, so short a run may end with no solution yet.
+  REQUIRE((outcome.status == 0 || outcome.out.find("no_solution") != std::string::npos));
   return nlohmann::json::parse(outcome.out);
 }
 

@@ -25,7 +25,9 @@ rules:
 
 TEST_CASE("an infeasible result says what conflicts and what would mend it") {
   const Promises user;
-  user.expect("solve p.yaml -o r.json --report r.html", 4, "'spend' would have to be 14, not 11");
+  const Outcome outcome = user.run("solve p.yaml -o r.json --report r.html");
+  CHECK(outcome.status == 4);
+  check_contains(outcome.out, "'spend' would have to be 14, not 11");
   for (const std::string part : {R"("conflict": ["spend","promised"])", R"("irreducible": true)",
                                  R"({"kind":"limit","from":11,"to":14})"}) {
     check_contains(user.read("r.json"), part);
@@ -38,10 +40,11 @@ TEST_CASE("an infeasible result says what conflicts and what would mend it") {
 TEST_CASE("a run that is stopped before it has a solution shows its nearest miss") {
   const Promises user;
   user.write("s.csv", "id\nroof\n");
-  const std::string stopped =
-      "solve p.yaml --set budgets.spend.limit=14 --set solver.algorithm=exhaustive --set "
-      "solver.work_limit=1 --start s.csv -o r.json";
-  user.expect(stopped, 4, "rule 'promised' is broken");
+  const Outcome stopped = user.run(
+      "solve p.yaml --set solver.algorithm=exhaustive --set solver.work_limit=1 --start s.csv -o "
+      "r.json");
+  CHECK(stopped.status == 4);
+  check_contains(stopped.out, "rule 'promised' is broken");
   check_contains(user.read("r.json"), R"("selected":["roof"])");
   user.expect("check r.json r.json", 0, "is right");
 }

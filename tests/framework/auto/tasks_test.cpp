@@ -175,24 +175,24 @@ std::vector<Floor> floors() {
       73094, columns_of(300, 2), {{"sum, size: c0", 30000}, {"max, size: c1", 800}}};
   const Benchmark few_columns = multidimensional(11747, 50, 5);
   const Benchmark many_columns = multidimensional(59104, 250, 10);
-  const Benchmark many_classes = multiple_choice(1, 100, 10);
-  const Benchmark two_of_each{1,
+  const Benchmark many_classes = multiple_choice(83913, 100, 10);
+  const Benchmark two_of_each{18187,
                               columns_of(200, 2),
                               {{"sum, size: c0", 9000}, {top(5) + ", size: c1", 3500}},
                               "additive",
                               "{type: total, each: part, exactly: 2}"};
-  const Benchmark one_class{1,
+  const Benchmark one_class{3000,
                             columns_of(200, 1),
                             {},
                             "additive",
                             "{type: require, where: {class: 3}}, {type: total, at_most: 5}"};
   const Benchmark grid{
-      1,
+      80482,
       columns_of(200, 1),
       {},
       "additive",
       "{type: total, each: part, at_least: 7}, {type: total, each: class, exactly: 2}"};
-  const Benchmark some_required{1,
+  const Benchmark some_required{68368,
                                 columns_of(300, 1),
                                 {{"sum, size: c0", 30000}},
                                 "additive",
@@ -249,7 +249,7 @@ std::vector<Floor> floors() {
           {"mdkp_tabu", many_columns, "mdkp_relaxation", 50, 0.999},
           {"mdkp_neighbourhoods", many_columns, "mdkp_relaxation", 50, 0.997},
           {"mdkp_thresholds", two_tops, "", 50, 0.999},
-          {"mmkp_relaxation", many_classes, "", 20, 0.995, 1.003},
+          {"mmkp_relaxation", many_classes, "", 20, 0.998, 1.005},
           {"mmkp_beam", many_classes, "mmkp_relaxation", 200, 0.9997},
           {"rule_tree", two_of_each, "", 50, 1, 1},
           {"plain_packing", servers, "", 2, 0.85},

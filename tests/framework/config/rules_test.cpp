@@ -197,6 +197,15 @@ TEST_CASE("rules reach only an algorithm that has accepted them, and was made fo
                  "the problem has changed");
 }
 
+TEST_CASE("decimals that cancel meet a total of 0") {
+  const std::string items =
+      "selection, items: [{net: 0.1, reward: 1}, {net: 0.2, reward: 1}, {net: -0.3, reward: 1},"
+      " {net: 0.01, reward: 5}]";
+  for (const std::string range : {"exactly: 0", "at_most: 0, at_least: -0.001"}) {
+    check_best(3, items, "{type: total, of: net, " + range + "}, {type: total, at_least: 1}");
+  }
+}
+
 TEST_CASE("the paper's algorithms serve forbid with their guarantees, and refuse require by name") {
   const std::string items =
       "knapsack, items: [{id: a, size: 1, reward: 90}, {id: b, size: 3, reward: 5},"

@@ -86,6 +86,7 @@ TEST_CASE("the LP's tree alone settles problems with rules where every choice ha
         ruled_instance(seed, {.base = {.types = {"selection", "assignment", "facility_location"}}});
     CAPTURE(seed);
     CAPTURE(instance.description);
+    if (model::Model(instance.problem).is_packing()) continue;  // its rules have no rows
     check_solved(instance.problem,
                  solve_by_tasks(instance.problem, "root_lp lp_tree " + knapsack_tasks),
                  brute_force_optimum(instance.problem));

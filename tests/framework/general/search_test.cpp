@@ -18,6 +18,21 @@ Instance drawn_instance(unsigned seed) {
                        : ruled_instance(seed / 2);
 }
 
+// The state allows for decimals that cancel, and leaves the last bit to the run.
+bool misses_a_row_by_rounding(const Problem& problem, const Solution& solution) {
+  bool is_missed = false;
+  for (const NamedRule& rule : rules_of(problem)) {
+    for (const auto& [number, part, total] : broken_rows(*rule.stated, solution)) {
+      const RuleRow& row = rule.stated->rows[number];
+      const auto [lowest, highest] = row.range_of(part);
+      const double miss = std::max(lowest - total, total - highest);
+      if (row.terms.empty() || miss > 1e-12 * std::abs(row.terms.front().coefficient)) return false;
+      is_missed = true;
+    }
+  }
+  return is_missed;
+}
+
 // Returns how many of the solutions on the way had no penalty.
 unsigned check_random_walk(const Problem& problem, unsigned seed) {
   Run run(problem, {.time_limit = 1e9, .gap = 0}, {});
@@ -41,7 +56,8 @@ unsigned check_random_walk(const Problem& problem, unsigned seed) {
     CHECK(std::abs(state.reward() - expected) <= scale);
     CHECK(std::abs(signed_value(*problem.reward, solution.items) - expected) <= scale);
     if (!state.is_feasible()) continue;
-    CHECK(is_feasible(problem, solution, 1 + 1e-9));
+    CHECK(
+        (is_feasible(problem, solution, 1 + 1e-9) || misses_a_row_by_rounding(problem, solution)));
     ++feasible;
   }
   return feasible;

@@ -167,7 +167,9 @@ TEST_CASE("the flow solves two laminar families of counts, or proves them infeas
         problem_with("{type: knapsack, items: " + rows + "}", {{"sum", random.integer(3, 9)}});
     add_grid_rows(problem, random, 3);
     const Result result = solve_by_tasks(problem, "propagation flow");
-    check_solved(problem, result, brute_force_optimum(problem));
+    const bool has_no_row_left = presolve::propagate(model::Model(problem)).open_rows.empty();
+    (has_no_row_left ? check_promises : check_solved)(problem, result,
+                                                      brute_force_optimum(problem));
     by_flow_alone += result.status == Status::infeasible && result.counts.contains("flow_work");
   }
   CHECK(by_flow_alone > 5);

@@ -79,7 +79,8 @@ host::Made make_norm(host::Wiring wiring, const Value& written, host::NormSettin
 // A column of the machines seems a capacity by its name, or by having that of a resource.
 void warn_of_unread_capacities(const host::ProblemColumns& columns,
                                const std::vector<ViewAsWritten>& views,
-                               const io::WantedColumns& wanted, const Arguments& top) {
+                               const io::WantedColumns& wanted, const io::WantedColumns& by_others,
+                               const Arguments& top) {
   std::set<std::string> names{"cap", "limit"};
   for (const ViewAsWritten& each : views) {
     if (each.view.over != View::Over::machines) continue;
@@ -88,7 +89,7 @@ void warn_of_unread_capacities(const host::ProblemColumns& columns,
   }
   for (const std::string& heading : columns.unread_machine_columns()) {
     const std::string plain = io::folded(heading);
-    if (wanted.named.contains(plain)) continue;
+    if (by_others.named.contains(plain)) continue;
     if (plain.find("capacit") == std::string::npos && !names.contains(plain)) continue;
     top.warn("budgets",
              fmt::format("nothing reads the {} column {}; to divide loads by it, give a budget "
@@ -101,7 +102,7 @@ void warn_of_unread_capacities(const host::ProblemColumns& columns,
 }  // namespace
 
 BudgetList::BudgetList(const host::Wiring& wiring, const Value& list, io::WantedColumns wanted)
-    : wiring_(&wiring), list_(&list), wanted_(std::move(wanted)) {
+    : wiring_(&wiring), list_(&list), wanted_by_others_(wanted), wanted_(std::move(wanted)) {
   if (list.shape == Value::Shape::empty) return;
   if (list.shape != Value::Shape::list) io::reject_value(list, budget_list);
   const std::vector<Parameter> keys = budget_keys();
@@ -140,7 +141,7 @@ void BudgetList::read_views(const Problem& problem, const Arguments& top, host::
     budgets_[i].limit = read.limit;
   }
   name_all(budgets_, problem, top);
-  warn_of_unread_capacities(columns, views_, wanted_, top);
+  warn_of_unread_capacities(columns, views_, wanted_, wanted_by_others_, top);
 }
 
 void BudgetList::add_to(Problem& problem) {

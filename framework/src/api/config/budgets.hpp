@@ -29,6 +29,7 @@ class BudgetList {
  private:
   const host::Wiring* wiring_;
   const Value* list_;
+  io::WantedColumns wanted_by_others_;
   io::WantedColumns wanted_;
   std::vector<Budget> budgets_;
   std::vector<host::Made> norms_;  // with no component if it must be made again

@@ -57,6 +57,18 @@ TotalRange reach_of(const RuleRow& row, const Fleet* fleet) {
   return reach;
 }
 
+// Decimals that cancel leave a last bit in a total, and a rule may allow for that in its range.
+double without_rounding(double number, const RuleRow& row) {
+  double magnitude = 0;
+  for (const RuleRow::Term& term : row.terms) magnitude += std::abs(term.coefficient);
+  for (int decimals = 0; decimals <= 9; ++decimals) {
+    const double scale = std::pow(10.0, decimals);
+    const double rounded = std::round(number * scale) / scale;
+    if (std::abs(rounded - number) <= 1e-15 * magnitude) return rounded;
+  }
+  return number;
+}
+
 std::vector<Change> rule_changes(const Variant& variant, Index rule, const Solution& solution,
                                  bool gives_up_rows) {
   const RuleRows& stated = *variant.rules[rule].stated;
@@ -67,13 +79,16 @@ std::vector<Change> rule_changes(const Variant& variant, Index rule, const Solut
     const std::string name = variant.name_of(RulePart{rule, number, part});
     const TotalRange reach =
         gives_up_rows ? reach_of(row, variant.problem->fleet.get()) : TotalRange();
+    const auto shown = [&](double limit) {
+      return gives_up_rows ? without_rounding(limit, row) : limit;
+    };
     if (std::min(total, range.lowest) <= reach.lowest &&
         std::max(total, range.highest) >= reach.highest) {
       changes.push_back({Change::Kind::give_up, name});
     } else if (total > range.highest) {
-      changes.push_back({Change::Kind::at_most, name, range.highest, total});
+      changes.push_back({Change::Kind::at_most, name, shown(range.highest), total});
     } else {
-      changes.push_back({Change::Kind::at_least, name, range.lowest, total});
+      changes.push_back({Change::Kind::at_least, name, shown(range.lowest), total});
     }
   }
   return changes;

@@ -99,7 +99,9 @@ std::uint64_t solve_flow(Context& context) {
   if (rules.listed) solution = with_jobs_for_pairs(std::move(solution), *problem.fleet);
   const double reward = signed_value(*problem.reward, solution.items);
   run.offer(solution);
-  const bool is_rounding = found->excess <= 1e-14 * std::abs(reward);
+  double magnitude = 0;
+  for (const Index item : solution.items) magnitude += std::abs(own[item]);
+  const bool is_rounding = found->excess <= 1e-14 * magnitude;
   run.tighten_bound(reward + (is_rounding && run.reward() >= reward ? 0 : found->excess));
   return effort::offer_work_per_item * solution.items.size();
 }
