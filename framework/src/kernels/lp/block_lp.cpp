@@ -26,6 +26,10 @@ class UpperSum {
   double magnitude_ = 0;
 };
 
+bool has_one(std::span<const Fixing> fixings) {
+  return std::ranges::count(fixings, Fixing::one) > 0;
+}
+
 }  // namespace
 
 BlockLp BlockLp::of(const LinearModel& model, std::span<const Index> first_blocks) {
@@ -83,6 +87,10 @@ std::optional<BlockLp> BlockLp::restricted(std::span<const Fixing> fixings) cons
     }
     if (part.blocks.back() < part.column_count()) {
       part.blocks.push_back(static_cast<Index>(part.column_count()));
+      part.required.push_back(is_required(block));
+    } else if (is_required(block) &&
+               !has_one(fixings.subspan(blocks[block], blocks[block + 1] - blocks[block]))) {
+      return std::nullopt;
     }
   }
   part.offset = earned.value();
@@ -101,7 +109,7 @@ double BlockLp::bound(std::span<const double> multipliers, std::vector<double>& 
   reduced.resize(column_count());
   double error = 0;
   for (std::size_t block = 0; block < block_count(); ++block) {
-    double best = 0;
+    double best = is_required(block) ? -HUGE_VAL : 0;
     double worst_error = 0;
     for (Index j = blocks[block]; j < blocks[block + 1]; ++j) {
       double gain = objective[j];

@@ -13,7 +13,8 @@ namespace normpack::kernels {
 enum class Fixing : std::uint8_t { free, zero, one };
 
 // maximise  offset + c x  subject to  A x <= b,  x >= 0,  and x(block) <= 1 for each block of
-// adjacent columns. A block of one column is a bound, and a longer one a multiple-choice row.
+// adjacent columns. A block of one column is a bound, and a longer one a multiple-choice row. That
+// of a required block is an equation.
 struct BlockLp {
   // From rows with only an upper limit, and columns that start at 0, which become shares of their
   // upper bounds. `first_blocks` holds the first column of each block and the end of the last; each
@@ -22,6 +23,9 @@ struct BlockLp {
 
   [[nodiscard]] std::size_t column_count() const { return objective.size(); }
   [[nodiscard]] std::size_t block_count() const { return blocks.size() - 1; }
+  [[nodiscard]] bool is_required(std::size_t block) const {
+    return block < required.size() && required[block];
+  }
   // About the nanoseconds of one pass over the matrix.
   [[nodiscard]] std::uint64_t pass_work() const {
     return 20 + rows.size() + (2 * (column_count() + limits.size()));
@@ -47,6 +51,7 @@ struct BlockLp {
   std::vector<double> objective;
   std::vector<double> limits;
   std::vector<Index> blocks{0};
+  std::vector<bool> required;  // by block; those past its end are not
   // A, by column.
   std::vector<std::size_t> starts{0};
   std::vector<Index> rows;

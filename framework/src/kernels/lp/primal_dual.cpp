@@ -37,35 +37,44 @@ double length_of(std::span<const double> vector) {
   return std::sqrt(std::inner_product(vector.begin(), vector.end(), vector.begin(), 0.0));
 }
 
+// A column with no objective is worth what it holds in the rows that have a unit.
+double worth_of(const BlockLp& lp, std::size_t column, double richest,
+                std::span<const double> units) {
+  double worth = richest > 0 ? std::abs(lp.objective[column]) / richest : 1;
+  if (lp.objective[column] != 0) return worth;
+  for (const std::size_t k : std::views::iota(lp.starts[column], lp.starts[column + 1])) {
+    if (units[lp.rows[k]] > 0) worth += std::abs(lp.values[k]) / units[lp.rows[k]];
+  }
+  return worth;
+}
+
+// Each column passes its worth on to those of its rows that have no unit yet.
+void spread_units(const BlockLp& lp, double richest, std::vector<double>& units) {
+  std::vector<double> amounts(units.size());
+  std::vector<double> worths(units.size());
+  for (std::size_t j = 0; j < lp.column_count(); ++j) {
+    const double worth = worth_of(lp, j, richest, units);
+    for (const std::size_t k : std::views::iota(lp.starts[j], lp.starts[j + 1])) {
+      if (worth == 0 || lp.values[k] == 0) continue;
+      amounts[lp.rows[k]] += std::abs(lp.values[k]);
+      worths[lp.rows[k]] += worth;
+    }
+  }
+  for (std::size_t row = 0; row < units.size(); ++row) {
+    const double unit = worths[row] > 0 ? amounts[row] / worths[row] : 0;
+    if (units[row] == 0 && std::isnormal(unit)) units[row] = unit;
+  }
+}
+
 // For each row, the amount of it that earns about as much as the richest column, so that in these
-// units all multipliers are of one order. A column with no objective is worth what it holds in the
-// rows that have a unit, and passes that on to its other rows.
+// units all multipliers are of one order.
 std::vector<double> row_units(const BlockLp& lp) {
   constexpr int longest_chain = 5;  // choice, load, total, excess, budget
   double richest = 0;
   for (const double gain : lp.objective) richest = std::max(richest, std::abs(gain));
   std::vector<double> units(lp.limits.size());
   for (int round = 0; round < longest_chain && std::ranges::count(units, 0.0) > 0; ++round) {
-    std::vector<double> amounts(units.size());
-    std::vector<double> worths(units.size());
-    for (std::size_t j = 0; j < lp.column_count(); ++j) {
-      const auto places = std::views::iota(lp.starts[j], lp.starts[j + 1]);
-      double worth = richest > 0 ? std::abs(lp.objective[j]) / richest : 1;
-      for (const std::size_t k : places) {
-        if (lp.objective[j] == 0 && units[lp.rows[k]] > 0) {
-          worth += std::abs(lp.values[k]) / units[lp.rows[k]];
-        }
-      }
-      for (const std::size_t k : places) {
-        if (worth == 0 || lp.values[k] == 0) continue;
-        amounts[lp.rows[k]] += std::abs(lp.values[k]);
-        worths[lp.rows[k]] += worth;
-      }
-    }
-    for (std::size_t row = 0; row < units.size(); ++row) {
-      const double unit = worths[row] > 0 ? amounts[row] / worths[row] : 0;
-      if (units[row] == 0 && std::isnormal(unit)) units[row] = unit;
-    }
+    spread_units(lp, richest, units);
   }
   std::vector<double> largest(units.size());
   for (std::size_t k = 0; k < lp.rows.size(); ++k) {
@@ -189,13 +198,18 @@ double PrimalDual::step() {
     const Index first = lp_.blocks[block];
     const Index size = lp_.blocks[block + 1] - first;
     if (size == 1) {
-      move(first, std::min(std::max(ascended(first), 0.0), block_scales_[block]));
+      const double least = lp_.is_required(block) ? block_scales_[block] : 0;
+      move(first, std::min(std::max(ascended(first), least), block_scales_[block]));
       continue;
     }
+    double highest = -HUGE_VAL;
+    for (Index k = 0; k < size; ++k) highest = std::max(highest, trial_[k] = ascended(first + k));
+    // Once the highest is at the limit, the projection meets the equation.
+    const double lift = lp_.is_required(block) ? block_scales_[block] - highest : 0;
     double total = 0;
     std::size_t count = 0;
     for (Index k = 0; k < size; ++k) {
-      positive[count] = trial_[k] = std::max(0.0, ascended(first + k));
+      positive[count] = trial_[k] = std::max(0.0, trial_[k] + lift);
       total += trial_[k];
       count += trial_[k] > 0 ? 1 : 0;
     }

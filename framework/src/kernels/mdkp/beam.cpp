@@ -7,6 +7,7 @@
 #include <optional>
 #include <utility>
 
+#include "base/indices.hpp"
 #include "kernels/mdkp/lanes.hpp"
 #include "kernels/mdkp/state_tree.hpp"
 
@@ -30,7 +31,8 @@ Stage stage_of(const Classes& classes, std::size_t number, const ClassPrices& pr
   for (const Index item : classes.items(number)) {
     if (prices.losses[item] <= most_loss) stage.items.push_back(item);
   }
-  std::ranges::stable_sort(stage.items, {}, [&](Index item) { return prices.losses[item]; });
+  std::ranges::sort(stage.items, {},
+                    [&](Index item) { return std::pair(prices.losses[item], item); });
   double total = 0;
   for (const Index item : stage.items) {
     total += stage.chances.emplace_back(std::exp(-prices.losses[item] / prices.temperature));
@@ -261,7 +263,7 @@ void search_with_beam(const Classes& classes, const ClassPrices& prices, std::ui
   if (!std::isfinite(prices.bound)) return;
   const Instance& instance = classes.instance;
   const std::size_t height = instance.height();
-  double gap = prices.bound - (monitor.cutoff() / instance.unit());
+  const double gap = prices.bound - (monitor.cutoff() / instance.unit());
   std::vector<Index> items;
   std::vector<double> slack = instance.capacities();
   std::vector<Stage> stages;
@@ -274,7 +276,7 @@ void search_with_beam(const Classes& classes, const ClassPrices& prices, std::ui
     }
   }
   monitor.spend(instance.item_count() * (30 + height));
-  std::ranges::stable_sort(stages, {}, &Stage::doubt);
+  base::sort_stably(stages, [](const Stage& stage) { return stage.doubt; });
 
   constexpr std::size_t stages_like_a_meeting = 16 * last_widening;
   const std::size_t state_work =
