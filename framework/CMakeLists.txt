@@ -15,6 +15,7 @@ set(layers base io model run kernels presolve parallel host mip auto paper api)
 
 set(io_uses FastFloat::fast_float fmt::fmt PkgConfig::utf8proc yaml-cpp ZLIB::ZLIB)
 set(model_uses fmt::fmt)
+set(kernels_uses Boost::headers)
 set(parallel_uses cereal::cereal fmt::fmt TBB::tbb)
 set(host_uses Boost::headers fmt::fmt ${CMAKE_DL_LIBS})
 set(mip_uses fmt::fmt)

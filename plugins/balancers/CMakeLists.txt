@@ -1,2 +1,2 @@
 normpack_add_plugin(balancers
-  balancers.cpp judge.cpp lower_bounds.cpp placement.cpp rounded_search.cpp)
+  algorithms.cpp balancers.cpp judge.cpp lower_bounds.cpp placement.cpp rounded_search.cpp)

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <memory>
 
+#include "algorithms.hpp"
 #include "judge.hpp"
 #include "lower_bounds.hpp"
 #include "normpack/plugin.hpp"
@@ -86,4 +87,5 @@ NORMPACK_PLUGIN(registry) {
        .guarantee = "factor 1.5",
        .thread_safe = true},
       [](const Arguments&) { return std::make_shared<normpack::balancers::Lpt>(); });
+  normpack::balancers::add_algorithms(registry);
 }

@@ -81,9 +81,11 @@ class Moves final : public Rule {
 
   [[nodiscard]] RuleRows rows() const override {
     if (std::ssize(before_) <= most_) return {};
-    RuleRow row{jobs_.noun() + "s that stay",
-                {},
-                {.lowest = static_cast<double>(std::ssize(before_) - most_)}};
+    // It counts the jobs that stay.
+    RuleRow row{.name = "",
+                .terms = {},
+                .range = {.lowest = static_cast<double>(std::ssize(before_) - most_)},
+                .counts_down_from = before_.size()};
     for (const auto [job, machine] : before_) {
       if (const auto term = jobs_.term_on(job, machine)) row.terms.push_back(*term);
     }

@@ -158,6 +158,7 @@ class Total final : public Rule {
   // By rising item, as the rows are summed, so that both round alike.
   [[nodiscard]] std::map<std::size_t, CompensatedSum> totals_in(const Solution& solution) const {
     std::vector<std::pair<Index, std::size_t>> made;
+    made.reserve(solution.items.size());
     for (std::size_t k = 0; k < solution.items.size(); ++k) made.emplace_back(solution.items[k], k);
     std::ranges::sort(made);
     std::map<std::size_t, CompensatedSum> totals;
@@ -172,8 +173,9 @@ class Total final : public Rule {
 
   void read_ranges(const Arguments& arguments, const Choices& choices) {
     if (arguments.has("exactly")) {
-      for (const double value : choices.limits("exactly", "").values)
-        ranges_.push_back({value, value});
+      const Choices::Limits exact = choices.limits("exactly", "");
+      ranges_.reserve(exact.values.size());
+      for (const double value : exact.values) ranges_.push_back({value, value});
       return;
     }
     const auto read = [&](const char* key, const char* word, double no_limit) {

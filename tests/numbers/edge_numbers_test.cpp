@@ -37,8 +37,21 @@ void check_everywhere(const Items& items, double limit, double optimum) {
   check_types(2, "sum", 0);
   constexpr std::size_t first_with_machines = 3;
   check_types(1, "max", first_with_machines);  // the largest of one load is the sum too
+  // For those that only minimise. A term's whole sizes must total less than 2^53.
+  Items kept;
+  double total = 0;
+  for (const double size : items.sizes) {
+    if (total + size >= 0x1p53) continue;
+    total += size;
+    kept.sizes.push_back(size);
+    kept.rewards.push_back(1);
+  }
+  const Problem least_total = problem_from(fmt::format(
+      "{{problem: {}, minimize: {{norm: sum}}}}", in_every_type(kept, 2)[first_with_machines]));
   for (const std::string& wiring : wirings) {
     CAPTURE(wiring);
+    if (!served.contains(wiring) && check_wiring(least_total, wiring, -total))
+      served.insert(wiring);
     if (!wiring.starts_with('{')) CHECK(served.contains(wiring));
   }
 }

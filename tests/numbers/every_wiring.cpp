@@ -81,7 +81,8 @@ bool check_wiring(const Problem& problem, const std::string& wiring, double opti
   if (result.guarantee) {
     // Rounding that costs the proof may cost the best set too. The worst share measured is 0.73.
     const double share = result.guarantee->proved ? 1 - 1e-12 : 0.7;
-    CHECK(result.guarantee->factor * result.reward >= share * optimum);
+    const double factor = result.guarantee->factor / share;
+    CHECK((optimum < 0 ? result.reward >= factor * optimum : factor * result.reward >= optimum));
     if (proof == Proof::needed) CHECK(result.guarantee->proved);
   }
   if (is_exact(wiring)) CHECK(result.status == Status::optimal);

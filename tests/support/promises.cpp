@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "instances.hpp"
+#include "minimised_instances.hpp"
 #include "normpack/signed_rewards.hpp"
 #include "ruled_instances.hpp"
 #include "viewed_instances.hpp"
@@ -83,10 +84,26 @@ double earned_by(const Problem& problem, const std::vector<Index>& items) {
   return static_cast<double>(total);
 }
 
+// What a run maximises.
+double value_of(const Problem& problem, const Solution& solution) {
+  return objective_of(problem) != nullptr ? -objective_by_hand(problem, solution)
+                                          : earned_by(problem, solution.items);
+}
+
+bool meets_demands(const Problem& problem, const Solution& solution) {
+  const Objective* objective = objective_of(problem);
+  const double floor =
+      objective != nullptr ? objective->reward_at_least.value_or(-HUGE_VAL) : -HUGE_VAL;
+  return obeys_rows(problem, solution) &&
+         (problem.reward->capability<ItemRewards>() != nullptr ||
+          TotalRange{floor}.admits(earned_by(problem, solution.items)));
+}
+
 // 0.1 + 0.2 and 0.3 are the same reward, though they differ in the last bit. Where a rule forces a
 // loss, that is the last bit of the terms that cancel.
 double rounding_near(const Problem& problem, double optimum) {
   double size = std::abs(optimum);
+  if (objective_of(problem) != nullptr) return 3e-14 * size;
   const auto* signs = problem.reward->capability<SignedRewards>();
   if (signs != nullptr && !rules_of(problem).empty()) {
     for (const double reward : signs->signed_rewards()) size += std::max(0.0, -reward);
@@ -98,7 +115,7 @@ double rounding_near(const Problem& problem, double optimum) {
 // NOLINTNEXTLINE(misc-no-recursion): as deep as the jobs of a tiny instance
 double best_extension(const Problem& problem, Solution& solution, Index first) {
   const Fleet& fleet = *problem.fleet;
-  double best = obeys_rows(problem, solution) ? earned_by(problem, solution.items) : -HUGE_VAL;
+  double best = meets_demands(problem, solution) ? value_of(problem, solution) : -HUGE_VAL;
   for (Index item = first; item < problem.sizes.size(); ++item) {
     for (Index machine = 0; machine < fleet.machines.size(); ++machine) {
       if (!fleet.takes_any_job && fleet.options[item].machine != machine) continue;
@@ -117,7 +134,7 @@ double best_extension(const Problem& problem, Solution& solution, Index first) {
 }  // namespace
 
 bool is_feasible(const Problem& problem, const Solution& solution, double violation) {
-  return fits(problem, solution, violation) && obeys_rows(problem, solution);
+  return fits(problem, solution, violation) && meets_demands(problem, solution);
 }
 
 double brute_force_optimum(const Problem& problem) {
@@ -135,7 +152,7 @@ double brute_force_optimum(const Problem& problem) {
     for (Index item = 0; item < count; ++item) {
       if (((subset >> item) & 1U) != 0) items.push_back(item);
     }
-    const double reward = earned_by(problem, items);
+    const double reward = value_of(problem, {items});
     if (reward > optimum && is_feasible(problem, {items})) optimum = reward;
   }
   return optimum;
@@ -144,7 +161,7 @@ double brute_force_optimum(const Problem& problem) {
 void check_promises(const Problem& problem, const Result& result, double optimum) {
   CHECK(result.failure.value_or("") == "");
   if (result.status == Status::no_solution) {
-    CHECK(!obeys_rows(problem, {}));
+    CHECK((objective_of(problem) != nullptr || !obeys_rows(problem, {})));
     CHECK(result.solution.items.empty());
     CHECK(result.upper_bound >= optimum - rounding_near(problem, optimum));
     return;
@@ -156,13 +173,15 @@ void check_promises(const Problem& problem, const Result& result, double optimum
 
   CHECK(std::ranges::adjacent_find(items, std::greater_equal{}) == items.end());
   CHECK(is_feasible(problem, result.solution, result.violation.value_or(1)));
-  CHECK(std::abs(result.reward - earned_by(problem, items)) <= rounding);
+  CHECK(std::abs(result.reward - value_of(problem, result.solution)) <= rounding);
   if (!result.violation) CHECK(result.reward <= optimum + rounding);
   CHECK(std::isfinite(result.upper_bound));
   CHECK(result.upper_bound >= optimum - rounding);
   if (result.status == Status::optimal) CHECK(result.reward >= optimum - rounding);
   if (result.guarantee && result.guarantee->proved) {
-    CHECK(result.guarantee->factor * result.reward >= optimum - rounding);
+    const double factor = result.guarantee->factor;
+    CHECK(result.reward * (objective_of(problem) != nullptr ? 1 / factor : factor) >=
+          optimum - rounding);
   }
 }
 

@@ -25,8 +25,9 @@ inline const std::string knapsack_tasks = "core_knapsack mdkp_relaxation mdkp_tr
   if (start != nullptr) run::offer_near_miss(run, *start);
   parallel::Worker serial(run);
   static const auto solver = registry().make<MilpSolver>({});
-  automatic::run_portfolio(serial, tasks, nullptr, unlimited_work, true,
-                           solver->capability<MeteredMilp>());
+  static const auto lp = registry().make<LpSolver>({});
+  automatic::run_portfolio(serial, tasks, {nullptr, solver->capability<MeteredMilp>(), lp.get()},
+                           unlimited_work, true);
   return run.result({});
 }
 

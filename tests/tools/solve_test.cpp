@@ -137,7 +137,7 @@ TEST_CASE("every example is solved, and its result passes check") {
   for (const auto& entry : fs::recursive_directory_iterator(source_folder() + "/configs")) {
     if (entry.path().extension() != ".yaml") continue;
     const std::string config = "'" + entry.path().string() + "'";
-    user.expect("solve " + config + " --output r.json", 0, "Reward");
+    user.expect("solve " + config + " --output r.json", 0, "\nBound ");
     CHECK(user.read("r.json").find("\"selected\": []") == std::string::npos);
     CHECK(user.read("r.json").find("\"assignment\": {}") == std::string::npos);
     user.expect("check " + config + " r.json", 0, "is right");

@@ -4,12 +4,13 @@
 #include <utility>
 #include <vector>
 
+#include "contracts/declared_algorithm.hpp"
 #include "contracts/factors.hpp"
 #include "contracts/kinds.hpp"
+#include "contracts/objectives.hpp"
 #include "contracts/test_instance.hpp"
 #include "contracts/views.hpp"
 #include "normpack/algorithm.hpp"
-#include "normpack/rule.hpp"
 #include "normpack/solve.hpp"
 #include "normpack/usage.hpp"
 #include "normpack/view.hpp"
@@ -83,20 +84,6 @@ void refuse_other_scopes(const Problem& problem, Scope scope) {
   }
 }
 
-// The subject is made bare, so it lacks these capabilities. The wiring has refused it any view or
-// rule that it does not accept.
-class Declared final : public Algorithm, public ServesViews, public ServesRules {
- public:
-  explicit Declared(std::shared_ptr<const Algorithm> inner) : inner_(std::move(inner)) {}
-
-  [[nodiscard]] std::optional<Factor> factor() const override { return inner_->factor(); }
-  [[nodiscard]] std::optional<Factor> violation() const override { return inner_->violation(); }
-  void solve(Run& run) const override { inner_->solve(run); }
-
- private:
-  std::shared_ptr<const Algorithm> inner_;
-};
-
 // Half of the problems gain a budget with a view, if the subject accepts that.
 std::shared_ptr<const Algorithm> make_algorithm(const Subject& subject,
                                                 const TestInstance& instance, Trial& trial) {
@@ -119,12 +106,22 @@ std::shared_ptr<const Algorithm> make_algorithm(const Subject& subject,
 
 void try_algorithm(const Subject& subject, Trial& trial) {
   const Scope scope = subject.description().scope;
+  if (scope != Scope::selections && trial.random.one_in(4)) {
+    const std::size_t known = trial.facts.size();
+    try {
+      try_minimising(subject, trial);
+      return;
+    } catch (const Refusal&) {
+      trial.facts.resize(known);
+    }
+  }
   const TestInstance instance = draw_instance(
       subject, {.scope = scope, .systems = true, .rewards = true, .budgets = true}, trial);
   const Problem& problem = *instance.problem;
   refuse_other_scopes(problem, scope);
   if (!conflict_of(problem).empty()) throw Refusal("the problem drawn has no solution");
-  const auto algorithm = std::make_shared<Declared>(make_algorithm(subject, instance, trial));
+  const auto algorithm =
+      std::make_shared<DeclaredAlgorithm>(make_algorithm(subject, instance, trial));
   const Earning best = BruteForce(problem).best();
 
   // Some algorithms search until their time is up, so it is short, and such a case counts for more.

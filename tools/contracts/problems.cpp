@@ -6,6 +6,7 @@
 #include "contracts/kinds.hpp"
 #include "contracts/test_instance.hpp"
 #include "normpack/algorithm.hpp"
+#include "normpack/objective.hpp"
 #include "normpack/rule.hpp"
 #include "normpack/solve.hpp"
 #include "normpack/view.hpp"
@@ -17,7 +18,7 @@ struct NoReward : Reward {
   [[nodiscard]] double value(std::span<const Index> /*items*/) const override { return 0; }
 };
 
-struct NoSearch : Algorithm, ServesViews, ServesRules {
+struct NoSearch : Algorithm, ServesViews, ServesRules, ServesObjective {
   void solve(Run& /*run*/) const override {}
 };
 

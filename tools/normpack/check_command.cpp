@@ -35,8 +35,11 @@ Exit check_command(Registry& registry, const Request& request) {
     const std::string within = verdict.violation
                                    ? "every limit x the violation " + figure(*verdict.violation)
                                    : "every budget";
-    print(fmt::format("{} is right: it is within {}{} and earns {}\n", *request.result, within,
-                      rules > 0 ? ", keeps every rule," : "", figure(verdict.reward)));
+    const report::Sense sense(problem);
+    print(fmt::format("{} is right: it is within {}{} and {} {}\n", *request.result, within,
+                      rules > 0 ? ", keeps every rule," : "",
+                      sense.minimises ? "has the objective" : "earns",
+                      sense.value(verdict.reward)));
     return Exit::done;
   }
   constexpr std::size_t most_shown = 20;

@@ -6,6 +6,7 @@
 
 #include "console.hpp"
 #include "normpack/errors.hpp"
+#include "normpack/objective.hpp"
 #include "normpack/result_files.hpp"
 #include "normpack/usage.hpp"
 #include "outputs.hpp"
@@ -32,7 +33,7 @@ Result with_bound(Result result, const std::optional<Progress>& latest) {
   const double bound = result.upper_bound = latest->upper_bound;
   result.gap = gap_between(result.reward, bound);
   result.seconds = latest->seconds;
-  if (result.guarantee && bound <= result.guarantee->factor * result.reward) {
+  if (result.guarantee && proves_factor(result.guarantee->factor, result.reward, bound)) {
     result.guarantee->proved = true;
   }
   return result;

@@ -114,9 +114,10 @@ std::string conclusion_of(const Config& config) {
   if (!factor) return "So no factor is promised in advance: a run reports the gap that it proves.";
   const auto violation = factor_at(config.algorithm->violation(), epsilon);
   return fmt::format(
-      "So the promise is optimum <= {} x reward{}.\n"
+      "So the promise is {}{}.\n"
       "# A result says whether its own run proved that.",
-      figure(*factor), violation ? ", within each limit x " + figure(*violation) : "");
+      report::Sense(*config.problem).promise(*factor),
+      violation ? ", within each limit x " + figure(*violation) : "");
 }
 
 std::string guarantee_of(const Config& config) {
@@ -159,6 +160,17 @@ std::string views_of(const Problem& problem) {
   return text + "\n";
 }
 
+std::string terms_of(const Problem& problem) {
+  const Objective* objective = objective_of(problem);
+  if (objective == nullptr) return "";
+  std::string text = "# What each term of the objective sees:\n";
+  for (const Objective::Term& term : objective->terms) {
+    text += "#   " +
+            on_one_line(term.measure.name + ": " + report::seen_by(problem, term.measure)) + "\n";
+  }
+  return text + "\n";
+}
+
 std::string rule_sizes_of(const Problem& problem) {
   if (rules_of(problem).empty()) return "";
   std::string text = "# What each rule asks:\n";
@@ -183,7 +195,8 @@ std::string libraries_of(const Config& config) {
 
 std::string explanation_of(const Config& config) {
   return WiredTree(config).children_of(config.resolved, "", "") + "\n" + views_of(*config.problem) +
-         rule_sizes_of(*config.problem) + guarantee_of(config) + "\n" + libraries_of(config);
+         terms_of(*config.problem) + rule_sizes_of(*config.problem) + guarantee_of(config) + "\n" +
+         libraries_of(config);
 }
 
 }  // namespace normpack::tool

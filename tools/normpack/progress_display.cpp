@@ -10,23 +10,24 @@
 namespace normpack::tool {
 namespace {
 
-std::string row_of(const Progress& progress) {
+std::string row_of(const Progress& progress, report::Sense sense) {
   if (std::isinf(progress.upper_bound)) {
     return fmt::format("{:7.2f} s  no solution exists; seeking the conflict", progress.seconds);
   }
   if (std::isinf(progress.reward)) {
     return fmt::format("{:7.2f} s  no solution yet  bound {}", progress.seconds,
-                       figure(progress.upper_bound));
+                       sense.value(progress.upper_bound));
   }
   const double gap = gap_between(progress.reward, progress.upper_bound);
-  return fmt::format("{:7.2f} s  reward {}  bound {}  gap {}", progress.seconds,
-                     figure(progress.reward), figure(progress.upper_bound), percent(gap));
+  return fmt::format("{:7.2f} s  {} {}  bound {}  gap {}", progress.seconds, sense.noun(),
+                     sense.value(progress.reward), sense.value(progress.upper_bound), percent(gap));
 }
 
 }  // namespace
 
-ProgressDisplay::ProgressDisplay(Clock::time_point start)
+ProgressDisplay::ProgressDisplay(Clock::time_point start, report::Sense sense)
     : start_(start),
+      sense_(sense),
       live_(log_is_terminal()),
       ticker_([this](const std::stop_token& ended) { tick_until(ended); }) {}
 
@@ -53,10 +54,10 @@ void ProgressDisplay::tick_until(const std::stop_token& ended) {
 void ProgressDisplay::show() {
   if (live_) {
     const double seconds = std::chrono::duration<double>(Clock::now() - start_).count();
-    log_live_line(latest_ ? row_of({seconds, latest_->reward, latest_->upper_bound})
+    log_live_line(latest_ ? row_of({seconds, latest_->reward, latest_->upper_bound}, sense_)
                           : fmt::format("{:7.2f} s  no solution yet", seconds));
   } else if (latest_ && changed_) {
-    log_text(row_of(*latest_) + "\n");
+    log_text(row_of(*latest_, sense_) + "\n");
   }
   changed_ = false;
 }

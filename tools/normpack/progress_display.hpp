@@ -6,6 +6,7 @@
 
 #include "normpack/result.hpp"
 #include "normpack/stop.hpp"
+#include "report/wording.hpp"
 
 namespace normpack::tool {
 
@@ -13,7 +14,7 @@ namespace normpack::tool {
 // first state, the last, and between them at most a row a second.
 class ProgressDisplay {
  public:
-  explicit ProgressDisplay(Clock::time_point start);
+  ProgressDisplay(Clock::time_point start, report::Sense sense);
 
   // Cheap enough to call for every node of a search.
   void update(const Progress& progress);
@@ -23,6 +24,7 @@ class ProgressDisplay {
   void show();
 
   Clock::time_point start_;
+  report::Sense sense_;
   bool live_;
   std::mutex mutex_;
   std::optional<Progress> latest_;

@@ -24,7 +24,7 @@ namespace {
 Result solve_in_view(const Config& config, RunControl control, bool quiet,
                      std::optional<Checkpoint>& checkpoint, Messenger* ranks) {
   std::optional<ProgressDisplay> display;
-  if (!quiet) display.emplace(control.start.value_or(Clock::now()));
+  if (!quiet) display.emplace(control.start.value_or(Clock::now()), report::Sense(*config.problem));
   control.on_progress = [&](const Progress& progress) {
     if (display) display->update(progress);
     if (checkpoint) checkpoint->keep_bound(progress);

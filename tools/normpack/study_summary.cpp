@@ -13,8 +13,9 @@ namespace {
 
 void add_figures(const StudyRow& row, std::vector<std::string>& cells) {
   cells.push_back(row.status);
-  for (const std::string& cell : {figure(row.reward), figure(row.upper_bound), percent(row.gap),
-                                  fmt::format("{:.3f}", row.seconds)}) {
+  const report::Sense sense(row);
+  for (const std::string& cell : {sense.value(row.reward), sense.value(row.upper_bound),
+                                  percent(row.gap), fmt::format("{:.3f}", row.seconds)}) {
     cells.push_back(row.has_figures ? cell : "-");
   }
 }
@@ -43,7 +44,8 @@ std::string remark_lines(const std::vector<StudyRow>& rows) {
 }  // namespace
 
 std::string summary_of(const Sweep& sweep, const std::vector<StudyRow>& rows) {
-  Rows table{{on_one_line(sweep.key), "Status", "Reward", "Bound", "Gap", "Seconds"}};
+  const report::Sense sense(rows.empty() ? StudyRow() : rows.front());
+  Rows table{{on_one_line(sweep.key), "Status", sense.heading(), "Bound", "Gap", "Seconds"}};
   for (const StudyRow& row : rows) {
     std::vector<std::string>& cells = table.emplace_back(1, on_one_line(row.label));
     add_figures(row, cells);
@@ -59,6 +61,7 @@ std::string summary_of(const Comparison& comparison, const std::vector<StudyRow>
                 "Observed", "Oracle calls"}};
     for (const StudyRow& row : rows) {
       if (row.config != config) continue;
+      table.front()[3] = report::Sense(row).heading();
       std::vector<std::string> cells{on_one_line(row.label), std::to_string(row.seed)};
       add_figures(row, cells);
       cells.insert(
@@ -76,8 +79,9 @@ std::string outcome_of(const StudyRow& row) {
   if (!row.failure.empty()) return on_one_line(row.status + ": " + row.failure);
   if (!row.has_figures)
     return on_one_line(row.status + (row.notes.empty() ? "" : ": " + row.notes));
-  return fmt::format("{}, reward {}, gap {}, {:.3f} s", row.status, figure(row.reward),
-                     percent(row.gap), row.seconds);
+  const report::Sense sense(row);
+  return fmt::format("{}, {} {}, gap {}, {:.3f} s", row.status, sense.noun(),
+                     sense.value(row.reward), percent(row.gap), row.seconds);
 }
 
 }  // namespace normpack::tool

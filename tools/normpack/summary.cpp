@@ -79,6 +79,20 @@ std::string labelled(std::string_view label, const std::string& content) {
   return fmt::format("{:<11}{}\n", label, content);
 }
 
+std::string figure_lines(const Problem& problem, const Result& result) {
+  const report::Sense sense(problem);
+  const std::string terms = on_one_line(report::terms_in_words(problem, result.solution));
+  std::string text =
+      labelled(sense.heading(), sense.value(result.reward) + (terms.empty() ? "" : " = " + terms)) +
+      labelled("Bound", sense.bound(result.upper_bound)) + labelled("Gap", percent(result.gap));
+  if (const auto floor = sense.minimises ? objective_of(problem)->reward_at_least : std::nullopt) {
+    const double earned = signed_value(*problem.reward, result.solution.items);
+    text += labelled("Reward", fmt::format("{} (at least {})", figure(earned), figure(*floor)));
+  }
+  const std::string rules = report::rules_in_words(problem);
+  return text + (rules.empty() ? "" : labelled("Rules", on_one_line(rules)));
+}
+
 std::string diagnosis_lines(const Problem& problem, const Diagnosis& diagnosis) {
   std::string text;
   if (!diagnosis.conflict.empty()) {
@@ -90,8 +104,10 @@ std::string diagnosis_lines(const Problem& problem, const Diagnosis& diagnosis) 
   }
   if (!diagnosis.nearest_miss) return text;
   const Solution& miss = *diagnosis.nearest_miss;
-  text += labelled("Nearest", fmt::format("{}, and would earn {}", report::deed_of(problem, miss),
-                                          figure(signed_value(*problem.reward, miss.items))));
+  const std::string earning =
+      ", and would earn " + figure(signed_value(*problem.reward, miss.items));
+  text += labelled("Nearest", report::deed_of(problem, miss) +
+                                  (report::Sense(problem).minimises ? "" : earning));
   constexpr std::size_t most_shown = 5;
   const std::vector<std::string>& faults = diagnosis.faults;
   for (std::size_t k = 0; k < std::min(faults.size(), most_shown); ++k) {
@@ -114,19 +130,12 @@ std::string summary_of(const Problem& problem, const Result& result) {
   const auto line = [&](std::string_view label, const std::string& content) {
     text += labelled(label, content);
   };
-  line("Status", fmt::format("{} ({})", name_of(result.status), report::meaning_of(result)));
-  if (has_solution(result)) {
-    line("Reward", figure(result.reward));
-    line("Bound", report::bound_figure(result.upper_bound));
-    line("Gap", percent(result.gap));
-    if (const std::string rules = report::rules_in_words(problem); !rules.empty()) {
-      line("Rules", on_one_line(rules));
-    }
-  } else {
-    text += diagnosis_lines(problem, diagnosis_of(result));
-  }
+  const report::Sense sense(problem);
+  line("Status", fmt::format("{} ({})", name_of(result.status), report::meaning_of(result, sense)));
+  text += has_solution(result) ? figure_lines(problem, result)
+                               : diagnosis_lines(problem, diagnosis_of(result));
   if (result.guarantee) {
-    line("Guarantee", fmt::format("optimum <= {} x reward, {}", figure(result.guarantee->factor),
+    line("Guarantee", fmt::format("{}, {}", sense.promise(result.guarantee->factor),
                                   result.guarantee->proved ? "proved" : "not proved in this run"));
   }
   if (result.violation) {

@@ -48,21 +48,25 @@ std::string diagnosis_sections(const Problem& problem, const Diagnosis& diagnosi
          section("The rows involved", involved);
 }
 
-std::string bound_sentence(const Result& result) {
+std::string bound_sentence(const Result& result, Sense sense) {
   if (!is_known_bound(result.upper_bound)) {
     return "No bound is known, so another solution may earn far more.";
   }
-  const std::string claim =
-      "No solution within the limits earns more than " + figure(result.upper_bound);
+  const std::string claim = fmt::format("No solution within the limits {} than {}",
+                                        sense.does_better(), sense.value(result.upper_bound));
   if (result.upper_bound <= result.reward) return claim + ".";
-  return fmt::format("{}, so at most {} more is possible.", claim,
-                     figure(rounded_up(result.upper_bound - result.reward, 4)));
+  return fmt::format("{}, so at most {} {} is possible.", claim,
+                     figure(rounded_up(result.upper_bound - result.reward, 4)),
+                     sense.minimises ? "less" : "more");
 }
 
-std::string guarantee_sentence(const Guarantee& guarantee) {
-  const std::string promise =
-      fmt::format("the best solution within the limits earns at most {} times as much as this one",
-                  figure(guarantee.factor));
+std::string guarantee_sentence(const Guarantee& guarantee, Sense sense) {
+  const std::string promise = fmt::format(
+      fmt::runtime(
+          sense.minimises
+              ? "this solution costs at most {} times as much as the best"
+              : "the best solution within the limits earns at most {} times as much as this one"),
+      figure(guarantee.factor));
   if (guarantee.proved) return paragraph("The algorithm's guarantee is proved: " + promise + ".");
   return warning("The algorithm's guarantee is <b>not proved</b> in this run. It would say that " +
                  promise + ".");
@@ -75,34 +79,34 @@ std::string violation_sentence(const Result& result, double violation) {
       exceeds_a_limit(result) ? "<b>This solution exceeds a limit.</b> " : "", figure(violation)));
 }
 
-std::string status_sentence(const Result& result) {
+std::string status_sentence(const Result& result, Sense sense) {
   if (result.failure) {
     return warning(fmt::format("{} {}: {}", badge("bad", "failed"),
-                               capitalised(std::string(meaning_of(result))),
-                               isolated(*result.failure)));
+                               capitalised(meaning_of(result, sense)), isolated(*result.failure)));
   }
   std::string name(name_of(result.status));
   std::ranges::replace(name, '_', ' ');
   const bool is_settled = result.status == Status::optimal || result.status == Status::within_gap;
   return paragraph(
       fmt::format("{} {}.", badge(is_settled && !exceeds_a_limit(result) ? "good" : "warn", name),
-                  capitalised(std::string(meaning_of(result)))));
+                  capitalised(meaning_of(result, sense))));
 }
 
 }  // namespace
 
-std::string headline_of(const Result& result) {
-  if (!has_solution(result)) return capitalised(std::string(meaning_of(result)));
-  const std::string reward = "Reward " + figure(result.reward);
+std::string headline_of(const Problem& problem, const Result& result) {
+  const Sense sense(problem);
+  if (!has_solution(result)) return capitalised(meaning_of(result, sense));
+  const std::string reward = sense.heading() + " " + sense.value(result.reward);
   if (exceeds_a_limit(result)) return reward + ", by exceeding a limit";
   if (result.failure) return reward + ", from a run that failed";
   if (result.status == Status::optimal) return reward + ", proved optimal";
   if (!is_known_bound(result.upper_bound)) return reward + ", with no bound known";
-  return fmt::format("{}, against a bound of {}", reward, figure(result.upper_bound));
+  return fmt::format("{}, against a bound of {}", reward, sense.value(result.upper_bound));
 }
 
 std::string conflict_part(const Problem& problem, const Result& result) {
-  std::string html = status_sentence(result);
+  std::string html = status_sentence(result, Sense(problem));
   const Diagnosis diagnosis = diagnosis_of(result);
   if (result.status == Status::infeasible) {
     html += warning(isolated(capitalised(conflict_in_words(problem, diagnosis))) + ".");
@@ -113,20 +117,25 @@ std::string conflict_part(const Problem& problem, const Result& result) {
 }
 
 std::string certificate_part(const Problem& problem, const Result& result) {
-  std::string html = status_sentence(result) +
-                     paragraph(answer_sentence(problem, result) + " " + bound_sentence(result));
+  const Sense sense(problem);
+  std::string html =
+      status_sentence(result, sense) +
+      paragraph(answer_sentence(problem, result) + " " + bound_sentence(result, sense));
+  if (const std::string terms = terms_in_words(problem, result.solution); !terms.empty()) {
+    html += paragraph("The objective is " + isolated(terms) + ".");
+  }
   if (const std::string rules = rules_in_words(problem); !rules.empty()) {
     html += paragraph("Rules: " + isolated(rules) + ".");
   }
   if (result.violation) html += violation_sentence(result, *result.violation);
-  if (result.guarantee) html += guarantee_sentence(*result.guarantee);
+  if (result.guarantee) html += guarantee_sentence(*result.guarantee, sense);
   for (const std::string& note : result.notes) html += warning("Note: " + isolated(note));
   if (result.guess) {
     html += caption(fmt::format("Source of the winning guess: {}. Branch: {}.",
                                 isolated(result.guess->source), isolated(result.guess->branch)));
   }
-  return html + tiles({{"Reward", figure(result.reward)},
-                       {"Bound", bound_figure(result.upper_bound)},
+  return html + tiles({{sense.heading(), sense.value(result.reward)},
+                       {"Bound", sense.bound(result.upper_bound)},
                        {"Gap", gap_figure(result.gap, result.upper_bound)},
                        {"Time", duration(result.seconds)}});
 }

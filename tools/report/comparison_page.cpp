@@ -31,6 +31,8 @@ std::vector<Runs> grouped_by(const Runs& runs, std::string StudyRow::* field) {
   return groups;
 }
 
+std::string negated_figure(double reward) { return figure(0 - reward); }
+
 // The median, and under it the range if the seeds differ.
 template <class Number>
 std::string spread_of(const Runs& runs, Number StudyRow::* field, std::string (*written)(double)) {
@@ -38,6 +40,7 @@ std::string spread_of(const Runs& runs, Number StudyRow::* field, std::string (*
   for (const StudyRow* run : runs) values.push_back(static_cast<double>(run->*field));
   std::ranges::sort(values);
   const double median = std::midpoint(values[(values.size() - 1) / 2], values[values.size() / 2]);
+  if (written == negated_figure) std::ranges::reverse(values);
   const std::string least = written(values.front());
   const std::string most = written(values.back());
   return written(median) + (least == most ? "" : below(least + " to " + most));
@@ -59,7 +62,8 @@ std::string ratio_range(std::optional<double> least, std::optional<double> most)
 
 std::string worst_ratio(const Runs& runs) {
   const auto empty = std::ranges::count(runs, 0.0, &StudyRow::reward);
-  if (empty > 0) return "none" + below("reward 0 in " + counted(empty, "run"));
+  if (empty > 0)
+    return "none" + below(Sense(*runs.front()).noun() + " 0 in " + counted(empty, "run"));
   std::optional<double> least;
   std::optional<double> most;
   bool has_end = true;
@@ -144,29 +148,38 @@ std::string algorithm_cell(const Runs& runs) {
 
 std::string config_section(const Runs& runs) {
   const Axis axis = ratio_axis(runs);
+  const Sense sense(*runs.front());
   std::vector<Cells> lines;
   for (Runs& seeds : grouped_by(runs, &StudyRow::label)) {
     Cells& cells = lines.emplace_back(Cells{algorithm_cell(seeds)});
     std::erase_if(seeds, [](const StudyRow* run) { return !is_sound(*run); });
     if (!seeds.empty()) {
-      cells.insert(cells.end(), {ratio_strip(seeds, axis), worst_ratio(seeds), factor_cell(seeds),
-                                 spread_of(seeds, &StudyRow::reward, figure),
-                                 spread_of(seeds, &StudyRow::seconds, duration),
-                                 spread_of(seeds, &StudyRow::oracle_calls, figure)});
+      cells.insert(cells.end(),
+                   {ratio_strip(seeds, axis), worst_ratio(seeds), factor_cell(seeds),
+                    spread_of(seeds, &StudyRow::reward, sense.minimises ? negated_figure : figure),
+                    spread_of(seeds, &StudyRow::seconds, duration),
+                    spread_of(seeds, &StudyRow::oracle_calls, figure)});
     }
     cells.resize(7);
   }
   Strip scale(axis);
   scale.add_tick_labels();
-  return section(isolated(runs.front()->config),
-                 table({{"Algorithm", "text"},
-                        {"Optimum / reward" + scale.html(), "picture slim"},
-                        {"Worst ratio"},
-                        {"Factor"},
-                        {"Reward"},
-                        {"Time"},
-                        {"Oracle calls"}},
-                       lines));
+  return section(
+      isolated(runs.front()->config),
+      table({{"Algorithm", "text"},
+             {(sense.minimises ? "Objective / optimum" : "Optimum / reward") + scale.html(),
+              "picture slim"},
+             {"Worst ratio"},
+             {"Factor"},
+             {sense.heading()},
+             {"Time"},
+             {"Oracle calls"}},
+            lines));
+}
+
+std::string value_heading(const std::vector<StudyRow>& rows) {
+  if (std::ranges::none_of(rows, minimises)) return "Reward";
+  return std::ranges::all_of(rows, minimises) ? "Objective" : "Reward or objective";
 }
 
 std::string every_run(const std::vector<StudyRow>& rows) {
@@ -175,7 +188,7 @@ std::string every_run(const std::vector<StudyRow>& rows) {
                                     {"Algorithm", Role::text},
                                     {"Seed"},
                                     {"Status", Role::choice},
-                                    {"Reward"},
+                                    {value_heading(rows)},
                                     {"Bound"},
                                     {"Ratio"},
                                     {"Time"},
@@ -183,7 +196,7 @@ std::string every_run(const std::vector<StudyRow>& rows) {
   for (const StudyRow& row : rows) {
     Cells cells{row.config, row.label, std::to_string(row.seed), row.status};
     if (row.has_figures) {
-      cells.insert(cells.end(), {figure(row.reward), bound_figure(row.upper_bound),
+      cells.insert(cells.end(), {Sense(row).value(row.reward), Sense(row).bound(row.upper_bound),
                                  ratio_range(row.ratio_to_best, highest_ratio(row)),
                                  duration(row.seconds), std::to_string(row.oracle_calls)});
     }
@@ -196,7 +209,9 @@ std::string reading_guide(const std::vector<StudyRow>& rows) {
   const bool has_violation =
       std::ranges::any_of(rows, [](const StudyRow& row) { return row.violation.value_or(1) > 1; });
   return paragraph(
-             "A run's ratio is optimum / reward, so 1 is optimal. It is shown as a range, since "
+             std::string("A run's ratio is optimum / reward") +
+             (std::ranges::any_of(rows, minimises) ? ", or objective / optimum" : "") +
+             ", so 1 is optimal. It is shown as a range, since "
              "the optimum lies between the best solution within the limits and the lowest bound "
              "that any run on the config found.") +
          legend({{"c0", "a run's range, with a dot at its upper end"},

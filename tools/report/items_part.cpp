@@ -2,7 +2,6 @@
 #include <limits>
 #include <span>
 
-#include "normpack/signed_rewards.hpp"
 #include "report/html.hpp"
 #include "report/result_parts.hpp"
 #include "report/search_table.hpp"
@@ -65,10 +64,9 @@ std::string items_part(const Problem& problem, const Solution& solution) {
     columns.push_back(figures_column(name == "size" ? "Size" : name, sizes, problem, solution));
   }
   std::string remarks;
-  if (problem.reward->capability<ItemRewards>() != nullptr) {
-    columns.push_back(
-        figures_column("Reward", signed_rewards_of(*problem.reward), problem, solution));
-  } else {
+  if (const std::span<const double> rewards = shown_rewards(problem); !rewards.empty()) {
+    columns.push_back(figures_column("Reward", rewards, problem, solution));
+  } else if (problem.reward->capability<ItemRewards>() == nullptr) {
     remarks = "The reward belongs to the whole set, so no row has one of its own. ";
   }
   if (problem.fleet && !problem.fleet->takes_any_job) {

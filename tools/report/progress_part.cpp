@@ -19,13 +19,14 @@ Axis time_axis(const std::vector<Progress>& rows) {
 }
 
 // An early bound may be many times the reward, and would flatten all that follows.
-Axis reward_axis(const std::vector<Progress>& rows) {
+Axis reward_axis(const std::vector<Progress>& rows, Sense sense) {
   const Progress& last = rows.back();
   const double least = std::min(rows.front().reward, last.upper_bound);
   if (!is_known_bound(last.upper_bound)) return axis_around(least, last.reward);
   const double settled = std::max(last.reward, last.upper_bound);
   const double room = std::max(settled - least, 0.02 * std::abs(settled));
-  return axis_around(least, std::clamp(rows.front().upper_bound, settled, settled + room));
+  const double most = std::clamp(rows.front().upper_bound, settled, settled + room);
+  return sense.minimises ? axis_around(0 - most, 0 - least) : axis_around(least, most);
 }
 
 // Of the rows within one pixel, only the last shows.
@@ -43,35 +44,39 @@ std::vector<Progress> thinned(const std::vector<Progress>& rows, const Axis& tim
 
 }  // namespace
 
-std::string progress_part(const Result& result) {
+std::string progress_part(const Problem& problem, const Result& result) {
+  const Sense sense(problem);
   if (result.progress.empty()) return "";
   std::vector<Progress> rows = result.progress;
   rows.push_back({result.seconds, result.reward, result.upper_bound});
   const Axis time = time_axis(rows);
-  const Axis height = reward_axis(rows);
+  const Axis height = reward_axis(rows, sense);
 
   std::vector<Point> rewards;
   std::vector<Point> bounds;
   for (const Progress& row : thinned(rows, time)) {
-    rewards.push_back({row.seconds, row.reward});
-    if (is_known_bound(row.upper_bound)) bounds.push_back({row.seconds, row.upper_bound});
+    rewards.push_back({row.seconds, sense.shown(row.reward)});
+    if (is_known_bound(row.upper_bound))
+      bounds.push_back({row.seconds, sense.shown(row.upper_bound)});
   }
   Chart chart(time, height);
-  std::vector<LegendEntry> keys{{"c0", "best reward so far"}};
+  std::vector<LegendEntry> keys{{"c0", "best " + sense.noun() + " so far"}};
   chart.add_line(as_steps(rewards), "c0");
   if (!bounds.empty()) {
     keys.push_back({"c1 dashed", "bound"});
     chart.add_line(as_steps(bounds), "c1 dashed");
-    chart.add_dot(bounds.back(), "c1", "bound " + figure(result.upper_bound));
+    chart.add_dot(bounds.back(), "c1", "bound " + sense.value(result.upper_bound));
   }
-  chart.add_dot(rewards.back(), "c0", "reward " + figure(result.reward));
+  chart.add_dot(rewards.back(), "c0", sense.noun() + " " + sense.value(result.reward));
 
   std::string remarks = height.from > 0 ? "The vertical axis does not start at 0. " : "";
-  if (!bounds.empty() && bounds.front().y > height.to) {
-    remarks += "The first bound, " + figure(bounds.front().y) + ", lies above the chart.";
+  if (!bounds.empty() && (bounds.front().y > height.to || bounds.front().y < height.from)) {
+    remarks += "The first bound, " + figure(bounds.front().y) + ", lies " +
+               (sense.minimises ? "below" : "above") + " the chart.";
   }
-  return section("Reward and bound over time",
-                 legend(keys) + chart.html("seconds", "The reward and the bound over time") +
+  return section(sense.heading() + " and bound over time",
+                 legend(keys) +
+                     chart.html("seconds", "The " + sense.noun() + " and the bound over time") +
                      caption(remarks));
 }
 

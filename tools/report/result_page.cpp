@@ -32,13 +32,13 @@ std::string result_page(const Config& config, const Result& result) {
   const Problem& problem = *config.problem;
   if (!has_solution(result)) {
     return page(
-        subject_of(config), headline_of(result),
+        subject_of(config), headline_of(problem, result),
         conflict_part(problem, result) + budgets_part(config, result) + machines_part(problem, {}));
   }
-  return page(subject_of(config), headline_of(result),
+  return page(subject_of(config), headline_of(problem, result),
               certificate_part(problem, result) + budgets_part(config, result) +
                   machines_part(problem, result.solution) + profile_part(problem, result) +
-                  progress_part(result) + items_part(problem, result.solution));
+                  progress_part(problem, result) + items_part(problem, result.solution));
 }
 
 }  // namespace normpack::report

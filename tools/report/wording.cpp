@@ -63,21 +63,37 @@ std::string capitalised(std::string word) {
 
 bool is_known_bound(double upper_bound) { return upper_bound < std::numeric_limits<double>::max(); }
 
-std::string bound_figure(double upper_bound) {
-  return is_known_bound(upper_bound) ? figure(upper_bound) : "unknown";
+std::string Sense::promise(double factor) const {
+  return minimises ? fmt::format("objective <= {} x optimum", figure(factor))
+                   : fmt::format("optimum <= {} x reward", figure(factor));
+}
+
+std::string terms_in_words(const Problem& problem, const Solution& solution) {
+  const Objective* objective = objective_of(problem);
+  if (objective == nullptr) return "";
+  const std::vector<Objective::Term>& terms = objective->terms;
+  if (terms.size() == 1 && terms.front().weight == 1) return "";
+  const std::vector<double> values = term_values(problem, solution);
+  std::string text;
+  for (std::size_t k = 0; k < terms.size(); ++k) {
+    text += fmt::format("{}{}{} ('{}')", k > 0 ? " + " : "",
+                        terms[k].weight == 1 ? "" : figure(terms[k].weight) + " x ",
+                        figure(values[k]), terms[k].measure.name);
+  }
+  return text;
 }
 
 std::string gap_figure(double gap, double upper_bound) {
   return is_known_bound(upper_bound) ? percent(gap) : "unknown";
 }
 
-std::string_view meaning_of(const Result& result) {
+std::string meaning_of(const Result& result, Sense sense) {
   if (result.failure && !has_solution(result)) return "the algorithm failed, with no solution";
   if (result.failure) return "the algorithm failed; this is its best solution before that";
   switch (result.status) {
     case Status::optimal:
       return result.violation ? "within the limits, and no other such solution earns more"
-                              : "no solution earns more";
+                              : "no solution " + sense.does_better();
     case Status::within_gap:
       if (result.violation && result.gap == 0) return "no solution within the limits earns more";
       return "as near to the bound as solver.gap asks";
@@ -99,7 +115,10 @@ std::string_view meaning_of(const Result& result) {
 }
 
 std::string rules_in_words(const Problem& problem) {
-  const std::span<const NamedRule> rules = rules_of(problem);
+  std::vector<NamedRule> rules(rules_of(problem).begin(), rules_of(problem).end());
+  // Those that an objective implies are no news.
+  if (Sense(problem).minimises)
+    std::erase_if(rules, [](const NamedRule& one) { return !one.rule; });
   if (rules.empty()) return "";
   if (rules.size() == 1) return fmt::format("'{}' holds", rules.front().name);
   constexpr std::size_t most_named = 8;

@@ -5,7 +5,9 @@
 #include <string_view>
 #include <vector>
 
+#include "normpack/objective.hpp"
 #include "normpack/rule.hpp"
+#include "normpack/study.hpp"
 #include "normpack/usage.hpp"
 
 // The words and number formats that the pages share with the command's summary.
@@ -26,11 +28,33 @@ namespace normpack::report {
 [[nodiscard]] std::string capitalised(std::string word);
 
 [[nodiscard]] bool is_known_bound(double upper_bound);
-[[nodiscard]] std::string bound_figure(double upper_bound);
 [[nodiscard]] std::string gap_figure(double gap, double upper_bound);
 
+// A run maximises a reward, or minus an objective. This shows its figures as the user has them.
+struct Sense {
+  explicit Sense(const Problem& problem) : minimises(objective_of(problem) != nullptr) {}
+  explicit Sense(const StudyRow& row) : minimises(normpack::minimises(row)) {}
+
+  [[nodiscard]] double shown(double reward) const { return minimises ? 0 - reward : reward; }
+  [[nodiscard]] std::string value(double reward) const { return figure(shown(reward)); }
+  [[nodiscard]] std::string bound(double upper_bound) const {
+    return is_known_bound(upper_bound) ? value(upper_bound) : "unknown";
+  }
+  [[nodiscard]] std::string noun() const { return minimises ? "objective" : "reward"; }
+  [[nodiscard]] std::string heading() const { return capitalised(noun()); }
+  // What a better solution does.
+  [[nodiscard]] std::string does_better() const { return minimises ? "costs less" : "earns more"; }
+  // Such as "optimum <= 2 x reward".
+  [[nodiscard]] std::string promise(double factor) const;
+
+  bool minimises;
+};
+
 // What the status means for this result.
-[[nodiscard]] std::string_view meaning_of(const Result& result);
+[[nodiscard]] std::string meaning_of(const Result& result, Sense sense);
+
+// Such as "2 x 'rent' 40 + 'travel' 12". Empty for a single term with a weight of 1.
+[[nodiscard]] std::string terms_in_words(const Problem& problem, const Solution& solution);
 
 // Such as "'promised' holds" or "all 3 hold: 'a', 'b', 'c'". Empty without rules.
 [[nodiscard]] std::string rules_in_words(const Problem& problem);

@@ -116,6 +116,9 @@ class Arguments {
   void accept_views() const;
   // The same for rules; see rule.hpp. The refusal names the first.
   void accept_rules() const;
+  // The same for an objective to minimise; see objective.hpp. It implies rules, so accept those
+  // too.
+  void accept_objective() const;
 
   // For a norm. A config makes a norm that asks twice: first with a stand-in, before its tables are
   // read.

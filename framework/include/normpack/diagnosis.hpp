@@ -12,7 +12,7 @@
 // Why a result has no solution, and what would give it one.
 namespace normpack {
 
-// A budget or a rule by its name, or "open", or "system".
+// A budget or a rule by its name, or "open", "system" or "reward_at_least".
 struct ConflictMember {
   std::string name;
   std::vector<std::string> rows = {};  // of a rule: the conflict needs no others. Empty for all.

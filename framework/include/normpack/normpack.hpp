@@ -8,8 +8,8 @@
 //   const normpack::Result result = normpack::solve(config);
 //
 // A plugin includes plugin.hpp and the header of its kind instead: norm.hpp, cost.hpp, system.hpp,
-// reward.hpp, problem.hpp, algorithm.hpp, or one in oracles/. toolkit/ holds parts to build it
-// from.
+// reward.hpp, rule.hpp, problem.hpp, algorithm.hpp, or one in oracles/. toolkit/ holds parts to
+// build it from.
 
 #include <string_view>
 
@@ -17,6 +17,7 @@
 #include "normpack/diagnosis.hpp"
 #include "normpack/errors.hpp"
 #include "normpack/export.hpp"
+#include "normpack/objective.hpp"
 #include "normpack/output_file.hpp"
 #include "normpack/result_files.hpp"
 #include "normpack/study.hpp"

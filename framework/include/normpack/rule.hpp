@@ -2,6 +2,7 @@
 
 #include <limits>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -44,6 +45,8 @@ struct RuleRow {
   // If set, the row holds apart for the choices on each part of the machines.
   std::shared_ptr<const MachineParts> machines = {};
   std::vector<TotalRange> ranges = {};  // by part, in place of `range`; or empty
+  // If set, the user limits this number less the total, and mends are given in those terms.
+  std::optional<double> counts_down_from = {};
 
   [[nodiscard]] Index part_count() const {
     return machines ? static_cast<Index>(machines->names.size()) : 1;

@@ -44,6 +44,10 @@ struct StudyRow {
   std::string fingerprint = {};    // of all that the run has read
 };
 
+// Whether the row's config has an objective; see objective.hpp. Its ratios are then objective /
+// optimum.
+[[nodiscard]] bool minimises(const StudyRow& row);
+
 struct StudyOptions {
   std::vector<std::string> overrides = {};  // for every run, as in ConfigOptions
   bool allow_plugins = true;

@@ -56,10 +56,13 @@ struct ResourceLoads {
   std::vector<double> loads;  // by machine: (base + its jobs' sizes) / capacity
 };
 
-// For each resource that a budget sees as loads. Empty if all budgets see `loads_of`, and name no
-// resource for it.
+// For each resource that a budget or a term sees as loads. Empty if all budgets see `loads_of`, and
+// name no resource for it.
 [[nodiscard]] std::vector<ResourceLoads> resource_loads(const Problem& problem,
                                                         const Solution& solution);
+
+// By item. Empty if the reward is not additive, or if a problem with an objective has none.
+[[nodiscard]] std::span<const double> shown_rewards(const Problem& problem);
 
 struct ResourceSizes {
   std::string name;

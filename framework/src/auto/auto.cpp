@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "auto/tasks/portfolio.hpp"
+#include "normpack/objective.hpp"
 #include "parallel/parallel_algorithm.hpp"
 
 namespace normpack::automatic {
@@ -13,13 +14,19 @@ class Automatic : public parallel::ParallelAlgorithm {
   explicit Automatic(const Arguments& arguments) {
     arguments.accept_views();
     arguments.accept_rules();
+    arguments.accept_objective();
     const Problem& problem = arguments.problem();
-    const bool is_packing = first_with_view(problem) == nullptr && rules_of(problem).empty();
+    const bool is_packing = first_with_view(problem) == nullptr && rules_of(problem).empty() &&
+                            objective_of(problem) == nullptr;
     if ((problem.system && is_packing) || arguments.has("mwis")) {
       oracle_ = arguments.quick_oracle<MwisOracle>("mwis", effort::longest_default_oracle);
     }
     if (!is_packing || arguments.has("milp")) {
       solver_ = arguments.quick_oracle<MilpSolver>("milp", effort::longest_default_oracle);
+    }
+    if ((objective_of(problem) != nullptr && problem.fleet && problem.fleet->takes_any_job) ||
+        arguments.has("lp")) {
+      lp_ = arguments.quick_oracle<LpSolver>("lp", effort::longest_default_oracle);
     }
     metered_ = solver_ ? solver_->capability<MeteredMilp>() : nullptr;
     if (metered_ == nullptr && arguments.has("milp")) {
@@ -28,12 +35,13 @@ class Automatic : public parallel::ParallelAlgorithm {
   }
 
   void solve_as(parallel::Worker& leader) const override {
-    run_portfolio(leader, portfolio(), oracle_.get(), unlimited_work, true, metered_);
+    run_portfolio(leader, portfolio(), {oracle_.get(), metered_, lp_.get()}, unlimited_work, true);
   }
 
  private:
   std::shared_ptr<const MwisOracle> oracle_;
   std::shared_ptr<const MilpSolver> solver_;
+  std::shared_ptr<const LpSolver> lp_;
   const MeteredMilp* metered_ = nullptr;
 };
 
@@ -41,7 +49,7 @@ class Automatic : public parallel::ParallelAlgorithm {
 
 void solve_automatically(Run& run, std::uint64_t most_work) {
   parallel::Worker serial(run);
-  run_portfolio(serial, portfolio(), nullptr, most_work, false);
+  run_portfolio(serial, portfolio(), {}, most_work, false);
 }
 
 void add_auto(Registry& registry) {
@@ -53,7 +61,10 @@ void add_auto(Registry& registry) {
                                       "by default the best that is quick"),
                       Parameter::slot("milp", MilpSolver::kind,
                                       "with rules or several resources, solves small problems "
-                                      "and large neighbourhoods")},
+                                      "and large neighbourhoods"),
+                      Parameter::slot(
+                          "lp", LpSolver::kind,
+                          "when minimising on equal or related machines, prices configurations")},
        .guarantee = "the gap that it certifies",
        .priority = 100,
        .scope = Scope::both,

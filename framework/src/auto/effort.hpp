@@ -119,6 +119,36 @@ inline constexpr double annealing_share_beside_knapsack = 0.15;
 inline constexpr double slow_lp_tree_share = 0.1;  // otherwise the LP's tree has 1
 inline constexpr std::size_t worker_bytes_per_column = 100;
 
+// Minimising. Beside a direct method, the general tasks get only a part of their shares.
+inline constexpr double share_beside_direct = 0.15;
+inline constexpr std::size_t most_items_beside_direct = 200'000;
+inline constexpr std::uint64_t flow_tree_number = 0xF10;  // these two tell workers' trees apart
+inline constexpr std::uint64_t site_tree_number = 0x517E;
+inline constexpr double site_tree_share = 3;
+inline constexpr double site_solution_share = 0.3;  // of its work on bounds
+inline constexpr double site_swap_share = 0.4;
+inline constexpr std::uint64_t first_cover_work = 1'000'000;
+inline constexpr std::uint64_t cover_work_per_option = 30;
+inline constexpr std::uint64_t least_exchange_work = 200'000;
+inline constexpr std::uint64_t exchange_work_per_job = 1000;
+inline constexpr std::uint64_t least_overload_work = 2'000'000;
+inline constexpr std::uint64_t overload_work_per_job = 2000;
+inline constexpr std::uint64_t overload_patience = 1'000'000'000;  // then it empties another bin
+inline constexpr std::uint64_t rebalancing_work = 50'000'000;      // for one count
+inline constexpr std::size_t most_job_classes = 1000;
+inline constexpr std::size_t most_bin_types = 16;
+inline constexpr std::size_t most_jobs_in_a_configuration = 12;  // on average
+inline constexpr std::uint64_t quick_pricing_nodes = 4000;
+inline constexpr std::uint64_t most_pricing_nodes = 20'000'000;
+inline constexpr std::uint64_t configuration_delay =
+    10'000'000;  // loading a solver takes milliseconds
+inline constexpr double bonus_packing_share = 6;
+inline constexpr double limit_search_share = 1;
+inline constexpr std::uint64_t least_limit_work = 1'000'000;  // for one limit, or one bonus
+inline constexpr std::uint64_t limit_work_per_item = 2000;
+inline constexpr std::size_t most_evened_items = 300'000;
+inline constexpr std::uint64_t evening_work = 30'000'000;
+
 // The MILP on the whole of a small model, which starts again each time with three times the work.
 inline constexpr std::size_t most_milp_terms = 20'000;
 inline constexpr std::uint64_t milp_delay = 5'000'000;  // loading a solver takes milliseconds

@@ -41,6 +41,13 @@ CommonStep::CommonStep(std::span<const double> numbers) {
   }
 }
 
+CommonStep CommonStep::times(double unit) const {
+  CommonStep scaled = *this;
+  scaled.scale_ /= unit;
+  scaled.cancelled_ *= unit;
+  return std::isnormal(scaled.scale_) ? scaled : CommonStep();
+}
+
 double CommonStep::round_down(double bound) const {
   if (units_ == 0 || !std::isfinite(bound)) return bound;
   const double margin = decimal_margin * scale_ * (std::abs(bound) + cancelled_);

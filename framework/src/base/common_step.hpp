@@ -12,6 +12,9 @@ class CommonStep {
   CommonStep() = default;  // no step is known, and nothing is rounded
   explicit CommonStep(std::span<const double> numbers);
 
+  // For the same numbers, each multiplied by `unit`.
+  [[nodiscard]] CommonStep times(double unit) const;
+
   // Still a bound, to within the rounding of one division.
   [[nodiscard]] double round_down(double bound) const;
   // Whether a sum that is at most `bound` can be more than `sum`.
@@ -23,7 +26,7 @@ class CommonStep {
 
  private:
   double units_ = 0;      // the step, in units of 1 / scale_
-  double scale_ = 1;      // a power of ten
+  double scale_ = 1;      // a power of ten, or that over a unit
   double cancelled_ = 0;  // the most that signs can cancel in a sum, whose rounding stays
 };
 

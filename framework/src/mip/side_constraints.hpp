@@ -14,7 +14,9 @@ using SideConstraints = std::function<std::optional<LinearModel::Row>(std::span<
 
 // As solve_system_milp, which it is if `side` is empty. Otherwise objectives may have any sign, and
 // the known objective and the bound are -infinity where there is no solution.
+// If it `minimises`, the true objective never rises as a set grows.
 [[nodiscard]] SystemMilpAnswer solve_with_side_constraints(const MilpSolver& solver,
-                                                           SystemMilp milp, SideConstraints side);
+                                                           SystemMilp milp, SideConstraints side,
+                                                           bool minimises);
 
 }  // namespace normpack::mip

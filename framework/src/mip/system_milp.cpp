@@ -44,10 +44,11 @@ std::optional<LinearModel::Row> count_row(const LinearModel::Row& knapsack, std:
 // holds, and each point that is no solution is cut off.
 class CutLoop {
  public:
-  CutLoop(const MilpSolver& solver, SystemMilp milp, mip::SideConstraints side)
+  CutLoop(const MilpSolver& solver, SystemMilp milp, mip::SideConstraints side, bool minimises)
       : solver_(&solver),
         milp_(std::move(milp)),
         side_(std::move(side)),
+        minimises_(minimises),
         parts_(parts_of(milp_.system)),
         best_(side_ ? milp_.known_objective : std::max(milp_.known_objective, 0.0)) {
     for (Index column = 0; column < milp_.items.size(); ++column) {
@@ -148,7 +149,7 @@ class CutLoop {
     }
     if (milp_.refine) queued_ = milp_.refine(chosen, point);
     const bool is_overrated = !queued_.empty();
-    queued_.push_back(better_than(chosen));
+    queued_.push_back(minimises_ ? without_one_of(chosen) : better_than(chosen));
     return is_overrated;
   }
 
@@ -272,6 +273,12 @@ class CutLoop {
     return row;
   }
 
+  [[nodiscard]] static LinearModel::Row without_one_of(std::span<const Index> columns) {
+    LinearModel::Row row{.terms = {}, .upper = static_cast<double>(columns.size()) - 1};
+    for (const Index column : columns) row.terms.push_back({column, 1});
+    return row;
+  }
+
   // A better set adds something that earns, or drops something that costs.
   [[nodiscard]] LinearModel::Row better_than(std::span<const Index> columns) const {
     const auto kind_of = [&](Index column) {
@@ -311,6 +318,7 @@ class CutLoop {
   const MilpSolver* solver_;
   SystemMilp milp_;
   mip::SideConstraints side_;
+  bool minimises_;
   std::vector<std::shared_ptr<const IndependenceSystem>> parts_;
   std::vector<Index> column_of_;  // by item
   std::vector<double> objectives_;
@@ -324,12 +332,12 @@ class CutLoop {
 }  // namespace
 
 SystemMilpAnswer solve_system_milp(const MilpSolver& solver, SystemMilp milp) {
-  return CutLoop(solver, std::move(milp), {}).solve();
+  return CutLoop(solver, std::move(milp), {}, false).solve();
 }
 
 SystemMilpAnswer mip::solve_with_side_constraints(const MilpSolver& solver, SystemMilp milp,
-                                                  SideConstraints side) {
-  return CutLoop(solver, std::move(milp), std::move(side)).solve();
+                                                  SideConstraints side, bool minimises) {
+  return CutLoop(solver, std::move(milp), std::move(side), minimises).solve();
 }
 
 }  // namespace normpack

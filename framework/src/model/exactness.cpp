@@ -7,6 +7,7 @@
 #include <numeric>
 #include <span>
 
+#include "model/problem_extension.hpp"
 #include "normpack/reward_shapes.hpp"
 
 namespace normpack::model {
@@ -124,10 +125,19 @@ std::optional<std::string> fault_in_size_totals(const Problem& problem) {
   if (const auto fault = fault_in_totals(problem, View::of(problem))) {
     return "the " + *fault + too_large;
   }
-  for (const Budget& budget : problem.budgets) {
-    const BudgetView* own = view_of(budget);
+  for (const Budget* budget : measures_of(problem)) {
+    const BudgetView* own = view_of(*budget);
     if (const auto fault = own != nullptr ? fault_in_totals(problem, *own->view) : std::nullopt) {
-      return "in the budget '" + budget.name + "', the " + *fault + too_large;
+      return "in the budget '" + budget->name + "', the " + *fault + too_large;
+    }
+  }
+  if (const Objective* objective = objective_of(problem)) {
+    for (const Objective::Term& term : objective->terms) {
+      const View view = view_seen_by(problem, term.measure);
+      if (!integer_step(view) || !are_integers_past_exact_sums(view.sizes)) continue;
+      return "in the term '" + term.measure.name +
+             "', whole sizes total 2^53 or more, where they cannot be summed exactly; give them in "
+             "a larger unit";
     }
   }
   for (const Budget& budget : problem.budgets) {

@@ -7,7 +7,9 @@
 
 #include "io/text/wording.hpp"
 #include "model/viewed_norm.hpp"
+#include "normpack/objective.hpp"
 #include "normpack/signed_rewards.hpp"
+#include "normpack/toolkit/compensated_sum.hpp"
 
 namespace normpack::model {
 namespace {
@@ -108,16 +110,28 @@ std::vector<std::string> faults_in(const NamedRule& named, const Solution& solut
 
 Model::Model(const Problem& source) : problem(&source), vectors{Vector::of(source)} {
   std::vector<const View*> seen{nullptr};
-  for (const Budget& budget : source.budgets) {
-    if (!is_limited(budget)) continue;
-    const BudgetView* own = view_of(budget);
+  const auto vector_of = [&](const BudgetView* own) {
     const View* view = own != nullptr ? own->view.get() : nullptr;
     const auto vector = static_cast<Index>(std::ranges::find(seen, view) - seen.begin());
     if (vector == seen.size()) {
       seen.push_back(view);
       vectors.push_back(*view);
     }
-    budgets.push_back({{budget.name, bare_norm(budget), budget.limit}, vector, own});
+    return vector;
+  };
+  for (const Budget& budget : source.budgets) {
+    if (!is_limited(budget)) continue;
+    const BudgetView* own = view_of(budget);
+    budgets.push_back({{budget.name, bare_norm(budget), budget.limit}, vector_of(own), own});
+  }
+  if (const Objective* objective = objective_of(source)) {
+    for (const auto& [measure, weight] : objective->terms) {
+      const BudgetView* own = view_of(measure);
+      minimised.push_back({bare_norm(measure), vector_of(own), weight, measure.name, own});
+    }
+    if (source.reward->capability<ItemRewards>() == nullptr) {
+      reward_floor = objective->reward_at_least;
+    }
   }
   for (const NamedRule& rule : rules_of(source)) {
     rules.push_back(rule);
@@ -139,6 +153,19 @@ VectorBudget VectorBudget::in_part(std::uint64_t part) const {
 bool Model::has_rows() const {
   return std::ranges::any_of(rules,
                              [](const NamedRule& rule) { return !rule.stated->rows.empty(); });
+}
+
+bool Model::sees(Index vector) const {
+  return std::ranges::count(budgets, vector, &VectorBudget::vector) > 0 ||
+         std::ranges::count(terms_as_budgets(), vector, &VectorBudget::vector) > 0;
+}
+
+std::vector<VectorBudget> Model::terms_as_budgets() const {
+  std::vector<VectorBudget> found;
+  for (const ObjectiveTerm& term : minimised) {
+    if (term.weight > 0) found.push_back(term.limited_to(HUGE_VAL));
+  }
+  return found;
 }
 
 bool Model::is_packing() const {
@@ -174,13 +201,21 @@ std::vector<std::string> Model::faults_in_grouping(const Solution& solution) con
   return {"the system does not allow these items together"};
 }
 
+double Model::value_of(const ObjectiveTerm& term, const Solution& solution) const {
+  CompensatedSum total;
+  for (const Vector::Part& part : parts(term.vector, solution)) {
+    const double value = value_at(*term.norm, part.entries);
+    if (std::isinf(value)) return value;
+    total.add(value);
+  }
+  return total.value();
+}
+
 double Model::objective(const Solution& solution) const {
   if (minimised.empty()) return signed_value(*problem->reward, solution.items);
   double total = 0;
   for (const ObjectiveTerm& term : minimised) {
-    for (const Vector::Part& part : parts(term.vector, solution)) {
-      total -= term.weight * value_at(*term.norm, part.entries);
-    }
+    if (term.weight > 0) total -= term.weight * value_of(term, solution);
   }
   return total;
 }
@@ -204,7 +239,7 @@ std::vector<std::string> Model::faults_in_rules(const Solution& solution) const 
   std::vector<std::string> found;
   if (reward_floor &&
       !TotalRange{*reward_floor}.admits(signed_value(*problem->reward, solution.items))) {
-    found.push_back(fmt::format("the reward is below its floor of {}", *reward_floor));
+    found.push_back(fmt::format("the reward is below reward_at_least, {}", *reward_floor));
   }
   for (const NamedRule& rule : rules) {
     for (const std::string& fault : faults_in(rule, solution)) {

@@ -38,6 +38,13 @@ struct ObjectiveTerm {
   std::shared_ptr<const Norm> norm;
   Index vector = 0;
   double weight = 1;
+  std::string name = {};
+  const BudgetView* source = nullptr;
+
+  // As a budget on each of its parts.
+  [[nodiscard]] VectorBudget limited_to(double limit) const {
+    return {{name, norm, limit}, vector, source};
+  }
 };
 
 // A view of a problem, which must outlive it. Its first vector is Vector::of, even if no budget
@@ -50,7 +57,7 @@ struct Model {
   std::vector<VectorBudget> budgets;
   std::vector<NamedRule> rules;
   std::vector<Index> kept_open;  // machines that count as open and used, even with no job; rising
-  std::optional<double> reward_floor;
+  std::optional<double> reward_floor;    // unless a rule states it, as for an additive reward
   std::vector<ObjectiveTerm> minimised;  // empty if the reward is maximised
 
   // Whether this is the paper's problem: the most reward under budgets on Vector::of alone. Then
@@ -61,6 +68,11 @@ struct Model {
     return !has_rows() && !reward_floor && minimised.empty();
   }
   [[nodiscard]] bool has_rows() const;
+  [[nodiscard]] bool minimises() const { return !minimised.empty(); }
+  // Whether a budget or a term sees the vector.
+  [[nodiscard]] bool sees(Index vector) const;
+  // Those that weigh something, each with no limit.
+  [[nodiscard]] std::vector<VectorBudget> terms_as_budgets() const;
 
   // An unknown item, a machine that is not the item's, or an item or job taken twice. No other
   // function may be given a solution with such a fault.
@@ -72,6 +84,8 @@ struct Model {
   [[nodiscard]] std::vector<Vector::Part> parts(Index vector, const Solution& solution) const {
     return vectors[vector].parts(problem->fleet.get(), solution, kept_open);
   }
+  // Before its weight.
+  [[nodiscard]] double value_of(const ObjectiveTerm& term, const Solution& solution) const;
   // What is maximised. Rewards count with their signs.
   [[nodiscard]] double objective(const Solution& solution) const;
 

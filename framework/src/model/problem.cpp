@@ -21,7 +21,7 @@ Problem problem_of_machine(const Problem& problem, const Machine& machine) {
     own = problem;
     own.fleet.reset();
     own.budgets.clear();
-    set_rules(own, {});
+    own.whole_has_id = model::bare_id_test(problem);
     return own;
   }
   for (const Index item : machine.options) {

@@ -63,13 +63,29 @@ void merge_terms(std::vector<RuleRow::Term>& terms) {
 void add_by_part(const RuleRow& row, const Fleet* fleet, std::vector<RuleRow>& rows) {
   const std::size_t first = rows.size();
   for (Index part = 0; part < row.part_count(); ++part) {
-    rows.push_back({row.name_of(part), {}, row.range_of(part)});
+    rows.push_back({row.name_of(part), {}, row.range_of(part), {}, {}, row.counts_down_from});
   }
   for (const RuleRow::Term& term : row.terms) {
     const Index machine = fleet != nullptr ? fleet->options[term.item].machine : 0;
     const double amount = row.amount(term, machine);
     if (amount != 0) rows[first + row.part_of(machine)].terms.push_back({term.item, amount});
   }
+}
+
+constexpr Index not_chosen = RuleRow::any_machine;
+
+// Of the parts that have a choice or need one.
+std::map<Index, CompensatedSum> totals_by_part(const RuleRow& row,
+                                               std::span<const Index> machine_of) {
+  std::map<Index, CompensatedSum> totals;
+  const bool admits_empty = row.ranges.empty() && row.range.admits(0);
+  for (Index part = 0; !admits_empty && part < row.part_count(); ++part) totals[part];
+  for (const RuleRow::Term& term : row.terms) {
+    const Index machine = term.item < machine_of.size() ? machine_of[term.item] : not_chosen;
+    const double amount = machine == not_chosen ? 0 : row.amount(term, machine);
+    if (amount != 0) totals[row.part_of(machine)].add(amount);
+  }
+  return totals;
 }
 
 }  // namespace
@@ -119,19 +135,19 @@ NamedRule named_rule(const Problem& problem, std::string name, std::shared_ptr<c
 }
 
 void set_rules(Problem& problem, std::vector<NamedRule> rules) {
-  problem.whole_has_id = model::bare_id_test(problem);
-  if (rules.empty()) return;
-  problem.whole_has_id = model::ProblemExtension{
-      problem.whole_has_id, std::make_shared<const std::vector<NamedRule>>(std::move(rules))};
+  model::ProblemExtension extension = model::extension_of(problem);
+  extension.rules =
+      rules.empty() ? nullptr : std::make_shared<const std::vector<NamedRule>>(std::move(rules));
+  model::extend(problem, std::move(extension));
 }
 
 std::span<const NamedRule> rules_of(const Problem& problem) {
   const auto* extension = problem.whole_has_id.target<model::ProblemExtension>();
-  return extension != nullptr ? *extension->rules : std::span<const NamedRule>();
+  return extension != nullptr && extension->rules ? *extension->rules
+                                                  : std::span<const NamedRule>();
 }
 
 std::vector<BrokenRow> broken_rows(const RuleRows& stated, const Solution& solution) {
-  constexpr Index not_chosen = RuleRow::any_machine;
   std::vector<Index> machine_of;
   for (std::size_t k = 0; k < solution.items.size() && !stated.rows.empty(); ++k) {
     const Index item = solution.items[k];
@@ -139,20 +155,9 @@ std::vector<BrokenRow> broken_rows(const RuleRows& stated, const Solution& solut
     machine_of[item] = solution.machines.empty() ? 0 : solution.machines[k];
   }
   std::vector<BrokenRow> broken;
-  std::map<Index, CompensatedSum> totals;  // by part, if it has a choice or needs one
   for (Index number = 0; number < stated.rows.size(); ++number) {
     const RuleRow& row = stated.rows[number];
-    totals.clear();
-    for (Index part = 0; part < row.part_count(); ++part) {
-      if (row.ranges.empty() && row.range.admits(0)) break;
-      totals[part];
-    }
-    for (const RuleRow::Term& term : row.terms) {
-      const Index machine = term.item < machine_of.size() ? machine_of[term.item] : not_chosen;
-      const double amount = machine == not_chosen ? 0 : row.amount(term, machine);
-      if (amount != 0) totals[row.part_of(machine)].add(amount);
-    }
-    for (const auto& [part, total] : totals) {
+    for (const auto& [part, total] : totals_by_part(row, machine_of)) {
       if (!row.range_of(part).admits(total.value()))
         broken.push_back({number, part, total.value()});
     }

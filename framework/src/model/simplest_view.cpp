@@ -5,6 +5,8 @@
 #include <tuple>
 #include <utility>
 
+#include "model/viewed_norm.hpp"
+
 namespace normpack::model {
 namespace {
 
@@ -104,6 +106,32 @@ std::optional<std::vector<double>> speeds_for(const View& view, const Problem& p
     speeds[i] = 1;
   }
   return speeds;
+}
+
+void adopt(Problem& problem, const View& view, const std::vector<double>& speeds) {
+  problem.sizes.assign(view.sizes.begin(), view.sizes.end());
+  if (!problem.fleet ||
+      std::ranges::equal(speeds, problem.fleet->machines, {}, {}, &Machine::speed)) {
+    return;
+  }
+  const auto fleet = std::make_shared<Fleet>(*problem.fleet);
+  for (std::size_t i = 0; i < speeds.size(); ++i) fleet->machines[i].speed = speeds[i];
+  problem.fleet = fleet;
+}
+
+void adopt_common_view(Problem& problem) {
+  std::optional<View> common;
+  for (const Budget& budget : problem.budgets) {
+    const BudgetView* own = view_of(budget);
+    View view = simplest_form(own != nullptr ? *own->view : View::of(problem), problem);
+    if (common && !are_same(*common, view)) return;
+    common = std::move(view);
+  }
+  if (!common) return;
+  const std::optional<std::vector<double>> speeds = speeds_for(*common, problem);
+  if (!speeds) return;
+  adopt(problem, *common, *speeds);
+  for (Budget& budget : problem.budgets) budget.norm = std::shared_ptr(bare_norm(budget));
 }
 
 }  // namespace normpack::model

@@ -21,4 +21,9 @@ namespace normpack::model {
 [[nodiscard]] std::optional<std::vector<double>> speeds_for(const View& view,
                                                             const Problem& problem);
 
+// Makes such a view the problem's own sizes and speeds.
+void adopt(Problem& problem, const View& view, const std::vector<double>& speeds);
+// The same, if all budgets see one such view, which they then no longer need.
+void adopt_common_view(Problem& problem);
+
 }  // namespace normpack::model

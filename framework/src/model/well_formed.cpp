@@ -7,6 +7,7 @@
 
 #include "io/text/wording.hpp"
 #include "model/simplest_view.hpp"
+#include "normpack/objective.hpp"
 #include "normpack/rule.hpp"
 #include "normpack/view.hpp"
 
@@ -189,10 +190,18 @@ std::optional<std::string> fault_in_problem(const Problem& problem) {
     }
     if (auto fault = fault_in_view(problem, budget)) return fault;
   }
+  if (const Objective* objective = objective_of(problem)) {
+    for (const Objective::Term& term : objective->terms) {
+      if (auto fault = fault_in_view(problem, term.measure)) return fault;
+    }
+  }
   return fault_in_items(problem);
 }
 
 std::optional<std::string> in_the_way(const Problem& problem, Accepted accepted) {
+  if (!accepted.objective && objective_of(problem) != nullptr) {
+    return "it maximises a reward, and there is the key 'minimize'";
+  }
   if (!accepted.rules && !rules_of(problem).empty()) {
     return "it does not honour rules, and there is the rule " +
            io::in_quotes(rules_of(problem).front().name);

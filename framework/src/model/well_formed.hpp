@@ -16,13 +16,19 @@ namespace normpack::model {
 [[nodiscard]] std::optional<std::string> fault_in_view(const Problem& problem,
                                                        const Budget& budget);
 
-// In all those, the reward and the budgets.
+// In all those, the reward, the budgets and the objective.
 [[nodiscard]] std::optional<std::string> fault_in_problem(const Problem& problem);
 
 // What an algorithm or an oracle has declared that it honours.
 struct Accepted {
+  [[nodiscard]] static Accepted all(bool is_accepted) {
+    return {is_accepted, is_accepted, is_accepted};
+  }
+  bool operator==(const Accepted&) const = default;
+
   bool views = false;
   bool rules = false;
+  bool objective = false;
 };
 
 // Why it cannot serve the problem, naming the key or the rule; or nothing.

@@ -4,14 +4,17 @@
 #include <cmath>
 #include <utility>
 
+#include "normpack/rule.hpp"
 #include "run/time_left.hpp"
 
 namespace normpack::parallel {
 
 void solve_part(Run& parent, RunPart part, const std::function<void(Run&)>& work) {
+  const TotalRange wanted{part.target.value_or(-HUGE_VAL)};
   const auto take_solution = [&](Solution solution, double reward,
                                  const std::optional<GuessOrigin>& guess) {
     if (parent.reward() > 0 && part.constant == 0 && reward <= parent.reward()) return;
+    if (!wanted.admits(reward)) return;
     GuessOrigin origin = guess.value_or(GuessOrigin{.source = "none", .branch = ""});
     part.lift(solution, origin);
     parent.offer(std::move(solution),
@@ -36,6 +39,11 @@ void solve_part(Run& parent, RunPart part, const std::function<void(Run&)>& work
     control.on_progress = [&](const Progress& row) {
       parent.tighten_bound(row.upper_bound + part.constant + rounding(row.upper_bound));
       stop_at_parents_gap();
+    };
+  }
+  if (part.target) {
+    control.on_progress = [&](const Progress& row) {
+      if (wanted.admits(row.reward) || !wanted.admits(row.upper_bound)) own_run->limit_work(0);
     };
   }
   part.options.time_limit = std::min(part.options.time_limit, run::seconds_left(parent));

@@ -17,7 +17,9 @@ struct RunPart {
   std::function<void(Solution&, GuessOrigin&)> lift;
   bool bounds_parent = false;  // whether it has the parent's optimum, so that its bounds hold there
   double constant = 0;         // what a solution gains when it is lifted, and so that optimum too
-  bool needs_origin = true;    // whether a solution that has none is given one
+  // If set, only a solution that earns this is lifted, and the part ends once it has one or cannot.
+  std::optional<double> target = {};
+  bool needs_origin = true;  // whether a solution that has none is given one
 };
 
 // Does the work in a nested run. Its solutions go to the parent as they are found, so that

@@ -198,8 +198,8 @@ void keep_within(Run& run, Index vector, Members& members) {
 bool offer_part_of(Run& run, const Solution& given, const std::optional<GuessOrigin>& origin) {
   const model::Model& model = model_of(run);
   if (run.offer(given, origin)) return true;
-  if (model.has_rows() && model.faults(given, 1).empty())
-    return true;  // and no better than nothing
+  const bool is_no_better = !model.is_downward_closed() && model.faults(given, 1).empty();
+  if (is_no_better) return true;
   Members members = members_of(model, given);
   drop_forbidden(model, given, members);
   if (model.problem->fleet) close_poorest_machines(model, members);

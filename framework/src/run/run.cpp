@@ -10,7 +10,9 @@
 #include "base/deadline.hpp"
 #include "base/failure.hpp"
 #include "model/limited.hpp"
+#include "model/objective_values.hpp"
 #include "normpack/errors.hpp"
+#include "normpack/objective.hpp"
 #include "normpack/reward_shapes.hpp"
 #include "normpack/signed_rewards.hpp"
 #include "run/binding.hpp"
@@ -48,8 +50,7 @@ bool all_admit(const std::vector<Budget>& budgets, Entries entries) {
   return std::ranges::all_of(budgets, [&](const Budget& budget) { return budget.admits(entries); });
 }
 
-base::CommonStep objective_step_of(const model::Model& model) {
-  if (!model.minimised.empty()) return {};
+base::CommonStep reward_step_of(const model::Model& model) {
   const Reward& reward = *model.problem->reward;
   if (const auto* additive = reward.capability<ItemRewards>()) {
     return base::CommonStep(model.has_rows() ? signed_rewards_of(reward)
@@ -78,7 +79,8 @@ struct Run::State {
         stop{.deadline = base::seconds_after(start, options.time_limit),
              .cancel = control.cancel,
              .memory_limit = options.memory_limit},
-        objective_step(objective_step_of(model)),
+        values(model, model.minimised),
+        objective_step(model.minimises() ? values.step() : reward_step_of(model)),
         signed_rewards(rewards_to_screen(model)),
         violation(allowed),
         reward(first_reward(model)),
@@ -137,6 +139,7 @@ struct Run::State {
   RunControl control;
   Clock::time_point start;
   Stop stop;
+  model::ObjectiveValues values;
   base::CommonStep objective_step;
   std::span<const double> signed_rewards;
   std::optional<double> violation;
@@ -205,6 +208,9 @@ bool Run::offer(Solution solution, std::optional<GuessOrigin> origin) {
   if (model.minimised.empty() && !std::isfinite(earned)) {
     throw RunError("the reward of a solution is not a finite number");
   }
+  if (!std::isfinite(earned) && model.faults(solution, 1).empty()) {
+    throw RunError("the objective of a solution is not a finite number; use larger units");
+  }
   if (solution.items.empty() && best().items.empty()) state_->origin = origin;
   if (!(earned > reward()) || !model.faults_in_grouping(solution).empty()) return false;
   count("norm_calls");
@@ -220,9 +226,10 @@ bool Run::offer(Solution solution, std::optional<GuessOrigin> origin) {
   if (earned > upper_bound() + rounding && !state_->exceeds_a_limit) {
     state_->upper_bound = trivial_bound(model);
     for (Progress& row : state_->progress) row.upper_bound = upper_bound();
-    throw RunError(
-        "a feasible solution earns more than the bound that was proved, so that bound is "
-        "withdrawn; a component has promised something untrue");
+    throw RunError(std::string("a feasible solution ") +
+                   (model.minimises() ? "costs less" : "earns more") +
+                   " than the bound that was proved, so that bound is "
+                   "withdrawn; a component has promised something untrue");
   }
   if (!can_improve(upper_bound())) {
     // Only a solution within the limits says that the optimum is at least its reward.
@@ -235,6 +242,8 @@ bool Run::offer(Solution solution, std::optional<GuessOrigin> origin) {
 
 void Run::tighten_bound(double bound) {
   if (std::isnan(bound)) throw RunError("an upper bound is not a number");
+  if (state_->model.minimises() && bound < upper_bound())
+    bound = 0 - state_->values.round_up(-bound);
   const double tightest = can_improve(bound) ? state_->objective_step.round_down(bound) : reward();
   if (tightest >= upper_bound()) return;
   state_->upper_bound = tightest;
@@ -268,6 +277,7 @@ double Run::reward_step() const { return state_->objective_step.step(); }
 
 // A bound on decimal rewards is kept on their grid, which may be a last bit above the product.
 bool Run::proves(double factor) const {
+  if (reward() < 0) return proves_factor(factor, reward(), upper_bound());
   const double promised = factor * reward();
   return upper_bound() <= std::max(promised, state_->objective_step.round_down(promised));
 }
@@ -349,6 +359,16 @@ Result Run::result(std::optional<double> factor) const {
 }
 
 const model::Model& run::model_of(const Run& run) { return Run::State::of(run).model; }
+
+const model::ObjectiveValues& run::objective_values(const Run& run) {
+  return Run::State::of(run).values;
+}
+
+void run::offer_tie(Run& run, Solution solution) {
+  Run::State& state = *Run::State::of(run);
+  if (run.offer(solution) || !state.model.faults(solution, 1).empty()) return;
+  if (state.model.objective(solution) == state.reward) state.best = std::move(solution);
+}
 
 bool run::has_incumbent(const Run& run) { return run.reward() > no_incumbent; }
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <iterator>
 #include <string>
 #include <utility>
 #include <vector>
@@ -99,21 +100,36 @@ std::string coverage_of(std::size_t count) {
   return "{type: coverage, covers: [" + rows + "]}";
 }
 
+// Each of the points is a client and a site.
+std::string points_of(int count, int open) {
+  RandomSource random(1);
+  std::string rows;
+  for (int point = 0; point < count; ++point) {
+    const double x = random.integer(0, 1000);
+    rows += fmt::format("{{x: {}, y: {}}}, ", x, random.integer(0, 1000));
+  }
+  return fmt::format(
+      "type: facility_location, clients: [{0}], facilities: [{0}], distance: planar, open: {1}",
+      rows, open);
+}
+
 std::string opaque(const std::string& yaml) { return "{type: opaque, of: " + yaml + "}"; }
 
 struct Benchmark {
-  double best;  // the optimum, or else the most that a long run has found
+  double best;  // the optimum, or else the best of a long run; for an objective, minus that
   std::string problem;
   std::vector<std::pair<std::string, int>> budgets;  // a norm and any other keys, and a limit
   std::string reward = "additive";
   std::string rules = {};
+  std::string minimize = {};
 
   [[nodiscard]] Problem make() const {
     std::string rows;
     for (const auto& [norm, limit] : budgets)
       rows += fmt::format("{{norm: {}, limit: {}}}, ", norm, limit);
-    return problem_from(fmt::format("{{problem: {{{}}}, reward: {}, budgets: [{}], rules: [{}]}}",
-                                    problem, reward, rows, rules));
+    const std::string goal = minimize.empty() ? "reward: " + reward : "minimize: " + minimize;
+    return problem_from(fmt::format("{{problem: {{{}}}, {}, budgets: [{}], rules: [{}]}}", problem,
+                                    goal, rows, rules));
   }
 };
 
@@ -127,7 +143,7 @@ struct Floor {
 
   [[nodiscard]] bool is_met_by(const Result& result) const {
     return result.reward >= least_reward * benchmark.best &&
-           result.upper_bound <= most_bound * benchmark.best;
+           (most_bound == HUGE_VAL || result.upper_bound <= most_bound * benchmark.best);
   }
 
   [[nodiscard]] Result solve(const Problem& problem, const std::string& names) const {
@@ -150,7 +166,7 @@ Benchmark multiple_choice(double best, int classes, int columns) {
   return benchmark;
 }
 
-std::vector<Floor> floors() {
+std::vector<Floor> reward_floors() {
   const std::string l2 = "{type: lp, p: 2}";
   const auto top = [](int count) { return fmt::format("{{type: top, count: {}}}", count); };
   const Benchmark one_row{69115, knapsack_of(300), {{"sum", 50001}}};
@@ -181,7 +197,7 @@ std::vector<Floor> floors() {
                               {{"sum, size: c0", 9000}, {top(5) + ", size: c1", 3500}},
                               "additive",
                               "{type: total, each: part, exactly: 2}"};
-  const Benchmark one_class{3000,
+  const Benchmark one_class{3069,
                             columns_of(200, 1),
                             {},
                             "additive",
@@ -270,6 +286,52 @@ std::vector<Floor> floors() {
           {"pooled_knapsack", job_cover, "", 100, 0.99, 1.015},
           {"overlap_bound", job_cover, "", 10, 0, 1.015},
           {"gain_bound", no_job_terms, "regrow", 10, 0, 1.25}};
+}
+
+Benchmark minimum(double least, std::string problem, std::string terms) {
+  return {-least, std::move(problem), {}, "", "", std::move(terms)};
+}
+
+std::vector<Floor> objective_floors() {
+  const Benchmark centrum =
+      minimum(5229.181, points_of(100, 10), "{norm: {type: top, count: 30}, over: clients}");
+  const Benchmark center = minimum(227.5171, points_of(100, 10), "{norm: max, over: clients}");
+  const Benchmark one_each =
+      minimum(136, assignment_of(40, 40) + ", system: {type: uniform, rank: 1}",
+              "{norm: {type: top, count: 8}, over: jobs}");
+  const Benchmark shards = minimum(4390, scheduling_of(100, 12), "{norm: max}");
+  const Benchmark unrelated = minimum(104, assignment_of(60, 10), "{norm: max}");
+  Benchmark bins = minimum(55, scheduling_of(100, 100), "{norm: sum, over: used, size: 1}");
+  bins.budgets = {{"max", 1000}};
+  Benchmark tight_bins = minimum(38, scheduling_of(100, 100), "{norm: sum, over: used, size: 1}");
+  tight_bins.budgets = {{"max", 1400}};
+  Benchmark moves = minimum(9417, scheduling_of(60, 6), "{norm: max}");
+  for (int job = 1; job <= 60; ++job)
+    moves.rules += fmt::format("{{job: {}, machine: {}}}, ", job, 1 + (job * job % 5));
+  moves.rules = "{type: moves, at_most: 6, from: [" + moves.rules + "]}";
+  Benchmark costs = minimum(2502, assignment_of(100, 10), "{norm: sum, over: jobs, size: reward}");
+  costs.budgets = {{"max", 190}};
+
+  return {{"first_sites", centrum, "propagation", 5, 1.1},
+          {"site_swaps", centrum, "propagation first_sites", 20, 1.01},
+          {"site_tree", centrum, "propagation first_sites", 2000, 1, 0.99999},
+          {"center_covers", center, "propagation first_sites", 200, 1, 0.99999},
+          {"first_flow", one_each, "propagation", 5, 1.05, 0.85},
+          {"flow_tree", one_each, "propagation first_flow", 100, 1, 1},
+          {"largest_first", shards, "propagation", 1, 1.03, 1},
+          {"pair_exchanges", shards, "propagation largest_first", 20, 1},
+          {"first_fit", bins, "propagation", 1, 1.05},
+          {"overload_search", tight_bins, "propagation first_fit", 100, 1},
+          {"configuration_lp", bins, "propagation first_fit", 100, 1, 1},
+          {"largest_moves", moves, "propagation", 5, 1, 0.999},
+          {"bonus_packing", costs, "propagation", 200, 1.01, 0.99},
+          {"limit_search", unrelated, "propagation plain_packing", 300, 1, 1}};
+}
+
+std::vector<Floor> floors() {
+  std::vector<Floor> all = reward_floors();
+  std::ranges::move(objective_floors(), std::back_inserter(all));
+  return all;
 }
 
 TEST_CASE("every task of the portfolio has a floor") {

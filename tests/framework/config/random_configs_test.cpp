@@ -275,6 +275,7 @@ void check_solved_as_loaded(unsigned seed) {
 
 bool is_feasible_as_defined(const WrittenConfig& config, const Solution& solution) {
   std::vector<Cells> made;
+  made.reserve(solution.items.size());
   for (std::size_t k = 0; k < solution.items.size(); ++k) {
     made.push_back(
         choice_of(config, solution.items[k], solution.machines.empty() ? 0 : solution.machines[k]));

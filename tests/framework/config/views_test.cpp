@@ -235,8 +235,8 @@ TEST_CASE("a bad key of a view is an error that names its cause") {
   check_bad_view(of_parts, "size: kg, each: []", "a list of one or more");
   check_bad_view(of_carts, "capacity: capacty", "(did you mean 'capacity'?)");
   check_bad_view(of_carts, "capacity: -1", "expected a number at least 0");
-  check_bad_view(of_carts, "over: jobs, base: held", "but this budget has over: jobs");
-  check_bad_view(of_carts, "over: used, capacity: 2", "but this budget has over: used");
+  check_bad_view(of_carts, "over: jobs, base: held", "but it has over: jobs");
+  check_bad_view(of_carts, "over: used, capacity: 2", "but it has over: used");
   check_bad_view(of_carts, "size: held", "only with over: used");
   check_bad_view(of_carts, "group: kind", "'kind' is a job column");
   check_bad_view(of_carts, "each: yards", "(did you mean 'yard'?)");

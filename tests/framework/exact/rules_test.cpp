@@ -33,7 +33,7 @@ void check_proof(const Problem& problem, const Result& result, double optimum) {
 
 void check_under_rules(const std::string& algorithm, unsigned seed, const RuledShape& shape = {}) {
   const Instance instance = ruled_instance(seed, shape);
-  if (algorithm == "milp" && !mip::can_formulate(*instance.problem.reward)) return;
+  if (algorithm == "milp" && !mip::can_formulate(instance.problem)) return;
   CAPTURE(seed);
   CAPTURE(algorithm);
   CAPTURE(instance.description);
@@ -208,7 +208,7 @@ TEST_CASE("fixed choices shift the rules' limits in a neighbourhood") {
   for_seeds(500, [](unsigned seed) {
     const Instance instance = ruled_instance(seed);
     const Problem& problem = instance.problem;
-    if (!mip::can_formulate(*problem.reward)) return;
+    if (!mip::can_formulate(problem)) return;
     CAPTURE(seed);
     CAPTURE(instance.description);
     Problem looser = problem;
@@ -229,7 +229,7 @@ TEST_CASE("auto's enumeration settles a model with rules") {
     const Instance instance =
         ruled_instance(seed, {.base = {.types = {"assignment", "identical"}}});
     const Problem& problem = instance.problem;
-    if (!mip::can_formulate(*problem.reward) || !model::Model(problem).has_rows()) return;
+    if (!mip::can_formulate(problem) || !model::Model(problem).has_rows()) return;
     CAPTURE(seed);
     CAPTURE(instance.description);
     const double optimum = brute_force_optimum(problem);

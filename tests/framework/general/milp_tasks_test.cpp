@@ -114,7 +114,7 @@ TEST_CASE("each kind of neighbourhood holds the incumbent, and few pairs of a la
   Run run(problem, {.time_limit = 1e9, .gap = 0}, {});
   REQUIRE(run.offer(solve_by_tasks(problem, "plain_packing").solution));
   const auto incumbent = choices_in(run.best());
-  const automatic::General general(run);
+  const automatic::General general(run, nullptr);
   automatic::NeighbourhoodPicker picker(run, general.constraints, general.columns, general.guide);
   REQUIRE(picker.kinds().size() == 3);
   for (std::size_t draw = 0; draw < 30; ++draw) {

@@ -17,7 +17,7 @@ double root_bound(const Problem& problem, std::size_t most_pools) {
   Run run(problem, {.time_limit = 1e9, .gap = 0}, {});
   if (run.upper_bound() == -HUGE_VAL) return -HUGE_VAL;
   const automatic::Constraints constraints(run::model_of(run));
-  const automatic::Columns columns(run, constraints, most_pools);
+  const automatic::Columns columns(run, constraints, nullptr, most_pools);
   if (columns.count() == 0) return run.reward();
   const automatic::LinearRelaxation relaxation(run, constraints, columns);
   automatic::LpNode root = automatic::LpNode::root_of(relaxation);

@@ -129,7 +129,7 @@ Result solve_by_knapsack_tasks(const Problem& problem, double gap, std::uint64_t
   Run run(problem, {.time_limit = 1e9, .gap = gap}, {});
   run.limit_work(work);
   parallel::Worker serial(run);
-  automatic::run_portfolio(serial, tasks, nullptr, unlimited_work, true);
+  automatic::run_portfolio(serial, tasks, {}, unlimited_work, true);
   return run.result({});
 }
 

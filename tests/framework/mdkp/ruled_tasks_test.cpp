@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 #include <memory>
+#include <numbers>
 #include <string>
 #include <utility>
 #include <vector>
@@ -30,7 +31,7 @@ struct ClassShape {
 // Of a row with weights of any sign: an equality, a range or a floor.
 RuleRow side_row(RandomSource& random, Index count) {
   RuleRow row;
-  const double unit = random.pick({1, 1, 0.1, std::sqrt(2.0), 1e12});
+  const double unit = random.pick({1, 1, 0.1, std::numbers::sqrt2, 1e12});
   double total = 0;
   for (Index item = 0; item < count; ++item) {
     if (random.one_in(3)) continue;
@@ -62,7 +63,7 @@ Problem with_classes(unsigned seed, const ClassShape& shape) {
   }
   if (shape.is_varied) {
     const double shift = random.pick({0, 30, 200});
-    const double unit = random.pick({1, 1, 1, 0, 0.1, std::sqrt(3.0), 1e-100});
+    const double unit = random.pick({1, 1, 1, 0, 0.1, std::numbers::sqrt3, 1e-100});
     for (double& reward : rewards) reward = (reward - shift) * unit;
   }
   std::string items;

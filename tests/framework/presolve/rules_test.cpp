@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
+#include <numbers>
 #include <string>
 #include <vector>
 
@@ -28,7 +29,9 @@ void for_each_solution(const presolve::Domains& domains, Index item, Solution& s
   if (std::ranges::any_of(solution.items, is_same_job)) return;
   const Fleet* fleet = domains.fleet;
   solution.items.push_back(item);
-  for (Index i = 0; i < (domains.takes_any_job() ? fleet->machines.size() : 1); ++i) {
+  const std::size_t places =
+      fleet != nullptr && domains.takes_any_job() ? fleet->machines.size() : 1;
+  for (Index i = 0; i < places; ++i) {
     if (fleet != nullptr) {
       solution.machines.push_back(fleet->takes_any_job ? i : fleet->options[item].machine);
     }
@@ -149,7 +152,7 @@ void add_grid_rows(Problem& problem, RandomSource& random, Index width) {
 }
 
 std::string rewards_in_rows(RandomSource& random, int count) {
-  const double unit = random.pick({1, 1, 0.01, std::sqrt(2)});
+  const double unit = random.pick({1, 1, 0.01, std::numbers::sqrt2});
   std::string rows;
   for (int item = 0; item < count; ++item) {
     rows += "{size: 1, reward: " + text_of(unit * (random.integer(0, 30) - 10)) + "}, ";
@@ -170,7 +173,7 @@ TEST_CASE("the flow solves two laminar families of counts, or proves them infeas
     const bool has_no_row_left = presolve::propagate(model::Model(problem)).open_rows.empty();
     (has_no_row_left ? check_promises : check_solved)(problem, result,
                                                       brute_force_optimum(problem));
-    by_flow_alone += result.status == Status::infeasible && result.counts.contains("flow_work");
+    if (result.status == Status::infeasible && result.counts.contains("flow_work")) ++by_flow_alone;
   }
   CHECK(by_flow_alone > 5);
 }

@@ -1,6 +1,7 @@
 #include "every_run.hpp"
 
 #include <doctest/doctest.h>
+#include <fmt/core.h>
 
 #include <cstdlib>
 #include <map>
@@ -9,11 +10,29 @@
 
 #include "normpack/config.hpp"
 #include "normpack/errors.hpp"
+#include "support/minimised_instances.hpp"
 #include "support/rewards.hpp"
 #include "support/systems.hpp"
 
 namespace normpack::test {
 namespace {
+
+Instance balancing_instance(RandomSource& random, unsigned seed) {
+  std::string jobs;
+  for (int job = 0; job < 6; ++job) jobs += fmt::format("{{size: {}}}, ", random.integer(1, 30));
+  const std::string config = fmt::format(
+      "{{problem: {{type: scheduling, machines: 3, jobs: [{}]}}, minimize: {{norm: {}}}}}", jobs,
+      seed % 4 < 2 ? "max" : "{type: lp, p: 2}");
+  Instance instance;
+  instance.problem = problem_from(config);
+  instance.description = config;
+  return instance;
+}
+
+Instance minimising_instance_for(unsigned seed) {
+  RandomSource random(seed);
+  return seed % 2 == 0 ? balancing_instance(random, seed) : minimised_instance(seed, {.size = 4});
+}
 
 Instance instance_for(unsigned seed) {
   RandomSource random(seed);
@@ -81,8 +100,10 @@ void for_every_run(unsigned first_seed, double least_share, const RunCheck& chec
   const std::vector<std::string> wirings = every_wiring();
   std::set<std::string> unserved(wirings.begin(), wirings.end());
   std::map<std::string, std::vector<double>> shares;
-  for (unsigned seed = first_seed; seed < first_seed + seed_count(); ++seed) {
-    const Instance instance = instance_for(seed);
+  const unsigned first_to_minimise = first_seed + seed_count();
+  for (unsigned seed = first_seed; seed < first_to_minimise + (seed_count() / 4); ++seed) {
+    const Instance instance =
+        seed < first_to_minimise ? instance_for(seed) : minimising_instance_for(seed);
     const double optimum = brute_force_optimum(instance.problem);
     RandomSource random(seed);
     for (const std::string& wiring : wirings) {

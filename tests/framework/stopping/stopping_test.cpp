@@ -30,7 +30,7 @@ TEST_CASE("every algorithm keeps its promises wherever it is stopped") {
                         solve(problem, algorithm, {.time_limit = limit, .gap = 0});
                     check_promises(problem, result, optimum);
                     for (const Progress& row : result.progress)
-                      CHECK(row.upper_bound >= optimum * (1 - 1e-15));
+                      CHECK(row.upper_bound >= optimum - (1e-15 * std::abs(optimum)));
                     if (result.status == Status::time_limit) ++stopped;
                     const auto looks = static_cast<double>(looks_at_clock() - before);
                     limit = std::floor(std::min(limit, looks) * (0.3 + (0.69 * random.fraction())));

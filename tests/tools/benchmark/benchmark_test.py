@@ -1,6 +1,7 @@
 """Tests the benchmark's verifier, models and report, with no peer installed."""
 
 import json
+import math
 import os
 import tempfile
 import unittest
@@ -10,7 +11,7 @@ from pathlib import Path
 from random import Random
 
 from benchmark import generators as make
-from benchmark import store
+from benchmark import location, store
 from benchmark.instance import (
     Instance,
     Partition,
@@ -23,7 +24,7 @@ from benchmark.instance import (
 )
 from benchmark.linear_model import formulate, formulations
 from benchmark.normpack_files import read_answer
-from benchmark.normpack_runner import Normpack
+from benchmark.normpack_runner import Normpack, solve_command
 from benchmark.outcome import Limits, Outcome
 from benchmark.process import bare_seconds
 from benchmark.race_report import Standing
@@ -219,6 +220,40 @@ class ConfigTest(unittest.TestCase):
                 bare_seconds(normpack.solve_command(limits), limits.seconds)
                 chosen = read_answer(instance, json.loads(normpack.result.read_text()))
                 self.assertEqual(verified_reward(instance, chosen), best)
+
+
+class LocationTest(unittest.TestCase):
+    def test_only_a_whole_and_truthful_answer_is_accepted(self) -> None:
+        median = location.Median([(0, 0), (6, 8)], [(3, 4), (6, 8)], 1, nearest=2)
+        right = {"assignment": {"0": "0", "1": "0"}, "objective": 10, "lower_bound": 9}
+        self.assertEqual(location.verified_distance(median, right), 10)
+        for fault, change in {
+            "exactly the clients": {"assignment": {"0": "0"}},
+            "too many": {"assignment": {"0": "0", "1": "1"}},
+            "unknown": {"assignment": {"0": "-1", "1": "-1"}},
+            "not 9": {"objective": 9},
+            "its bound": {"lower_bound": 11},
+        }.items():
+            with self.subTest(fault), self.assertRaisesRegex(WrongAnswer, fault):
+                location.verified_distance(median, right | change)
+
+    @unittest.skipUnless("NORMPACK" in os.environ, "NORMPACK names the command")
+    def test_normpack_finds_the_least_total_distance(self) -> None:
+        rng = Random(0)
+        clients, sites = location.scattered(rng, 30), location.scattered(rng, 7)
+        least = min(
+            sum(min(math.dist(client, site) for site in opened) for client in clients)
+            for opened in combinations(sites, 3)
+        )
+        median = location.Median(clients, sites, 3, nearest=5)  # one of any three
+        limits = Limits(seconds=60, gap=0, threads=1, seed=0)
+        with tempfile.TemporaryDirectory() as folder:
+            config = location.write_config(median, Path(folder))
+            output = Path(folder, "result.json")
+            program = Path(os.environ["NORMPACK"])
+            bare_seconds(solve_command(program, config, output, limits), limits.seconds)
+            result = json.loads(output.read_text())
+        self.assertAlmostEqual(location.verified_distance(median, result), least, 3)
 
 
 class ScoringTest(unittest.TestCase):

@@ -100,8 +100,9 @@ py::dict Job::solution_columns() const {
     columns[py::str(resource.name)] =
         column(solution.items, [&](Index item) { return resource.sizes[item]; });
   }
-  if (problem.reward->capability<ItemRewards>() != nullptr) {
-    const std::span<const double> rewards = signed_rewards_of(*problem.reward);
+  const std::span<const double> rewards = shown_rewards(problem);
+  if (problem.reward->capability<ItemRewards>() != nullptr &&
+      rewards.size() == problem.sizes.size()) {
     columns["reward"] = column(solution.items, [&](Index item) { return rewards[item]; });
   }
   return columns;

@@ -40,10 +40,21 @@ class BudgetUse(_BudgetDetail):
     binds: bool
 
 
-class Progress(TypedDict):
-    seconds: float
+class _Figures(TypedDict, total=False):
     reward: float
     upper_bound: float
+    objective: float
+    lower_bound: float
+
+
+class Progress(_Figures):
+    seconds: float
+
+
+class Term(TypedDict):
+    name: str
+    value: float
+    weight: float
 
 
 class _MachineDetail(TypedDict, total=False):
@@ -111,8 +122,11 @@ class Result:
         "infeasible",
         "no_solution",
     ]
-    reward: float | None
-    upper_bound: float | None
+    reward: float | None = None
+    upper_bound: float | None = None
+    objective: float | None = None
+    lower_bound: float | None = None
+    terms: list[Term] | None = None
     gap: float | None
     seconds: float
     guarantee: Guarantee | None
@@ -178,6 +192,11 @@ class Result:
         if self.reward is None:
             conflict = f" conflict={self.conflict}" if self.conflict else ""
             return f"<normpack.Result {self.status}{conflict}>"
+        if self.objective is not None:
+            return (
+                f"<normpack.Result {self.status} objective={self.objective} "
+                f"lower_bound={self.lower_bound} gap={self.gap:.3%}>"
+            )
         violation = f" violation={self.violation}" if self.violation else ""
         return (
             f"<normpack.Result {self.status} reward={self.reward} "

@@ -98,7 +98,7 @@ def columns_of(node: Any, key: str) -> Columns | None:
                 f"{key}: its series have different indexes; make a frame of them"
             )
         return {str(name): cells_of(cells) for name, cells in node.items()}
-    if not isinstance(node, list) or key == "budgets":
+    if not isinstance(node, list) or key in ("budgets", "minimize"):
         return None
     if not all(isinstance(row, Mapping) for row in node):
         return None

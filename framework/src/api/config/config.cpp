@@ -20,7 +20,9 @@
 #include "io/files/read_file.hpp"
 #include "io/files/reading_scope.hpp"
 #include "io/text/wording.hpp"
+#include "model/derived_rewards.hpp"
 #include "normpack/oracles/milp_solver.hpp"
+#include "normpack/rule.hpp"
 #include "normpack/work_limit.hpp"
 
 namespace normpack {
@@ -85,6 +87,34 @@ host::Made make_problem(const host::Wiring& wiring, const Value& written,
   return made;
 }
 
+// With an objective, only a floor needs one.
+std::shared_ptr<const Reward> make_reward(const Problem& problem, const Arguments& top,
+                                          const host::Wiring& wiring, host::Record& record) {
+  const Objective* brought = objective_of(problem);
+  const bool is_needed = top.has("minimize") ? top.has("reward_at_least")
+                                             : brought == nullptr || brought->reward_at_least;
+  if (!is_needed && !top.has("reward")) {
+    return model::listed_rewards(std::vector<double>(problem.sizes.size()));
+  }
+  return make_at<Reward>({"reward"}, top.value("reward"), wiring, record);
+}
+
+void add_objective(Problem& problem, std::vector<Objective::Term> terms, const Arguments& top) {
+  Objective objective{std::move(terms)};
+  if (top.has("reward_at_least")) objective.reward_at_least = top.number("reward_at_least");
+  if (!top.has("minimize")) objective.reward_at_least = objective_of(problem)->reward_at_least;
+  const auto asks_for_something = [](const NamedRule& rule) {
+    return !broken_rows(*rule.stated, {}).empty();
+  };
+  if (!problem.fleet && !objective.reward_at_least &&
+      std::ranges::none_of(rules_of(problem), asks_for_something)) {
+    top.reject("minimize",
+               "nothing need be taken, so the least is 0; add reward_at_least, or a rule that asks "
+               "for something, such as require or total with at_least");
+  }
+  set_objective(problem, std::move(objective));
+}
+
 void limit_work(Config& config, const Arguments& solver) {
   if (!solver.has("work_limit") || solver.number("work_limit") >= 0x1p64) return;
   const auto refuse = [&](const WiredPart& part) {
@@ -130,9 +160,12 @@ Config wire(Registry& registry, Value tree, const fs::path& home, const ConfigOp
   context.folder = top.has("folder") ? home / top.text("folder") : home;
   load_plugins(registry, top.value("plugins"), context, options.allow_plugins);
   context.stop = stop_for_reading(options.control, config.options.time_limit);
+  if (top.has("reward_at_least") && !top.has("minimize")) {
+    top.reject("reward_at_least", "it goes with the key minimize; add that, or drop this one");
+  }
   host::Record record;
   const api::RuleList rules(wiring, top.value("rules"));
-  api::BudgetList budgets(wiring, top.value("budgets"), rules.wanted_columns());
+  api::BudgetList budgets(wiring, top, rules.wanted_columns());
 
   host::Made made = make_problem(wiring, top.value("problem"), budgets.wanted_columns());
   const auto problem = std::static_pointer_cast<Problem>(made.component);
@@ -140,9 +173,10 @@ Config wire(Registry& registry, Value tree, const fs::path& home, const ConfigOp
   record.add({"problem"}, std::move(made.record));
   context.problem = problem.get();
   // A reward that reads the sizes sees the column `size`, whichever vector takes its place.
-  problem->reward = make_at<Reward>({"reward"}, top.value("reward"), wiring, record);
-  budgets.add_to(*problem);
+  problem->reward = make_reward(*problem, top, wiring, record);
+  std::vector<Objective::Term> terms = budgets.add_to(*problem);
   rules.add_to(*problem, record);
+  if (!terms.empty()) add_objective(*problem, std::move(terms), top);
   config.problem = problem;
   config.algorithm = host::bound_to(
       *problem,

@@ -94,13 +94,15 @@ double read_single_limit(const Arguments& keys) {
 }
 
 double read_each(const Arguments& keys, host::ProblemColumns& columns, Matches& matches, View& view,
-                 BudgetView& parts) {
-  if (!keys.has("each")) return read_single_limit(keys);
+                 BudgetView& parts, bool has_limit) {
+  const auto single_limit = [&] { return has_limit ? read_single_limit(keys) : HUGE_VAL; };
+  if (!keys.has("each")) return single_limit();
   const host::EachColumns each = host::read_each_columns(keys, columns);
   const Fleet* fleet = columns.problem().fleet.get();
   AllParts all(each, matches);
-  double highest = host::has_limit_table(keys, "limit") ? -1 : read_single_limit(keys);
-  if (host::has_limit_table(keys, "limit")) {
+  const bool has_table = has_limit && host::has_limit_table(keys, "limit");
+  double highest = has_table ? -1 : single_limit();
+  if (has_table) {
     const host::LimitTable table(keys, "limit", each, {.no_limit = "inf", .at_least_zero = true});
     const auto limits = limits_by_part(all, table, matches, fleet, view);
     for (const auto& [part, limit] : limits) {

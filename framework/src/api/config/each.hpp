@@ -11,8 +11,9 @@ namespace normpack::api {
 
 // Reads the keys `each` and `limit` into the parts of a view that has its bases, and into their
 // names and limits. Returns the budget's own limit: the highest that is finite, if any is. Values
-// that have no limit leave the matches.
+// that have no limit leave the matches. A term of the objective has no key `limit`.
 [[nodiscard]] double read_each(const Arguments& keys, host::ProblemColumns& columns,
-                               host::Matches& matches, View& view, BudgetView& parts);
+                               host::Matches& matches, View& view, BudgetView& parts,
+                               bool has_limit);
 
 }  // namespace normpack::api

@@ -172,6 +172,11 @@ std::string config_schema(const Registry& registry) {
   schema.update(map_of(api::top_level_keys()));
   Schema& sections = schema["properties"];
   sections["budgets"].update(list_of(budget_schema()));
+  Schema term = map_of(api::term_keys());
+  describe_where_and_each(term["properties"]);
+  Schema terms = list_of(term);
+  terms["minItems"] = 1;
+  sections["minimize"].update(any_of({term, terms}));
   sections["rules"].update(list_of(of_kind(std::string(Rule::kind))));
   sections["solver"].update(map_of(api::solver_keys()));
   sections["solver"]["type"] = Schema::array({"object", "null"});

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <limits>
 #include <string_view>
@@ -52,6 +53,9 @@ std::vector<Parameter> top_level_keys() {
                          "the limits on what is chosen, besides any that the problem brings")
               .optional(),
           Parameter::any("rules", rule_list, "what must hold of the choices").optional(),
+          Parameter::any("minimize", term_list, "the norms whose sum is to be least").optional(),
+          Parameter::number("reward_at_least", "with minimize: a floor in place of serving all")
+              .optional(),
           Parameter::slot("reward", Reward::kind, "what a solution earns"),
           Parameter::any("solver", "a map", "the algorithm and when to stop").optional(),
           Parameter::any("plugins", "a list of paths", "more libraries or folders").optional(),
@@ -73,6 +77,14 @@ std::vector<Parameter> budget_keys() {
           Parameter::text("group", "a column whose equal values make one entry").optional(),
           where_parameter("the choices that count").optional(),
           each_parameter("the budget holds apart for each value").optional()};
+}
+
+std::vector<Parameter> term_keys() {
+  std::vector<Parameter> keys = budget_keys();
+  *std::ranges::find(keys, "limit", &Parameter::name) =
+      Parameter::number("weight", "by which the norm is multiplied").at_least(0).optional();
+  keys.back() = each_parameter("the norm is added up over the values").optional();
+  return keys;
 }
 
 Parameter single_limit() {

@@ -44,17 +44,6 @@ std::string key_in_the_way(const View& view, bool has_where, const View& usual) 
   return has_where ? "where" : "size";
 }
 
-void adopt(Problem& problem, const View& view, const std::vector<double>& speeds) {
-  problem.sizes.assign(view.sizes.begin(), view.sizes.end());
-  if (!problem.fleet ||
-      std::ranges::equal(speeds, problem.fleet->machines, {}, {}, &Machine::speed)) {
-    return;
-  }
-  const auto fleet = std::make_shared<Fleet>(*problem.fleet);
-  for (std::size_t i = 0; i < speeds.size(); ++i) fleet->machines[i].speed = speeds[i];
-  problem.fleet = fleet;
-}
-
 }  // namespace
 
 void attach_views(Problem& problem, std::vector<ViewAsWritten> written) {
@@ -71,7 +60,7 @@ void attach_views(Problem& problem, std::vector<ViewAsWritten> written) {
   if (!limited.empty() && std::ranges::count(limited, limited.front()) == std::ssize(limited)) {
     if (const auto speeds = model::speeds_for(*limited.front(), problem)) {
       own = limited.front();
-      adopt(problem, *own, *speeds);
+      model::adopt(problem, *own, *speeds);
     }
   }
 

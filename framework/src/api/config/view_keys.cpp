@@ -52,7 +52,7 @@ void refuse_keys_of_loads(const Arguments& keys, const Fleet* fleet) {
     if (!keys.has(key)) continue;
     keys.reject(key, fmt::format("{} goes with the loads of machines, but {}", key,
                                  fleet == nullptr ? "this problem has none; set the limit instead"
-                                                  : "this budget has over: " + keys.text("over")));
+                                                  : "it has over: " + keys.text("over")));
   }
 }
 
@@ -184,7 +184,6 @@ void add_wanted_columns(const Arguments& keys, io::WantedColumns& wanted) {
     host::require_form_of_each(keys);
     for (const Value& name : host::one_or_more(each)) wanted.named.insert(io::folded(name.text));
   }
-  if (!host::has_limit_table(keys, "limit")) static_cast<void>(read_single_limit(keys));
 
   const std::string& over = keys.value("over").text;
   const bool may_be_loads = over.empty() || over == "machines" || over == "facilities";
@@ -192,7 +191,7 @@ void add_wanted_columns(const Arguments& keys, io::WantedColumns& wanted) {
   wanted.speed = wanted.speed || (may_be_loads && divides_by_default(keys));
 }
 
-ViewAsWritten read_view(const Arguments& keys, host::ProblemColumns& columns) {
+ViewAsWritten read_view(const Arguments& keys, host::ProblemColumns& columns, bool has_limit) {
   const Fleet* fleet = columns.problem().fleet.get();
   ViewAsWritten read{.view = {.over = read_over(keys, fleet)},
                      .budget = {.view = nullptr, .resource = resource_named_by(keys)}};
@@ -201,7 +200,7 @@ ViewAsWritten read_view(const Arguments& keys, host::ProblemColumns& columns) {
   std::vector<double> sizes = read_sizes(keys, columns, view.over);
   if (view.over == Over::machines) read_loads(keys, columns, view);
   host::Matches matches = host::read_where(keys, columns);
-  read.limit = read_each(keys, columns, matches, view, read.budget);
+  read.limit = read_each(keys, columns, matches, view, read.budget, has_limit);
   if (keys.has("group")) read_group(keys, columns, matches, read);
   if (!view.capacities.empty()) refuse_unlimited_at_no_capacity(keys, read, matches, *fleet);
   read.budget.has_where = std::ranges::count(matches.items, false) > 0 ||

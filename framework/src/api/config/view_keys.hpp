@@ -18,6 +18,7 @@ struct ViewAsWritten {
   EntryCount entries = {};
 };
 
-[[nodiscard]] ViewAsWritten read_view(const Arguments& keys, host::ProblemColumns& columns);
+[[nodiscard]] ViewAsWritten read_view(const Arguments& keys, host::ProblemColumns& columns,
+                                      bool has_limit);
 
 }  // namespace normpack::api

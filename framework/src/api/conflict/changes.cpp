@@ -82,8 +82,12 @@ std::vector<Change> rule_changes(const Variant& variant, Index rule, const Solut
     const auto shown = [&](double limit) {
       return gives_up_rows ? without_rounding(limit, row) : limit;
     };
-    if (std::min(total, range.lowest) <= reach.lowest &&
-        std::max(total, range.highest) >= reach.highest) {
+    if (const auto all = gives_up_rows ? row.counts_down_from : std::nullopt) {
+      const bool is_low = total < range.lowest;
+      changes.push_back({is_low ? Change::Kind::at_most : Change::Kind::at_least, name,
+                         *all - shown(is_low ? range.lowest : range.highest), *all - total});
+    } else if (std::min(total, range.lowest) <= reach.lowest &&
+               std::max(total, range.highest) >= reach.highest) {
       changes.push_back({Change::Kind::give_up, name});
     } else if (total > range.highest) {
       changes.push_back({Change::Kind::at_most, name, shown(range.highest), total});
@@ -135,6 +139,12 @@ double rounded_outwards(const Change& change) {
 
 std::vector<Change> changes_for(const Variant& variant, Member member, const Solution& solution) {
   if (member.kind == Member::Kind::open) return open_changes(variant, solution);
+  if (member.kind == Member::Kind::floor) {
+    const double earned = variant.problem->reward->value(solution.items);
+    const double floor = variant.floor.value_or(0);
+    return earned < floor ? std::vector<Change>{{Change::Kind::at_least, "", floor, earned}}
+                          : std::vector<Change>();
+  }
   if (member.kind == Member::Kind::rule) {
     return rule_changes(variant, member.number, solution, false);
   }

@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "auto/auto.hpp"
-#include "model/derived_rewards.hpp"
 #include "run/run_model.hpp"
 #include "run/time_left.hpp"
 
@@ -21,9 +20,7 @@ std::uint64_t work_to_copy(const Problem& problem) {
 
 }  // namespace
 
-Prober::Prober(Run& run) : run_(&run), copy_(run.problem()), set_up_work_(work_to_copy(copy_)) {
-  copy_.reward = model::listed_rewards(std::vector<double>(copy_.sizes.size()));
-}
+Prober::Prober(Run& run) : run_(&run), copy_(run.problem()), set_up_work_(work_to_copy(copy_)) {}
 
 void Prober::allow(std::uint64_t work) {
   allowed_ = work;

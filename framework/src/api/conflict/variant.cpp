@@ -8,6 +8,10 @@
 #include <utility>
 
 #include "io/text/wording.hpp"
+#include "model/derived_rewards.hpp"
+#include "model/model.hpp"
+#include "model/problem_extension.hpp"
+#include "model/scaled_sum_or_max.hpp"
 #include "model/viewed_norm.hpp"
 
 namespace normpack::api {
@@ -36,7 +40,8 @@ Variant::Variant(const Problem& source)
     : problem(&source),
       budgets(source.budgets),
       most_used(source.fleet ? source.fleet->most_used : 0),
-      has_systems(has_any_system(source)) {
+      has_systems(has_any_system(source)),
+      floor(model::Model(source).reward_floor) {
   for (const NamedRule& rule : rules_of(source)) rules.push_back({rule.name, nullptr, rule.stated});
 }
 
@@ -52,6 +57,7 @@ std::vector<Member> Variant::members() const {
     found.push_back({Member::Kind::open});
   }
   if (has_systems) found.push_back({Member::Kind::system});
+  if (floor) found.push_back({Member::Kind::floor});
   return found;
 }
 
@@ -75,6 +81,7 @@ std::vector<RulePart> Variant::parts_of(Index rule) const {
 std::string Variant::name_of(Member member) const {
   if (member.kind == Member::Kind::budget) return budgets[member.number].name;
   if (member.kind == Member::Kind::rule) return rules[member.number].name;
+  if (member.kind == Member::Kind::floor) return std::string(model::floor_rule);
   return member.kind == Member::Kind::open ? "open" : "system";
 }
 
@@ -100,6 +107,8 @@ Variant Variant::without(Member member) const {
     rest.rules[member.number].stated = std::make_shared<const RuleRows>();
   } else if (member.kind == Member::Kind::open) {
     rest.most_used = problem->fleet->machines.size();
+  } else if (member.kind == Member::Kind::floor) {
+    rest.floor.reset();
   } else {
     rest.has_systems = false;
   }
@@ -133,6 +142,10 @@ Variant Variant::eased(Member member, double slack) const {
     rest.most_used += static_cast<std::size_t>(slack);
     return rest;
   }
+  if (member.kind == Member::Kind::floor) {
+    rest.floor = floor.value_or(0) - slack;
+    return rest;
+  }
   Budget& budget = rest.budgets[member.number];
   budget.limit += slack;
   if (const BudgetView* own = view_of(budget); own != nullptr && !own->limits.empty()) {
@@ -156,6 +169,12 @@ void Variant::install_in(Problem& copy) const {
     in_force.push_back({rule.name, nullptr, std::make_shared<const RuleRows>(std::move(stated))});
   }
   set_rules(copy, std::move(in_force));
+
+  const Budget any{"", std::make_shared<model::ScaledSumOrMax>(1, true), HUGE_VAL};
+  model::replace_objective(
+      copy, floor ? std::make_shared<const Objective>(Objective{{{any, 0}}, floor}) : nullptr);
+  copy.reward =
+      floor ? problem->reward : model::listed_rewards(std::vector<double>(copy.sizes.size()));
 
   copy.system = has_systems ? problem->system : nullptr;
   if (!problem->fleet) return;

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -12,7 +13,7 @@
 namespace normpack::api {
 
 struct Member {
-  enum class Kind : std::uint8_t { budget, rule, open, system };
+  enum class Kind : std::uint8_t { budget, rule, open, system, floor };
 
   Kind kind = Kind::budget;
   Index number = 0;  // of the budget or the rule
@@ -48,10 +49,10 @@ struct Variant {
   // These take parts of one rule. Easing moves each limit outwards by `slack`.
   [[nodiscard]] Variant without(std::span<const RulePart> parts) const;
   [[nodiscard]] Variant eased(std::span<const RulePart> parts, double slack) const;
-  // For a budget or `open`.
+  // For a budget, `open` or the floor.
   [[nodiscard]] Variant eased(Member member, double slack) const;
 
-  // Gives its constraints to a copy of the problem.
+  // Gives its constraints to a copy of the problem, in which every solution is as good as any.
   void install_in(Problem& copy) const;
 
   const Problem* problem;
@@ -59,6 +60,7 @@ struct Variant {
   std::vector<NamedRule> rules;  // with only their rows
   std::size_t most_used;
   bool has_systems;
+  std::optional<double> floor;  // on a reward that is not additive
 };
 
 }  // namespace normpack::api

@@ -100,7 +100,7 @@ class SiteGrid {
         }
       }
     }
-    std::ranges::sort(found);
+    if (!std::ranges::is_sorted(found)) std::ranges::sort(found);
     return found;
   }
 
@@ -122,6 +122,26 @@ class SiteGrid {
   std::vector<Entry> sites_;
 };
 
+// Rising. A tie goes to the earlier site.
+std::vector<Index> nearest_of(std::vector<Index> candidates, const std::vector<Point>& sites,
+                              const Point& place, std::size_t most) {
+  if (candidates.size() <= most) return candidates;
+  std::vector<std::pair<double, Index>> squares;
+  squares.reserve(candidates.size());
+  for (const Index site : candidates) {
+    const Point between{place[0] - sites[site][0], place[1] - sites[site][1],
+                        place[2] - sites[site][2]};
+    squares.emplace_back(std::inner_product(between.begin(), between.end(), between.begin(), 0.0),
+                         site);
+  }
+  std::ranges::nth_element(squares, squares.begin() + static_cast<std::ptrdiff_t>(most));
+  candidates.resize(most);
+  std::ranges::transform(std::span(squares).first(most), candidates.begin(),
+                         &std::pair<double, Index>::second);
+  std::ranges::sort(candidates);
+  return candidates;
+}
+
 std::vector<double> weights_of(const Arguments& arguments, const Table& jobs) {
   if (arguments.has("weight")) return jobs.amounts(arguments.text("weight"));
   if (jobs.has_column("size")) {
@@ -140,6 +160,11 @@ double longest_distance(const Arguments& arguments) {
   return arguments.number("radius") * (1 + 1e-12);
 }
 
+std::size_t most_nearest(const Arguments& arguments) {
+  return arguments.has("nearest") ? static_cast<std::size_t>(arguments.integer("nearest"))
+                                  : std::numeric_limits<std::size_t>::max();
+}
+
 OptionRows options_from_coordinates(const Arguments& arguments, const IdIndex& jobs,
                                     const IdIndex& machines) {
   if (!jobs.is_listed() || !machines.is_listed()) {
@@ -155,12 +180,16 @@ OptionRows options_from_coordinates(const Arguments& arguments, const IdIndex& j
   const std::vector<double> weights = weights_of(arguments, jobs.table());
   const double radius = longest_distance(arguments);
 
+  const std::size_t nearest = most_nearest(arguments);
+
   const SiteGrid grid(sites, radius);  // a chord is no longer than its arc
   std::vector<Index> job_numbers;
   std::vector<Index> machine_numbers;
   std::vector<double> sizes;
   for (Index job = 0; job < places.size(); ++job) {
-    for (const Index machine : grid.sites_around(places[job])) {
+    if (job % 256 == 255) arguments.throw_if_stopped();
+    for (const Index machine :
+         nearest_of(grid.sites_around(places[job]), sites, places[job], nearest)) {
       const double distance = distance_between(places[job], sites[machine]);
       if (distance > radius) continue;
       job_numbers.push_back(job);
@@ -172,7 +201,7 @@ OptionRows options_from_coordinates(const Arguments& arguments, const IdIndex& j
     }
     if (sizes.size() <= most_options) continue;
     arguments.reject("radius", fmt::format("over {} pairs are in reach, which is the most; give a "
-                                           "radius that leaves fewer",
+                                           "radius, or a number of nearest ones, that leaves fewer",
                                            most_options));
   }
 

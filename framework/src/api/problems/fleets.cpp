@@ -5,10 +5,12 @@
 #include <algorithm>
 #include <limits>
 #include <string>
+#include <tuple>
 #include <utility>
 
 #include "api/problems/machines.hpp"
 #include "api/problems/option_forms.hpp"
+#include "base/indices.hpp"
 #include "host/columns/fleet_tables.hpp"
 #include "io/table/wanted_columns.hpp"
 #include "io/text/wording.hpp"
@@ -78,13 +80,24 @@ OptionRows read_option_rows(const Arguments& arguments, IdIndex& jobs, IdIndex& 
   return options_from_coordinates(arguments, jobs, machines);
 }
 
-void keep_within(double radius, OptionRows& rows) {
+void keep_near(const Arguments& arguments, OptionRows& rows) {
   if (rows.jobs.empty()) return;
   const Table all = rows.columns.table();
   const std::vector<double> sizes = all.amounts("size");
+  const double radius = longest_distance(arguments);
+  std::vector<Index> order = base::indices_below(sizes.size());
+  std::ranges::sort(order, {}, [&](Index row) {
+    return std::tuple(rows.jobs[row], sizes[row], rows.machines[row]);
+  });
+  const std::size_t nearest = most_nearest(arguments);
+  std::vector<bool> is_near(sizes.size());
+  for (std::size_t k = 0; k < order.size(); ++k) {
+    is_near[order[k]] = sizes[order[k]] <= radius &&
+                        (k < nearest || rows.jobs[order[k - nearest]] != rows.jobs[order[k]]);
+  }
   std::vector<Index> kept;
   for (Index row = 0; row < sizes.size(); ++row) {
-    if (sizes[row] > radius) continue;
+    if (!is_near[row]) continue;
     rows.jobs[kept.size()] = rows.jobs[row];
     rows.machines[kept.size()] = rows.machines[row];
     kept.push_back(row);
@@ -144,8 +157,8 @@ std::shared_ptr<Problem> make_with_options(const Arguments& arguments, const Voc
   hand_out_options(*fleet, rows);
   refuse_repeated_pairs(*fleet, rows.columns.table());
   rows.columns.add_columns(jobs->table(), rows.jobs, id_column(jobs->table(), words.job));
-  if (arguments.has("radius") && !arguments.has("distance")) {
-    keep_within(longest_distance(arguments), rows);
+  if ((arguments.has("radius") || arguments.has("nearest")) && !arguments.has("distance")) {
+    keep_near(arguments, rows);
     hand_out_options(*fleet, rows);
   }
 
@@ -180,6 +193,9 @@ std::vector<Parameter> parameters_with_options(const Vocabulary& words) {
       Parameter::number("radius", "the longest distance or largest size allowed")
           .at_least(0)
           .or_infinity(),
+      Parameter::integer("nearest",
+                         phrase("how many of its nearest or smallest pairs a {0} may use"))
+          .at_least(1),
       Parameter::text("weight", phrase("the column that multiplies a {0}'s distances")),
       Parameter::table(words.jobs, phrase("column id, and any that hold for all a {0}'s options")),
       Parameter::table(words.machines, words.opens_some ? "column id" : "columns id and speed"),

@@ -31,4 +31,7 @@ struct OptionRows {
 [[nodiscard]] OptionRows options_from_coordinates(const Arguments& arguments, const IdIndex& jobs,
                                                   const IdIndex& machines);
 
+// The key `nearest`, or else more than there can be.
+[[nodiscard]] std::size_t most_nearest(const Arguments& arguments);
+
 }  // namespace normpack::api

@@ -10,11 +10,14 @@
 
 #include "api/config/warnings.hpp"
 #include "api/conflict/diagnose.hpp"
+#include "api/results/certificate.hpp"
 #include "api/results/claimed_solution.hpp"
 #include "api/results/claims.hpp"
 #include "io/files/read_file.hpp"
 #include "io/table/csv.hpp"
 #include "io/text/wording.hpp"
+#include "model/model.hpp"
+#include "normpack/objective.hpp"
 #include "normpack/problem.hpp"
 #include "normpack/result_files.hpp"
 #include "normpack/signed_rewards.hpp"
@@ -23,19 +26,8 @@
 namespace normpack {
 namespace {
 
-using Faults = std::vector<std::string>;
-
-constexpr double rounding = 1e-12;
-
-// Integers must be equal, however large they are.
-bool agree(double one, double other) {
-  if (one == other) return true;  // infinite ones too
-  const bool are_integers = one == std::floor(one) && other == std::floor(other);
-  return std::abs(one - other) <=
-         (are_integers ? 0 : rounding * std::min(std::abs(one), std::abs(other)));
-}
-
-bool at_most(double value, double limit) { return value <= limit || agree(value, limit); }
+using api::agree;
+using api::Faults;
 
 void compare(const std::string& what, double claimed, double actual, Faults& faults) {
   if (agree(claimed, actual)) return;
@@ -58,9 +50,7 @@ void check_item_columns(const Problem& problem, const Solution& solution, const 
   };
   for (const ResourceSizes& resource : resource_sizes(problem))
     check(resource.name, resource.sizes);
-  if (problem.reward->capability<ItemRewards>() != nullptr) {
-    check("reward", signed_rewards_of(*problem.reward));
-  }
+  if (const auto rewards = shown_rewards(problem); !rewards.empty()) check("reward", rewards);
 }
 
 void check_loads(const std::vector<ResourceLoads>& resources, std::size_t machine,
@@ -202,8 +192,9 @@ Faults faults_without_solution(const Config& config, const api::Claims& claims) 
   const Problem& problem = *config.problem;
   Faults faults;
   const bool claims_proof = claims.status == name_of(Status::infeasible);
-  if (claims.reward || claims.gap || (claims_proof && claims.upper_bound)) {
-    faults.emplace_back("it has no solution, but gives a reward, a gap or a bound");
+  if (claims.reward || claims.objective || claims.gap ||
+      (claims_proof && (claims.upper_bound || claims.lower_bound))) {
+    faults.emplace_back("it has no solution, but gives a reward, an objective, a gap or a bound");
   }
   if (claims_proof && faults_of(problem, {}).empty()) {
     faults.emplace_back(
@@ -213,22 +204,6 @@ Faults faults_without_solution(const Config& config, const api::Claims& claims) 
                     std::back_inserter(faults));
   check_uses(problem, {}, claims, faults);
   return faults;
-}
-
-void check_status(const std::string& status, double gap, double wanted_gap, Faults& faults) {
-  std::vector<std::string> names;
-  for (const Status known : {Status::optimal, Status::within_gap, Status::finished,
-                             Status::time_limit, Status::work_limit, Status::interrupted}) {
-    names.emplace_back(name_of(known));
-  }
-  if (std::ranges::count(names, status) == 0) {
-    faults.push_back("the status is " + io::in_quotes(status) + ", expected one of " +
-                     io::listed(names));
-  }
-  if ((status == name_of(Status::optimal) && gap > 0) ||
-      (status == name_of(Status::within_gap) && gap > wanted_gap + rounding)) {
-    faults.push_back(fmt::format("the status is {}, but the gap is {}", status, gap));
-  }
 }
 
 // A full result is held to what it states. A bare solution has no place to state a violation.
@@ -247,36 +222,27 @@ std::optional<double> allowed_violation(const api::Claims& claims, std::optional
   return declared;
 }
 
-// `uses_violation` says that the solution is past a limit, as a bicriteria result may be.
-void check_certificate(const api::Claims& claims, double reward, double wanted_gap,
-                       bool uses_violation, Faults& faults) {
-  if (uses_violation && claims.status == name_of(Status::optimal)) {
-    faults.emplace_back("the status is optimal, but the solution exceeds a limit");
-  }
-  if (claims.guarantee && claims.guarantee->factor < 1) {
-    faults.push_back(fmt::format("the factor {} is below 1", claims.guarantee->factor));
-  }
-  const bool claims_proof = claims.guarantee && claims.guarantee->proved;
-  if (!claims.upper_bound) {
-    if (claims.gap || claims_proof || claims.status) {
-      faults.emplace_back("a status, gap or proved guarantee needs an upper_bound");
+void check_objective(const Problem& problem, const Solution& solution, const api::Claims& claims,
+                     double value, Faults& faults) {
+  const Objective* objective = objective_of(problem);
+  if (objective == nullptr) {
+    if (claims.objective || claims.lower_bound) {
+      faults.emplace_back("it gives an objective or a lower_bound, but the config has no minimize");
     }
     return;
   }
-  const double bound = *claims.upper_bound;
-  if (!uses_violation && !at_most(reward, bound)) {
-    faults.push_back(fmt::format("the upper bound {} is below the reward {}", bound, reward));
+  if (claims.upper_bound) faults.emplace_back("it gives an upper_bound, but the config minimises");
+  if (claims.objective) compare("the objective", *claims.objective, value, faults);
+  if (!claims.terms) return;
+  std::vector<GroupTotal> terms;
+  for (const double own : term_values(problem, solution)) {
+    terms.push_back({objective->terms[terms.size()].measure.name, own});
   }
-  const double gap = at_most(bound, reward) ? 0 : gap_between(reward, bound);
-  if (claims.gap && std::abs(*claims.gap - gap) > 2 * rounding) {
-    faults.push_back(fmt::format("the gap is given as {}, but it is {}", *claims.gap, gap));
-  }
-  if (claims.status) check_status(*claims.status, gap, wanted_gap, faults);
-  if (claims_proof && !at_most(bound, claims.guarantee->factor * reward)) {
-    faults.push_back(fmt::format("the factor {} is given as proved, but the bound {} is above {}",
-                                 claims.guarantee->factor, bound,
-                                 claims.guarantee->factor * reward));
-  }
+  check_named(*claims.terms, terms, "terms", faults,
+              [&](const GroupTotal& claimed, const GroupTotal& actual) {
+                compare("the term " + io::in_quotes(actual.name), claimed.total, actual.total,
+                        faults);
+              });
 }
 
 }  // namespace
@@ -310,9 +276,16 @@ Verdict check_result(const Config& config, const std::string& path) {
   check_uses(problem, solution, claims, faults);
   if (!claims.conflict.empty()) faults.emplace_back("it has a solution, but names a conflict");
   const bool uses_violation = allowed && !faults_of(problem, solution).empty();
-  check_certificate(claims, reward, claims.wanted_gap.value_or(options.gap), uses_violation,
-                    faults);
-  return {.faults = std::move(faults), .reward = reward, .violation = allowed};
+  const model::Model model(problem);
+  const double value = model.objective(run::in_table_order(solution));
+  check_objective(problem, solution, claims, -value, faults);
+  api::check_certificate(claims,
+                         {.reward = value,
+                          .minimises = model.minimises(),
+                          .wanted_gap = claims.wanted_gap.value_or(options.gap),
+                          .uses_violation = uses_violation},
+                         faults);
+  return {.faults = std::move(faults), .reward = value, .violation = allowed};
 }
 
 }  // namespace normpack

@@ -34,6 +34,9 @@ struct Claims {
   std::optional<std::string> status;
   std::optional<double> reward;
   std::optional<double> upper_bound;
+  std::optional<double> objective;
+  std::optional<double> lower_bound;
+  std::optional<std::vector<GroupTotal>> terms;  // their names and values
   std::optional<double> gap;
   std::optional<double> wanted_gap;
   std::optional<Guarantee> guarantee;

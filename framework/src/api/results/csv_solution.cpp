@@ -20,14 +20,16 @@ ResultFormat format_of(const std::string& path) {
 }
 
 std::string solution_csv(const Problem& problem, const Solution& solution) {
-  const auto* additive = problem.reward->capability<ItemRewards>();
+  const std::span<const double> rewards = shown_rewards(problem);
+  const bool has_rewards = problem.reward->capability<ItemRewards>() != nullptr &&
+                           rewards.size() == problem.sizes.size();
   const Fleet* fleet = problem.fleet.get();
   std::string text = fleet != nullptr ? fleet->job_word + "," + fleet->machine_word : "id";
   const std::vector<ResourceSizes> resources = resource_sizes(problem);
   for (const ResourceSizes& resource : resources) {
     text += "," + io::as_cell(api::InertIds().cell_for(resource.name));
   }
-  text += additive != nullptr ? ",reward\n" : "\n";
+  text += has_rewards ? ",reward\n" : "\n";
   api::InertIds ids;
   api::InertIds machine_ids;
   for (const std::string& id : problem.ids) ids.add(id);
@@ -35,7 +37,6 @@ std::string solution_csv(const Problem& problem, const Solution& solution) {
     for (const std::string& id : fleet->job_ids) ids.add(id);
     for (const Machine& machine : fleet->machines) machine_ids.add(machine.id);
   }
-  const std::span<const double> rewards = signed_rewards_of(*problem.reward);
   const auto end = std::back_inserter(text);
   for (std::size_t k = 0; k < solution.items.size(); ++k) {
     const Index item = solution.items[k];
@@ -45,7 +46,7 @@ std::string solution_csv(const Problem& problem, const Solution& solution) {
     }
     for (const ResourceSizes& resource : resources)
       fmt::format_to(end, ",{}", resource.sizes[item]);
-    if (additive != nullptr) fmt::format_to(end, ",{}", rewards[item]);
+    if (has_rewards) fmt::format_to(end, ",{}", rewards[item]);
     text += '\n';
   }
   return text;

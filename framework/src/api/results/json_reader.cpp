@@ -169,6 +169,14 @@ void read_figures(const Field& root, Claims& claims) {
   };
   read("reward", claims.reward);
   read("upper_bound", claims.upper_bound);
+  read("objective", claims.objective);
+  read("lower_bound", claims.lower_bound);
+  if (const auto listed = root.find("terms")) {
+    std::vector<GroupTotal>& terms = claims.terms.emplace();
+    listed->for_each([&](const Field& term) {
+      terms.push_back({term.at("name").text(), term.at("value").number_or_infinity()});
+    });
+  }
   read("gap", claims.gap);
   read("violation", claims.violation);
 }

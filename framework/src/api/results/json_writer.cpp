@@ -181,6 +181,28 @@ Json budgets_json(const Problem& problem, const Result& result) {
   return budgets;
 }
 
+// Of a result or a row of its progress.
+void add_figures(Json& json, const Problem& problem, double reward, double upper_bound) {
+  if (objective_of(problem) == nullptr) {
+    json["reward"] = number(reward);
+    json["upper_bound"] = number(upper_bound);
+    return;
+  }
+  json["objective"] = number(-reward);
+  json["lower_bound"] = number(std::max(0.0, -upper_bound));
+}
+
+Json terms_json(const Problem& problem, const Objective& objective, const Solution& solution) {
+  const std::vector<double> values = term_values(problem, solution);
+  Json terms = Json::array();
+  for (const auto& [measure, weight] : objective.terms) {
+    terms.push_back({{"name", measure.name},
+                     {"value", number(values[terms.size()])},
+                     {"weight", number(weight)}});
+  }
+  return terms;
+}
+
 }  // namespace
 
 std::string result_json(const Config& config, const Result& result) {
@@ -193,8 +215,7 @@ std::string result_json(const Config& config, const Result& result) {
   if (result.status == Status::infeasible) add_conflict(json, diagnosis);
   if (result.failure) json["failure"] = *result.failure;
   if (!result.notes.empty()) json["notes"] = result.notes;
-  json["reward"] = number(result.reward);
-  json["upper_bound"] = number(result.upper_bound);
+  add_figures(json, problem, result.reward, result.upper_bound);
   json["gap"] = has_solution(result) ? number(result.gap) : Json();
   json["seconds"] = microseconds(result.seconds);
   json["guarantee"] = nullptr;
@@ -205,6 +226,11 @@ std::string result_json(const Config& config, const Result& result) {
   if (result.violation) json["violation"] = number(*result.violation);
   if (result.guess && has_solution(result)) {
     json["guess"] = {{"source", result.guess->source}, {"branch", result.guess->branch}};
+  }
+  if (const Objective* objective = objective_of(problem);
+      objective != nullptr && has_solution(result)) {
+    json["reward"] = number(signed_value(*problem.reward, result.solution.items));
+    json["terms"] = terms_json(problem, *objective, result.solution);
   }
   json["budgets"] = budgets_json(problem, result);
   JsonLines lines;
@@ -219,9 +245,8 @@ std::string result_json(const Config& config, const Result& result) {
   }
   Json& progress = json["progress"] = Json::array();
   for (const Progress& row : result.progress) {
-    progress.push_back({{"seconds", microseconds(row.seconds)},
-                        {"reward", number(row.reward)},
-                        {"upper_bound", number(row.upper_bound)}});
+    add_figures(progress.emplace_back(Json{{"seconds", microseconds(row.seconds)}}), problem,
+                row.reward, row.upper_bound);
   }
   Json& counts = json["counts"] = Json::object();
   for (const auto& [name, count] : result.counts) counts[name] = count;

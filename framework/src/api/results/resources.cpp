@@ -4,6 +4,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "model/problem_extension.hpp"
+#include "normpack/signed_rewards.hpp"
 #include "normpack/usage.hpp"
 #include "normpack/view.hpp"
 
@@ -42,9 +44,9 @@ struct SeenLoads {
 std::vector<SeenLoads> distinct_loads(const Problem& problem, const View& plain) {
   std::vector<SeenLoads> found;
   for (const bool regrouped : {false, true}) {
-    for (const Budget& budget : problem.budgets) {
-      const BudgetView* own = view_of(budget);
-      SeenLoads seen{&budget, own != nullptr ? own->view.get() : &plain, whole_resource_of(budget)};
+    for (const Budget* budget : model::measures_of(problem)) {
+      const BudgetView* own = view_of(*budget);
+      SeenLoads seen{budget, own != nullptr ? own->view.get() : &plain, whole_resource_of(*budget)};
       if (seen.view->over != View::Over::machines || seen.is_regrouped() != regrouped) continue;
       const auto is_repeated = [&](const SeenLoads& earlier) { return seen.repeats(earlier); };
       if (std::ranges::none_of(found, is_repeated)) found.push_back(std::move(seen));
@@ -79,17 +81,24 @@ std::vector<ResourceLoads> resource_loads(const Problem& problem, const Solution
   return found;
 }
 
+std::span<const double> shown_rewards(const Problem& problem) {
+  const std::span<const double> rewards = signed_rewards_of(*problem.reward);
+  const bool has_none =
+      objective_of(problem) != nullptr && std::ranges::count(rewards, 0.0) == std::ssize(rewards);
+  return has_none ? std::span<const double>() : rewards;
+}
+
 std::vector<ResourceSizes> resource_sizes(const Problem& problem) {
   std::vector<std::string> taken{"", "id", "reward"};  // a solution's other columns
   if (problem.fleet) {
     taken.insert(taken.end(), {problem.fleet->job_word, problem.fleet->machine_word});
   }
   std::vector<ResourceSizes> found;
-  for (const Budget& budget : problem.budgets) {
-    const std::string name = whole_resource_of(budget);
+  for (const Budget* budget : model::measures_of(problem)) {
+    const std::string name = whole_resource_of(*budget);
     if (std::ranges::count(taken, name) > 0) continue;
     taken.push_back(name);
-    const BudgetView* own = view_of(budget);
+    const BudgetView* own = view_of(*budget);
     found.push_back({name, own != nullptr ? own->view->sizes : std::span(problem.sizes)});
   }
   if (found.empty()) found.push_back({std::string(plain_resource), problem.sizes});

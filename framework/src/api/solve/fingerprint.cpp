@@ -74,6 +74,13 @@ std::uint64_t fingerprint_of(const Config& config) {
     for (const Machine& machine : problem.fleet->machines) boost::hash_combine(hash, machine.speed);
   }
   for (const double reward : signed_rewards_of(*problem.reward)) boost::hash_combine(hash, reward);
+  if (const Objective* objective = objective_of(problem)) {
+    for (const Objective::Term& term : objective->terms) {
+      boost::hash_combine(hash, term.weight);
+      if (const BudgetView* view = view_of(term.measure)) add_view(hash, *view);
+    }
+    boost::hash_combine(hash, objective->reward_at_least.value_or(-1));
+  }
   for (const NamedRule& rule : rules_of(problem)) add_rule(hash, rule);
   for (const std::string& file : config.files_read) {
     std::error_code ignored;

@@ -7,10 +7,12 @@
 #include "api/conflict/diagnose.hpp"
 #include "api/solve/solve_with_ranks.hpp"
 #include "api/solve/start.hpp"
+#include "auto/general/search/even_loads.hpp"
 #include "base/failure.hpp"
 #include "model/exactness.hpp"
 #include "model/model.hpp"
 #include "model/well_formed.hpp"
+#include "normpack/objective.hpp"
 #include "normpack/run.hpp"
 #include "parallel/pool.hpp"
 #include "run/part_uses.hpp"
@@ -44,12 +46,16 @@ Result empty_result(const Problem& problem, const RunControl& control) {
   result.status = Status::interrupted;
   result.upper_bound = std::numeric_limits<double>::max();
   result.gap = 1;
+  if (!rules_of(problem).empty() || objective_of(problem) != nullptr) {
+    result.status = Status::no_solution;
+    result.reward = -std::numeric_limits<double>::infinity();
+  }
   const Clock::time_point now = Clock::now();
   result.seconds = std::chrono::duration<double>(now - control.start.value_or(now)).count();
   for (const Budget& budget : problem.budgets) {
     result.budgets.push_back({.name = budget.name, .used = 0, .limit = budget.limit});
   }
-  result.progress.push_back({result.seconds, 0, result.upper_bound});
+  result.progress.push_back({result.seconds, result.reward, result.upper_bound});
   return result;
 }
 
@@ -74,7 +80,7 @@ RunControl with_guarantees(RunControl control, std::optional<double> factor) {
   if (!control.on_solution || !factor) return control;
   control.on_solution = [report = std::move(control.on_solution),
                          promised = *factor](Result result) {
-    result.guarantee = {promised, result.upper_bound <= promised * result.reward};
+    result.guarantee = {promised, proves_factor(promised, result.reward, result.upper_bound)};
     report(result);
   };
   return control;
@@ -116,7 +122,8 @@ Result api::solve_with_ranks(const Problem& problem, const Algorithm& algorithm,
     throw InputError("this problem cannot be solved: " + *fault);
   }
   const model::Accepted accepted{.views = algorithm.capability<ServesViews>() != nullptr,
-                                 .rules = algorithm.capability<ServesRules>() != nullptr};
+                                 .rules = algorithm.capability<ServesRules>() != nullptr,
+                                 .objective = algorithm.capability<ServesObjective>() != nullptr};
   if (const auto reason = model::in_the_way(problem, accepted)) {
     throw InputError("this algorithm cannot serve this problem: " + *reason);
   }
@@ -142,6 +149,8 @@ Result api::solve_with_ranks(const Problem& problem, const Algorithm& algorithm,
     if (!is_refuted(*run)) {
       if (!first.items.empty()) start_from(*run, first, factor);
       parallel::solve_in_pool(*run, algorithm, ranks);
+      // An approximation's answer stays its own.
+      if (factor.value_or(1) == 1) automatic::even_out_loads(*run);
     }
     if (ranks == nullptr || ranks->messenger->rank() == 0) explain_lack(*run, diagnosis);
   } catch (const InputError& error) {

@@ -52,7 +52,7 @@ void start_from(Run& run, const Solution& given, std::optional<double> factor) {
   std::optional<GuessOrigin> origin;
   if (factor) origin = {.source = "the start", .branch = "no guess did better"};
   const std::vector<std::string> broken = rules_broken_by(run, given);
-  if (!run::offer_part_of(run, given, origin) && run::model_of(run).has_rows()) {
+  if (!run::offer_part_of(run, given, origin) && !run::model_of(run).is_downward_closed()) {
     run::offer_near_miss(run, given);
     if (factor.value_or(1) == 1) repair(run, given, origin);
   }
@@ -60,9 +60,11 @@ void start_from(Run& run, const Solution& given, std::optional<double> factor) {
   run.count("start_kept", kept);
   run.count("start_dropped", given.items.size() - kept);
   if (broken.empty() && run::has_incumbent(run)) return;
-  run.note(fmt::format(
-      "{}{}, {}", start_note, broken.empty() ? "is not feasible" : "breaks " + io::listed(broken),
-      run::has_incumbent(run) ? "and was repaired" : "and a short search did not repair it"));
+  const char* failure =
+      factor.value_or(1) == 1 ? "and a short search did not repair it" : "and was not used";
+  run.note(fmt::format("{}{}, {}", start_note,
+                       broken.empty() ? "is not feasible" : "breaks " + io::listed(broken),
+                       run::has_incumbent(run) ? "and was repaired" : failure));
 }
 
 }  // namespace normpack::api

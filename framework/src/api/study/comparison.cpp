@@ -14,6 +14,13 @@ namespace {
 
 constexpr std::size_t most_runs = 100'000;
 
+// optimum / reward, or objective / optimum, if both are above 0.
+std::optional<double> ratio_to(double optimum, const StudyRow& row) {
+  const double sign = minimises(row) ? -1 : 1;
+  if (sign * optimum <= 0 || sign * row.reward <= 0) return std::nullopt;
+  return minimises(row) ? row.reward / optimum : optimum / row.reward;
+}
+
 void work_out_ratios(std::vector<StudyRow>& rows) {
   struct Optimum {
     double at_least = std::numeric_limits<double>::lowest();
@@ -31,11 +38,10 @@ void work_out_ratios(std::vector<StudyRow>& rows) {
   for (StudyRow& row : rows) {
     if (!api::is_sound(row)) continue;
     const Optimum& optimum = optima[row.config];
-    const bool has_ratios = row.reward > 0;
-    if (has_ratios && optimum.at_least > 0) row.ratio_to_best = optimum.at_least / row.reward;
+    row.ratio_to_best = ratio_to(optimum.at_least, row);
     // One run's solution may show another's bound to be false.
     if (!api::refutes(optimum.at_least, optimum.at_most)) {
-      if (has_ratios) row.observed_ratio = std::max(optimum.at_least, optimum.at_most) / row.reward;
+      row.observed_ratio = ratio_to(std::max(optimum.at_least, optimum.at_most), row);
     } else if (api::refutes(optimum.at_least, row.upper_bound)) {
       row.status = api::failed_status;
       row.failure =

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <charconv>
 #include <filesystem>
 #include <utility>
@@ -16,7 +17,7 @@ namespace {
 
 using NamedCells = std::map<std::string, std::string>;
 
-std::vector<std::string> columns_for(const api::StudyKey& key) {
+std::vector<std::string> columns_for_rewards(const api::StudyKey& key) {
   if (key) {
     return {"key",      "value",  "status",        "reward",    "upper_bound", "gap",   "seconds",
             "found_at", "factor", "proved_factor", "violation", "solution",    "notes", "failure"};
@@ -26,6 +27,28 @@ std::vector<std::string> columns_for(const api::StudyKey& key) {
           "observed_ratio", "ratio_to_best", "seconds", "oracle_calls",  "guesses",
           "solution",       "notes",         "failure"};
 }
+
+std::vector<std::string> columns_for(const api::StudyKey& key, std::span<const StudyRow> rows) {
+  std::vector<std::string> columns = columns_for_rewards(key);
+  const auto count = std::ranges::count_if(rows, minimises);
+  if (count == 0) return columns;
+  auto place = std::ranges::find(columns, "reward");
+  place = count == std::ssize(rows) ? columns.erase(place, place + 2) : place + 2;
+  columns.insert(place, {"objective", "lower_bound"});
+  return columns;
+}
+
+// How a table shows a row's reward and upper bound.
+struct FigureColumns {
+  explicit FigureColumns(const StudyRow& row)
+      : value(minimises(row) ? "objective" : "reward"),
+        bound(minimises(row) ? "lower_bound" : "upper_bound"),
+        sign(minimises(row) ? -1 : 1) {}
+
+  const char* value;
+  const char* bound;
+  double sign;
+};
 
 std::string number_cell(std::optional<double> number) {
   return number ? fmt::format("{}", *number) : "";
@@ -50,8 +73,9 @@ NamedCells cells_of(const api::StudyKey& key, const StudyRow& row) {
                    {"notes", inert.cell_for(row.notes)},
                    {"failure", inert.cell_for(row.failure)}};
   if (!row.has_figures) return cells;
-  cells["reward"] = number_cell(row.reward);
-  cells["upper_bound"] = number_cell(row.upper_bound);
+  const auto [value, bound, sign] = FigureColumns(row);
+  cells[value] = number_cell((sign * row.reward) + 0.0);  // never -0
+  cells[bound] = number_cell((sign * row.upper_bound) + 0.0);
   cells["gap"] = number_cell(row.gap);
   cells["seconds"] = fmt::format("{:.6f}", row.seconds);
   cells["violation"] = number_cell(row.violation);
@@ -71,9 +95,10 @@ StudyRow filled_from(NamedCells& cells, StudyRow row) {
   row.status = cells["status"];
   row.found_at = api::InertIds::id_in(cells["found_at"]);
   row.notes = api::InertIds::id_in(cells["notes"]);
-  row.has_figures = !cells["reward"].empty();
-  row.reward = number("reward");
-  row.upper_bound = number("upper_bound");
+  const auto [value, bound, sign] = FigureColumns(row);
+  row.has_figures = !cells[value].empty();
+  row.reward = sign * number(value);
+  row.upper_bound = sign * number(bound);
   row.gap = number("gap");
   row.seconds = number("seconds");
   row.violation = number_in(cells["violation"]);
@@ -88,7 +113,7 @@ StudyRow filled_from(NamedCells& cells, StudyRow row) {
 // It covers the cells too, so that a bound which a spreadsheet has rounded is never believed.
 std::string seal_of(const api::StudyKey& key, const StudyRow& run, NamedCells& cells) {
   std::string all = fmt::format("{} {}", run.fingerprint, run.seed);
-  for (const std::string& column : columns_for(key)) all += '\n' + cells[column];
+  for (const std::string& column : columns_for(key, {&run, 1})) all += '\n' + cells[column];
   return fmt::format("x{:016x}", std::hash<std::string>{}(all));
 }
 
@@ -100,7 +125,7 @@ bool is_to_be_repeated(std::string_view status) {
 }  // namespace
 
 std::string api::study_table(const api::StudyKey& key, const std::vector<StudyRow>& rows) {
-  const std::vector<std::string> columns = columns_for(key);
+  const std::vector<std::string> columns = columns_for(key, rows);
   std::string text;
   for (const std::string& column : columns) text += column + ',';
   text += "fingerprint\n";

@@ -7,14 +7,19 @@
 #include "api/solve/start.hpp"
 #include "base/failure.hpp"
 #include "normpack/diagnosis.hpp"
+#include "normpack/objective.hpp"
 #include "normpack/result_files.hpp"
 #include "normpack/usage.hpp"
 
 namespace normpack::api {
 namespace {
 
+// The layout of a row is fixed, so its sense travels in its fingerprint.
+constexpr std::string_view minimising_mark = "minimize ";
+
 std::string fingerprint_text(const Config& config) {
-  return fmt::format("{:016x}", fingerprint_of(config) + config.options.memory_limit);
+  return fmt::format("{}{:016x}", objective_of(*config.problem) != nullptr ? minimising_mark : "",
+                     fingerprint_of(config) + config.options.memory_limit);
 }
 
 std::uint64_t counted(const Result& result, std::string_view name) {
@@ -122,3 +127,7 @@ void carry_out(const Registry& registry, StudyTask& task, const StudyOptions& op
 }
 
 }  // namespace normpack::api
+
+bool normpack::minimises(const StudyRow& row) {
+  return row.fingerprint.starts_with(api::minimising_mark);
+}

@@ -8,6 +8,7 @@
 #include "io/text/number.hpp"
 #include "io/text/wording.hpp"
 #include "model/model.hpp"
+#include "normpack/objective.hpp"
 #include "normpack/result_files.hpp"
 #include "normpack/signed_rewards.hpp"
 
@@ -31,7 +32,7 @@ void restate(StudyRow& row, double wanted_gap) {
   if (row.gap <= wanted_gap) {
     row.status = name_of(row.gap == 0 && !row.violation ? Status::optimal : Status::within_gap);
   }
-  if (row.guarantee && row.upper_bound <= row.guarantee->factor * row.reward) {
+  if (row.guarantee && proves_factor(row.guarantee->factor, row.reward, row.upper_bound)) {
     row.guarantee->proved = true;
   }
 }
@@ -72,15 +73,15 @@ void try_other_solutions(const Registry& registry, const StudyOptions& options,
     return;
   api::with_config(registry, point, options, [&](const Config& config) {
     const Problem& problem = *config.problem;
-    const bool may_drop = model::Model(problem).is_downward_closed();
+    const model::Model model(problem);
+    const bool may_drop = model.is_downward_closed();
     for (const api::StudyTask& other : tasks) {
       if (!other.solution || !may_help(other)) continue;
       Solution solution = api::surviving_solution(problem, *other.solution);
       if (may_drop) drop_negative(solution, signed_rewards_of(*problem.reward));
-      const double reward = signed_value(*problem.reward, solution.items);
-      if (reward <= point.row.reward ||
-          !faults_of(problem, solution, point.row.violation.value_or(1)).empty())
-        continue;
+      if (!model.faults(solution, point.row.violation.value_or(1)).empty()) continue;
+      const double reward = model.objective(solution);
+      if (reward <= point.row.reward) continue;
       point.row.reward = reward;
       point.row.found_at = other.row.found_at;
       point.solution = api::claims_of(problem, solution);

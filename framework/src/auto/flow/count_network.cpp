@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "auto/effort.hpp"
+#include "base/indices.hpp"
 #include "presolve/rules/lists.hpp"
 
 namespace normpack::automatic {
@@ -58,14 +59,14 @@ class Colouring {
         if (shared_[other]++ == 0) met.push_back(other);
       }
     }
-    for (const Index other : met) {
+    return std::ranges::all_of(met, [&](Index other) {
       const std::size_t shared = std::exchange(shared_[other], 0);
-      if (shared == items.size() || shared == (*rows_)[other].items.size()) continue;
+      if (shared == items.size() || shared == (*rows_)[other].items.size()) return true;
       if (colours_[other] == colours_[r]) return false;
       if (colours_[other] == none) waiting_.push_back(other);
       colours_[other] = 1 - colours_[r];
-    }
-    return true;
+      return true;
+    });
   }
 
   const std::vector<CountRow>* rows_;
@@ -83,7 +84,7 @@ std::optional<CountNetwork> network_of(std::vector<CountRow> rows, Index item_co
   std::erase_if(rows, [](const CountRow& row) {
     return row.fewest == 0 && std::cmp_greater_equal(row.most, row.items.size());
   });
-  std::ranges::stable_sort(rows, std::greater{}, [](const auto& row) { return row.items.size(); });
+  base::sort_stably(rows, [](const auto& row) { return -std::ssize(row.items); });
   Colouring colouring(rows, item_count);
   if (!colouring.find(work)) return std::nullopt;
 

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "auto/effort.hpp"
+#include "auto/general/term_costs.hpp"
 #include "model/exactness.hpp"
 #include "normpack/toolkit/compensated_sum.hpp"
 #include "presolve/norm_limits.hpp"
@@ -96,8 +97,9 @@ std::optional<NumberedVector> numbered(const model::Model& model, const View& vi
   vector.machine_key_count = static_cast<Index>(by_machine.size());
 
   const std::vector<CompensatedSum> bases = bases_of(model, view, vector);
-  const std::vector<double> divisors =
-      view.over == Over::machines ? view.divisors(*fleet) : std::vector<double>();
+  const std::vector<double> divisors = fleet != nullptr && view.over == Over::machines
+                                           ? view.divisors(*fleet)
+                                           : std::vector<double>();
   for (const PartAndGroup& item_side : by_item) {
     for (Index key = 0; key < by_machine.size(); ++key) {
       const auto [machine_part, group] = by_machine[key];
@@ -185,12 +187,26 @@ bool classify(Limit& limit, bool is_by_choice, std::size_t length) {
   return weights[1] > 0;
 }
 
-void add_budgets(const model::Model& model, Index number, NumberedVector& vector) {
+// Each with whether it stands for a term.
+std::vector<std::pair<model::VectorBudget, bool>> budgets_on(const model::Model& model,
+                                                             Index number, double cutoff) {
+  std::vector<std::pair<model::VectorBudget, bool>> found;
+  for (const model::VectorBudget& budget : model.budgets) {
+    if (budget.vector == number) found.emplace_back(budget, false);
+  }
+  for (const model::ObjectiveTerm& term : model.minimised) {
+    const double limit = cutoff / term.weight * (1 + 1e-12);
+    if (term.vector == number && std::isfinite(limit))
+      found.emplace_back(term.limited_to(limit), true);
+  }
+  return found;
+}
+
+void add_budgets(const model::Model& model, Index number, double cutoff, NumberedVector& vector) {
   vector.number = number;
   const auto [largest, length] = extent_of(vector);
   std::vector<double> highest(vector.part_count, HUGE_VAL);
-  for (const model::VectorBudget& budget : model.budgets) {
-    if (budget.vector != number) continue;
+  for (const auto& [budget, is_term] : budgets_on(model, number, cutoff)) {
     for (Limit& limit : limits_of(budget, vector.part_count)) {
       std::map<double, double> by_limit{{HUGE_VAL, largest}};
       for (Index part = 0; part < vector.part_count; ++part) {
@@ -198,7 +214,8 @@ void add_budgets(const model::Model& model, Index number, NumberedVector& vector
         if (is_new) known->second = highest_equal_entry(*limit.norm, known->first, 1, largest);
         if (known->second < largest) highest[part] = std::min(highest[part], known->second);
       }
-      if (classify(limit, vector.is_by_choice, length)) vector.limits.push_back(std::move(limit));
+      if (!is_term && classify(limit, vector.is_by_choice, length))
+        vector.limits.push_back(std::move(limit));
     }
   }
   set_capacities(vector, highest);
@@ -206,12 +223,17 @@ void add_budgets(const model::Model& model, Index number, NumberedVector& vector
 
 }  // namespace
 
-Constraints::Constraints(const model::Model& model) : rules(model) {
+Constraints::Constraints(const model::Model& model, const Solution* incumbent)
+    : rules(model), minimises(model.minimises()) {
+  if (minimises && incumbent != nullptr) cutoff = -model.objective(*incumbent);
   for (Index number = 0; number < model.vectors.size(); ++number) {
-    if (std::ranges::count(model.budgets, number, &model::VectorBudget::vector) == 0) continue;
+    if (!model.sees(number)) continue;
     std::optional<NumberedVector> vector = numbered(model, model.vectors[number]);
     is_complete = is_complete && vector;
-    if (vector) add_budgets(model, number, vectors.emplace_back(std::move(*vector)));
+    if (!vector) continue;
+    add_budgets(model, number, cutoff, *vector);
+    vector->costs = term_costs(model, number, incumbent);
+    vectors.push_back(std::move(*vector));
   }
   const Fleet* fleet = model.problem->fleet.get();
   if (fleet == nullptr || fleet->most_used >= fleet->machines.size()) return;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <cstdint>
 #include <memory>
 #include <vector>
@@ -21,6 +22,20 @@ struct Limit {
   std::vector<double> by_part = {};  // with room for rounding; may be infinite
 };
 
+// A term of the objective, on each part of a vector. An ordered norm stands for itself, and a
+// subgradient's for one that it lies below. Anything else is only an estimate, which guides a
+// search.
+struct TermCost {
+  const model::ObjectiveTerm* term = nullptr;
+  OrderedNorm ordered = {};                  // with the term's weight
+  const SeparableForm* separable = nullptr;  // in its place: its cost at `limit`, times `slope`
+  double limit = 0;
+  double slope = 0;
+  double most = HUGE_VAL;  // with the weight, in a solution that is no worse than the incumbent
+  bool is_bound = true;    // whether it is nowhere above the term
+  bool is_exact = true;
+};
+
 // A vector of the model with its entries numbered, so that a choice finds its own in O(1). Where
 // each choice is an entry by itself, the numbered ones stand for the parts.
 struct NumberedVector {
@@ -38,6 +53,7 @@ struct NumberedVector {
   [[nodiscard]] double size_of(Index item, Index machine) const {
     return (item_sizes.empty() ? 1 : item_sizes[item]) * machine_sizes[machine];
   }
+  [[nodiscard]] bool has_norms() const { return !limits.empty() || !costs.empty(); }
   [[nodiscard]] bool fits_alone(Index item, Index machine) const {
     const Entry& entry = entries[entry_of(item, machine)];
     return entry.base + size_of(item, machine) <= entry.capacity;
@@ -56,19 +72,23 @@ struct NumberedVector {
   Index part_count = 1;
   std::vector<Entry> entries;
   std::vector<Limit> limits;
+  std::vector<TermCost> costs;
 };
 
 // The budgets and rules of a model, and the limit on open machines as a sum over those that are
-// used.
+// used. The terms of its objective go with their vectors. Given an incumbent, the capacities admit
+// no entry that would cost more by itself.
 struct Constraints {
-  explicit Constraints(const model::Model& model);
+  explicit Constraints(const model::Model& model, const Solution* incumbent = nullptr);
 
   [[nodiscard]] bool fits_alone(Index item, Index machine) const;
   [[nodiscard]] bool limits_used_machines() const;
 
   std::vector<NumberedVector> vectors;
   RuleIndex rules;
-  bool is_complete = true;  // or else a vector has too many entries to number, and is left out
+  bool minimises;
+  double cutoff = HUGE_VAL;  // the incumbent's objective
+  bool is_complete = true;   // or else a vector has too many entries to number, and is left out
 };
 
 // The highest value up to `most` at which `count` equal entries are within the limit.

@@ -12,6 +12,8 @@ struct Guide {
   std::vector<double> reduced_costs;
   // By vector and part, largest first, to take thresholds from. A vector may have no parts here.
   std::vector<std::vector<std::vector<double>>> entries = {};
+  // By vector with costs, and entry: what a unit of its total costs; NaN if the LP does not say.
+  std::vector<std::vector<double>> entry_prices = {};
 };
 
 }  // namespace normpack::automatic

@@ -35,6 +35,18 @@ void add_room_traits(std::vector<Trait> rooms, std::vector<Trait>& traits) {
   traits.push_back(relative(std::move(total), 0.1));
 }
 
+void add_split_traits(const MachineParts& split, std::vector<Trait>& traits) {
+  Trait counts;
+  Trait parts;
+  for (const Index part : split.parts) {
+    counts.push_back(part == MachineParts::none ? 0 : 1);
+    parts.push_back(part == MachineParts::none ? 0 : part);
+  }
+  traits.push_back(std::move(counts));
+  traits.push_back(relative(std::move(parts), 0.05));
+  if (!split.factors.empty()) traits.push_back(relative(split.factors, 0.2));
+}
+
 std::vector<Trait> traits_of(const Constraints& constraints, std::size_t machines) {
   std::vector<Trait> traits;
   std::vector<Trait> rooms;
@@ -54,17 +66,7 @@ std::vector<Trait> traits_of(const Constraints& constraints, std::size_t machine
     if (is_by_machine && !vector.is_over_used) rooms.push_back(relative(std::move(room), 1));
   }
   add_room_traits(std::move(rooms), traits);
-  for (const MachineParts* split : constraints.rules.splits()) {
-    Trait counts;
-    Trait parts;
-    for (const Index part : split->parts) {
-      counts.push_back(part == MachineParts::none ? 0 : 1);
-      parts.push_back(part == MachineParts::none ? 0 : part);
-    }
-    traits.push_back(std::move(counts));
-    traits.push_back(relative(std::move(parts), 0.05));
-    if (!split->factors.empty()) traits.push_back(relative(split->factors, 0.2));
-  }
+  for (const MachineParts* split : constraints.rules.splits()) add_split_traits(*split, traits);
   return traits;
 }
 

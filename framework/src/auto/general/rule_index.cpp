@@ -28,9 +28,11 @@ RuleIndex::RuleIndex(const model::Model& model) {
       sides_.push_back(sides);
     }
   }
-  if (rows_.empty()) return;
+  if (!rows_.empty()) index_terms(model.problem->sizes.size());
+}
 
-  starts_.resize(model.problem->sizes.size() + 1);
+void RuleIndex::index_terms(std::size_t item_count) {
+  starts_.resize(item_count + 1);
   for (const RuleRow* row : rows_) {
     for (const RuleRow::Term& term : row->terms) ++starts_[term.item + 1];
   }

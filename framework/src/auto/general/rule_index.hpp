@@ -34,6 +34,8 @@ class RuleIndex {
     bool has_negative_factor = false;
   };
 
+  void index_terms(std::size_t item_count);
+
   std::vector<const RuleRow*> rows_;
   std::vector<Sides> sides_;  // by row
   std::vector<const MachineParts*> splits_;

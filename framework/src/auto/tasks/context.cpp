@@ -5,29 +5,44 @@
 
 #include "auto/effort.hpp"
 #include "auto/general/search/greedy.hpp"
+#include "auto/minimum/loads/bins.hpp"
 #include "run/run_model.hpp"
 #include "run/time_left.hpp"
 
 namespace normpack::automatic {
 
-General::General(const Run& run)
-    : constraints(run::model_of(run)),
-      columns(run, constraints),
+General::General(const Run& run, const presolve::Domains* domains)
+    : constraints(run::model_of(run), run::has_incumbent(run) ? &run.best() : nullptr),
+      columns(run, constraints, domains),
       guide(plain_guide(constraints, columns)) {}
 
-Presolved::Presolved(Run& run, const MwisOracle* mwis, std::uint64_t work)
+Minimum::Minimum(Run& run, const presolve::Domains& domains) : sites(Sites::of(run, domains)) {
+  const model::Model& model = run::model_of(run);
+  has_exact_tree = sites && sites->resources.empty();
+  if (!sites && !model.reward_floor) chords = ChordCosts::of(model, domains, model.minimised);
+  related = RelatedMachines::of(run, domains);
+  if (!domains.takes_any_job()) return;
+  if (Bins::of(model, domains)) bin_costs = costs_of_use(model);
+  if (const std::vector<model::VectorBudget> terms = model.terms_as_budgets(); terms.size() == 1) {
+    model::VectorBudget limited = terms.front();
+    limited.limit = 0;
+    const View& view = model.vectors[limited.vector];
+    is_makespan_in_bins = !view.has_parts() && Bins::of(model, domains, &limited);
+  }
+}
+
+Presolved::Presolved(Run& run, Oracles given, const presolve::Domains* found, std::uint64_t work)
     : model(&run::model_of(run)),
-      oracle(mwis),
+      oracles(given),
+      domains(found),
       most_work(work),
       is_additive(presolve::is_additive(*run.problem().reward)) {
   if (!model->is_packing()) {
     knapsack = knapsack_rows_of(run);
     ruled = ruled_selection_of(run);
     if (ruled) multiple_choice = MultipleChoice::of(run, *ruled);
-    const bool is_maximised = model->minimised.empty() && !model->reward_floor;
-    if (is_maximised && run.upper_bound() > -HUGE_VAL && !is_multidimensional_knapsack()) {
-      general = std::make_unique<General>(run);
-    }
+    if (model->minimises() && domains != nullptr)
+      minimum = std::make_unique<Minimum>(run, *domains);
     return;
   }
   if (!run.problem().fleet) {
@@ -41,13 +56,33 @@ Presolved::Presolved(Run& run, const MwisOracle* mwis, std::uint64_t work)
   }
 }
 
+void Presolved::prepare_general(Run& run) {
+  const bool is_left_to_others = model->is_packing() || model->reward_floor ||
+                                 is_multidimensional_knapsack() ||
+                                 (minimum && minimum->has_exact_tree) ||
+                                 (general_share() < 1 && run::has_incumbent(run) &&
+                                  model->problem->sizes.size() > effort::most_items_beside_direct);
+  const bool lacks_cutoff = general && model->minimises() && run::has_incumbent(run) &&
+                            std::isinf(general->constraints.cutoff);
+  if (is_left_to_others || run.upper_bound() == -HUGE_VAL || (general && !lacks_cutoff)) return;
+  general.reset();
+  general = std::make_unique<General>(run, domains);
+}
+
+double Presolved::general_share() const {
+  const bool is_direct = minimum && (minimum->sites || minimum->chords || minimum->bin_costs ||
+                                     minimum->is_makespan_in_bins);
+  return is_direct ? effort::share_beside_direct : 1;
+}
+
 parallel::Requirements Presolved::requirements() const {
   const std::size_t bytes = effort::worker_bytes_per_item * model->problem->sizes.size();
   if (knapsack || general) {
-    const bool has_lp = general && general->relaxation;
+    const std::size_t lp_bytes =
+        general && general->relaxation ? general->relaxation->lp.bytes() : 0;
     return {.bytes = (2 * bytes) + (knapsack ? effort::mdkp_copies * knapsack->bytes() : 0) +
                      (general ? effort::worker_bytes_per_column * general->columns.count() : 0) +
-                     (has_lp ? 4 * general->relaxation->lp.bytes() : 0)};
+                     (4 * lp_bytes)};
   }
   if (!fleet) return {.bytes = selection ? bytes : 2 * bytes};
   // The root of a large tree is long, so all threads work inside it.

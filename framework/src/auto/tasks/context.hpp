@@ -9,8 +9,11 @@
 #include "auto/general/bound/lp_tree.hpp"
 #include "auto/mdkp/class_search.hpp"
 #include "auto/mdkp/knapsack_rows.hpp"
+#include "auto/minimum/loads/related_machines.hpp"
+#include "auto/minimum/location/sites.hpp"
 #include "auto/profile/profile_search.hpp"
 #include "model/model.hpp"
+#include "normpack/oracles/lp_solver.hpp"
 #include "normpack/oracles/metered_milp.hpp"
 #include "normpack/oracles/mwis.hpp"
 #include "parallel/worker.hpp"
@@ -32,7 +35,7 @@ struct Selection {
 
 // What presolve makes of a model that no special engine serves.
 struct General {
-  explicit General(const Run& run);
+  General(const Run& run, const presolve::Domains* domains);
 
   Constraints constraints;
   Columns columns;
@@ -41,10 +44,35 @@ struct General {
   std::optional<LpNode> root;
 };
 
+// What the tasks may call. Any may be null.
+struct Oracles {
+  const MwisOracle* mwis = nullptr;
+  const MeteredMilp* milp = nullptr;
+  const LpSolver* lp = nullptr;
+};
+
+// What presolve finds in a model that minimises. Any may be missing.
+struct Minimum {
+  Minimum(Run& run, const presolve::Domains& domains);
+
+  std::unique_ptr<Sites> sites;
+  std::optional<ChordCosts> chords;  // with no sites, if flows may serve
+  std::unique_ptr<RelatedMachines> related;
+  std::optional<std::vector<double>> bin_costs;  // if the fewest bins are sought
+  bool is_makespan_in_bins = false;
+  bool has_exact_tree = false;  // which ends with a proof, and so needs no general task
+};
+
 // What all workers share. The start tasks may add to it, and the rest only read it.
 struct Presolved {
   // A stop may leave a large problem with neither view below.
-  Presolved(Run& run, const MwisOracle* mwis, std::uint64_t work);
+  Presolved(Run& run, Oracles given, const presolve::Domains* found, std::uint64_t work);
+
+  // Makes `general` if its tasks are to run. A model that minimises gets it once the direct methods
+  // have given a first incumbent, or again once its own tasks have.
+  void prepare_general(Run& run);
+  // The factor on the shares of the tasks that serve any model.
+  [[nodiscard]] double general_share() const;
 
   // What each worker needs.
   [[nodiscard]] parallel::Requirements requirements() const;
@@ -54,8 +82,8 @@ struct Presolved {
   }
 
   const model::Model* model;
-  const MwisOracle* oracle;  // either may be null
-  const MeteredMilp* milp = nullptr;
+  Oracles oracles;
+  const presolve::Domains* domains;  // null without rules
   std::uint64_t most_work;
   bool is_additive;
   // The views of the special engines, for a packing only.
@@ -65,6 +93,7 @@ struct Presolved {
   std::unique_ptr<KnapsackRows> knapsack;
   std::unique_ptr<RuledSelection> ruled;  // the same with rules
   std::unique_ptr<MultipleChoice> multiple_choice;
+  std::unique_ptr<Minimum> minimum;
   std::unique_ptr<General> general;  // unless the knapsack's tasks solve it by themselves
 };
 

@@ -15,6 +15,10 @@ bool is_worth_enumerating(Context& context) {
   if (context.presolved->general) {
     return context.presolved->general->columns.job_count() <= effort::most_enumerated_jobs;
   }
+  if (model.minimises()) {
+    return fleet != nullptr ? fleet->job_ids.size() <= effort::most_enumerated_jobs
+                            : model.problem->sizes.size() <= 2 * effort::most_enumerated_jobs;
+  }
   return !model.is_packing() ||
          (fleet != nullptr && fleet->job_ids.size() <= effort::most_enumerated_jobs);
 }
@@ -22,7 +26,8 @@ bool is_worth_enumerating(Context& context) {
 class EnumerationTask final : public Task {
  public:
   explicit EnumerationTask(Context& context)
-      : has_tree_(context.presolved->fleet || context.presolved->general),
+      : has_tree_(context.presolved->fleet || context.presolved->general ||
+                  context.presolved->model->minimises()),
         most_work_(context.presolved->most_work),
         next_work_(has_tree_ ? effort::first_enumeration
                              : std::min(most_work_, effort::first_enumeration_with_no_tree)) {}

@@ -12,14 +12,17 @@ namespace {
 
 bool suits_milp(Context& context) {
   const Presolved& presolved = *context.presolved;
-  return presolved.milp != nullptr && presolved.general && presolved.general->columns.count() > 0 &&
-         mip::can_formulate(*context.run().problem().reward);
+  return presolved.oracles.milp != nullptr && presolved.general &&
+         presolved.general->columns.count() > 0 && mip::can_formulate(context.run().problem());
 }
 
 // A helper would only repeat the leader's search.
 bool suits_whole_milp(Context& context) {
-  return suits_milp(context) && !context.worker->is_helper() &&
-         context.presolved->general->columns.count() <= effort::most_milp_terms;
+  const Presolved& presolved = *context.presolved;
+  if (presolved.oracles.milp == nullptr || context.worker->is_helper()) return false;
+  if (presolved.model->reward_floor)
+    return presolved.model->problem->sizes.size() <= effort::most_milp_terms;
+  return suits_milp(context) && presolved.general->columns.count() <= effort::most_milp_terms;
 }
 
 bool suits_neighbourhoods(Context& context) {
@@ -30,7 +33,7 @@ bool suits_neighbourhoods(Context& context) {
 mip::MilpEnd give_milp_a_turn(Context& context, mip::MilpEffort limits,
                               const mip::Neighbourhood* part = nullptr) {
   if (context.lp_tree) context.lp_tree->step_aside();
-  return mip::search_by_metered_milp(context.run(), *context.presolved->milp, limits, part);
+  return mip::search_by_metered_milp(context.run(), *context.presolved->oracles.milp, limits, part);
 }
 
 class WholeMilpTask final : public Task {
@@ -39,7 +42,8 @@ class WholeMilpTask final : public Task {
 
   [[nodiscard]] bool is_ready() const override { return end_ == mip::MilpEnd::out_of_work; }
   [[nodiscard]] double share() const override {
-    return work() < effort::milp_patience ? effort::milp_share : effort::late_milp_share;
+    return (work() < effort::milp_patience ? effort::milp_share : effort::late_milp_share) *
+           context_->presolved->general_share();
   }
   [[nodiscard]] std::uint64_t delay() const override { return effort::milp_delay; }
 
@@ -68,9 +72,9 @@ class MilpNeighbourhoodTask final : public Task {
 
   [[nodiscard]] bool is_ready() const override { return centre() != nullptr; }
   [[nodiscard]] double share() const override {
-    return work() - work_at_gain_ < effort::neighbourhood_patience
-               ? effort::neighbourhood_share
-               : effort::stale_neighbourhood_share;
+    const bool is_stale = work() - work_at_gain_ >= effort::neighbourhood_patience;
+    return (is_stale ? effort::stale_neighbourhood_share : effort::neighbourhood_share) *
+           context_->presolved->general_share();
   }
   [[nodiscard]] std::uint64_t delay() const override { return 2 * effort::milp_delay; }
 

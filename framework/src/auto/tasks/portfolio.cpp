@@ -26,7 +26,7 @@ bool run_stage(Stage stage, std::span<const TaskKind> tasks, Context& context, S
 }
 
 // Says whether nothing is left for the other tasks.
-bool presolve_rules(parallel::Worker& leader, std::span<const TaskKind> tasks, RulePresolve rules,
+bool presolve_rules(parallel::Worker& leader, std::span<const TaskKind> tasks, RulePresolve& rules,
                     bool reports) {
   const Run& run = leader.run();
   Context context(leader, rules);
@@ -51,7 +51,10 @@ const Portfolio& portfolio() {
     add_mdkp_tasks(tasks);
     add_ruled_selection_tasks(tasks);
     add_fleet_tasks(tasks);
+    add_location_tasks(tasks);
+    add_load_tasks(tasks);
     add_resource_tasks(tasks);
+    add_limit_tasks(tasks);
     add_general_tasks(tasks);
     add_submodular_fleet_tasks(tasks);
     add_milp_tasks(tasks);
@@ -60,23 +63,28 @@ const Portfolio& portfolio() {
   return all;
 }
 
-void run_portfolio(parallel::Worker& leader, std::span<const TaskKind> tasks,
-                   const MwisOracle* oracle, std::uint64_t most_work, bool reports,
-                   const MeteredMilp* milp) {
+void run_portfolio(parallel::Worker& leader, std::span<const TaskKind> tasks, Oracles oracles,
+                   std::uint64_t most_work, bool reports) {
   Run& run = leader.run();
   if (run::should_abort(run)) return;
-  const auto solve = [&](parallel::Worker& own, bool keeps_system) {
-    run_portfolio(own, tasks, keeps_system ? oracle : nullptr, most_work, reports, milp);
-  };
-  if (!run::model_of(run).rules.empty() && presolve_rules(leader, tasks, {solve}, reports)) return;
-  Presolved presolved(run, oracle, most_work);
-  presolved.milp = milp;
+  RulePresolve rules{[&](parallel::Worker& own, bool keeps_system) {
+    run_portfolio(own, tasks, {keeps_system ? oracles.mwis : nullptr, oracles.milp, oracles.lp},
+                  most_work, reports);
+  }};
+  if (!run::model_of(run).rules.empty() && presolve_rules(leader, tasks, rules, reports)) return;
+  rules.reduced.reset();
+  rules.listed.reset();
+  Presolved presolved(run, oracles, rules.domains ? &*rules.domains : nullptr, most_work);
   if (run::should_abort(run)) return;
   run.add_work(effort::presolve_work_per_item * run.problem().sizes.size());
 
   Context start(leader, presolved);
   Scheduler starter(leader, reports);
-  const bool has_begun = run_stage(Stage::start, tasks, start, starter, false);
+  bool has_begun = run_stage(Stage::direct, tasks, start, starter, false);
+  if (has_begun && run.done()) return;
+  presolved.prepare_general(run);
+  if (run::should_abort(run)) return;
+  has_begun = run_stage(Stage::start, tasks, start, starter, has_begun);
   if (has_begun && run.done()) return;
   leader.with_helpers(presolved.requirements(), [&](parallel::Worker& worker) {
     Context context(worker, presolved);

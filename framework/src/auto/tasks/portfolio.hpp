@@ -13,6 +13,7 @@ namespace normpack::automatic {
 
 enum class Stage : std::uint8_t {
   presolve,  // one step, for a model with rules, before the engines get their views of it
+  direct,    // one step, for a model that minimises, before the general tasks get their view
   start,     // one step, before the helpers start
   warm_up,   // one step on each worker
   search     // on each worker, in turns that the scheduler gives
@@ -34,6 +35,9 @@ void add_mdkp_tasks(Portfolio& tasks);
 void add_ruled_selection_tasks(Portfolio& tasks);
 void add_fleet_tasks(Portfolio& tasks);
 void add_submodular_fleet_tasks(Portfolio& tasks);
+void add_location_tasks(Portfolio& tasks);
+void add_load_tasks(Portfolio& tasks);
+void add_limit_tasks(Portfolio& tasks);
 void add_resource_tasks(Portfolio& tasks);
 void add_milp_tasks(Portfolio& tasks);
 void add_general_tasks(Portfolio& tasks);
@@ -43,9 +47,8 @@ void add_general_tasks(Portfolio& tasks);
 
 // Presolves, and runs the tasks that apply. The first of them runs even if the run is done already,
 // so that a small problem gets a solution with no time at all.
-void run_portfolio(parallel::Worker& leader, std::span<const TaskKind> tasks,
-                   const MwisOracle* oracle, std::uint64_t most_work, bool reports,
-                   const MeteredMilp* milp = nullptr);
+void run_portfolio(parallel::Worker& leader, std::span<const TaskKind> tasks, Oracles oracles,
+                   std::uint64_t most_work, bool reports);
 
 template <class Made>
 [[nodiscard]] std::unique_ptr<Task> make_task(Context& context) {

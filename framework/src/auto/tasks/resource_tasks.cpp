@@ -1,4 +1,4 @@
-// The tasks for several resources and for rules. They read only the model.
+// The tasks for several resources, rules and objectives. They read only the model.
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -6,6 +6,8 @@
 #include <utility>
 
 #include "auto/general/search/penalty_annealing.hpp"
+#include "auto/minimum/loads/fewest_moves.hpp"
+#include "auto/minimum/lower_bound.hpp"
 #include "auto/tasks/portfolio.hpp"
 #include "run/run_model.hpp"
 
@@ -21,6 +23,12 @@ bool has_columns(Context& context) {
 }
 
 bool has_root(Context& context) { return is_general(context) && general_of(context).root; }
+
+bool has_bounding_root(Context& context) {
+  if (!has_root(context)) return false;
+  const std::optional<LinearRelaxation>& relaxation = general_of(context).relaxation;
+  return relaxation && relaxation->is_bound;
+}
 
 SearchState empty_state(const Context& context) {
   const General& general = general_of(context);
@@ -54,9 +62,28 @@ std::uint64_t repair_start(Context& context) {
   return loading;
 }
 
-std::uint64_t solve_root(Context& context) {
-  General& general = general_of(context);
+bool is_rebalancing(Context& context) {
+  const Presolved& presolved = *context.presolved;
+  return has_columns(context) && presolved.domains != nullptr &&
+         limits_moves(*presolved.model, *presolved.domains);
+}
+
+std::uint64_t move_largest(Context& context) {
   Run& run = context.run();
+  const Rebalancing relaxed = rebalance(run, *context.presolved->domains);
+  SearchState state = empty_state(context);
+  state.load(relaxed.staying);
+  base::QuickRandom random(run.options().seed);
+  Greedy(run, state, general_of(context).guide, random).construct();
+  offer_prefix(run, state, state.choices());
+  raise_lower_bound(run, relaxed.lower_bound);
+  return state.work();
+}
+
+std::uint64_t solve_root(Context& context) {
+  Run& run = context.run();
+  context.presolved->prepare_general(run);
+  General& general = general_of(context);
   if (general.columns.count() == 0) {
     run.offer({});
     run.tighten_bound(run.reward());
@@ -67,7 +94,8 @@ std::uint64_t solve_root(Context& context) {
   if (run.stop().requested()) return 0;
   LpNode root = LpNode::root_of(relaxation);
   NodeSolver solver(relaxation);
-  run.tighten_bound(solver.solve(run, root) ? root.bound : -HUGE_VAL);
+  if (!solver.solve(run, root)) root.bound = -HUGE_VAL;
+  if (relaxation.is_bound || root.bound == -HUGE_VAL) run.tighten_bound(root.bound);
   std::optional<Guide> guide = solver.guide();
   if (!guide) return 0;
   general.guide = std::move(*guide);
@@ -77,7 +105,7 @@ std::uint64_t solve_root(Context& context) {
 
 class LpTreeTask final : public Task {
  public:
-  explicit LpTreeTask(Context& context) {
+  explicit LpTreeTask(Context& context) : share_(context.presolved->general_share()) {
     const General& general = general_of(context);
     if (general.relaxation && general.root) {
       tree_ = &context.lp_tree.emplace(*context.worker, *general.relaxation, general.columns,
@@ -88,12 +116,13 @@ class LpTreeTask final : public Task {
   // Pools and norms with no form may leave a gap, which the other tasks can still close.
   [[nodiscard]] bool is_ready() const override { return !tree_->finished(); }
   [[nodiscard]] double share() const override {
-    return tree_->is_slow() ? effort::slow_lp_tree_share : 1;
+    return share_ * (tree_->is_slow() ? effort::slow_lp_tree_share : 1);
   }
 
  private:
   Outcome step(Run& /*run*/) override { return tree_->step() ? Outcome::worked : Outcome::starved; }
 
+  double share_;
   LpTree* tree_ = nullptr;
 };
 
@@ -109,8 +138,9 @@ class PenaltyAnnealingTask final : public Task {
         plan_(context.worker->is_helper() ? random_.below(plans.size()) : 0) {}
 
   [[nodiscard]] double share() const override {
-    return context_->presolved->knapsack ? effort::annealing_share_beside_knapsack
-                                         : effort::penalty_annealing_share;
+    return context_->presolved->knapsack
+               ? effort::annealing_share_beside_knapsack
+               : effort::penalty_annealing_share * context_->presolved->general_share();
   }
   [[nodiscard]] std::uint64_t delay() const override {
     return context_->presolved->knapsack ? 4 * least_work_ : 0;
@@ -135,6 +165,11 @@ class PenaltyAnnealingTask final : public Task {
     plan.work = std::max(least_work_, std::min(2 * work() / 5, context_->presolved->most_work / 2));
 
     SearchState state = empty_state(*context_);
+    // Slopes that move with the loads shake the search as heat does.
+    if (!state.objective().is_exact() && plan_ % 2 == 0) {
+      plan.first_temperature = 0.01;
+      plan.last_temperature = 0.002;
+    }
     const Solution* start = run::has_incumbent(run) ? &run.best() : run::near_miss(run);
     if (plan_ % 3 == 1 || start == nullptr) {
       Greedy(run, state, guide, random_).construct();
@@ -163,9 +198,10 @@ void add_resource_tasks(Portfolio& tasks) {
   tasks.insert(tasks.end(),
                {{"start_repair", start, has_broken_start, make_task<PlainTask<repair_start>>},
                 {"plain_packing", start, has_columns, make_task<PlainTask<pack_greedily>>},
+                {"largest_moves", start, is_rebalancing, make_task<PlainTask<move_largest>>},
                 {"root_lp", start, is_general, make_task<PlainTask<solve_root>>},
                 {"priced_packing", start, has_root, make_task<PlainTask<pack_greedily>>},
-                {"lp_tree", search, has_root, make_task<LpTreeTask>},
+                {"lp_tree", search, has_bounding_root, make_task<LpTreeTask>},
                 {"penalty_annealing", search, has_columns, make_task<PenaltyAnnealingTask>}});
 }
 

@@ -38,10 +38,7 @@ void reduce_listed(RulePresolve& rules) {
   rules.reduces_listed = true;
 }
 
-bool maximises_reward(Context& context) {
-  const model::Model& model = run::model_of(context.run());
-  return model.minimised.empty() && !model.reward_floor;
-}
+bool has_rules(Context& context) { return !run::model_of(context.run()).rules.empty(); }
 
 std::uint64_t propagate_rules(Context& context) {
   Run& run = context.run();
@@ -51,7 +48,7 @@ std::uint64_t propagate_rules(Context& context) {
   std::uint64_t work = domains.work + (effort::presolve_work_per_item * domains.is_live.size());
   rules.reduced = presolve::reduce(model, domains);
   const bool is_packing = rules.reduced && first_with_view(rules.reduced->problem) == nullptr;
-  if (domains.takes_any_job() && !domains.is_infeasible && !is_packing) {
+  if (domains.takes_any_job() && !domains.is_infeasible && !is_packing && !model.minimises()) {
     const std::size_t size = presolve::size_with_listed_pairs(model);
     if (size <= effort::most_listed_pairs && !run.stop().requested()) {
       rules.listed = std::make_unique<const RulePresolve::Listed>(model);
@@ -70,7 +67,8 @@ std::uint64_t propagate_rules(Context& context) {
 // With no open row, the reduced problem is the one that was given, less some choices.
 bool may_be_flow(Context& context) {
   const RulePresolve& rules = *context.rules;
-  if (!rules.domains || (rules.domains->takes_any_job() && !rules.listed) ||
+  if (!rules.domains || run::model_of(context.run()).minimises() ||
+      (rules.domains->takes_any_job() && !rules.listed) ||
       signed_rewards_of(*context.run().problem().reward).empty()) {
     return false;
   }
@@ -150,7 +148,7 @@ RulePresolve::Listed::Listed(const model::Model& whole)
 void add_rule_tasks(Portfolio& tasks) {
   constexpr Stage stage = Stage::presolve;
   tasks.insert(tasks.end(),
-               {{"propagation", stage, maximises_reward, make_task<PlainTask<propagate_rules>>},
+               {{"propagation", stage, has_rules, make_task<PlainTask<propagate_rules>>},
                 {"flow", stage, may_be_flow, make_task<PlainTask<solve_flow>>},
                 {"reduced_problem", stage, is_reduced, make_task<PlainTask<solve_reduced>>}});
 }

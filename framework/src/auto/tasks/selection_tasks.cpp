@@ -243,7 +243,7 @@ class SystemAnnealingTask final : public NodeHeuristic {
  public:
   explicit SystemAnnealingTask(Context& context)
       : NodeHeuristic(context, effort::local_search_share),
-        heuristic_(context.run(), selection().system, context.presolved->oracle) {}
+        heuristic_(context.run(), selection().system, context.presolved->oracles.mwis) {}
 
  private:
   std::uint64_t search(Run& run, const ProfileSearch& tree, const RegionBound& node) override {

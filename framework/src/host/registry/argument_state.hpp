@@ -24,7 +24,8 @@ struct Arguments::State {
   [[nodiscard]] Value filled_in() const;
   // Records what was made from one of the values, or from a part of one.
   void keep(const Value& written, host::Record made) const;
-  // Refuses a problem with views or rules, unless the component has accepted them or need not know.
+  // Refuses a problem with views, rules or an objective, unless the component has accepted them or
+  // need not know.
   void require_accepted() const;
 
   const host::Wiring* wiring;
@@ -33,7 +34,7 @@ struct Arguments::State {
   std::string_view component;
   std::vector<Value> defaults;  // one for each parameter
   host::Record* record = nullptr;
-  mutable model::Accepted accepted = {.views = true, .rules = true};
+  mutable model::Accepted accepted = model::Accepted::all(true);
 };
 
 }  // namespace normpack

@@ -224,6 +224,8 @@ void Arguments::accept_views() const { state_->accepted.views = true; }
 
 void Arguments::accept_rules() const { state_->accepted.rules = true; }
 
+void Arguments::accept_objective() const { state_->accepted.objective = true; }
+
 void Arguments::State::require_accepted() const {
   const Problem* problem = wiring->context().problem;
   if (problem == nullptr) return;

@@ -4,7 +4,9 @@
 #include <utility>
 #include <vector>
 
+#include "model/problem_extension.hpp"
 #include "normpack/errors.hpp"
+#include "normpack/objective.hpp"
 #include "normpack/rule.hpp"
 #include "normpack/run.hpp"
 #include "normpack/view.hpp"
@@ -27,6 +29,7 @@ struct ProblemIdentity {
       parts.emplace_back(rule.rule);
       parts.emplace_back(rule.stated);
     }
+    parts.emplace_back(model::extension_of(problem).objective);
   }
   bool operator==(const ProblemIdentity&) const = default;
 
@@ -67,7 +70,10 @@ class BoundAlgorithm final : public Algorithm, public parallel::RunsInParallel {
   std::shared_ptr<const Algorithm> inner_;
 };
 
-class Server final : public Algorithm, public ServesViews, public ServesRules {
+class Server final : public Algorithm,
+                     public ServesViews,
+                     public ServesRules,
+                     public ServesObjective {
  public:
   Server(model::Accepted accepted, std::shared_ptr<const Algorithm> inner)
       : accepted_(accepted), inner_(std::move(inner)) {}
@@ -75,6 +81,9 @@ class Server final : public Algorithm, public ServesViews, public ServesRules {
   [[nodiscard]] bool offers(std::string_view name) const override {
     if (name == ServesViews::capability_name) {
       return accepted_.views || inner_->capability<ServesViews>() != nullptr;
+    }
+    if (name == ServesObjective::capability_name) {
+      return accepted_.objective || inner_->capability<ServesObjective>() != nullptr;
     }
     return accepted_.rules || inner_->capability<ServesRules>() != nullptr;
   }

@@ -13,7 +13,7 @@ namespace normpack::host {
 [[nodiscard]] std::shared_ptr<Algorithm> bound_to(const Problem& problem,
                                                   std::shared_ptr<const Algorithm> algorithm);
 
-// The algorithm with the capabilities ServesViews and ServesRules, as far as it has accepted them.
+// The algorithm with ServesViews, ServesRules and ServesObjective, as far as it has accepted them.
 [[nodiscard]] std::shared_ptr<Algorithm> serving(model::Accepted accepted,
                                                  std::shared_ptr<Algorithm> algorithm);
 

@@ -221,7 +221,7 @@ Made Wiring::run_factory(const Entry& entry, const Value& value) const {
       ignores_budgets(entry.kind) || (ignores_budgets_ && entry.kind != Algorithm::kind);
   Arguments::State state(inner, value, entry.description.parameters, entry.description.name);
   state.record = &made.record;
-  state.accepted = {.views = inner.ignores_budgets_, .rules = inner.ignores_budgets_};
+  state.accepted = model::Accepted::all(inner.ignores_budgets_);
   try {
     if (entry.kind == Algorithm::kind && context_->problem != nullptr) {
       require_scope(Arguments(state), *context_->problem, entry.description.scope);
@@ -237,7 +237,7 @@ Made Wiring::run_factory(const Entry& entry, const Value& value) const {
       made.component = guarded(made.component, entry, context_->problem);
     }
     made.record.describe(entry, *made.component, state.filled_in());
-    if (entry.kind == Algorithm::kind && (state.accepted.views || state.accepted.rules)) {
+    if (entry.kind == Algorithm::kind && state.accepted != model::Accepted()) {
       made.component = serving(state.accepted, std::static_pointer_cast<Algorithm>(made.component));
     }
   } catch (const InputError&) {

@@ -105,11 +105,12 @@ class Enumeration {
   }
 
   void visit() {
-    if (!can_extend()) {
-      pop();
-    } else if (model_->objective(current_) > run_->reward()) {
+    const bool fits = can_extend();
+    if (fits && model_->objective(current_) > run_->reward()) {
       run_->add_work(offer_work_);
       run_->offer(current_);
+    } else if (!fits || model_->minimises()) {
+      pop();  // no further choice lowers a norm
     }
   }
 
@@ -149,7 +150,7 @@ std::uint64_t rule_test_work(const model::Model& model) {
 }
 
 void search_exhaustively(Run& run, std::uint64_t most_work) {
-  if (!run::has_incumbent(run)) run.offer({});
+  run.offer({});  // which the search does not visit
   if (Enumeration(run).visit_all(most_work)) run.tighten_bound(run.reward());
 }
 
@@ -163,6 +164,7 @@ void add_exhaustive(Registry& registry) {
                           [](const Arguments& arguments) {
                             arguments.accept_views();
                             arguments.accept_rules();
+                            arguments.accept_objective();
                             return std::make_shared<Exhaustive>();
                           });
 }

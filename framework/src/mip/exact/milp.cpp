@@ -5,6 +5,7 @@
 
 #include "mip/exact/exact.hpp"
 #include "normpack/algorithm.hpp"
+#include "normpack/objective.hpp"
 #include "presolve/selection/count_bound.hpp"
 #include "run/memory.hpp"
 #include "run/run_model.hpp"
@@ -39,7 +40,8 @@ class Milp final : public Algorithm {
 std::shared_ptr<Algorithm> make_milp(const Arguments& arguments) {
   arguments.accept_views();
   arguments.accept_rules();
-  if (!can_formulate(*arguments.problem().reward)) {
+  arguments.accept_objective();
+  if (!can_formulate(arguments.problem())) {
     arguments.refuse("it needs a reward that is a sum over the items, or has linear rows");
   }
   Run trial(arguments.problem(), {.time_limit = HUGE_VAL}, {});
@@ -96,8 +98,8 @@ double branch_and_cut(Run& run, const MilpSolver& solver, const Formulation& for
   milp.is_enough = [&, is_spent = std::move(milp.is_enough)] {
     return run.done() || !run.can_improve(bound) || (is_spent && is_spent());
   };
-  const SystemMilpAnswer answer =
-      solve_with_side_constraints(solver, std::move(milp), std::move(rules));
+  const SystemMilpAnswer answer = solve_with_side_constraints(
+      solver, std::move(milp), std::move(rules), run::model_of(run).minimises());
   run.count("milp_solves", answer.solves);
   run.count("nodes", answer.nodes);
   if (answer.was_short_of_memory) run::note_memory(run, "the MILP solver went on in less");
@@ -110,13 +112,14 @@ double branch_and_cut(Run& run, const MilpSolver& solver, const Formulation& for
 std::uint64_t evaluation_work(const model::Model& model, std::size_t choices) {
   const Fleet* fleet = model.problem->fleet.get();
   const std::size_t machines = fleet != nullptr ? fleet->machines.size() : 0;
-  return model.budgets.size() * (400 + (60 * choices) + (10 * machines));
+  return (model.budgets.size() + model.minimised.size()) * (400 + (60 * choices) + (10 * machines));
 }
 
 }  // namespace
 
-bool can_formulate(const Reward& reward) {
-  return presolve::is_additive(reward) || reward.capability<SumOfTerms>() != nullptr;
+bool can_formulate(const Problem& problem) {
+  return objective_of(problem) != nullptr || presolve::is_additive(*problem.reward) ||
+         problem.reward->capability<SumOfTerms>() != nullptr;
 }
 
 double search_by_milp(Run& run, const MilpSolver& solver, const Neighbourhood* part) {

@@ -26,6 +26,6 @@ MilpEnd search_by_metered_milp(Run& run, const MeteredMilp& solver, MilpEffort e
                                const Neighbourhood* part = nullptr);
 
 // Whether the reward has linear rows.
-[[nodiscard]] bool can_formulate(const Reward& reward);
+[[nodiscard]] bool can_formulate(const Problem& problem);
 
 }  // namespace normpack::mip

@@ -32,7 +32,8 @@ std::vector<LinearModel::Term> objective_terms(const NamedModel& model) {
   std::vector<LinearModel::Term> terms;
   for (Index column = 0; column < model.columns.size(); ++column) {
     const double objective = model.columns[column].objective;
-    if (objective != 0 || !is_in_row[column]) terms.push_back({column, objective});
+    if (objective != 0 || !is_in_row[column])
+      terms.push_back({column, model.minimises ? 0 - objective : objective});
   }
   if (terms.empty()) terms.push_back({0, 0});
   return terms;
@@ -41,10 +42,11 @@ std::vector<LinearModel::Term> objective_terms(const NamedModel& model) {
 }  // namespace
 
 std::string lp_text(const NamedModel& model) {
-  std::string text = "\\ Written by normpack. The objective is the reward.\n";
+  std::string text = fmt::format("\\ Written by normpack. The objective is {}.\n",
+                                 model.minimises ? "that of minimize" : "the reward");
   for (const std::string& line : model.legend) text += "\\ " + line + "\n";
-  text += "Maximize\n";
-  append_sum(text, "reward", objective_terms(model), model);
+  text += model.minimises ? "Minimize\n" : "Maximize\n";
+  append_sum(text, model.minimises ? "objective" : "reward", objective_terms(model), model);
   text += "\nSubject To\n";
   for (std::size_t k = 0; k < model.rows.size(); ++k) {
     const LinearModel::Row& row = model.rows[k];

@@ -7,6 +7,10 @@
 namespace normpack::mip {
 namespace {
 
+const char* objective_name(const NamedModel& model) {
+  return model.minimises ? "objective" : "minus_reward";
+}
+
 void append_columns(std::string& text, const NamedModel& model) {
   std::vector<std::vector<std::pair<std::size_t, double>>> entries(model.columns.size());
   for (std::size_t row = 0; row < model.rows.size(); ++row) {
@@ -24,7 +28,7 @@ void append_columns(std::string& text, const NamedModel& model) {
     const std::string& name = model.column_names[k];
     mark(column.is_integer);
     if (column.objective != 0 || entries[k].empty()) {
-      text += fmt::format(" {} minus_reward {}\n", name, 0 - column.objective);
+      text += fmt::format(" {} {} {}\n", name, objective_name(model), 0 - column.objective);
     }
     for (const auto& [row, coefficient] : entries[k]) {
       text += fmt::format(" {} {} {}\n", name, model.row_names[row], coefficient);
@@ -38,10 +42,10 @@ void append_columns(std::string& text, const NamedModel& model) {
 // CBC passes over an OBJSENSE section and would minimise the reward, so the objective is negated.
 // It needs the word FREE to take names of any length.
 std::string mps_text(const NamedModel& model) {
-  std::string text =
-      "* Written by normpack. The objective, to be minimised, is minus the reward.\n";
+  std::string text = fmt::format("* Written by normpack. The objective, to be minimised, is {}.\n",
+                                 model.minimises ? "that of minimize" : "minus the reward");
   for (const std::string& line : model.legend) text += "* " + line + "\n";
-  text += "NAME normpack FREE\nROWS\n N minus_reward\n";
+  text += fmt::format("NAME normpack FREE\nROWS\n N {}\n", objective_name(model));
   for (std::size_t k = 0; k < model.rows.size(); ++k) {
     const bool is_equation = model.rows[k].lower == model.rows[k].upper;
     const char inequality = NamedModel::is_floor(model.rows[k]) ? 'G' : 'L';

@@ -45,7 +45,8 @@ struct Speller {
 
 }  // namespace
 
-NamedModel::NamedModel(Program program) : LinearModel(std::exchange<LinearModel>(program, {})) {
+NamedModel::NamedModel(Program program)
+    : LinearModel(std::exchange<LinearModel>(program, {})), minimises(program.model->minimises()) {
   Speller speller;
   const Problem& problem = *program.model->problem;
   const std::vector<std::string>& job_ids = problem.fleet ? problem.fleet->job_ids : problem.ids;

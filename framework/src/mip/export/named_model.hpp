@@ -17,6 +17,7 @@ struct NamedModel : LinearModel {
   }
   [[nodiscard]] static bool is_floor(const Row& row) { return row.upper == infinity; }
 
+  bool minimises = false;  // minus the objective that it has
   std::vector<std::string> column_names;
   std::vector<std::string> row_names;
   std::vector<std::string> legend;  // lines for a comment: the ids that #1, #2, ... stand for

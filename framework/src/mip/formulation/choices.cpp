@@ -64,6 +64,10 @@ std::vector<Index> places_of_items(const model::Model& model) {
   return machines;
 }
 
+bool wants_reward(const model::Model& model, double reward) {
+  return reward > 0 && (!model.minimises() || model.reward_floor);
+}
+
 void bound_by_best_choices(const Program& program, Run& run) {
   const Problem& problem = run.problem();
   std::vector<double> best(problem.fleet ? problem.fleet->job_ids.size() : problem.sizes.size());
@@ -103,13 +107,13 @@ void list_all_choices(Program& program, Run& run, std::span<FixedVector> vectors
   for (const Index place : places) {
     if (run.stop().requested()) return;
     for (Index item = 0; item < rewards.size(); ++item) {
-      if (rewards[item] <= 0 && !is_needed[item]) continue;
+      if (!is_needed[item] && !wants_reward(*program.model, rewards[item])) continue;
       const Index machine = has_options ? problem.fleet->options[item].machine : place;
       add_if_free(program, pair_of(problem, item, machine, rewards[item]), vectors);
     }
   }
   sort_choices(program.choices);
-  bound_by_best_choices(program, run);
+  if (!program.model->minimises()) bound_by_best_choices(program, run);
 }
 
 void list_choices(Program& program, const Solution& free, std::span<FixedVector> vectors) {
@@ -121,7 +125,8 @@ void list_choices(Program& program, const Solution& free, std::span<FixedVector>
     const Index item = free.items[k];
     const presolve::Pair choice = pair_of(problem, item, problem.fleet ? free.machines[k] : 0,
                                           signed_value(*problem.reward, {&item, 1}));
-    if (is_served[choice.job] || (choice.reward <= 0 && !is_needed[item])) continue;
+    if (is_served[choice.job] || (!is_needed[item] && !wants_reward(*program.model, choice.reward)))
+      continue;
     add_if_free(program, choice, vectors);
   }
   sort_choices(program.choices);

@@ -79,6 +79,10 @@ std::vector<model::VectorBudget> FixedVector::budgets_in(std::uint64_t part) con
   for (const model::VectorBudget& budget : model_->budgets) {
     if (budget.vector == number_) found.push_back(budget.in_part(part));
   }
+  // These limit nothing, but name the vector.
+  for (const model::VectorBudget& term : model_->terms_as_budgets()) {
+    if (term.vector == number_) found.push_back(term);
+  }
   return found;
 }
 

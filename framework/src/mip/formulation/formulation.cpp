@@ -16,23 +16,23 @@
 namespace normpack::mip {
 namespace {
 
-std::vector<FixedVector> vectors_with_budgets(const Program& program) {
+std::vector<FixedVector> vectors_with_norms(const Program& program) {
   std::vector<FixedVector> vectors;
   for (Index number = 0; number < program.model->vectors.size(); ++number) {
-    if (std::ranges::count(program.model->budgets, number, &model::VectorBudget::vector) > 0) {
-      vectors.emplace_back(program, number);
-    }
+    if (program.model->sees(number)) vectors.emplace_back(program, number);
   }
   return vectors;
 }
 
-// Whether a budget counts each machine that holds any job.
+// Whether a budget or a term counts each machine that holds any job.
 bool limits_open_machines(const model::Model& model) {
-  return std::ranges::any_of(model.budgets, [&](const model::VectorBudget& budget) {
+  const auto counts_all = [&](const model::VectorBudget& budget) {
     const model::Vector& vector = model.vectors[budget.vector];
     return vector.over == model::Vector::Over::used && vector.counts.empty() &&
            vector.item_parts.empty();
-  });
+  };
+  return std::ranges::any_of(model.budgets, counts_all) ||
+         std::ranges::any_of(model.terms_as_budgets(), counts_all);
 }
 
 }  // namespace
@@ -45,13 +45,10 @@ bool can_fix(const model::Model& model, const Solution& fixed) {
 Formulation::Formulation(Run& run, const ProgramOptions& options, const Neighbourhood* part)
     : run_(&run), program_{{}, options, &run::model_of(run)} {
   const model::Model& model = *program_.model;
-  if (model.reward_floor || !model.minimised.empty()) {
-    throw RunError("a model that minimises, or has a floor on its reward, has no formulation");
-  }
   if (part != nullptr) fix(part->fixed);
   if (part == nullptr && add_rows_broken_from_the_start()) return;
 
-  std::vector<FixedVector> vectors = vectors_with_budgets(program_);
+  std::vector<FixedVector> vectors = vectors_with_norms(program_);
   if (part != nullptr) {
     list_choices(program_, part->free, vectors);
   } else {
@@ -60,8 +57,8 @@ Formulation::Formulation(Run& run, const ProgramOptions& options, const Neighbou
   if (run.stop().requested()) program_.obstruct("the problem", "the run was stopped");
   if (program_.obstacle) return;
 
-  const bool is_additive = presolve::is_additive(*run.problem().reward);
-  for (const auto& choice : program_.choices) program_.add_binary(is_additive ? choice.reward : 0);
+  const bool earns = presolve::is_additive(*run.problem().reward) && !model.minimises();
+  for (const auto& choice : program_.choices) program_.add_binary(earns ? choice.reward : 0);
   // An exact program keeps every solution, and a neighbourhood tells machines apart.
   if (run.problem().fleet && part == nullptr && !program_.is_exact()) break_symmetry();
   const Openings openings = add_openings();
@@ -72,9 +69,18 @@ Formulation::Formulation(Run& run, const ProgramOptions& options, const Neighbou
       vectors_.push_back(std::move(vector));
     }
   }
-  if (!is_additive) reward_.emplace(program_);
+  if (!earns) add_objective();
   if (model.has_rows()) rules_.emplace(program_);
   if (program_.reserve(0, "the problem")) system_ = add_system_rows(program_);
+}
+
+void Formulation::add_objective() {
+  if (!program_.model->minimises()) {
+    reward_.emplace(program_);
+    return;
+  }
+  objective_.emplace(program_, vectors_, -run_->reward());
+  if (program_.model->reward_floor) add_floor_rows(program_);
 }
 
 void Formulation::fix(const Solution& fixed) {
@@ -82,7 +88,7 @@ void Formulation::fix(const Solution& fixed) {
     throw RunError("the fixed choices are infeasible: " + program_.model->faults(fixed, 1).front());
   }
   program_.fixed = fixed;
-  offset_ = signed_value(*run_->problem().reward, fixed.items);
+  if (!program_.model->minimises()) offset_ = signed_value(*run_->problem().reward, fixed.items);
 }
 
 // Each is 0 <= -1. Returns whether there are any.
@@ -182,13 +188,15 @@ std::optional<LinearModel::Row> Formulation::cut(std::span<const Index> columns)
 }
 
 SideConstraints Formulation::rules(std::uint64_t work) const {
-  if (!rules_) return {};
-  return [this, work, &rules = *rules_](std::span<const Index> columns) {
-    if (auto row = rules.clear_cut(columns)) return row;
+  if (!rules_ && !objective_) return {};
+  return [this, work](std::span<const Index> columns) -> std::optional<LinearModel::Row> {
+    if (auto row = rules_ ? rules_->clear_cut(columns) : std::nullopt) return row;
     run_->add_work(work);
     const Solution chosen = solution(columns);
     // A job taken twice is for the system to cut off.
-    return program_.model->fault_in_form(chosen) ? std::nullopt : rules.cut(chosen, columns);
+    if (program_.model->fault_in_form(chosen)) return std::nullopt;
+    if (auto row = rules_ ? rules_->cut(chosen, columns) : std::nullopt) return row;
+    return program_.model->reward_floor ? floor_cut(program_, chosen) : std::nullopt;
   };
 }
 
@@ -201,6 +209,15 @@ SystemMilp Formulation::release() {
   for (const presolve::Pair& choice : program_.choices) milp.alternatives.push_back(choice.item);
   milp.admits = [this](Columns columns) { return admits(columns); };
   milp.cut = [this](Columns columns) { return cut(columns); };
+  if (objective_) {
+    milp.objective = [this](Columns columns) {
+      return program_.model->objective(solution(columns));
+    };
+    milp.refine = [&rows = *objective_](Columns columns, std::span<const double> point) {
+      return rows.cuts(columns, point);
+    };
+    if (run_->reward_step() > 0) milp.summands = {run_->reward_step()};
+  }
   if (!reward_) return milp;
   const Reward* reward = run_->problem().reward.get();
   milp.objective = [this, reward](Columns columns) {

@@ -4,14 +4,16 @@
 #include <utility>
 
 #include "mip/formulation/linear_vector.hpp"
+#include "mip/formulation/objective_rows.hpp"
 #include "mip/formulation/reward_rows.hpp"
 #include "mip/formulation/rule_rows.hpp"
 #include "mip/side_constraints.hpp"
 
-// A model that maximises its reward as an LP or MILP, over a 0/1 column x_c for each choice c that
+// A model as an LP or MILP, over a 0/1 column x_c for each choice c that
 // is left free (choices.hpp), and for each part v of each vector:
 //
 //   maximise    r x, or the columns of the reward's terms              reward_rows
+//               or minus the norms that are minimised                  objective_rows
 //   subject to  x(pairs of a job) <= 1,  x(S) <= rank(S)               system_rows
 //               x_c <= y_i for c on machine i,  sum y_i <= most_used
 //               v = A x + b,  v_i <= the highest entry that fits alone  linear_vector
@@ -51,8 +53,8 @@ class Formulation {
   // Moves the rows and columns out, with callbacks into this object that find the missing rows.
   // An obstacle is a RunError, since its bounds would be false.
   [[nodiscard]] SystemMilp release();
-  // The test of the rules for that search; empty if they have no rows. Each test of a whole
-  // solution adds `work` to the run.
+  // The test of the rules and the floor for that search; empty if any part of a solution is one.
+  // Each test of a whole solution adds `work` to the run.
   [[nodiscard]] SideConstraints rules(std::uint64_t work) const;
 
  private:
@@ -60,6 +62,7 @@ class Formulation {
   [[nodiscard]] bool add_rows_broken_from_the_start();
   [[nodiscard]] std::set<Index> open_machines(const Solution& chosen) const;
   void break_symmetry();
+  void add_objective();
   [[nodiscard]] Openings add_openings();
   [[nodiscard]] bool admits(std::span<const Index> columns) const;
   [[nodiscard]] std::optional<LinearModel::Row> cut(std::span<const Index> columns);
@@ -69,6 +72,7 @@ class Formulation {
   double offset_ = 0;
   std::vector<LinearVector> vectors_;
   std::optional<RewardRows> reward_;  // unless it is additive
+  std::optional<ObjectiveRows> objective_;
   std::optional<LinearRules> rules_;
   std::shared_ptr<const IndependenceSystem> system_;
   std::set<std::vector<Index>> cut_before_;

@@ -100,13 +100,17 @@ struct NormRows {
     return weights;
   }
 
-  void add_ordered(const std::vector<double>& weights, double limit) const {
+  [[nodiscard]] bool reserve_ordered(const std::vector<double>& weights) const {
     const std::size_t count = varying();
     std::size_t terms = count;
     for (std::size_t k = 1; k < weights.size(); ++k) {
       if (weights[k - 1] != weights[k]) terms += 1 + (4 * count);
     }
-    if (!program->reserve(terms, part)) return;
+    return program->reserve(terms, part);
+  }
+
+  void add_ordered(const std::vector<double>& weights, double limit) const {
+    if (!reserve_ordered(weights)) return;
     const bool has_integer_use =
         model::are_integers(weights) && std::ranges::all_of(vector->entries, [](auto& entry) {
           return entry.step > 0 && entry.divisor == 1;
@@ -115,9 +119,15 @@ struct NormRows {
     add_thresholds(weights, program->is_exact() && has_integer_use ? std::floor(limit) : limit);
   }
 
+  void add_thresholds(const std::vector<double>& weights, double limit) const {
+    auto [terms, constant, unit] = with_thresholds(weights);
+    program->rows.push_back(
+        {.terms = std::move(terms), .upper = program->residual(limit / unit, constant)});
+  }
+
   // The constants c_1 >= c_2 >= ... share one excess column, which is at least sum_{i <= j} c_i - j
   // t for each j. Those that are sure to be among the k largest leave Top_k altogether.
-  void add_thresholds(const std::vector<double>& weights, double limit) const {
+  [[nodiscard]] LinearNorm with_thresholds(const std::vector<double>& weights) const {
     const bool is_knapsack = vector->is_binary && weights.front() == weights.back();
     const double unit = is_knapsack ? 1 : program->unit(vector->highest.front());
     Row budget;
@@ -160,8 +170,7 @@ struct NormRows {
              .upper = sums[sure] - sums[j]});
       }
     }
-    budget.upper = program->residual(limit / unit, used.value());
-    program->rows.push_back(std::move(budget));
+    return {std::move(budget.terms), used.value(), unit};
   }
 
   // Evening out the k highest entries never raises a true norm, which so limits their mean.
@@ -259,6 +268,15 @@ struct NormRows {
 };
 
 }  // namespace
+
+std::optional<LinearNorm> add_ordered_norm(Program& program, LinearVector& vector,
+                                           std::vector<double> weights, std::string part) {
+  const NormRows rows{&program, &vector, std::move(part)};
+  weights = rows.levelled(std::move(weights));
+  if (!rows.reserve_ordered(weights)) return std::nullopt;
+  add_entry_columns(program, vector);
+  return rows.with_thresholds(weights);
+}
 
 void add_budget_rows(Program& program, LinearVector& vector, const model::VectorBudget& budget) {
   // Testing the whole first keeps the rounding in a part's limit from asking for needless rows.

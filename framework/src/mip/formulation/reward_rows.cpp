@@ -148,4 +148,42 @@ std::vector<LinearModel::Row> RewardRows::tangent_cuts(std::span<const Index> ch
   return rows;
 }
 
+void add_floor_rows(Program& program) {
+  const Reward& reward = *program.model->problem->reward;
+  const double rest = program.model->reward_floor.value_or(0) - reward.value(program.fixed.items);
+  if (rest <= 0 || (!program.is_exact() && reward.capability<SumOfTerms>() == nullptr)) return;
+  const auto first = static_cast<Index>(program.columns.size());
+  const RewardRows terms(program);
+  const double room = 1e-9 * program.model->reward_floor.value_or(0);
+  const double unit = program.unit(rest);
+  LinearModel::Row row{.terms = {}, .upper = ((program.is_exact() ? 0 : room) - rest) / unit};
+  for (Index column = first; column < program.columns.size(); ++column) {
+    const double gain = std::exchange(program.columns[column].objective, 0);
+    if (gain > 0) row.terms.push_back({column, -gain / unit});
+  }
+  program.rows.push_back(std::move(row));
+  program.label("reward_at_least");
+}
+
+std::optional<LinearModel::Row> floor_cut(const Program& program, const Solution& chosen) {
+  const Reward& reward = *program.model->problem->reward;
+  const double floor = program.model->reward_floor.value_or(-HUGE_VAL);
+  const double earned = reward.value(chosen.items);
+  if (TotalRange{floor}.admits(earned)) return std::nullopt;
+  const std::unique_ptr<RewardState> state = make_state(reward);
+  std::vector<bool> is_chosen(program.model->problem->sizes.size());
+  for (const Index item : chosen.items) {
+    state->add(item);
+    is_chosen[item] = true;
+  }
+  const double shortfall = floor - earned - (2e-12 * floor);
+  LinearModel::Row row{.terms = {}, .upper = -1};
+  for (Index column = 0; column < program.choices.size(); ++column) {
+    const Index item = program.choices[column].item;
+    const double gain = is_chosen[item] ? 0 : state->gain(item);
+    if (gain > 0) row.terms.push_back({column, gain < shortfall ? -gain / shortfall : -1});
+  }
+  return row;
+}
+
 }  // namespace normpack::mip

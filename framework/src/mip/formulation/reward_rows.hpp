@@ -37,4 +37,10 @@ class RewardRows {
   std::vector<Gain> curved_;
 };
 
+// For a model's floor, in place of the objective: its terms as one row, if the reward has any.
+void add_floor_rows(Program& program);
+// If the solution falls short of the floor: the row that the gains over it must make up for that.
+[[nodiscard]] std::optional<LinearModel::Row> floor_cut(const Program& program,
+                                                        const Solution& chosen);
+
 }  // namespace normpack::mip

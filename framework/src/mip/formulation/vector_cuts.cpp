@@ -85,38 +85,50 @@ std::optional<LinearModel::Row> cover_cut(const LinearVector& vector,
   return row;
 }
 
-// Falling weights give the most on sorted entries, so in any fixed order they stay below the norm.
-std::optional<LinearModel::Row> subgradient_cut(const Program& program, const LinearVector& vector,
-                                                std::span<const Index> choices) {
-  if (vector.relaxed.empty()) return std::nullopt;
-  const std::vector<Index> columns = vector.ones(choices);
-  std::vector<std::pair<double, const LinearVector::Entry*>> order;
+SortedEntries::SortedEntries(const LinearVector& vector, std::span<const Index> choices)
+    : ones(vector.ones(choices)) {
+  std::vector<std::pair<double, const LinearVector::Entry*>> all;
   for (const LinearVector::Entry& entry : vector.entries) {
     double total = entry.constant;
     for (const auto& [column, size] : entry.terms) {
-      if (std::ranges::binary_search(columns, column)) total += size;
+      if (std::ranges::binary_search(ones, column)) total += size;
     }
-    order.emplace_back(total / entry.divisor, &entry);
+    all.emplace_back(total / entry.divisor, &entry);
   }
-  std::ranges::sort(order, {}, [](auto& one) { return std::pair(-one.first, one.second); });
-  std::vector<double> entries(order.size());
-  std::ranges::copy(std::views::keys(order), entries.begin());
+  std::ranges::sort(all, {}, [](auto& one) { return std::pair(-one.first, one.second); });
+  for (const auto& [value, entry] : all) {
+    values.push_back(value);
+    entries.push_back(entry);
+  }
+}
 
+// Falling weights give the most on sorted entries, so in any fixed order they stay below the norm.
+std::optional<LinearModel::Row> SortedEntries::tangent(const Norm& norm, double unit) const {
+  const auto* subgradient = norm.capability<Subgradient>();
+  if (subgradient == nullptr || !norm.is_true_norm()) return std::nullopt;
+  const std::vector<double> weights = subgradient->subgradient(values);
+  LinearModel::Row row{.terms = {}, .upper = 0};
+  for (std::size_t k = 0; k < entries.size(); ++k) {
+    if (const auto& value = entries[k]->value) {
+      row.terms.push_back({value->column, weights[k] * (value->coefficient / unit)});
+    } else if (entries[k]->terms.empty()) {
+      row.upper -= weights[k] * (values[k] / unit);
+    }
+  }
+  return row;
+}
+
+std::optional<LinearModel::Row> subgradient_cut(const Program& program, const LinearVector& vector,
+                                                std::span<const Index> choices) {
+  if (vector.relaxed.empty()) return std::nullopt;
+  const SortedEntries sorted(vector, choices);
   constexpr double clearly = 1 + 1e-6;  // past the solver's tolerances
   for (const presolve::NormLimit& norm : vector.relaxed) {
-    const auto* subgradient = norm.norm->capability<Subgradient>();
-    if (subgradient == nullptr || !norm.norm->is_true_norm()) continue;
-    if (norm.norm->within(entries, norm.limit * clearly)) continue;
-    const std::vector<double> weights = subgradient->subgradient(entries);
+    if (norm.norm->within(sorted.values, norm.limit * clearly)) continue;
     const double unit = program.unit(vector.highest.front());
-    LinearModel::Row row{.terms = {}, .upper = norm.limit / unit * rounding_room};
-    for (std::size_t k = 0; k < order.size(); ++k) {
-      if (const auto& value = order[k].second->value) {
-        row.terms.push_back({value->column, weights[k] * (value->coefficient / unit)});
-      } else if (order[k].second->terms.empty()) {
-        row.upper -= weights[k] * (entries[k] / unit);
-      }
-    }
+    std::optional<LinearModel::Row> row = sorted.tangent(*norm.norm, unit);
+    if (!row) continue;
+    row->upper += norm.limit / unit * rounding_room;
     return row;
   }
   return std::nullopt;

@@ -6,6 +6,7 @@
 #include <queue>
 #include <utility>
 
+#include "base/indices.hpp"
 #include "presolve/rules/activity.hpp"
 #include "presolve/rules/lists.hpp"
 #include "presolve/rules/room.hpp"
@@ -22,7 +23,7 @@ std::vector<const RuleRow*> shortest_rows_first(const model::Model& model) {
   for (const NamedRule& rule : model.rules) {
     for (const RuleRow& row : rule.stated->rows) rows.push_back(&row);
   }
-  std::ranges::stable_sort(rows, {}, [](const RuleRow* row) { return row->terms.size(); });
+  base::sort_stably(rows, [](const RuleRow* row) { return row->terms.size(); });
   return rows;
 }
 

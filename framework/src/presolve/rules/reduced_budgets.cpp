@@ -80,6 +80,14 @@ bool make_room(const model::VectorBudget& budget, const View& view, const View::
   return std::isfinite(own.limit);
 }
 
+bool raises(const Solution& fixed, const View& view) {
+  for (std::size_t k = 0; k < fixed.items.size(); ++k) {
+    if (view.size_of(fixed.items[k], fixed.machines.empty() ? 0 : fixed.machines[k]) > 0)
+      return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 double limit_less(double limit, double used) {
@@ -95,10 +103,7 @@ std::optional<std::vector<Budget>> budgets_beside(const model::Model& model,
     const View& view = model.vectors[budget.vector];
     Budget own{budget.name, budget.norm, budget.limit};
     BudgetView own_view = budget.source != nullptr ? *budget.source : BudgetView();
-    bool counts = false;
-    for (std::size_t k = 0; k < fixed.items.size() && !counts; ++k) {
-      counts = view.size_of(fixed.items[k], fixed.machines.empty() ? 0 : fixed.machines[k]) > 0;
-    }
+    const bool counts = raises(fixed, view);
     if (counts && view.over == View::Over::choices) {
       const bool adds_up = is_sum(*budget.norm, view.sizes.size());
       for (const View::Part& part : model.parts(budget.vector, fixed)) {

@@ -54,8 +54,8 @@ std::optional<Budget> sum_budget_of(const RuleRow& row, const Problem& problem,
   const TotalRange range = row.range_of(0);
   const double limit = sign > 0 ? range.highest : -range.lowest;
   if (!range.admits(sign * used.value()) || std::isinf(limit)) return std::nullopt;
-  const Budget budget{"quota", std::make_shared<model::ScaledSumOrMax>(1, true),
-                      limit_less(limit, used.value())};
+  Budget budget{"quota", std::make_shared<model::ScaledSumOrMax>(1, true),
+                limit_less(limit, used.value())};
   if (!problem.fleet && sizes == problem.sizes) return budget;
   auto view = std::make_shared<View>();
   view->set_sizes(std::move(sizes));

@@ -90,9 +90,8 @@ CountProfile::Split CountProfile::split_at(std::span<const CountRange> ranges,
   }
   if (split.error == 0) return split;
   if (norm > limit_) split.excess = std::min(split.error, norm - limit_) / norm;
-  for (double above = errors[0]; above < split.error / 2; above += errors[split.level]) {
-    ++split.level;
-  }
+  double above = errors[0];
+  while (above < split.error / 2) above += errors[++split.level];
   // Where W is furthest above the chord.
   const double slope = chord(ranges, split.level).slope;
   split.count = ranges[split.level].least;

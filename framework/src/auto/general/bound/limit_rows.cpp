@@ -64,10 +64,15 @@ double highest_of(const LinearPart& part) {
   return std::ranges::max(part.totals, {}, &LinearPart::Total::highest).highest;
 }
 
+std::vector<double> sizes_in(const LinearPart& part) {
+  std::vector<double> sizes(part.sizes.size());
+  std::ranges::transform(part.sizes, sizes.begin(), &LinearModel::Term::coefficient);
+  return sizes;
+}
+
 // How many of the smallest sizes fit together.
 std::size_t most_that_fit(const LinearPart& part, const Norm& norm, double limit) {
-  std::vector<double> sizes;
-  for (const LinearModel::Term& term : part.sizes) sizes.push_back(term.coefficient);
+  const std::vector<double> sizes = sizes_in(part);
   const auto counts = std::views::iota(std::size_t{1}, sizes.size() + 1);
   const auto fit = [&](std::size_t count) {
     return norm.within(Entries(sizes).last(count), limit);
@@ -83,29 +88,73 @@ void LimitRows::add(const Run& run, const NumberedVector& vector,
   part_count_ = std::max<std::size_t>(1, parts.size());
   entry_count_ = 1;
   for (const LinearPart& part : parts) entry_count_ += part.totals.size();
-  for (const Limit& own : vector.limits) {
-    std::vector<std::vector<double>> near(parts.size());
-    if (own.kind == Limit::Kind::oracle) {
-      for (View::Part& seen : program_->model->parts(vector.number, run.best())) {
-        near[seen.number] = std::move(seen.entries);
-      }
-    }
-    for (std::size_t p = 0; p < parts.size(); ++p) {
-      const double limit = own.by_part[p];
-      if (!std::isfinite(limit) || (parts[p].sizes.empty() && parts[p].totals.empty())) continue;
-      if (own.kind == Limit::Kind::ordered) add_ordered(parts[p], own.ordered, limit);
-      if (own.kind == Limit::Kind::separable) add_separable(parts[p], *own.separable, limit);
-      if (own.kind == Limit::Kind::oracle) add_implied(parts[p], own, limit, near[p]);
+  for (const Limit& own : vector.limits) add_limit(run, vector, parts, own);
+  for (const TermCost& cost : vector.costs) {
+    for (const LinearPart& part : parts) {
+      if (!part.sizes.empty() || !part.totals.empty()) add_cost(part, cost);
     }
   }
+}
+
+void LimitRows::add_limit(const Run& run, const NumberedVector& vector,
+                          const std::vector<LinearPart>& parts, const Limit& own) {
+  std::vector<std::vector<double>> near(parts.size());
+  if (own.kind == Limit::Kind::oracle) {
+    for (View::Part& seen : program_->model->parts(vector.number, run.best())) {
+      near[seen.number] = std::move(seen.entries);
+    }
+  }
+  for (std::size_t p = 0; p < parts.size(); ++p) {
+    const double limit = own.by_part[p];
+    if (!std::isfinite(limit) || (parts[p].sizes.empty() && parts[p].totals.empty())) continue;
+    if (own.kind == Limit::Kind::ordered) add_ordered(parts[p], own.ordered, limit);
+    if (own.kind == Limit::Kind::separable) add_separable(parts[p], *own.separable, limit);
+    if (own.kind == Limit::Kind::oracle) add_implied(parts[p], own, limit, near[p]);
+  }
+}
+
+void LimitRows::add_cost(const LinearPart& part, const TermCost& cost) {
+  if (cost.separable == nullptr && !part.sizes.empty() && !cost.ordered.steps.empty()) {
+    // A profile is a row, so the objective gets its slack.
+    std::vector<double> sizes = sizes_in(part);
+    sizes.resize(std::min(sizes.size(), most_choices_));
+    const double most = std::min(cost.most, cost.ordered.value(sizes) * relaxed_room);
+    if (!std::isnormal(most)) return;
+    add_ordered(part, cost.ordered, most);
+    program_->rows.back().terms.push_back(
+        {program_->add_column({.objective = 1, .upper = most}), 1});
+    offset_ -= most;
+    return;
+  }
+  Sum sum;
+  if (cost.separable != nullptr) {
+    sum.terms = separable_terms(part, *cost.separable, cost.limit);
+    for (LinearModel::Term& term : sum.terms) {
+      term.coefficient = std::isfinite(term.coefficient) ? term.coefficient * cost.slope : 0;
+    }
+  } else if (part.sizes.empty()) {
+    sum = with_thresholds(part, coarsened(cost.ordered), cost.most * relaxed_room);
+  } else {
+    for (const auto& [column, size] : part.sizes)
+      sum.terms.push_back({column, size * cost.ordered.tail});
+  }
+  // Rounding must not raise the cost.
+  constexpr double kept = 1 - 1e-14;
+  for (const auto& [column, coefficient] : sum.terms)
+    program_->columns[column].objective -= kept * coefficient;
+  offset_ -= kept * sum.constant;
+}
+
+OrderedNorm LimitRows::coarsened(const OrderedNorm& norm) const {
+  return norm.coarsened(std::clamp<std::size_t>(effort::most_norm_columns / entry_count_, 2, 32));
 }
 
 void LimitRows::add_ordered(const LinearPart& part, const OrderedNorm& norm, double limit) {
   limit *= relaxed_room;
   if (!std::isfinite(limit)) return;
   if (part.sizes.empty()) {
-    const std::size_t affordable = effort::most_norm_columns / entry_count_;
-    add_thresholds(part, norm.coarsened(std::clamp<std::size_t>(affordable, 2, 32)), limit);
+    auto [terms, constant] = with_thresholds(part, coarsened(norm), limit);
+    program_->rows.push_back({.terms = std::move(terms), .upper = limit - constant});
     return;
   }
   Row row{.terms = part.sizes, .upper = limit};
@@ -118,7 +167,8 @@ void LimitRows::add_ordered(const LinearPart& part, const OrderedNorm& norm, dou
 }
 
 // Top_k(v) = min over t of k t + sum (v - t)+, where the best t is the k-th largest entry.
-void LimitRows::add_thresholds(const LinearPart& part, const OrderedNorm& norm, double limit) {
+LimitRows::Sum LimitRows::with_thresholds(const LinearPart& part, const OrderedNorm& norm,
+                                          double limit) {
   const std::size_t count = part.totals.size();
   const std::vector<double> weight_sums = norm.totals(count);
   Row budget;
@@ -142,14 +192,23 @@ void LimitRows::add_thresholds(const LinearPart& part, const OrderedNorm& norm, 
     used.add(tail * base * scale);
     if (term && tail > 0) budget.terms.push_back({term->column, tail * term->coefficient * scale});
   }
-  budget.upper = limit - used.value();
-  program_->rows.push_back(std::move(budget));
+  return {std::move(budget.terms), used.value()};
+}
+
+void LimitRows::add_separable(const LinearPart& part, const SeparableForm& form, double limit) {
+  Row budget{.terms = separable_terms(part, form, limit),
+             .upper = form.capacity(limit) * relaxed_room};
+  const auto is_finite = [](auto& term) { return std::isfinite(term.coefficient); };
+  if (std::isfinite(budget.upper) && std::ranges::all_of(budget.terms, is_finite)) {
+    program_->rows.push_back(std::move(budget));
+  }
 }
 
 // A total pays for the segments that cover it.
-void LimitRows::add_separable(const LinearPart& part, const SeparableForm& form, double limit) {
+std::vector<LinearModel::Term> LimitRows::separable_terms(const LinearPart& part,
+                                                          const SeparableForm& form, double limit) {
   const auto cost = [&](double entry) { return form.cost(entry, limit); };
-  Row budget{.terms = {}, .upper = form.capacity(limit) * relaxed_room};
+  Row budget;
   for (const auto& [column, size] : part.sizes) budget.terms.push_back({column, cost(size)});
   const double top = highest_of(part);
   const std::vector<Segment> segments =
@@ -173,10 +232,7 @@ void LimitRows::add_separable(const LinearPart& part, const SeparableForm& form,
     }
     program_->rows.push_back(std::move(covered));
   }
-  const auto is_finite = [](auto& term) { return std::isfinite(term.coefficient); };
-  if (std::isfinite(budget.upper) && std::ranges::all_of(budget.terms, is_finite)) {
-    program_->rows.push_back(std::move(budget));
-  }
+  return std::move(budget.terms);
 }
 
 // With e_k the highest entry of which k fit, the k-th largest is at most e_k. Under a true norm so

@@ -171,9 +171,10 @@ LinearPart::Total LinearParts::add_total(const NumberedVector& vector, Index ent
   if (terms.empty()) return total;
 
   const bool binds = all.value() > room;
-  if (!vector.limits.empty() && (binds || terms.size() > 1)) {
+  if (vector.has_norms() && (binds || terms.size() > 1)) {
     const Index value = program_->add_column({.upper = most});
     terms.push_back({value, -1});
+    total_rows_[entry] = static_cast<Index>(program_->rows.size());
     program_->rows.push_back({.terms = std::exchange(terms, {{value, 1}}), .upper = 0});
   } else if (binds) {
     program_->rows.push_back({.terms = terms, .upper = room});
@@ -191,14 +192,15 @@ LinearPart::Total LinearParts::add_total(const NumberedVector& vector, Index ent
 }
 
 std::vector<LinearPart> LinearParts::add(const NumberedVector& vector) {
-  if (vector.is_by_choice && vector.limits.empty()) return {};
+  total_rows_.assign(vector.entries.size(), absent_item);
+  if (vector.is_by_choice && !vector.has_norms()) return {};
   std::vector<Terms> terms =
       vector.is_over_used ? terms_over_used(vector) : terms_of_choices(vector);
-  bool is_binary = vector.is_over_used && !vector.limits.empty();
+  bool is_binary = vector.is_over_used && vector.has_norms();
   for (Index e = 0; is_binary && e < terms.size(); ++e) {
     is_binary = terms[e].size() <= 1 && vector.entries[e].base == 0;
   }
-  std::vector<LinearPart> parts(vector.limits.empty() ? 0 : vector.part_count);
+  std::vector<LinearPart> parts(vector.has_norms() ? vector.part_count : 0);
   for (Index e = 0; e < terms.size(); ++e) {
     const NumberedVector::Entry& entry = vector.entries[e];
     if (is_binary || vector.is_by_choice) {

@@ -39,6 +39,8 @@ class LinearParts {
 
   // By part; empty for a vector with no limits but its capacities.
   [[nodiscard]] std::vector<LinearPart> add(const NumberedVector& vector);
+  // Of the last vector, by entry: the row that defines its total, or absent_item.
+  [[nodiscard]] const std::vector<Index>& total_rows() const { return total_rows_; }
   [[nodiscard]] bool has_left_out_a_vector() const { return has_left_out_; }
 
  private:
@@ -64,6 +66,7 @@ class LinearParts {
   std::vector<std::vector<Index>> by_pool_;  // its columns
   std::map<OpeningKey, Index> openings_;
   std::vector<Loads> loads_;
+  std::vector<Index> total_rows_;
   Index binary_count_ = 0;
   bool has_left_out_ = false;
 };

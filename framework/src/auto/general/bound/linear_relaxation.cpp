@@ -55,15 +55,37 @@ void add_systems(mip::Program& program, const Columns& columns, const Run& run) 
   for (const Machine& machine : problem.fleet->machines) {
     if (!machine.system) continue;
     std::vector<Index> own;
+    own.reserve(machine.options.size());
     for (const Index item : machine.options) own.push_back(column_of[item]);
     add_system(program, machine.system, own, run.stop());
   }
+}
+
+// Of the point of any solution that costs at most the cutoff.
+double least_objective(const kernels::BlockLp& lp, double cutoff) {
+  double least = lp.offset;
+  for (const double gain : lp.objective) least += std::min(0.0, gain);
+  return std::max(least, -cutoff) * (1 + 1e-6);
 }
 
 bool has_thresholds(const NumberedVector& vector) {
   return std::ranges::any_of(vector.limits, [](const Limit& limit) {
     return limit.kind == Limit::Kind::ordered && !limit.ordered.steps.empty();
   });
+}
+
+void add_choices(mip::Program& program, const Columns& columns, bool has_terms) {
+  for (const Columns::Column& column : columns.all) {
+    program.add_binary(has_terms ? 0 : columns.rewards[column.item]);
+    if (has_terms) program.choices.push_back({.item = column.item});
+  }
+}
+
+// The LP's columns run from 0 to 1.
+void scale_totals(LinearPart& part, const mip::Program& program) {
+  for (auto& term : part.totals | std::views::transform(&LinearPart::Total::term)) {
+    if (term) term->coefficient *= program.columns[term->column].upper;
+  }
 }
 
 }  // namespace
@@ -76,23 +98,30 @@ LinearRelaxation::LinearRelaxation(Run& run, const Constraints& constraints, con
   program.options.form = mip::Form::linear;
   program.model = &run::model_of(run);
   const Reward& reward = *run.problem().reward;
-  const bool has_terms =
-      !presolve::is_additive(reward) && reward.capability<SumOfTerms>() != nullptr;
-  for (const Columns::Column& column : columns.all) {
-    program.add_binary(has_terms ? 0 : columns.rewards[column.item]);
-    if (has_terms) program.choices.push_back({.item = column.item});
-  }
+  const bool has_terms = !constraints.minimises && !presolve::is_additive(reward) &&
+                         reward.capability<SumOfTerms>() != nullptr;
+  add_choices(program, columns, has_terms);
   LinearParts linear(program, constraints, columns);
   binary_count = static_cast<Index>(program.columns.size());
   first_priced_row_ = static_cast<Index>(program.rows.size());
   LimitRows limits(program, profiles, columns.job_count());
-  for (const NumberedVector& vector : constraints.vectors) {
-    std::vector<LinearPart> parts = linear.add(vector);
-    limits.add(run, vector, parts);
-    parts_.push_back(has_thresholds(vector) ? std::move(parts) : std::vector<LinearPart>());
-  }
+  parts_.resize(constraints.vectors.size());
+  total_rows_.resize(parts_.size());
+  const auto add_vectors = [&](bool with_costs) {
+    for (std::size_t v = 0; v < parts_.size(); ++v) {
+      const NumberedVector& vector = constraints.vectors[v];
+      if (vector.costs.empty() == with_costs) continue;
+      std::vector<LinearPart> parts = linear.add(vector);
+      limits.add(run, vector, parts);
+      if (with_costs) total_rows_[v] = linear.total_rows();
+      if (has_thresholds(vector)) parts_[v] = std::move(parts);
+      is_bound = is_bound && std::ranges::all_of(vector.costs, &TermCost::is_bound);
+    }
+  };
+  add_vectors(false);
   add_systems(program, columns, run);
   end_of_priced_rows_ = static_cast<Index>(program.rows.size());
+  add_vectors(true);  // a search sees their costs, and needs no prices for them
   add_rule_rows(program, constraints.rules, columns);
   if (has_terms) mip::RewardRows{program};
   if (linear.has_left_out_a_vector() || !constraints.is_complete) {
@@ -100,11 +129,11 @@ LinearRelaxation::LinearRelaxation(Run& run, const Constraints& constraints, con
   }
 
   lp = kernels::BlockLp::of(program, columns.job_starts);
-  for (LinearPart& part : parts_ | std::views::join) {
-    for (auto& term : part.totals | std::views::transform(&LinearPart::Total::term)) {
-      if (term) term->coefficient *= program.columns[term->column].upper;
-    }
-  }
+  lp.required = columns.is_required;
+  lp.offset = limits.offset();
+  if (constraints.minimises)
+    least_reward = least_objective(lp, is_bound ? constraints.cutoff : HUGE_VAL);
+  for (LinearPart& part : parts_ | std::views::join) scale_totals(part, program);
   const auto mix = [&](std::uint64_t number) { signature = (signature ^ number) * 0x100000001B3U; };
   std::ranges::for_each(lp.starts, mix);
   std::ranges::for_each(lp.rows, mix);
@@ -128,6 +157,11 @@ Guide LinearRelaxation::guide(const kernels::BlockLp& at_node,
   for (const std::vector<LinearPart>& parts : parts_) {
     auto& entries = found.entries.emplace_back();
     for (const LinearPart& part : parts) entries.push_back(part.entries_at(point.values));
+  }
+  for (const std::vector<Index>& rows : total_rows_) {
+    std::ranges::transform(
+        rows, std::back_inserter(found.entry_prices.emplace_back()),
+        [&](Index row) { return row != absent_item ? point.multipliers[row] : std::nan(""); });
   }
   return found;
 }

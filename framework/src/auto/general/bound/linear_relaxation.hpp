@@ -14,6 +14,7 @@ namespace normpack::automatic {
 // An LP that has a point for each feasible solution of a model, with at least its reward:
 //
 //   maximise    the reward's terms, or else the rewards of the items alone
+//               or minus the costs of the objective's terms                    limit_rows
 //   subject to  x(columns of a job) <= 1, and the systems' rows
 //               x <= y for the machines that count as used, and v = A x + b    linear_parts
 //               norm(v) <= limit, or rows that follow from it                  limit_rows
@@ -39,6 +40,7 @@ struct LinearRelaxation {
   Index choice_count = 0;
   double least_reward = 0;  // a bound below it is a proof of infeasibility, as Farkas's
   double reward_scale = 1;
+  bool is_bound = true;  // or else it only estimates some term, and guides
   Index binary_count = 0;
   std::uint64_t signature = 0;  // of its shape; ranks that differ in it cannot share nodes
 
@@ -46,6 +48,7 @@ struct LinearRelaxation {
   Index first_priced_row_ = 0;
   Index end_of_priced_rows_ = 0;
   std::vector<std::vector<LinearPart>> parts_;  // by vector, if it has thresholds
+  std::vector<std::vector<Index>> total_rows_;  // by vector, if it has costs
 };
 
 }  // namespace normpack::automatic

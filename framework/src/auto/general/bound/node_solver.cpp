@@ -18,8 +18,8 @@ Penalties penalties_of(const kernels::BlockLp& part, std::span<const double> red
   Penalties found{{}, std::vector(fixings.size(), HUGE_VAL)};
   for (const Fixing fixing : fixings) found.is_taken.push_back(fixing == Fixing::one);
   for (std::size_t block = 0; block < part.block_count(); ++block) {
-    double best = 0;
-    double second = 0;
+    double best = part.is_required(block) ? -HUGE_VAL : 0;
+    double second = best;
     Index taken = absent_item;
     for (Index j = part.blocks[block]; j < part.blocks[block + 1]; ++j) {
       second = std::max(second, std::min(best, reduced[j]));
@@ -98,8 +98,10 @@ NodeSolver::Answer NodeSolver::iterate(Run& run, LpNode& node, const kernels::Bl
     node.bound = std::min(node.bound, answer.bound);
     run.add_work(method.work() - std::exchange(counted, method.work()) + (4 * part.pass_work()));
     if (node.bound < relaxation_->least_reward) node.bound = -HUGE_VAL;
-    if (run.closes_gap(node.bound) || run.stop().requested()) break;
-    const double gap = relaxation_->gap(answer.bound, run.reward());
+    const bool is_closed =
+        relaxation_->is_bound ? run.closes_gap(node.bound) : node.bound == -HUGE_VAL;
+    if (is_closed || run.stop().requested()) break;
+    const double gap = relaxation_->is_bound ? relaxation_->gap(answer.bound, run.reward()) : 0;
     const double magnitude = relaxation_->magnitude(answer.bound);
     const double allowed =
         is_precise ? std::max(1e-5 * magnitude, 0.01 * gap) : std::min(1e-3 * magnitude, 0.1 * gap);

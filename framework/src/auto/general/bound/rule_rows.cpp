@@ -75,9 +75,26 @@ double least_amount(const RuleRow& row, const RuleRow::Term& term, double sign, 
   return columns.pools[pool].size() == 1 ? amount : std::min(0.0, amount);
 }
 
+// Of terms by rising column.
+double highest_activity(std::span<const LinearModel::Term> terms, const Columns& columns) {
+  CompensatedSum most;
+  for (std::size_t next = 0; next < terms.size();) {
+    const Index job = columns.all[terms[next].column].job;
+    const std::size_t first = next;
+    double own = -HUGE_VAL;
+    for (; next < terms.size() && columns.all[terms[next].column].job == job; ++next) {
+      own = std::max(own, terms[next].coefficient);
+    }
+    const bool must_add = columns.is_required[job] && next - first == columns.of_job(job).size();
+    most.add(must_add ? own : std::max(0.0, own));
+  }
+  return most.value();
+}
+
 // Unless no solution can break it.
 void add_if_binding(mip::Program& program, LinearModel::Row row, const Columns& columns) {
-  std::ranges::stable_sort(row.terms, {}, &LinearModel::Term::column);
+  std::ranges::sort(row.terms, {},
+                    [](auto& term) { return std::pair(term.column, term.coefficient); });
   std::vector<LinearModel::Term> terms;
   double magnitude = 0;
   bool is_integer = true;
@@ -87,18 +104,10 @@ void add_if_binding(mip::Program& program, LinearModel::Row row, const Columns& 
     if (terms.empty() || terms.back().column != term.column) terms.push_back({term.column, 0});
     terms.back().coefficient += term.coefficient;
   }
-  CompensatedSum most;
-  double most_of_job = 0;
-  for (std::size_t k = 0; k < terms.size(); ++k) {
-    most_of_job = std::max(most_of_job, terms[k].coefficient);
-    if (k + 1 == terms.size() ||
-        columns.all[terms[k + 1].column].job != columns.all[terms[k].column].job) {
-      most.add(std::exchange(most_of_job, 0));
-    }
-  }
   const double upper =
       is_integer && magnitude < 0x1p52 ? std::floor(row.upper) : row.upper + (1e-13 * magnitude);
-  if (most.value() > upper) program.rows.push_back({.terms = std::move(terms), .upper = upper});
+  if (highest_activity(terms, columns) > upper)
+    program.rows.push_back({.terms = std::move(terms), .upper = upper});
 }
 
 void add_side(mip::Program& program, const RuleRow& row, double sign, const JoinedParts& joined,

@@ -33,11 +33,14 @@ Guide plain_guide(const Constraints& constraints, const Columns& columns) {
   }
   double rewards = 0;
   for (const Columns::Column& column : columns.all)
-    rewards += std::abs(columns.rewards[column.item]);
+    rewards +=
+        constraints.minimises ? columns.reward_scale : std::abs(columns.rewards[column.item]);
   const double prices = std::reduce(guide.prices.begin(), guide.prices.end());
   for (Index j = 0; j < columns.count(); ++j) {
     if (prices > 0) guide.prices[j] *= rewards / prices;
-    guide.reduced_costs[j] = columns.rewards[columns.all[j].item] - guide.prices[j];
+    guide.reduced_costs[j] = constraints.minimises
+                                 ? -columns.mean_cost(constraints, j)
+                                 : columns.rewards[columns.all[j].item] - guide.prices[j];
   }
   return guide;
 }
@@ -56,7 +59,8 @@ Greedy::Greedy(Run& run, SearchState& state, const Guide& guide, base::QuickRand
       const double least_price = 1e-6 * columns.reward_scale;
       density = std::max(density, guide.reduced_costs[j] / std::max(guide.prices[j], least_price));
     }
-    const bool is_whole = value > 0.95;
+    if (value == 0 && columns.is_required[job]) price = guide.prices[columns.job_starts[job]];
+    const bool is_whole = value > 0.95 || columns.is_required[job];
     const bool is_packed = is_whole && columns.pool_of.size() > 1;
     keys.emplace_back(is_whole ? -2 : -std::round(16 * value) / 16, is_packed ? -price : -density,
                       job);
@@ -67,10 +71,13 @@ Greedy::Greedy(Run& run, SearchState& state, const Guide& guide, base::QuickRand
 }
 
 void Greedy::try_machine(Assignment choice, Fit& best) {
-  if (!state_->has_room_for(choice)) return;
-  const Fit fit{choice, state_->rules().penalty_change(Move::exchange({}, choice)),
+  if (choice.machine == barred_ || !state_->has_room_for(choice)) return;
+  const Move move = Move::exchange({}, choice);
+  const Fit fit{choice, state_->rules().penalty_change(move),
+                state_->minimises() ? -state_->reward_change(move) : 0,
                 state_->usage().crowding(choice)};
-  if (std::tie(fit.penalty, fit.crowding) < std::tie(best.penalty, best.crowding) &&
+  if (std::tie(fit.penalty, fit.cost, fit.crowding) <
+          std::tie(best.penalty, best.cost, best.crowding) &&
       state_->blocker(choice, {}, 0) == absent_item) {
     best = fit;
   }
@@ -85,15 +92,35 @@ void Greedy::try_pool(Index column, std::size_t most_machines, Fit& best) {
   }
 }
 
-Greedy::Fit Greedy::best_fit(Index job) {
+Greedy::Fit Greedy::best_named_fit(Index job) {
   const Columns& columns = state_->columns();
-  const auto own = columns.of_job(job);
   Fit best;
-  for (const auto [row, term] : state_->rules().index().of_item(columns.all[own.front()].item)) {
+  for (const auto [row, term] :
+       state_->rules().index().of_item(columns.all[columns.job_starts[job]].item)) {
+    // Under an objective, a job that is free to move should go where it costs least.
+    if (state_->minimises() && state_->rules().has_enough(row)) continue;
     const bool is_named = term->machine != RuleRow::any_machine;
     const Index column = is_named ? columns.find(job, term->machine) : absent_item;
     if (column != absent_item) try_machine({column, term->machine}, best);
   }
+  return best;
+}
+
+// Before other jobs can take their room.
+void Greedy::add_on_named_machines(std::vector<Assignment>& made) {
+  for (const Index job : order_) {
+    if (state_->choices()[job].exists()) continue;
+    const Fit fit = best_named_fit(job);
+    if (!fit.choice.exists() || fit.penalty >= 0) continue;
+    const Move move = Move::exchange({}, fit.choice);
+    if (!state_->rules().worst_after(move) && state_->make(move)) made.push_back(fit.choice);
+  }
+}
+
+Greedy::Fit Greedy::best_fit(Index job) {
+  const Columns& columns = state_->columns();
+  const auto own = columns.of_job(job);
+  Fit best = best_named_fit(job);
   double total = 0;
   for (const Index j : own) total += guide_->values[j];
   // Two draws by value, so that pools fill as in the relaxation, and the emptier one wins.
@@ -110,14 +137,21 @@ Greedy::Fit Greedy::best_fit(Index job) {
   const auto cost = [&](Index j) { return guide_->reduced_costs[j]; };
   std::ranges::sort(ranked_, {}, [&](Index j) { return std::pair(-cost(j), j); });
   run_->add_work(20 * ranked_.size());
+  // Reduced costs do not say which machines are open or loaded by now.
+  std::size_t spare = state_->minimises() ? first_machines : 0;
   for (const Index j : ranked_) {
-    if (best.choice.exists() && cost(j) < cost(best.choice.column)) break;
+    if (best.choice.exists() && cost(j) < cost(best.choice.column) && spare-- == 0) break;
     try_pool(j, last_machines, best);
   }
   return best;
 }
 
-Assignment Greedy::find_room(Index job) { return best_fit(job).choice; }
+Assignment Greedy::find_room(Index job, Index barred_machine) {
+  barred_ = barred_machine;
+  const Assignment found = best_fit(job).choice;
+  barred_ = absent_item;
+  return found;
+}
 
 void Greedy::add_in_order(bool only_for_rules, std::vector<Assignment>& made) {
   const Columns& columns = state_->columns();
@@ -131,7 +165,7 @@ void Greedy::add_in_order(bool only_for_rules, std::vector<Assignment>& made) {
     if (only_for_rules && std::ranges::none_of(columns.of_job(job), may_be_needed)) continue;
     const bool is_long = state_->work() - first_work > effort::longest_fill + (4000 * made.size());
     if (is_long || (k % 16 == 0 && run::should_abort(*run_))) break;
-    const auto [choice, penalty, crowding] = best_fit(job);
+    const auto [choice, penalty, cost, crowding] = best_fit(job);
     if (!choice.exists()) continue;
     const Move move = Move::exchange({}, choice);
     // The relaxation may take one that earns nothing, for the sake of those that need it.
@@ -145,7 +179,10 @@ void Greedy::add_in_order(bool only_for_rules, std::vector<Assignment>& made) {
 
 std::vector<Assignment> Greedy::fill() {
   std::vector<Assignment> made;
-  if (!state_->rules().empty()) add_in_order(true, made);
+  if (!state_->rules().empty()) {
+    add_on_named_machines(made);
+    add_in_order(true, made);
+  }
   add_in_order(false, made);
   // What they need may have come later in the order.
   if (!state_->rules().empty()) add_in_order(false, made);

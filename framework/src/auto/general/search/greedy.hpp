@@ -24,18 +24,22 @@ class Greedy {
   // Adds what fits, and returns the choices that it made.
   std::vector<Assignment> fill();
   // A choice for an unserved job that has room, if the machines that it tries have one.
-  [[nodiscard]] Assignment find_room(Index job);
+  [[nodiscard]] Assignment find_room(Index job, Index barred_machine = absent_item);
 
  private:
   struct Fit {
     Assignment choice = {};
-    double penalty = 0;  // of the rules
+    double penalty = 0;      // of the rules
+    double cost = HUGE_VAL;  // to the objective
     double crowding = HUGE_VAL;
   };
 
   void try_machine(Assignment choice, Fit& best);
   void try_pool(Index column, std::size_t most_machines, Fit& best);
+  // Among the machines that rules name for it.
+  [[nodiscard]] Fit best_named_fit(Index job);
   [[nodiscard]] Fit best_fit(Index job);
+  void add_on_named_machines(std::vector<Assignment>& made);
   void add_in_order(bool only_for_rules, std::vector<Assignment>& made);
 
   Run* run_;
@@ -44,6 +48,7 @@ class Greedy {
   base::QuickRandom* random_;
   std::vector<Index> order_;  // of the jobs
   std::vector<Index> ranked_;
+  Index barred_ = absent_item;
 };
 
 // Offers the choices, or else as many of the first ones as are feasible. Returns how many.

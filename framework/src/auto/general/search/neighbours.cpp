@@ -9,8 +9,10 @@ std::vector<double> losses_of(const Columns& columns, const Guide& guide) {
   std::vector<double> losses(columns.count() + std::size_t{columns.job_count()});
   for (Index job = 0; job < columns.job_count(); ++job) {
     double& best = losses[columns.count() + job];
+    if (columns.is_required[job]) best = -HUGE_VAL;
     for (const Index j : columns.of_job(job)) best = std::max(best, guide.reduced_costs[j]);
     for (const Index j : columns.of_job(job)) losses[j] = best - guide.reduced_costs[j];
+    if (columns.is_required[job]) best = 0;  // it may only pass through that
   }
   return losses;
 }
@@ -25,7 +27,8 @@ Neighbours::Neighbours(SearchState& state, const Guide& guide, double most_loss,
       members_(columns_->pool_of.size()),
       places_(columns_->job_count(), absent_item) {
   for (Index job = 0; job < columns_->job_count(); ++job) {
-    may_drop_.push_back(losses_[columns_->count() + job] <= most_loss);
+    may_drop_.push_back(!columns_->is_required[job] &&
+                        losses_[columns_->count() + job] <= most_loss);
     const Assignment now = state.choices()[job];
     std::size_t ways = may_drop_.back() || !now.exists() ? 1 : 0;
     for (const Index j : columns_->of_job(job)) {
@@ -145,6 +148,18 @@ void Neighbours::make_room(Assignment from, Assignment to, Move& move) {
 }
 
 Move Neighbours::draw() {
+  const Move move = draw_any();
+  const auto is_lost = [&](Assignment choice) {
+    const Index job = state_->job_of(choice);
+    const auto is_own = [&](Assignment added) { return state_->job_of(added) == job; };
+    return columns_->is_required[job] && std::ranges::none_of(move.added(), is_own);
+  };
+  // While a rule is broken, one required job may still make way for another.
+  return state_->rules().is_feasible() && std::ranges::any_of(move.removed(), is_lost) ? Move()
+                                                                                       : move;
+}
+
+Move Neighbours::draw_any() {
   const auto violations = state_->rules().violations();
   Move move;
   if (!violations.empty() && (core_.empty() || random_->below(4) == 0)) {

@@ -32,6 +32,7 @@ class Neighbours {
   void follow(const Move& move);
 
  private:
+  [[nodiscard]] Move draw_any();
   [[nodiscard]] Assignment somewhere(Index column);
   // Takes the job off its machine, unless the move has it already, and finds it another way.
   void eject(Index job, Assignment vacated, Move& move);

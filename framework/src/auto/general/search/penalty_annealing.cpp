@@ -46,7 +46,11 @@ class PenaltyAnnealing {
         if (run_->stop().requested()) return;
         next_look = work() + 1'000'000;
       }
-      work() < singles_end ? try_move() : try_machine_swap();
+      if (work() < singles_end) {
+        try_move();
+      } else {
+        state_->minimises() ? try_opening_and_closing() : try_machine_swap();
+      }
     }
   }
 
@@ -79,6 +83,7 @@ class PenaltyAnnealing {
   void try_move() {
     own_work_ += draw_work;
     const Move move = neighbours_.draw();
+    if (move.added().empty() && move.removed().empty()) return;
     const double gain = gain_of(move);
     const double most = gain + allowance();
     if (most < 0 && state_->is_feasible()) return;
@@ -88,42 +93,91 @@ class PenaltyAnnealing {
     keep_if_best();
   }
 
+  // Moves that stand or fall together.
+  struct Chain {
+    std::vector<Move> made;
+    double net = 0;
+  };
+
+  void extend(Chain& chain, const Move& move, double least_gain, double most_penalty) {
+    const double gain = gain_of(move);
+    if (gain <= least_gain) return;
+    const double penalty = state_->penalty_change(move, HUGE_VAL);
+    if (penalty > most_penalty || !std::isfinite(penalty) || !state_->make(move)) return;
+    chain.net += gain - penalty;
+    chain.made.push_back(move);
+  }
+
+  void conclude(const Chain& chain) {
+    if (chain.net + allowance() < 0) {
+      for (const Move& move : std::views::reverse(chain.made)) state_->undo(move);
+      return;
+    }
+    for (const Move& move : chain.made) follow(move);
+    keep_if_best();
+  }
+
+  // With the jobs that gain by it. Only its first may raise the penalty.
+  void fill(Chain& chain, Assignment opened) {
+    for (const Index column : ranked_in(state_->columns().all[opened.column].pool)) {
+      const Assignment to{column, opened.machine};
+      const bool opens = chain.made.empty() || chain.made.back().added().empty();
+      const Assignment from = state_->choices()[state_->job_of(to)];
+      if (from.machine != to.machine || !from.exists()) {
+        extend(chain, Move::exchange(from, to), 0, opens ? HUGE_VAL : 0);
+      }
+      own_work_ += 20;
+    }
+  }
+
   // Empties a machine, fills another and finds room for what is left.
   void try_machine_swap() {
     own_work_ += 200;
     const Assignment opened = neighbours_.random_choice();
     const Assignment closed = state_->choices()[state_->job_of(neighbours_.random_choice())];
     if (!closed.exists() || !neighbours_.movable_on(opened.machine).empty()) return;
-    std::vector<Move> made;
-    double net = 0;
-    const auto make = [&](const Move& move, bool must_gain) {
-      const double gain = gain_of(move);
-      if (must_gain && gain <= 0) return;
-      const double penalty = state_->penalty_change(move, HUGE_VAL);
-      const bool opens = made.empty() || made.back().added().empty();
-      if ((must_gain && penalty > 0 && !opens) || !std::isfinite(penalty)) return;
-      if (!state_->make(move)) return;
-      net += gain - penalty;
-      made.push_back(move);
-    };
+    Chain chain;
     const std::span<const Index> on_closed = neighbours_.movable_on(closed.machine);
-    for (const Index job : on_closed) make(Move::exchange(state_->choices()[job], {}), false);
-    for (const Index column : ranked_in(state_->columns().all[opened.column].pool)) {
-      const Assignment to{column, opened.machine};
-      make(Move::exchange(state_->choices()[state_->job_of(to)], to), true);
-      own_work_ += 20;
-    }
+    for (const Index job : on_closed)
+      extend(chain, Move::exchange(state_->choices()[job], {}), -HUGE_VAL, HUGE_VAL);
+    fill(chain, opened);
     for (const Index job : on_closed) {
       const Assignment room =
           state_->choices()[job].exists() ? Assignment{} : greedy_.find_room(job);
-      if (room.exists()) make(Move::exchange({}, room), true);
+      if (room.exists()) extend(chain, Move::exchange({}, room), 0, 0);
     }
-    if (net + allowance() < 0) {
-      for (const Move& move : std::views::reverse(made)) state_->undo(move);
-      return;
+    conclude(chain);
+  }
+
+  // Where jobs must stay served: opens a machine, closes one, or both.
+  void try_opening_and_closing() {
+    own_work_ += 200;
+    const Assignment opened = neighbours_.random_choice();
+    const Assignment from = state_->choices()[state_->job_of(opened)];
+    const bool opens = neighbours_.movable_on(opened.machine).empty() && random_->below(4) > 0;
+    const Assignment closed = random_->below(2) == 0
+                                  ? from
+                                  : state_->choices()[state_->job_of(neighbours_.random_choice())];
+    Chain chain;
+    if (opens) {
+      extend(chain, Move::exchange(from, opened), -HUGE_VAL, HUGE_VAL);
+      fill(chain, opened);
     }
-    for (const Move& move : made) follow(move);
-    keep_if_best();
+    const bool closes = closed.exists() && (!opens || random_->below(4) > 0);
+    for (const Index job :
+         closes ? neighbours_.movable_on(closed.machine) : std::span<const Index>()) {
+      const Assignment now = state_->choices()[job];
+      if (!now.exists() || now.machine != closed.machine) continue;
+      extend(chain, Move::exchange(now, {}), -HUGE_VAL, HUGE_VAL);
+      if (state_->choices()[job].exists()) continue;
+      const Assignment room = greedy_.find_room(job, closed.machine);
+      if (!room.exists()) {
+        chain.net = -HUGE_VAL;
+        break;
+      }
+      extend(chain, Move::exchange({}, room), -HUGE_VAL, HUGE_VAL);
+    }
+    conclude(chain);
   }
 
   // The pool's columns, by falling reward for their price.
@@ -155,8 +209,12 @@ class PenaltyAnnealing {
   }
 
   void keep_if_best() {
-    if (state_->reward() <= best_reward_ || !state_->is_feasible()) return;
-    best_reward_ = state_->reward();
+    if (!state_->is_feasible() || work() < next_evaluation_) return;
+    const std::uint64_t before = work();
+    const double reward = state_->reward();
+    next_evaluation_ = work() + (3 * (work() - before));
+    if (reward <= best_reward_) return;
+    best_reward_ = reward;
     is_best_new_ = true;
     for (const Index job : changed_) {
       best_[job] = state_->choices()[job];
@@ -175,6 +233,7 @@ class PenaltyAnnealing {
   double temperature_ = 0;
   double credit_ = 0;
   std::uint64_t own_work_ = 0;
+  std::uint64_t next_evaluation_ = 0;  // of an objective, which may take a quarter of the work
 
   std::vector<Assignment> best_;  // by job
   std::vector<Index> changed_;    // the jobs in which the state may differ from it
@@ -206,12 +265,18 @@ void anneal(Run& run, SearchState& state, const Guide& guide, const PenaltyPlan&
                            : core_width(state.columns(), guide, plan.first_temperature * mean);
   state.usage().set_weights(plan.least_weight * mean * served);
   state.rules().set_weights(plan.least_weight * mean * rule_weight_share);
+  state.objective().take_multipliers(guide);
   PenaltyAnnealing annealing(run, state, guide, width, random);
   std::uint64_t counted = annealing.work();
+  // Sizes at a threshold cost nothing, so a lower one is needed to push them down.
+  const double first_scale = state.minimises() ? 1 - (0.3 * random.fraction()) : 1;
   for (int epoch = 0; epoch < epochs && annealing.has_moves() && !run.done(); ++epoch) {
     const double done = static_cast<double>(epoch) / (epochs - 1);
     const double temperature = mean * plan.first_temperature *
                                std::pow(plan.last_temperature / plan.first_temperature, done);
+    if (epoch % 20 == 0)
+      state.objective().set_thresholds(state.choices(), std::lerp(first_scale, 1, done));
+    state.objective().update(2 * std::pow(0.3, done));
     annealing.search(plan.work / epochs, temperature,
                      std::lerp(plan.first_credit, plan.last_credit, done * done),
                      plan.swaps_machines);

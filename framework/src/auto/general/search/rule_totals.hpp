@@ -27,6 +27,11 @@ class RuleTotals {
   [[nodiscard]] bool empty() const { return totals_.empty(); }
   [[nodiscard]] bool is_feasible() const { return broken_count_ == 0; }
 
+  // Whether the row has one part, and that has reached its lowest total.
+  [[nodiscard]] bool has_enough(Index row) const {
+    const std::size_t first = starts_[row];
+    return starts_[row + 1] == first + 1 && totals_[first].used >= totals_[first].lowest;
+  }
   [[nodiscard]] double penalty_change(const Move& move);
   // The row whose penalty the move raises most, if any.
   [[nodiscard]] std::optional<Violation> worst_after(const Move& move);

@@ -13,6 +13,8 @@ SearchState::SearchState(const Problem& problem, const Constraints& constraints,
       columns_(&columns),
       usage_(constraints, columns),
       rules_(constraints.rules, columns),
+      objective_(constraints, columns),
+      minimises_(constraints.minimises),
       choices_(columns.job_count()),
       has_systems_(
           problem.system ||
@@ -20,7 +22,7 @@ SearchState::SearchState(const Problem& problem, const Constraints& constraints,
                                                 [](auto& one) { return one.system != nullptr; }))),
       systems_(has_systems_ ? columns.pool_of.size() : 0),
       sizes_(systems_.size()) {
-  if (presolve::is_additive(*problem.reward)) return;
+  if (minimises_ || presolve::is_additive(*problem.reward)) return;
   reward_state_ = make_state(*problem.reward);
   reward_work_ = static_cast<std::uint64_t>(state_work(*problem.reward, columns.job_count() / 4));
 }
@@ -39,7 +41,13 @@ double SearchState::change_reward(const Move& move) {
   return change;
 }
 
+double SearchState::reward() {
+  if (!minimises_) return reward_;
+  return objective_.is_exact() ? -objective_.estimate() : -objective_.value(choices_);
+}
+
 double SearchState::reward_change(const Move& move) {
+  if (minimises_) return -objective_.change(move);
   double change = 0;
   if (!reward_state_) {
     for (const Assignment choice : move.removed()) change -= columns_->rewards[item_of(choice)];
@@ -114,7 +122,11 @@ bool SearchState::change_systems(const Move& move) {
 
 void SearchState::record(const Move& move) {
   rules_.apply(move);
-  reward_ += reward_state_ ? change_reward(move) : reward_change(move);
+  if (minimises_) {
+    objective_.apply(move);
+  } else {
+    reward_ += reward_state_ ? change_reward(move) : reward_change(move);
+  }
   for (const Assignment choice : move.removed()) choices_[job_of(choice)] = {};
   for (const Assignment choice : move.added()) choices_[job_of(choice)] = choice;
 }

@@ -3,6 +3,7 @@
 #include <memory>
 #include <vector>
 
+#include "auto/general/search/objective_costs.hpp"
 #include "auto/general/search/rule_totals.hpp"
 #include "auto/general/search/usage.hpp"
 #include "normpack/reward_shapes.hpp"
@@ -22,10 +23,16 @@ class SearchState {
   [[nodiscard]] bool is_feasible() const { return usage_.is_feasible() && rules_.is_feasible(); }
   [[nodiscard]] std::span<const Assignment> choices() const { return choices_; }  // by job
   [[nodiscard]] Index job_of(Assignment choice) const { return columns_->all[choice.column].job; }
-  [[nodiscard]] double reward() const { return reward_; }
+  [[nodiscard]] ObjectiveCosts& objective() { return objective_; }
+  [[nodiscard]] bool minimises() const { return minimises_; }
+  // If the model minimises, this is minus the objective, and may take a pass over the entries.
+  [[nodiscard]] double reward();
   [[nodiscard]] bool has_systems() const { return has_systems_; }
-  [[nodiscard]] std::uint64_t work() const { return usage_.work() + rules_.work() + work_; }
+  [[nodiscard]] std::uint64_t work() const {
+    return usage_.work() + rules_.work() + objective_.work() + work_;
+  }
 
+  // If the model minimises, of the estimate.
   [[nodiscard]] double reward_change(const Move& move);
   // Some number above `most` if the change is.
   [[nodiscard]] double penalty_change(const Move& move, double most) {
@@ -61,6 +68,8 @@ class SearchState {
   const Columns* columns_;
   Usage usage_;
   RuleTotals rules_;
+  ObjectiveCosts objective_;
+  bool minimises_;
   std::vector<Assignment> choices_;
   double reward_ = 0;
   std::unique_ptr<RewardState> reward_state_;  // unless the reward is additive

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "contracts/subject.hpp"
+#include "contracts/trial.hpp"
+
+namespace normpack::contracts {
+
+// Holds an algorithm to its bound and its factor on a tiny problem that minimises a norm of loads.
+// It throws a Refusal if the algorithm serves no such problem.
+void try_minimising(const Subject& subject, Trial& trial);
+
+}  // namespace normpack::contracts
