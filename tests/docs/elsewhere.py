@@ -67,6 +67,8 @@ IN_PART = {
     ),
     "tools/benchmark/run.sh race": "{} --help",
     "tools/benchmark/run.sh select": "{} --help",
+    "tools/benchmark/run.sh resources": "{} --help",
+    "tools/benchmark/run.sh location": "{} --help",
     "tools/benchmark/run.sh cores": "{} --help",
     "tools/benchmark/run.sh scale": (
         '{} --help; if type -P time; then {} ten-items --normpack "$NORMPACK"; fi'

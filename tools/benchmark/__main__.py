@@ -2,7 +2,7 @@
 
 import sys
 
-from . import cores, race, resources, scale, selection
+from . import cores, location, race, resources, scale, selection
 from .options import parse
 from .process import BenchmarkError
 
@@ -11,6 +11,7 @@ PARTS = {
     "select": selection.run,
     "scale": scale.run,
     "resources": resources.run,
+    "location": location.run,
     "cores": cores.run,
 }
 

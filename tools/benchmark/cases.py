@@ -151,6 +151,9 @@ RESOURCES: dict[str, tuple[float, Case]] = {
     "cluster-100k": (0.03, lambda rng: make.cluster(rng, 100_000, 2_000)),
 }
 
+# Clients, candidate sites, and how many of those may open.
+LOCATION: dict[str, tuple[int, int, int]] = {"median-100k": (100_000, 1_000, 100)}
+
 # Each with the gap at which its clock stops, chosen to take one thread a second or more.
 CORES: dict[str, tuple[float, Case]] = {
     name: (gap, RACE[name])

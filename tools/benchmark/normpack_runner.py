@@ -10,6 +10,18 @@ from .normpack_files import read_answer, write_config
 from .outcome import Limits, Outcome
 
 
+def solve_command(
+    program: Path, config: Path, result: Path, limits: Limits
+) -> list[object]:
+    return [
+        *(program, "solve", config, "--quiet", "--output", result),
+        *("--set", f"solver.time_limit={limits.seconds}"),
+        *("--set", f"solver.gap={limits.gap}"),
+        *("--set", f"solver.threads={limits.threads}"),
+        *("--set", f"solver.seed={limits.seed}"),
+    ]
+
+
 class Normpack:
     """The command with one instance, whose files are written once."""
 
@@ -23,13 +35,7 @@ class Normpack:
         return [self.program, "check", self.config]
 
     def solve_command(self, limits: Limits) -> list[object]:
-        return [
-            *(self.program, "solve", self.config, "--quiet", "--output", self.result),
-            *("--set", f"solver.time_limit={limits.seconds}"),
-            *("--set", f"solver.gap={limits.gap}"),
-            *("--set", f"solver.threads={limits.threads}"),
-            *("--set", f"solver.seed={limits.seed}"),
-        ]
+        return solve_command(self.program, self.config, self.result, limits)
 
     def solve(self, limits: Limits, launcher: Sequence[str] = ()) -> Outcome:
         self.result.unlink(missing_ok=True)

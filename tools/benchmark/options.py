@@ -84,6 +84,10 @@ def make_parser() -> argparse.ArgumentParser:
     resources.add_argument(
         "--threads", type=number(int, 1, 99), default=1, help="for each run"
     )
+    location = add_part("location", "a large p-median problem", [*cases.LOCATION], 60)
+    location.add_argument(
+        "--nearest", type=number(int, 1), default=30, help="sites that a client may use"
+    )
     cores = add_part("cores", "two threads and two MPI ranks", [*cases.CORES], 30)
     add_subset(cores, "--modes", MODES)
     cores.add_argument("--repeats", type=number(int, 1), default=3, help="solver seeds")
