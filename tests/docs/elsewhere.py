@@ -12,21 +12,21 @@ EXTRACTED = {
         ("docs/plugins.md", "sh", "g++", "run_block", "g++"),
         ("docs/plugins.md", "cpp", "", "extract", "cpp"),
         ("docs/plugins.md", "yaml", "", "extract", "yaml"),
-        ("docs/testing_plugins.md", "sh", "normpack test", "run_block", "test-plugin"),
-        ("docs/testing_plugins.md", "cpp", ".samples", "extract", "cpp"),
-        ("docs/writing_algorithms.md", "cpp", "", "extract", "cpp"),
-        ("docs/embedding.md", "cpp", "", "extract", "cpp"),
+        ("docs/programming/testing_plugins.md", "sh", "normpack test", "run_block", "test-plugin"),
+        ("docs/programming/testing_plugins.md", "cpp", ".samples", "extract", "cpp"),
+        ("docs/programming/writing_algorithms.md", "cpp", "", "extract", "cpp"),
+        ("docs/programming/embedding.md", "cpp", "", "extract", "cpp"),
         ("docs/install.md", "cmake", "find_package", "extract", "cmake"),
     ]
 } | {
     ("docs/python.md", "python", ""): (
         "tests/tools/python/solve_test.py",
-        '(ROOT / "docs/python.md").read_text()',
+        '"python.md"',
     ),
     **{
-        ("docs/python_plugins.md", language, ""): (
+        ("docs/programming/python_plugins.md", language, ""): (
             "tests/tools/python/plugins_test.py",
-            '(ROOT / "docs/python_plugins.md").read_text()',
+            '(ROOT / "docs/programming/python_plugins.md").read_text()',
         )
         for language in ("sh", "python", "yaml")
     },

@@ -14,7 +14,7 @@ def normpack(*arguments):
 
 class ManualTest(unittest.TestCase):
     def test_the_budgets_of_the_guide_are_valid_for_items_and_machines(self):
-        guide = spans("docs/choosing_norms.md")
+        guide = spans("docs/budgets.md")
         budgets = [span for span in guide if span.startswith("{norm: ")]
         self.assertTrue(budgets)
         for example in ("projects", "servers"):

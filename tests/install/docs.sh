@@ -6,7 +6,7 @@ source "$(dirname "$0")/common.sh"
 install_and_move
 manual=$prefix/share/doc/normpack
 
-for page in "$manual"/README.md "$manual"/docs/*.md; do
+for page in "$manual"/README.md "$manual"/docs/*.md "$manual"/docs/*/*.md; do
   while read -r link; do
     [[ -e ${page%/*}/$link ]] || fail "$page links to $link, which is not installed"
   done < <(awk '/^```/ { code = !code } !code' "$page" | grep -oP '\]\((?!https?:)\K[^)#]+')
@@ -39,11 +39,11 @@ export -f g++
 cp -r "$SOURCE/tests/install/consumer" .
 extract docs/plugins.md cpp
 extract docs/plugins.md yaml
-extract docs/writing_algorithms.md cpp
+extract docs/programming/writing_algorithms.md cpp
 mv consumer/writing_algorithms_1.cpp consumer/plugins_cautious.cpp
-extract docs/embedding.md cpp
+extract docs/programming/embedding.md cpp
 extract docs/install.md cmake
-extract docs/testing_plugins.md cpp
+extract docs/programming/testing_plugins.md cpp
 
 # The samples take the place of the template's.
 succeeds "$normpack" new-plugin sampled --kind system
@@ -73,6 +73,6 @@ done
 
 run_block README.md new-plugin
 run_block docs/plugins.md new-plugin
-run_block docs/testing_plugins.md test-plugin
+run_block docs/programming/testing_plugins.md test-plugin
 run_block docs/plugins.md g++
 expect 0 libtwo.so env NORMPACK_PLUGIN_PATH=libtwo.so "$normpack" list largest_two

@@ -1,1 +1,1 @@
-"""The benchmark. Start it with run.sh; docs/benchmark.md gives the method."""
+"""The benchmark. Start it with run.sh; docs/solver/benchmark.md gives the method."""

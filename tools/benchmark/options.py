@@ -48,7 +48,7 @@ def add_subset(part: argparse.ArgumentParser, flag: str, known: Sequence[str]) -
 def make_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="tools/benchmark/run.sh",
-        description="Measures normpack. docs/benchmark.md gives the method.",
+        description="Measures normpack. docs/solver/benchmark.md gives the method.",
     )
     parts = parser.add_subparsers(dest="part", required=True)
 

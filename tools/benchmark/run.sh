@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # usage: tools/benchmark/run.sh PART [CASE_PATTERN]... [OPTION]...
-# Installs what that part needs, and runs it. docs/benchmark.md gives the method.
+# Installs what that part needs, and runs it. docs/solver/benchmark.md gives the method.
 set -euo pipefail
 
 here=$(cd "$(dirname "$0")" && pwd -P)

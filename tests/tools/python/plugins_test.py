@@ -43,7 +43,7 @@ def edit(file, old, new):
 
 
 def test_the_manual_runs_and_its_norm_reaches_the_gap():
-    page = (ROOT / "docs/python_plugins.md").read_text()
+    page = (ROOT / "docs/programming/python_plugins.md").read_text()
     for name, text in re.findall(r"(?s)```(?:python|yaml)\n# (\S+)\n(.*?)```", page):
         Path(name).write_text(text)
     Path("fresh").mkdir()

@@ -175,10 +175,11 @@ def test_other_threads_run_meanwhile_and_ctrl_c_returns_the_best_so_far():
     assert result.reward == 7 * len(result.selected)
 
 
-def test_the_manual_runs(tmp_path, monkeypatch):
+@pytest.mark.parametrize("name", ["python.md", "programming/python_plugins.md"])
+def test_the_manual_runs(name, tmp_path, monkeypatch):
     (tmp_path / "configs").symlink_to(ROOT / "configs")
     monkeypatch.chdir(tmp_path)
-    page = (ROOT / "docs/python.md").read_text()
+    page = (ROOT / "docs" / name).read_text()
     blocks = re.findall(r"(?s)```python\n(.*?)```", page)
     assert blocks
     exec("\n".join(blocks), {})
