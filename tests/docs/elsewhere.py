@@ -12,11 +12,10 @@ EXTRACTED = {
         ("docs/plugins.md", "sh", "g++", "run_block", "g++"),
         ("docs/plugins.md", "cpp", "", "extract", "cpp"),
         ("docs/plugins.md", "yaml", "", "extract", "yaml"),
-        ("docs/programming/testing_plugins.md", "sh", "normpack test", "run_block", "test-plugin"),
-        ("docs/programming/testing_plugins.md", "cpp", ".samples", "extract", "cpp"),
+        ("docs/plugins.md", "sh", "normpack test", "run_block", "test-plugin"),
         ("docs/programming/writing_algorithms.md", "cpp", "", "extract", "cpp"),
         ("docs/programming/embedding.md", "cpp", "", "extract", "cpp"),
-        ("docs/install.md", "cmake", "find_package", "extract", "cmake"),
+        ("docs/programming/embedding.md", "cmake", "find_package", "extract", "cmake"),
     ]
 } | {
     ("docs/python.md", "python", ""): (

@@ -42,19 +42,19 @@ extract docs/plugins.md yaml
 extract docs/programming/writing_algorithms.md cpp
 mv consumer/writing_algorithms_1.cpp consumer/plugins_cautious.cpp
 extract docs/programming/embedding.md cpp
-extract docs/install.md cmake
-extract docs/programming/testing_plugins.md cpp
+extract docs/programming/embedding.md cmake
 
 # The samples take the place of the template's.
+mv "$(grep -l '^\.samples' consumer/plugins_*.cpp)" samples.cpp
 succeeds "$normpack" new-plugin sampled --kind system
 {
   sed '/\.samples =/,$d' sampled/plugin.cpp
-  cat consumer/testing_plugins_*.cpp
+  cat samples.cpp
   echo '},'
   sed -n '/^ *\[\](const normpack::Arguments/,$p' sampled/plugin.cpp
 } >consumer/plugins_sampled.cpp
 
-# The sources that install.md's CMake code names.
+# The sources that embedding.md's CMake code names.
 mv consumer/embedding_1.cpp consumer/planner.cpp
 [[ ! -e consumer/embedding_2.cpp ]] || fail "embedding.md has a block that is not built"
 cp consumer/plugins_1.cpp two.cpp
@@ -73,6 +73,6 @@ done
 
 run_block README.md new-plugin
 run_block docs/plugins.md new-plugin
-run_block docs/programming/testing_plugins.md test-plugin
+run_block docs/plugins.md test-plugin
 run_block docs/plugins.md g++
 expect 0 libtwo.so env NORMPACK_PLUGIN_PATH=libtwo.so "$normpack" list largest_two

@@ -2,7 +2,7 @@
 cmake_minimum_required(VERSION 3.25)
 project(consumer LANGUAGES CXX)
 
-include(install_1.cmake)
+include(embedding_1.cmake)
 
 file(GLOB blocks plugins_*.cpp)
 foreach(block IN LISTS blocks)
