@@ -63,7 +63,7 @@ void require_distinct(const std::vector<std::string>& names, std::string_view no
 }
 
 // The algorithm is set first, so that an override may change a parameter of them all.
-api::StudyTask surveyed_pair(const Registry& registry, const std::string& config,
+api::StudyTask surveyed_pair(const api::ConfigSource& configs, const std::string& config,
                              const std::string& algorithm, const StudyOptions& options,
                              api::StudyPlan& plan) {
   api::StudyTask task;
@@ -72,11 +72,11 @@ api::StudyTask surveyed_pair(const Registry& registry, const std::string& config
   task.overrides = options.overrides;
   task.overrides.insert(task.overrides.begin(), "solver.algorithm=" + algorithm);
   try {
-    api::survey(registry, task, options, plan.inputs);
+    api::survey(configs, task, options, plan.inputs);
   } catch (const Unsuitable& reason) {
     // Its files are inputs all the same, and the fault may not be the algorithm's.
     task.overrides.insert(task.overrides.end(), {"solver.algorithm=", "solver.guide="});
-    api::survey(registry, task, options, plan.inputs);
+    api::survey(configs, task, options, plan.inputs);
     task.row.status = api::unsuitable_status;
     task.row.failure = api::blaming("", reason.what());
   } catch (const InputError& error) {
@@ -85,7 +85,7 @@ api::StudyTask surveyed_pair(const Registry& registry, const std::string& config
   return task;
 }
 
-api::StudyPlan plan_comparison(const Registry& registry, const Comparison& comparison,
+api::StudyPlan plan_comparison(const api::ConfigSource& configs, const Comparison& comparison,
                                const StudyOptions& options) {
   require_distinct(comparison.configs, "config");
   require_distinct(comparison.algorithms, "algorithm");
@@ -103,7 +103,7 @@ api::StudyPlan plan_comparison(const Registry& registry, const Comparison& compa
   api::StudyPlan plan{.key = {}, .reconcile = work_out_ratios};
   for (const std::string& config : comparison.configs) {
     for (const std::string& algorithm : comparison.algorithms) {
-      api::StudyTask task = surveyed_pair(registry, config, algorithm, options, plan);
+      api::StudyTask task = surveyed_pair(configs, config, algorithm, options, plan);
       for (std::size_t k = 0; k < comparison.seeds; ++k, ++task.row.seed) {
         plan.tasks.push_back(task);
       }
@@ -115,9 +115,15 @@ api::StudyPlan plan_comparison(const Registry& registry, const Comparison& compa
 }  // namespace
 
 std::vector<StudyRow> run_study(const Registry& registry, const Comparison& comparison,
+                                const StudyOptions& options, const StudyInputs& inputs) {
+  const api::ConfigSource configs(registry, inputs);
+  return api::dispatch(configs, options,
+                       [&] { return plan_comparison(configs, comparison, options); });
+}
+
+std::vector<StudyRow> run_study(const Registry& registry, const Comparison& comparison,
                                 const StudyOptions& options) {
-  return api::dispatch(registry, options,
-                       [&] { return plan_comparison(registry, comparison, options); });
+  return run_study(registry, comparison, options, {});
 }
 
 }  // namespace normpack

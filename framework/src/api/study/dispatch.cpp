@@ -40,7 +40,7 @@ using Exchange = std::function<std::optional<StudyTask>(std::optional<StudyTask>
 // A messenger cannot wake a thread, and spinning would take a core from the runs.
 constexpr std::chrono::milliseconds between_calls(1);
 
-void run_tasks(const Registry& registry, const StudyOptions& options,
+void run_tasks(const ConfigSource& configs, const StudyOptions& options,
                const Exchange& exchange_task) {
   std::optional<StudyTask> first = exchange_task({}, true);
   if (!first) return;
@@ -50,7 +50,7 @@ void run_tasks(const Registry& registry, const StudyOptions& options,
     try {
       std::optional<StudyTask> task = number == 0 ? std::move(first) : exchange_task({}, true);
       while (task) {
-        carry_out(registry, *task, options);
+        carry_out(configs, *task, options);
         task = exchange_task(std::move(task), !Stop{.cancel = options.cancel}.cancelled());
       }
     } catch (...) {
@@ -75,9 +75,9 @@ std::string ask_rank_zero(Messenger& ranks, const std::string& question) {
 }
 
 // An empty message is a rank's last.
-void run_tasks_of_rank_zero(const Registry& registry, const StudyOptions& options) {
+void run_tasks_of_rank_zero(const ConfigSource& configs, const StudyOptions& options) {
   std::mutex mutex;
-  run_tasks(registry, options, [&](const std::optional<StudyTask>& done, bool wants_more) {
+  run_tasks(configs, options, [&](const std::optional<StudyTask>& done, bool wants_more) {
     const std::scoped_lock lock(mutex);
     std::optional<StudyTask> next;
     parallel::unpack_parts(ask_rank_zero(*options.ranks, parallel::pack_parts(done, wants_more)),
@@ -108,16 +108,16 @@ void serve_ranks(Messenger& ranks, const Exchange& exchange_task) {
 
 }  // namespace
 
-std::vector<StudyRow> dispatch(const Registry& registry, const StudyOptions& options,
+std::vector<StudyRow> dispatch(const ConfigSource& configs, const StudyOptions& options,
                                const std::function<StudyPlan()>& make_plan) {
   Messenger* const ranks = options.ranks;
   if (ranks != nullptr && ranks->rank() != 0) {
-    run_tasks_of_rank_zero(registry, options);
+    run_tasks_of_rank_zero(configs, options);
     return {};
   }
   std::optional<TaskQueue> queue;
   try {
-    queue.emplace(registry, make_plan(), options);
+    queue.emplace(configs, make_plan(), options);
   } catch (...) {
     if (ranks != nullptr) serve_ranks(*ranks, [](const auto&, bool) { return std::nullopt; });
     throw;
@@ -126,7 +126,7 @@ std::vector<StudyRow> dispatch(const Registry& registry, const StudyOptions& opt
   std::future<void> serving;
   if (ranks != nullptr)
     serving = std::async(std::launch::async, [&] { serve_ranks(*ranks, exchange_task); });
-  run_tasks(registry, options, exchange_task);
+  run_tasks(configs, options, exchange_task);
   if (serving.valid()) serving.get();
   return queue->close();
 }

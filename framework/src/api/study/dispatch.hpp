@@ -8,7 +8,8 @@
 namespace normpack::api {
 
 // Makes the plan on rank 0, and spreads its tasks over the threads of all ranks.
-[[nodiscard]] std::vector<StudyRow> dispatch(const Registry& registry, const StudyOptions& options,
+[[nodiscard]] std::vector<StudyRow> dispatch(const ConfigSource& configs,
+                                             const StudyOptions& options,
                                              const std::function<StudyPlan()>& make_plan);
 
 }  // namespace normpack::api

@@ -15,9 +15,9 @@ constexpr std::string_view minimising_mark = "minimize ";
 
 }  // namespace
 
-std::string api::fingerprint_text(const Config& config) {
+std::string api::fingerprint_text(const Config& config, std::size_t in_memory) {
   return fmt::format("{}{:016x}", objective_of(*config.problem) != nullptr ? minimising_mark : "",
-                     fingerprint_of(config) + config.options.memory_limit);
+                     fingerprint_of(config) + config.options.memory_limit + in_memory);
 }
 
 std::string_view api::fingerprint_in(const StudyRow& row) {

@@ -8,7 +8,8 @@
 // The layout of a row is fixed, so its sense and its slots' calls travel in its `fingerprint`.
 namespace normpack::api {
 
-[[nodiscard]] std::string fingerprint_text(const Config& config);
+// `in_memory` is the hash of the inputs that are not files.
+[[nodiscard]] std::string fingerprint_text(const Config& config, std::size_t in_memory);
 // That text, of the config that the row was planned for.
 [[nodiscard]] std::string_view fingerprint_in(const StudyRow& row);
 

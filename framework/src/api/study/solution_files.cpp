@@ -77,10 +77,10 @@ void name_solution_files(const std::string& folder, const StudyKey& key,
   }
 }
 
-bool recover_solution(const Registry& registry, StudyTask& task, const StudyOptions& options) {
+bool recover_solution(const ConfigSource& configs, StudyTask& task, const StudyOptions& options) {
   const StudyRow& row = task.row;
   try {
-    with_config(registry, task, options, [&](const Config& config) {
+    with_config(configs, task, options, [&](const Config& config) {
       const Problem& problem = *config.problem;
       const Verdict verdict = check_result(config, row.solution_file);
       if (!verdict.faults.empty() ||

@@ -16,7 +16,7 @@ void name_solution_files(const std::string& folder, const StudyKey& key,
 
 // Of a task whose row an earlier study wrote. False unless its file holds a feasible solution
 // that earns the row's reward.
-[[nodiscard]] bool recover_solution(const Registry& registry, StudyTask& task,
+[[nodiscard]] bool recover_solution(const ConfigSource& configs, StudyTask& task,
                                     const StudyOptions& options);
 
 // `rows` are those of the tasks that are done, and one may name another's file for having taken

@@ -80,12 +80,13 @@ void solve_task(Config& config, StudyTask& task, const StudyOptions& options) {
 
 }  // namespace
 
-void with_config(const Registry& registry, const StudyTask& task, const StudyOptions& options,
+void with_config(const ConfigSource& configs, const StudyTask& task, const StudyOptions& options,
                  const std::function<void(Config&)>& use) {
-  Registry own(registry);
-  Config config = load_config(
+  Registry own(configs.registry());
+  Config config = configs.read(
       own, task.row.config, {.overrides = task.overrides, .allow_plugins = options.allow_plugins});
-  if (!task.row.fingerprint.empty() && fingerprint_text(config) != fingerprint_in(task.row)) {
+  if (!task.row.fingerprint.empty() &&
+      fingerprint_text(config, configs.hash()) != fingerprint_in(task.row)) {
     throw RunError("the config or its files have changed meanwhile, or differ between the ranks");
   }
   use(config);
@@ -97,15 +98,15 @@ std::string blaming(std::string_view flag, std::string message) {
   return flag.empty() ? message : fmt::format("with {}: {}", flag, message);
 }
 
-double survey(const Registry& registry, StudyTask& task, const StudyOptions& options,
+double survey(const ConfigSource& configs, StudyTask& task, const StudyOptions& options,
               std::vector<std::string>& inputs) {
   if (Stop{.cancel = options.cancel}.cancelled()) {
     throw RunError("interrupted while reading the configs");
   }
   double gap = 0;
-  with_config(registry, task, options, [&](const Config& config) {
+  with_config(configs, task, options, [&](const Config& config) {
     task.row.seed = config.options.seed;
-    task.row.fingerprint = fingerprint_text(config);
+    task.row.fingerprint = fingerprint_text(config, configs.hash());
     task.threads = config.options.threads;
     inputs.insert(inputs.end(), config.files_read.begin(), config.files_read.end());
     gap = config.options.gap;
@@ -113,10 +114,9 @@ double survey(const Registry& registry, StudyTask& task, const StudyOptions& opt
   return gap;
 }
 
-void carry_out(const Registry& registry, StudyTask& task, const StudyOptions& options) {
+void carry_out(const ConfigSource& configs, StudyTask& task, const StudyOptions& options) {
   try {
-    with_config(registry, task, options,
-                [&](Config& config) { solve_task(config, task, options); });
+    with_config(configs, task, options, [&](Config& config) { solve_task(config, task, options); });
   } catch (...) {
     task.row.status = failed_status;
     task.row.failure = base::current_failure();

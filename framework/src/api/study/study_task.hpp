@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "api/results/claims.hpp"
-#include "normpack/study.hpp"
+#include "api/study/config_source.hpp"
 
 namespace normpack::api {
 
@@ -30,19 +30,19 @@ struct StudyTask {
 
 // Reads the task's config, and passes it to `use`. Once the task has a fingerprint, input that
 // differs from it is a RunError.
-void with_config(const Registry& registry, const StudyTask& task, const StudyOptions& options,
+void with_config(const ConfigSource& configs, const StudyTask& task, const StudyOptions& options,
                  const std::function<void(Config&)>& use);
 
 // Reads the config, to find its faults and to fill in the seed, the fingerprint and the threads.
 // Returns the wanted gap, and adds the files read to `inputs`.
-double survey(const Registry& registry, StudyTask& task, const StudyOptions& options,
+double survey(const ConfigSource& configs, StudyTask& task, const StudyOptions& options,
               std::vector<std::string>& inputs);
 
 // A study passes its flags on as --set, which a message should not name. `flag` may be empty.
 [[nodiscard]] std::string blaming(std::string_view flag, std::string message);
 
 // Fills in the row. It throws nothing.
-void carry_out(const Registry& registry, StudyTask& task, const StudyOptions& options);
+void carry_out(const ConfigSource& configs, StudyTask& task, const StudyOptions& options);
 
 [[nodiscard]] inline bool is_done(const StudyTask& task) { return !task.row.status.empty(); }
 

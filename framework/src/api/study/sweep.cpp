@@ -64,14 +64,14 @@ void share_along_limit(std::vector<StudyRow>& rows, double wanted_gap) {
 }
 
 // Of another key it is not known which way it loosens, so the better solutions are tried.
-void try_other_solutions(const Registry& registry, const StudyOptions& options,
+void try_other_solutions(const api::ConfigSource& configs, const StudyOptions& options,
                          std::vector<api::StudyTask>& tasks, api::StudyTask& point) {
   const auto may_help = [&](const api::StudyTask& other) {
     return other.solution && api::is_sound(other.row) && other.row.reward > point.row.reward;
   };
   if (!api::is_sound(point.row) || point.row.gap == 0 || std::ranges::none_of(tasks, may_help))
     return;
-  api::with_config(registry, point, options, [&](const Config& config) {
+  api::with_config(configs, point, options, [&](const Config& config) {
     const Problem& problem = *config.problem;
     const model::Model model(problem);
     const bool may_drop = model.is_downward_closed();
@@ -92,10 +92,10 @@ void try_other_solutions(const Registry& registry, const StudyOptions& options,
   });
 }
 
-void try_or_leave(const Registry& registry, const StudyOptions& options,
+void try_or_leave(const api::ConfigSource& configs, const StudyOptions& options,
                   std::vector<api::StudyTask>& tasks, api::StudyTask& point) {
   try {
-    try_other_solutions(registry, options, tasks, point);
+    try_other_solutions(configs, options, tasks, point);
   } catch (...) {
     if (!options.on_note) return;
     options.on_note(fmt::format("the point {} could not try the others' solutions: {}",
@@ -111,7 +111,7 @@ bool varies_a_limit(const Sweep& sweep) {
          std::ranges::count(sweep.key, '.') == 2 && std::ranges::all_of(sweep.values, is_number);
 }
 
-api::StudyPlan plan_sweep(const Registry& registry, const Sweep& sweep,
+api::StudyPlan plan_sweep(const api::ConfigSource& configs, const Sweep& sweep,
                           const StudyOptions& options) {
   if (sweep.values.empty()) throw InputError("a sweep needs at least one value");
   // Points that differ in the solver are there to be compared, so they share nothing.
@@ -126,7 +126,7 @@ api::StudyPlan plan_sweep(const Registry& registry, const Sweep& sweep,
     point.overrides.push_back(sweep.key + "=" + value);
     if (shares) point.solution.emplace();
     try {
-      wanted_gap = api::survey(registry, point, options, plan.inputs);
+      wanted_gap = api::survey(configs, point, options, plan.inputs);
     } catch (const InputError& error) {
       throw InputError(
           api::blaming("--vary " + io::printable(point.overrides.back()), error.what()));
@@ -138,7 +138,7 @@ api::StudyPlan plan_sweep(const Registry& registry, const Sweep& sweep,
     };
   } else if (shares) {
     plan.conclude = [&](std::vector<api::StudyTask>& tasks) {
-      for (api::StudyTask& point : tasks) try_or_leave(registry, options, tasks, point);
+      for (api::StudyTask& point : tasks) try_or_leave(configs, options, tasks, point);
     };
   }
   return plan;
@@ -147,8 +147,14 @@ api::StudyPlan plan_sweep(const Registry& registry, const Sweep& sweep,
 }  // namespace
 
 std::vector<StudyRow> run_study(const Registry& registry, const Sweep& sweep,
+                                const StudyOptions& options, const StudyInputs& inputs) {
+  const api::ConfigSource configs(registry, inputs);
+  return api::dispatch(configs, options, [&] { return plan_sweep(configs, sweep, options); });
+}
+
+std::vector<StudyRow> run_study(const Registry& registry, const Sweep& sweep,
                                 const StudyOptions& options) {
-  return api::dispatch(registry, options, [&] { return plan_sweep(registry, sweep, options); });
+  return run_study(registry, sweep, options, {});
 }
 
 }  // namespace normpack

@@ -22,7 +22,7 @@ std::size_t threads_for_all(const std::vector<StudyTask>& tasks) {
 
 }  // namespace
 
-TaskQueue::TaskQueue(const Registry& registry, StudyPlan plan, const StudyOptions& options)
+TaskQueue::TaskQueue(const ConfigSource& configs, StudyPlan plan, const StudyOptions& options)
     : plan_(std::move(plan)), options_(&options) {
   const std::size_t threads = threads_for_all(plan_.tasks);
   for (std::size_t number = 0; number < plan_.tasks.size(); ++number) {
@@ -39,12 +39,12 @@ TaskQueue::TaskQueue(const Registry& registry, StudyPlan plan, const StudyOption
   }
   if (options.output) {
     file_.emplace(*options.output, plan_.inputs);
-    resume(registry, *options.output);
+    resume(configs, *options.output);
   }
   done_ = std::ranges::count_if(plan_.tasks, is_done);
 }
 
-void TaskQueue::resume(const Registry& registry, const std::string& path) {
+void TaskQueue::resume(const ConfigSource& configs, const std::string& path) {
   EarlierRows earlier(path, plan_.key);
   std::size_t taken = 0;
   bool lacks_solutions = false;
@@ -55,7 +55,7 @@ void TaskQueue::resume(const Registry& registry, const std::string& path) {
     task.row = std::move(*row);
     if (!options_->solutions || !task.row.has_figures) {
       task.solution.reset();
-    } else if (!recover_solution(registry, task, *options_)) {
+    } else if (!recover_solution(configs, task, *options_)) {
       lacks_solutions = true;
       continue;
     }

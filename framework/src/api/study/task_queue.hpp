@@ -26,14 +26,14 @@ struct StudyPlan {
 class TaskQueue {
  public:
   // Takes over what the output file has already.
-  TaskQueue(const Registry& registry, StudyPlan plan, const StudyOptions& options);
+  TaskQueue(const ConfigSource& configs, StudyPlan plan, const StudyOptions& options);
 
   // Takes a task that is done, if there is one, and gives the next.
   [[nodiscard]] std::optional<StudyTask> exchange(std::optional<StudyTask> done, bool wants_more);
   [[nodiscard]] std::vector<StudyRow> close();
 
  private:
-  void resume(const Registry& registry, const std::string& path);
+  void resume(const ConfigSource& configs, const std::string& path);
   void give_start(StudyTask& task) const;
   // Reconciles the rows so far, and writes them and their solutions.
   std::vector<StudyRow> save();
