@@ -107,7 +107,8 @@ std::string as_cell(const std::string& text) {
 
 Table::Data parse_csv(std::string bytes, const std::string& file, const CsvOptions& options) {
   Table::Data table;
-  table.text = composed(decode(std::move(bytes), file, {options.encoding, options.can_be_set}));
+  table.text = composed(decode(std::move(bytes), file, {options.encoding, options.can_be_set},
+                               &table.form.emplace()));
   InputScreen(Content::any, file).expect(table.text.size());
   const CsvLayout layout = find_layout(table.text, options);
   Splitter splitter(table.text, file, layout.separator, layout.first_line);
@@ -117,6 +118,7 @@ Table::Data parse_csv(std::string bytes, const std::string& file, const CsvOptio
                                  options.header_line > 0 ? " from its header_line on" : ""));
   }
   table.separator = layout.separator;
+  table.announces_separator = layout.is_announced;
   table.header = {file, splitter.line(), ""};
   table.decimal = options.decimal;
   table.totals = options.totals;

@@ -192,7 +192,9 @@ CsvLayout find_layout(std::string_view text, const CsvOptions& options) {
   const std::string_view sample = sample_of(text.substr(start_of_line(text, first_line)));
   const Split split = given != 0 ? Split(sample, given, options) : best_split(sample, options);
   const std::size_t lines_above = split.titles > 0 ? split.rows[split.titles].line - 1 : 0;
-  return {.separator = split.separator, .first_line = first_line + lines_above};
+  return {.separator = split.separator,
+          .first_line = first_line + lines_above,
+          .is_announced = announced != 0};
 }
 
 bool starts_like_number(std::string_view cell) {

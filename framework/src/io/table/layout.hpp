@@ -10,6 +10,7 @@ namespace normpack::io {
 struct CsvLayout {
   char separator = ',';
   std::size_t first_line = 1;  // below any `sep=` line and title
+  bool is_announced = false;   // whether there is such a line
 };
 
 // Finds what the options leave open from the first rows of decoded text. Rows are passed over as a

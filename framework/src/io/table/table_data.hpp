@@ -12,6 +12,7 @@
 
 #include "io/table/csv_options.hpp"
 #include "io/table/number_rule.hpp"
+#include "io/text/encode.hpp"
 #include "normpack/table.hpp"
 
 namespace normpack {
@@ -58,7 +59,9 @@ struct Table::Data {
   std::vector<std::string> absent;  // optional columns that the config says it lacks
   std::optional<io::DecimalMark> decimal;
   io::Totals totals = io::Totals::refuse;
-  bool takes_options = false;  // whether messages may name the options of a table's file
+  bool takes_options = false;        // whether messages may name the options of a table's file
+  std::optional<io::TextForm> form;  // of a CSV file, so that a plan can be written alike
+  bool announces_separator = false;  // in a first line such as sep=;
   std::shared_ptr<Clues> clues = std::make_shared<Clues>();
 
   [[nodiscard]] static const std::shared_ptr<const Data>& of(const Table& table) {

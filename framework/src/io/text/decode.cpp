@@ -114,6 +114,12 @@ std::string converted(std::string& bytes, const std::string& name, const std::st
   return text;
 }
 
+std::string first_line_end(std::string_view text) {
+  const std::size_t end = text.find_first_of("\r\n");
+  if (end == std::string_view::npos || text[end] == '\n') return "\n";
+  return text.substr(end).starts_with("\r\n") ? "\r\n" : "\r";
+}
+
 void unify_line_ends(std::string& text) {
   std::size_t kept = text.find('\r');
   if (kept == std::string::npos) return;
@@ -173,9 +179,10 @@ bool is_known_encoding(const std::string& name) {
          converter_from(name) != nullptr;
 }
 
-std::string decode(std::string bytes, const std::string& file, const Encoding& encoding) {
+std::string decode(std::string bytes, const std::string& file, const Encoding& encoding,
+                   TextForm* found) {
   refuse_other_formats(bytes, file);
-  const std::string declared = declared_encoding(bytes, encoding);
+  std::string declared = declared_encoding(bytes, encoding);
   if (!declared.empty() && declared != "UTF-8") bytes = converted(bytes, declared, file);
   if (const std::size_t invalid = utf8_end(bytes); invalid < bytes.size()) {
     if (!declared.empty()) {
@@ -183,7 +190,8 @@ std::string decode(std::string bytes, const std::string& file, const Encoding& e
                   "which is not valid in UTF-8; the file is damaged or mixes encodings");
     }
     require_western_text(bytes, file, encoding.is_an_option);
-    bytes = converted(bytes, "CP1252", file);
+    declared = "CP1252";
+    bytes = converted(bytes, declared, file);
   }
   std::size_t start = 0;
   while (std::string_view(bytes).substr(start).starts_with(byte_order_mark)) {
@@ -191,6 +199,8 @@ std::string decode(std::string bytes, const std::string& file, const Encoding& e
   }
   bytes.erase(0, start);
   if (bytes.ends_with('\x1A')) bytes.pop_back();  // DOS ends a file with it
+  if (found != nullptr)
+    *found = {declared.empty() ? "UTF-8" : declared, start > 0, first_line_end(bytes)};
   unify_line_ends(bytes);
   if (const std::size_t zero = bytes.find('\0'); zero != std::string::npos) {
     reject_byte(place_after(std::string_view(bytes).substr(0, zero), file), '\0',

@@ -2,6 +2,8 @@
 
 #include <string>
 
+#include "io/text/encode.hpp"
+
 namespace normpack::io {
 
 struct Encoding {
@@ -13,8 +15,8 @@ struct Encoding {
 
 // A file's bytes as valid UTF-8 with no byte-order mark, no NUL, and LF line
 // ends. A mark outranks the name. With neither, it takes UTF-8, UTF-16 and Windows-1252. Anything
-// else is an InputError that names `file`.
+// else is an InputError that names `file`. `found`, unless it is null, gets the form of the bytes.
 [[nodiscard]] std::string decode(std::string bytes, const std::string& file,
-                                 const Encoding& encoding = {});
+                                 const Encoding& encoding = {}, TextForm* found = nullptr);
 
 }  // namespace normpack::io
