@@ -66,6 +66,11 @@ HigherNeighbours conflicts_in(const DimacsGraph& graph, const Arguments& argumen
 std::shared_ptr<Problem> make_dimacs_conflicts(const Arguments& arguments) {
   Scanner scanner(arguments);
   const DimacsGraph graph = read_dimacs(scanner, arguments.text("loops") == "ignore");
+  if (graph.has_weights_in_v_lines) {
+    warn_of_file(arguments,
+                 "its lines v are read as v NODE WEIGHT; if they hold coordinates, put the line "
+                 "'d 2 L2' before them");
+  }
   std::vector<double> weights(graph.node_count, 1);
   for (const auto& [node, weight] : graph.node_weights) weights[node] = weight;
   auto problem = weighted_items({}, weights, scanner, arguments);

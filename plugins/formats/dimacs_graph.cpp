@@ -9,17 +9,20 @@
 namespace normpack::formats {
 namespace {
 
-bool next_statement(Scanner& scanner) {
+// The lines d and x tell how a graph was made. They add no edge, since the file must list all.
+bool next_statement(Scanner& scanner, bool& has_dimension) {
   while (scanner.next_line()) {
-    if (!scanner.peek().starts_with('c')) return true;
+    const std::string_view start = scanner.peek();
+    if (start == "d") has_dimension = true;
+    if (!start.starts_with('c') && start != "d" && start != "x") return true;
   }
   return false;
 }
 
 // Returns the number of edges.
-std::size_t read_header(Scanner& scanner, DimacsGraph& graph) {
+std::size_t read_header(Scanner& scanner, DimacsGraph& graph, bool& has_dimension) {
   constexpr std::string_view header = "the line 'p edge NODES EDGES'";
-  if (!next_statement(scanner)) scanner.require_line(header);
+  if (!next_statement(scanner, has_dimension)) scanner.require_line(header);
   if (const std::string_view found = scanner.word(header); found != "p") {
     scanner.reject(found, header);
   }
@@ -54,6 +57,11 @@ void read_node_weight(Scanner& scanner, DimacsGraph& graph) {
     scanner.fail(fmt::format("node {} has a weight already", node + 1));
   }
   scanner.require_line_end("a node and its weight");
+}
+
+bool is_node_and_weight(const Scanner& scanner) {
+  return scanner.words_left() == 2 &&
+         scanner.peek().find_first_not_of("0123456789") == std::string_view::npos;
 }
 
 // Returns whether it has a weight.
@@ -104,12 +112,17 @@ void require_edge_count(const Scanner& scanner, std::size_t stated, std::size_t 
 
 DimacsGraph read_dimacs(Scanner& scanner, bool ignores_loops) {
   DimacsGraph graph;
-  const std::size_t edge_count = read_header(scanner, graph);
+  bool has_dimension = false;
+  const std::size_t edge_count = read_header(scanner, graph, has_dimension);
   bool have_weights = false;
-  while (next_statement(scanner)) {
-    constexpr std::string_view starts = "e (an edge), n (a node's weight) or c (a comment)";
+  while (next_statement(scanner, has_dimension)) {
+    constexpr std::string_view starts =
+        "e (an edge), n (a node's weight), c (a comment), d, v or x";
     const std::string_view start = scanner.word(starts);
-    if (start == "n") {
+    // After a line d, a line v holds a node's coordinates. Weighted benchmarks use v as n.
+    if (start == "v" && (has_dimension || !is_node_and_weight(scanner))) continue;
+    if (start == "n" || start == "v") {
+      if (start == "v") graph.has_weights_in_v_lines = true;
       read_node_weight(scanner, graph);
       continue;
     }
@@ -120,6 +133,9 @@ DimacsGraph read_dimacs(Scanner& scanner, bool ignores_loops) {
       scanner.fail(fmt::format("this edge has {} weight, unlike the one on line {}",
                                has_weight ? "a" : "no", graph.edges.front().line));
     }
+  }
+  if (has_dimension && graph.has_weights_in_v_lines) {
+    scanner.fail("a line d follows lines v; put it before them if they hold coordinates");
   }
   const std::size_t lines = graph.edges.size();
   merge_repeats(scanner, graph.edges);

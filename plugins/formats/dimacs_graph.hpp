@@ -21,6 +21,7 @@ struct DimacsGraph {
   std::size_t node_count = 0;
   std::vector<Edge> edges;               // sorted by their ends, each pair once
   std::map<Index, double> node_weights;  // those that the file gives
+  bool has_weights_in_v_lines = false;
 };
 
 [[nodiscard]] DimacsGraph read_dimacs(Scanner& scanner, bool ignores_loops);

@@ -8,4 +8,5 @@ NORMPACK_PLUGIN(registry) {
   normpack::formats::add_orlib_mknap(registry);
   normpack::formats::add_orlib_pmed(registry);
   normpack::formats::add_dimacs(registry);
+  normpack::formats::add_pabulib(registry);
 }

@@ -40,6 +40,10 @@ std::size_t read_count(Scanner& scanner, std::string_view what) {
   return count;
 }
 
+void warn_of_file(const Arguments& arguments, const std::string& message) {
+  arguments.warn(arguments.has("file") ? "file" : "text", message);
+}
+
 Value component_named(const Arguments& arguments, const std::string& name) {
   Value type = Value::scalar(name);
   Value component;

@@ -54,6 +54,9 @@ template <class Read>
   return wanted;
 }
 
+// A warning about what `file` or `text` holds.
+void warn_of_file(const Arguments& arguments, const std::string& message);
+
 // The map {type: name}, which messages place at the reader's file.
 [[nodiscard]] Value component_named(const Arguments& arguments, const std::string& name);
 

@@ -36,7 +36,8 @@ std::string shown(std::string_view word) {
 
 }  // namespace
 
-Scanner::Scanner(const Arguments& arguments) : arguments_(&arguments) {
+Scanner::Scanner(const Arguments& arguments)
+    : heed_stop_([&arguments] { arguments.throw_if_stopped(); }) {
   if (arguments.has("file") == arguments.has("text")) {
     arguments.reject("file", fmt::format("found {}, expected either file (a path) or text (what "
                                          "such a file holds)",
@@ -54,9 +55,12 @@ Scanner::Scanner(const Arguments& arguments) : arguments_(&arguments) {
   later_lines_ = text_;
 }
 
+Scanner::Scanner(std::string text, std::string file)
+    : source_{std::move(file), 0, ""}, text_(std::move(text)), later_lines_(text_) {}
+
 bool Scanner::next_line() {
   while (!later_lines_.empty()) {
-    if (++lines_passed_ % steps_between_stops == 0) arguments_->throw_if_stopped();
+    if (++lines_passed_ % steps_between_stops == 0) heed_stop_();
     rest_of_line_ = later_lines_.substr(0, later_lines_.find('\n'));
     later_lines_.remove_prefix(std::min(later_lines_.size(), rest_of_line_.size() + 1));
     if (peek().empty()) continue;
@@ -79,13 +83,24 @@ std::string_view Scanner::peek() const {
   return rest_of_line_.substr(start, rest_of_line_.find_first_of(separators_, start) - start);
 }
 
+std::size_t Scanner::words_left() const {
+  std::size_t count = 0;
+  for (std::size_t at = 0;
+       (at = rest_of_line_.find_first_not_of(separators_, at)) < rest_of_line_.size(); ++count) {
+    at = rest_of_line_.find_first_of(separators_, at);
+  }
+  return count;
+}
+
 std::string_view Scanner::word(std::string_view what) {
-  if (++words_read_ % steps_between_stops == 0) arguments_->throw_if_stopped();
+  if (++words_read_ % steps_between_stops == 0) heed_stop_();
   const std::string_view found = peek();
   if (found.empty()) reject(found, what);
   rest_of_line_.remove_prefix(rest_of_line_.find_first_not_of(separators_) + found.size());
   return found;
 }
+
+std::string_view Scanner::rest_of_line() { return std::exchange(rest_of_line_, {}); }
 
 void Scanner::require_word(std::string_view expected) {
   const std::string what = fmt::format("'{}'", expected);

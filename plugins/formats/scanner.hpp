@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <string>
 #include <string_view>
 
@@ -13,6 +14,8 @@ namespace normpack::formats {
 class Scanner {
  public:
   explicit Scanner(const Arguments& arguments);
+  // Of a text with LF line ends, which messages call `file`.
+  Scanner(std::string text, std::string file);
   Scanner(const Scanner&) = delete;
   Scanner& operator=(const Scanner&) = delete;
   ~Scanner() = default;
@@ -28,7 +31,10 @@ class Scanner {
 
   // The line's next word; empty if there is none.
   [[nodiscard]] std::string_view peek() const;
+  [[nodiscard]] std::size_t words_left() const;  // on this line
   std::string_view word(std::string_view what);
+  // For a line that is not made of words: takes all that is left of it.
+  std::string_view rest_of_line();
   void require_word(std::string_view expected);
   // At least 0, and below 2^53.
   double amount(std::string_view what);
@@ -49,7 +55,7 @@ class Scanner {
                               std::string_view expected) const;
 
  private:
-  const Arguments* arguments_;
+  std::function<void()> heed_stop_ = [] {};
   Location source_;  // with a field if the text is written in the config
   std::string text_;
   std::string_view separators_ = " \t";

@@ -97,9 +97,9 @@ class TermReward final : public Reward,
                          public SumOfTerms,
                          public RewardSummands {
  public:
-  TermReward(const Arguments& arguments, std::vector<RewardTerm> terms,
+  TermReward(const Arguments& arguments, std::size_t item_count, std::vector<RewardTerm> terms,
              std::vector<double> summands)
-      : item_count_(arguments.problem().ids.size()), summands_(std::move(summands)) {
+      : item_count_(item_count), summands_(std::move(summands)) {
     for (RewardTerm& term : terms) {
       drop_zeros(term);
       if (!term.items.empty()) group_for(term).terms.push_back(std::move(term));
@@ -167,16 +167,22 @@ class TermReward final : public Reward,
 
 }  // namespace
 
-std::shared_ptr<Reward> term_reward(const Arguments& arguments, std::vector<RewardTerm> terms,
-                                    std::vector<double> summands) {
-  const std::size_t item_count = arguments.problem().ids.size();
-  auto reward = std::make_shared<TermReward>(arguments, std::move(terms), std::move(summands));
+std::shared_ptr<Reward> term_reward(const Arguments& arguments, std::size_t item_count,
+                                    std::vector<RewardTerm> terms, std::vector<double> summands) {
+  auto reward =
+      std::make_shared<TermReward>(arguments, item_count, std::move(terms), std::move(summands));
   if (!std::isfinite(reward_ceiling(*reward, item_count))) {
     arguments.refuse(
         "all the items together earn more than a number can hold (1.8e308); write the "
         "weights or amounts in larger units");
   }
   return reward;
+}
+
+std::shared_ptr<Reward> term_reward(const Arguments& arguments, std::vector<RewardTerm> terms,
+                                    std::vector<double> summands) {
+  return term_reward(arguments, arguments.problem().ids.size(), std::move(terms),
+                     std::move(summands));
 }
 
 bool are_integers(std::span<const double> numbers) {

@@ -15,6 +15,11 @@ namespace normpack::rewards {
 [[nodiscard]] std::shared_ptr<Reward> term_reward(const Arguments& arguments,
                                                   std::vector<RewardTerm> terms,
                                                   std::vector<double> summands = {});
+// The same for a problem type, whose arguments have no problem yet.
+[[nodiscard]] std::shared_ptr<Reward> term_reward(const Arguments& arguments,
+                                                  std::size_t item_count,
+                                                  std::vector<RewardTerm> terms,
+                                                  std::vector<double> summands = {});
 
 // Products of integers can be summands. Others may round to a step that their sums miss.
 [[nodiscard]] bool are_integers(std::span<const double> numbers);

@@ -2,15 +2,14 @@
 
 #include <algorithm>
 #include <cmath>
-#include <functional>
 #include <memory>
-#include <stdexcept>
 #include <string>
 #include <tuple>
 
 #include "api/config/config_text.hpp"
 #include "api/config/sections.hpp"
 #include "api/results/claims.hpp"
+#include "fuzz/promises.hpp"
 #include "io/files/gzip.hpp"
 #include "io/parameters/validation.hpp"
 #include "io/table/csv.hpp"
@@ -20,18 +19,6 @@
 
 namespace normpack::test {
 namespace {
-
-void insist(bool holds, const char* promise) {
-  if (!holds) throw std::logic_error(promise);
-}
-
-void may_refuse(const std::function<void()>& read) {
-  try {
-    read();
-  } catch (const InputError& error) {
-    insist(*error.what() != '\0', "a refusal has a message");
-  }
-}
 
 std::string unpacked(const std::uint8_t* data, std::size_t size, io::Content content) {
   const std::string bytes(data, data + size);

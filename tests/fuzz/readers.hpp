@@ -8,5 +8,7 @@
 extern "C" {
 int fuzz_table(const std::uint8_t* data, std::size_t size);
 int fuzz_config(const std::uint8_t* data, std::size_t size);
+int fuzz_pabulib(const std::uint8_t* data, std::size_t size);
+int fuzz_dimacs(const std::uint8_t* data, std::size_t size);
 int fuzz_result(const std::uint8_t* data, std::size_t size);
 }

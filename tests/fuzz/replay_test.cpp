@@ -29,6 +29,8 @@ TEST_CASE("each file of the corpus is read or refused, wherever it is cut") {
   replay("table", fuzz_table);
   replay("config", fuzz_config);
   replay("result", fuzz_result);
+  replay("pabulib", fuzz_pabulib);
+  replay("dimacs", fuzz_dimacs);
 }
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include <string>
 
 #include "reading.hpp"
+#include "support/messages.hpp"
 #include "support/random_source.hpp"
 
 namespace normpack::test {
@@ -41,6 +42,21 @@ TEST_CASE("an edge may be counted from both ends and listed once, or the other w
           std::vector<std::string>{"1_2", "2_3"});
   }
   check_unreadable("dimacs_matching", "p edge 3 4\ne 1 2\ne 2 1\n", "ends after 2 of its 4 edges");
+}
+
+TEST_CASE("the lines d, v and x of a geometric graph change nothing") {
+  for (const char* lines :
+       {"d 2 L2\nv 1 50\nv 2 -3\nv 0.5 1e3\nx MAXLENGTH 0.4\n", "v 0.1 0.2\nv 1 0 0\n"}) {
+    const std::string text = fmt::format("x SEED 7\np edge 3 1\n{}e 1 2\n", lines);
+    CHECK(optimum_of(read_as("dimacs_conflicts", text)) == 2);
+    CHECK(optimum_of(read_as("dimacs_matching", text)) == 1);
+  }
+}
+
+TEST_CASE("with no line d, a line v of a node and a number gives its weight") {
+  const Config config = read_as("dimacs_conflicts", "p edge 3 1\nv 1 50\nv 2 7\ne 1 2\n");
+  CHECK(optimum_of(config) == 51);
+  check_contains(notes_of(config), "its lines v are read as v NODE WEIGHT");
 }
 
 TEST_CASE("loops are passed over only on request") {
@@ -92,7 +108,8 @@ TEST_CASE("a faulty graph file is refused at its line") {
   check("p edge 3 2\ne 1 2 5\ne 2 1 6\n",
         "3: the edge of nodes 1 and 2 has another weight on line 2");
   check("p edge 3 0\nn 1 2\nn 1 3\n", "3: node 1 has a weight already");
-  check("p edge 3 0\nv 1 2\n", "2: found 'v', expected e (an edge)");
+  check("p edge 3 0\na 1 2\n", "2: found 'a', expected e (an edge)");
+  check("p edge 3 0\nv 1 2\nd 2 L2\n", "3: a line d follows lines v");
   check_unreadable("dimacs_conflicts, conflicts: non_edges", "p edge 5001 0", "at most 5000 nodes");
 }
 

@@ -28,6 +28,12 @@ double optimum_of(Config config) {
   return result.reward;
 }
 
+std::string notes_of(const Config& config) {
+  std::string lines;
+  for (const std::string& note : solve(config).notes) lines += note + "\n";
+  return lines;
+}
+
 void check_unreadable(const std::string& keys, const std::string& text,
                       const std::string& message) {
   CAPTURE(text);

@@ -14,6 +14,9 @@ namespace normpack::test {
 // The reward of a solution that is proved optimal.
 [[nodiscard]] double optimum_of(Config config);
 
+// Those of its result, a line for each.
+[[nodiscard]] std::string notes_of(const Config& config);
+
 void check_unreadable(const std::string& keys, const std::string& text, const std::string& message);
 
 }  // namespace normpack::test

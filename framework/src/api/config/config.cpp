@@ -98,6 +98,11 @@ std::shared_ptr<const Reward> make_reward(const Problem& problem, const Argument
   if (!is_needed && !top.has("reward")) {
     return model::listed_rewards(std::vector<double>(problem.sizes.size()));
   }
+  // A problem type may bring a reward in place of the column that the default one reads.
+  if (!top.has("reward") && problem.reward && brought == nullptr &&
+      !problem.table.has_column("reward")) {
+    return problem.reward;
+  }
   return make_at<Reward>({"reward"}, top.value("reward"), wiring, record);
 }
 

@@ -1,0 +1,15 @@
+meta;;
+key;value;
+budget;1e3;
+vote_type;scoring
+default_score;-1
+;;
+projects
+project_id;cost
+a;4
+b;7
+votes
+voter_id;vote;points;weight
+1;a,b;3,-2;1,5
+2;b,b;0.5,1;2
+3;None;None;1
