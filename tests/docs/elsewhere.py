@@ -84,7 +84,6 @@ IN_PART = {
     "./setup.sh demo": "(cmake() { :; }; export -f cmake; {} | grep 'Reward ')",
     "sudo apt install ./build/normpack_*.deb": "bash -nc '{}'",  # debian.sh unpacks it
     "tools/wheel.sh 3.11 3.13": "tools/wheel.sh --help",
-    "tools/checks/scheme_coverage.sh": "test -x {}; bash -n {}",
     "NORMPACK_FIRST_SEED=1000 NORMPACK_SEED_COUNT=100000 build/tests/test_numbers -tc='differential*'": (
         "NORMPACK_FIRST_SEED=1000 NORMPACK_SEED_COUNT=3 build/tests/test_numbers "
         "-tc='differential*' | grep 'test cases: *[1-9]'"

@@ -1,4 +1,4 @@
-"""Base classes for components that are written in Python. The manual has their contracts."""
+"""Base classes for components that are written in Python."""
 
 import math
 from abc import ABC, abstractmethod
