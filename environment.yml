@@ -39,4 +39,7 @@ dependencies:
   - doctest
   - jsonschema
   - pandas
+  - polars
+  - pyarrow
   - pytest
+  - scipy

@@ -1,98 +1,54 @@
 #include "job.hpp"
 
-#include <fmt/format.h>
-
-#include <cmath>
-#include <cstring>
-
+#include "inputs.hpp"
 #include "normpack/result_files.hpp"
 #include "normpack/signed_rewards.hpp"
+#include "normpack/trace.hpp"
 #include "normpack/usage.hpp"
+#include "report/report.hpp"
 
 namespace normpack::python {
 namespace {
 
-Value value_of(const py::handle& node, const std::string& field) {
-  Value value;
-  value.where = {"config", 0, field};
-  const auto add_child = [&](const std::string& step, const py::handle& child) {
-    value.children.push_back(value_of(child, field.empty() ? step : field + "." + step));
-  };
-  if (py::isinstance<py::dict>(node)) {
-    value.shape = Value::Shape::map;
-    for (const auto& [key, child] : node.cast<py::dict>()) {
-      add_child(value.keys.emplace_back(key.cast<std::string>()), child);
-    }
-  } else if (py::isinstance<py::list>(node)) {
-    value.shape = Value::Shape::list;
-    for (const py::handle child : node) add_child(std::to_string(value.children.size()), child);
-  } else if (!node.is_none()) {
-    value.shape = Value::Shape::scalar;
-    value.text = node.cast<std::string>();
+// One call of normpack.solve, and what it found.
+struct Job {
+  // `start` is the path of an earlier result.
+  Job(const Inputs& inputs, const std::string& name, const std::optional<std::string>& start) {
+    const Clock::time_point begun = Clock::now();
+    Registry registry = inputs.registry();
+    config = inputs.read(registry, name, begun);
+    EarlierSolution earlier;
+    if (start) earlier = read_earlier_solution(config, *start);
+    missing = earlier.missing;
+    RunControl control{.start = begun, .cancel = inputs.cancelled()};
+    control.first_solution = std::move(earlier.solution);
+    traced = solve_traced(config, control,
+                          [&](const TraceEvent& event) { events += event_json(event); });
   }
-  return value;
-}
 
-// As in a CSV file that pandas writes, what is missing is an empty cell.
-std::string cell_of(const py::handle& cell) {
-  if (cell.is_none()) return "";
-  if (py::isinstance<py::bytes>(cell)) return py::str(cell.attr("decode")());
-  if (!py::isinstance<py::float_>(cell)) return py::str(cell);
-  const auto number = cell.cast<double>();
-  return std::isnan(number) ? "" : fmt::format("{}", number);
-}
+  Config config;
+  TracedResult traced;
+  std::string events;       // as JSON Lines
+  std::size_t missing = 0;  // the start's choices that the config no longer has
+};
 
-}  // namespace
-
-void Job::add_table(const std::string& name, const py::dict& columns) {
-  std::vector<Table::Column> read;
-  for (const auto& [heading, cells] : columns) {
-    Table::Column& column = read.emplace_back(Table::Column{.name = py::str(heading)});
-    if (py::isinstance<py::bytes>(cells)) {
-      const auto block = cells.cast<std::string_view>();
-      column.numbers.resize(block.size() / sizeof(double));
-      std::memcpy(column.numbers.data(), block.data(), column.numbers.size() * sizeof(double));
-      continue;
-    }
-    for (const py::handle cell : cells) column.texts.push_back(cell_of(cell));
+// A component that is not thread-safe ends in its turn, and whoever has that may want the GIL.
+struct JobDeleter {
+  void operator()(const Job* job) const {
+    const py::gil_scoped_release others_may_run;
+    std::default_delete<const Job>()(job);
   }
-  tables_[name] = Table::of(read, name);
-}
+};
 
-void Job::set_tree(const py::handle& tree) { tree_ = value_of(tree, ""); }
-
-std::size_t Job::run(const std::optional<std::string>& path, std::vector<std::string> overrides,
-                     const std::optional<std::string>& start) {
-  RunControl control{.start = Clock::now(), .cancel = &cancel_};
-  Registry registry;
-  registry.load_standard_plugins();
-  for (const PythonPart& part : parts_) part.add_to(registry);
-  // More threads would only wait for the GIL.
-  if (!parts_.empty()) overrides.emplace_back("solver.threads=1");
-  const ConfigOptions options{
-      .overrides = std::move(overrides), .tables = std::move(tables_), .control = &control};
-  config_ = path ? load_config(registry, *path, options) : make_config(registry, tree_, options);
-  EarlierSolution earlier;
-  if (start) earlier = read_earlier_solution(config_, *start);
-  control.first_solution = std::move(earlier.solution);
-  traced_ = solve_traced(config_, control,
-                         [&](const TraceEvent& event) { events_ += event_json(event); });
-  return earlier.missing;
-}
-
-const Config& Job::config() const {
-  if (!config_.problem) throw RunError("there is no result");
-  return config_;
-}
-
-py::dict Job::solution_columns() const {
-  const Problem& problem = *config().problem;
+// Those of the command's CSV.
+py::dict solution_columns(const Job& job) {
+  const Problem& problem = *job.config.problem;
   const auto column = [](const std::vector<Index>& numbers, const auto& cell) {
     py::list cells;
     for (const Index number : numbers) cells.append(cell(number));
     return cells;
   };
-  const Solution& solution = result().solution;
+  const Solution& solution = job.traced.result.solution;
   const Fleet* fleet = problem.fleet.get();
   py::dict columns;
   columns[fleet != nullptr ? fleet->job_word.c_str() : "id"] =
@@ -111,6 +67,61 @@ py::dict Job::solution_columns() const {
     columns["reward"] = column(solution.items, [&](Index item) { return rewards[item]; });
   }
   return columns;
+}
+
+// The columns of the problem's table, by the table or file that they come from.
+std::vector<std::pair<std::string, std::string>> sources_of_columns(const Table& table) {
+  std::vector<std::pair<std::string, std::string>> sources;
+  for (const std::string& column : table.column_names()) {
+    try {
+      sources.emplace_back(column, table.location(0, column).file);
+    } catch (const InputError&) {
+      continue;  // two columns that nothing reads share the name
+    }
+  }
+  return sources;
+}
+
+// The row that each choice has in each of those tables.
+py::dict source_rows(const Job& job) {
+  const Table& table = job.config.problem->table;
+  py::dict sources;
+  for (const auto& [column, source] : sources_of_columns(table)) {
+    if (sources.contains(py::bytes(source))) continue;
+    py::list rows;
+    for (const Index item : job.traced.result.solution.items) {
+      rows.append(table.location(item, column).line - 1);
+    }
+    sources[py::bytes(source)] = rows;
+  }
+  return sources;
+}
+
+}  // namespace
+
+void bind_job(py::module_& module) {
+  using Held = std::unique_ptr<Job, JobDeleter>;
+  const auto solve = [](const Inputs& inputs, const std::string& name,
+                        const std::optional<std::string>& start) {
+    return Held(std::make_unique<Job>(inputs, name, start).release());
+  };
+  const auto json = [](const Job& job) { return traced_result_json(job.config, job.traced); };
+  const auto csv = [](const Job& job) {
+    return solution_csv(*job.config.problem, job.traced.result.solution);
+  };
+  const auto html = [](const Job& job) {
+    return report::result_page(job.config, job.traced.result, &job.traced.trace);
+  };
+  py::class_<Job, Held>(module, "Job")
+      .def_readonly("missing", &Job::missing)
+      .def("json", json, WithoutGil())
+      .def("events", [](const Job& job) { return job.events; })
+      .def("csv", csv, WithoutGil())
+      .def("html", html, WithoutGil())
+      .def("inputs", [](const Job& job) { return job.config.files_read; })
+      .def("columns", &solution_columns)
+      .def("source_rows", &source_rows);
+  module.def("solve", solve, WithoutGil());
 }
 
 }  // namespace normpack::python

@@ -10,6 +10,7 @@ from ._capabilities import (
     Subgradient,
     SystemState,
 )
+from ._check import Verdict, check
 from ._components import (
     Balancer,
     BudgetedOracle,
@@ -29,11 +30,13 @@ from ._components import (
     Unsuitable,
 )
 from ._entry import Parameter
+from ._export import export
 from ._native import InputError, Items, RunError, Table, Turn
 from ._native import version as __version__
 from ._plugins import Registry, Sample
 from ._result import Result
 from ._solve import solve
+from ._studies import compare, sweep
 
 RunError.result = None
 
@@ -71,6 +74,11 @@ __all__ = [
     "Table",
     "Turn",
     "Unsuitable",
+    "Verdict",
     "__version__",
+    "check",
+    "compare",
+    "export",
     "solve",
+    "sweep",
 ]

@@ -14,6 +14,7 @@ from . import _promises as promises
 from ._answers import Call, amount, answering
 from ._faults import Watch
 from ._native import Items
+from ._scalars import plain
 from ._states import States
 
 
@@ -122,8 +123,8 @@ def native_row(row: Any) -> tuple[Any, ...]:
         item, machine = (
             answers.positions(key) if isinstance(key, tuple) else (key, None)
         )
-        terms.append((answers.position(item), float(coefficient), machine))
-    return str(row.name), terms, float(row.at_least), float(row.at_most)
+        terms.append((answers.position(item), float(plain(coefficient)), machine))
+    return str(row.name), terms, float(plain(row.at_least)), float(plain(row.at_most))
 
 
 def rule_calls(rule: Any, items: Items, watch: Watch) -> Calls:

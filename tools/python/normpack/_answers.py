@@ -5,6 +5,9 @@ import operator
 from collections.abc import Callable
 from typing import Any
 
+from ._arrays import values_of
+from ._scalars import plain
+
 Call = Callable[..., Any]
 
 
@@ -15,7 +18,10 @@ def answering(call: Call, check: Callable[[Any], Any]) -> Call:
 def number(answer: Any) -> float:
     if isinstance(answer, float):
         return float(answer)
-    if hasattr(answer, "item"):  # of NumPy, whose booleans would pass for numbers
+    if getattr(answer, "shape", None) == (1,):
+        answer = answer[0]
+    answer = plain(answer)  # NumPy's booleans would pass for numbers
+    if hasattr(answer, "item"):
         answer = answer.item()
     if isinstance(answer, (bool, str)) or not hasattr(answer, "__float__"):
         raise TypeError(f"it returned {answer!r}, expected a number")
@@ -37,7 +43,7 @@ def difference(answer: Any) -> float:
 def listed(answer: Any) -> list[Any]:
     if isinstance(answer, str) or not hasattr(answer, "__iter__"):
         raise TypeError(f"it returned {answer!r}, expected a list")
-    return list(answer.tolist() if hasattr(answer, "tolist") else answer)
+    return values_of(answer)
 
 
 def falling_weights(answer: Any) -> list[float]:
@@ -75,6 +81,7 @@ def texts(answer: Any) -> list[str]:
 
 
 def at_least_one(name: str, promise: object) -> float:
+    promise = plain(promise)
     if not isinstance(promise, (int, float)) or not 1 <= promise < math.inf:
         raise ValueError(f"its {name} is {promise!r}, expected a number of at least 1")
     return promise

@@ -1,14 +1,15 @@
 """The description of a component, from which native/components.cpp registers it."""
 
-import json
 from collections.abc import Callable, Sequence
 from dataclasses import KW_ONLY, dataclass
 from typing import Any, Literal, get_args
 
 from ._adapters import KINDS, Calls
+from ._arrays import as_json
 from ._components import Scope, Unsuitable
 from ._faults import Watch, definition_of
 from ._native import Items
+from ._scalars import plain
 
 ParameterType = Literal["number", "integer", "text", "numbers", "table", "where"]
 
@@ -30,6 +31,8 @@ class Parameter:
     """Whether it may be left out with no default, and is then None."""
 
     def __post_init__(self) -> None:
+        for bound in ("at_least", "above", "at_most"):
+            object.__setattr__(self, bound, plain(getattr(self, bound)))
         if self.type not in (types := get_args(ParameterType)):
             raise ValueError(
                 f"the parameter {self.name!r} has the type {self.type!r}, "
@@ -42,7 +45,7 @@ class Parameter:
 
     @property
     def default_yaml(self) -> str:
-        return json.dumps(self.default, ensure_ascii=False)
+        return as_json(self.default)
 
 
 @dataclass

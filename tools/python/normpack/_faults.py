@@ -8,7 +8,7 @@ from typing import Any
 
 from ._answers import Call
 
-# Where the call of `solve` that this thread serves keeps the first exception.
+# Where the call that this thread serves keeps the first exception.
 run_errors: ContextVar[list[BaseException]] = ContextVar("run_errors")
 
 

@@ -8,7 +8,7 @@ from ._adapters import KINDS
 from ._answers import Call
 from ._entry import Entry
 from ._faults import Watch
-from ._native import InputError, Job
+from ._native import InputError, Inputs
 
 
 def is_part(node: object) -> bool:
@@ -36,10 +36,10 @@ def component_of(function: Call, path: tuple[str, ...]) -> object:
 class Parts:
     """Registers each object under a name, and keeps the first exception of any."""
 
-    def __init__(self, job: Job) -> None:
+    def __init__(self, inputs: Inputs) -> None:
         self.errors: list[BaseException] = []
-        self._job = job
-        self._names: set[str] = set()
+        self._inputs = inputs
+        self.names: set[str] = set()
 
     def add(self, part: Any, path: tuple[str, ...]) -> str:
         name = self._new_name(part)
@@ -50,7 +50,7 @@ class Parts:
                 )
             if not isinstance(part, tuple(KINDS)):
                 part = component_of(part, path)
-            # The job keeps the entry, so that must not lead back to the job.
+            # The inputs keep the entry, so that must not lead back to them.
             entry = Entry(
                 type(part),
                 name,
@@ -62,16 +62,14 @@ class Parts:
             )
         except (TypeError, ValueError) as error:
             raise InputError(f"config: {'.'.join(path)}: {error}") from None
-        self._job.add_part(entry)
+        self._inputs.add_part(entry)
         return name
 
     def _new_name(self, part: object) -> str:
         stem = "python_" + getattr(part, "__name__", type(part).__name__).strip("<>")
         numbered = (f"{stem}_{number}" for number in itertools.count(2))
         name = next(
-            name
-            for name in itertools.chain([stem], numbered)
-            if name not in self._names
+            name for name in itertools.chain([stem], numbered) if name not in self.names
         )
-        self._names.add(name)
+        self.names.add(name)
         return name

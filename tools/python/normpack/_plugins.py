@@ -1,7 +1,6 @@
 """Runs a plugin's .py file, and collects the components that it registers."""
 
 import inspect
-import json
 import os
 import sys
 from collections.abc import Iterable, Mapping, Sequence
@@ -10,6 +9,7 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
+from ._arrays import as_json
 from ._entry import Entry, Parameter
 from ._faults import Watch, run_errors
 from ._native import Items
@@ -25,7 +25,7 @@ class Sample:
 
 
 def as_yaml(value: object) -> str:
-    return json.dumps(value, ensure_ascii=False) if value else ""
+    return as_json(value) if value else ""
 
 
 def all_of_type(expected: type, things: Iterable[Any]) -> list[Any]:

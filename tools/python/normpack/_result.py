@@ -6,6 +6,7 @@ import math
 import os
 from typing import TYPE_CHECKING, Any, Literal, TypedDict
 
+from ._kept_input import KeptInput
 from ._native import InputError, Job, write_file
 
 if TYPE_CHECKING:
@@ -159,6 +160,8 @@ class Result:
     notes: list[str] | None = None
     failure: str | None = None
 
+    _input = KeptInput()  # for a pickle that has none
+
     def __init__(self, job: Job) -> None:
         self._job: Job | _Texts = job
         self._json = job.json()
@@ -175,11 +178,15 @@ class Result:
         """The lines that the command's --trace writes."""
         return [json.loads(line) for line in self._job.events().split("\n") if line]
 
-    def to_frame(self) -> "pandas.DataFrame":
-        """A row for each chosen item or placed job, as in the command's CSV."""
+    def to_frame(self, *, keep_input: bool = False) -> "pandas.DataFrame":
+        """A row for each chosen item or placed job, as in the command's CSV.
+
+        With `keep_input`, each has all its columns of the input, and its label in the index.
+        """
         import pandas
 
-        return pandas.DataFrame(self._job.columns())
+        plan = pandas.DataFrame(self._job.columns())
+        return self._input.joined_to(plan) if keep_input else plan
 
     def loads_frame(self) -> "pandas.DataFrame":
         """A row for each machine, by its id, with its load in each resource."""

@@ -1,13 +1,15 @@
-"""Recognises tables in memory, with no need of pandas or NumPy."""
+"""Recognises tables in memory, with no need of the libraries that they come from."""
 
-import math
-from collections.abc import Mapping, Sequence
+import re
+from collections.abc import Iterable, Mapping
 from datetime import date, timedelta
 from typing import Any
 
+from ._arrays import is_array, values_of
 from ._native import InputError
+from ._scalars import is_missing, plain, text_of
 
-Columns = dict[str, list[Any] | bytes]  # the bytes of doubles
+Arrays = dict[str, Any]  # by heading
 
 # Shorter lists stay in the config, which the result records.
 MOST_ROWS_IN_PLACE = 1000
@@ -23,83 +25,94 @@ ID_HEADINGS = {
 }
 
 
-def is_array(node: object) -> bool:
-    if isinstance(node, (str, bytes)):
-        return False
-    return isinstance(node, Sequence) or (
-        getattr(node, "ndim", 0) > 0 and hasattr(node, "tolist")
-    )
+def is_pandas_frame(node: object) -> bool:
+    return hasattr(node, "columns") and hasattr(node, "iloc")
 
 
-def cells_of(array: Any) -> list[Any]:
-    dtype = getattr(array, "dtype", None)
-    if dtype is not None and dtype.kind == "f" and dtype.itemsize < 8:
-        # Widened as it is, the float32 0.1 would be 0.10000000149.
-        return [
-            math.nan if str(cell) == "<NA>" else float(str(cell))
-            for cell in getattr(array, "values", array)
-        ]
-    if hasattr(array, "notna"):
-        array = array.astype(object).where(array.notna(), None)
-    return list(array.tolist() if hasattr(array, "tolist") else array)
+def by_heading(columns: Iterable[tuple[object, Any]], key: str) -> Arrays:
+    arrays = {}
+    for name, array in columns:
+        heading = text_of(plain(name))
+        if heading in arrays:
+            raise InputError(f"{key}: two columns have the same name, '{heading}'")
+        arrays[heading] = array
+    return arrays
 
 
-def column_of(array: Any) -> list[Any] | bytes:
-    """Plain numbers go as one block, if a double holds each and prints it alike."""
-    values = getattr(array, "values", array)
-    is_plain = type(values).__name__ == "ndarray" and values.ndim == 1 and len(values)
-    if is_plain and (values.dtype.kind in "iu" or values.dtype == "float64"):
-        doubles = values.astype("float64")
-        if abs(doubles).max() < 1e15:  # which a NaN fails
-            return bytes(doubles.tobytes())
-    return cells_of(array)
+def lacks_ids(headings: Iterable[object], key: str) -> bool:
+    noun = ID_HEADINGS.get(key.rpartition(".")[2])
+    folded = {str(name).strip().lower() for name in headings}
+    return noun is not None and not {"id", noun} & folded
 
 
 def index_names_the_rows(frame: Any, key: str) -> bool:
     """Unnamed numbers are mere positions, left over from some earlier order."""
     index = frame.index
-    noun = ID_HEADINGS.get(key.rpartition(".")[2])
-    headings = {str(name).strip().lower() for name in (*frame.columns, *index.names)}
     return (
-        noun is not None
-        and not {"id", noun} & headings
+        lacks_ids((*frame.columns, *index.names), key)
         and index.nlevels == 1
         and index.is_unique
         and (index.name is not None or all(isinstance(label, str) for label in index))
     )
 
 
-def frame_columns(frame: Any, key: str) -> Columns:
-    ids: Columns = (
-        {"id": cells_of(frame.index.to_series())}
-        if index_names_the_rows(frame, key)
-        else {}
-    )
+def pandas_arrays(frame: Any, key: str) -> Arrays:
+    ids = {"id": frame.index} if index_names_the_rows(frame, key) else {}
     named = [name for name in frame.index.names if name is not None]
-    if named and not set(named) & set(frame.columns):
-        frame = frame.reset_index(named)
-    columns = {str(name): column_of(cells) for name, cells in frame.items()}
-    if len(columns) < len(frame.columns):
-        raise InputError(f"{key}: two columns of the frame have the same name")
-    return ids | columns
+    if set(named) & set(frame.columns):
+        named = []
+    levels = [(name, frame.index.get_level_values(name)) for name in named]
+    return ids | by_heading([*levels, *frame.items()], key)
+
+
+def arrow_arrays(table: Any, key: str) -> Arrays:
+    """An unnamed index that came along from pandas is no column, but its texts may be ids."""
+    arrays = by_heading(zip(table.schema.names, table.columns), key)
+    for name in [name for name in arrays if re.fullmatch(r"__index_level_\d+__", name)]:
+        labels = values_of(arrays.pop(name))
+        if all(isinstance(label, str) for label in labels):
+            are_ids = lacks_ids(arrays, key) and len(set(labels)) == len(labels)
+            arrays = {"id" if are_ids else name: labels} | arrays
+    return arrays
+
+
+def refuse_unread(node: object, key: str) -> None:
+    """What could be taken for a table or a column, but holds no cells to read."""
+    for method, advice in (
+        ("nnz", "an absent entry may be 0 or an empty cell; give a dense table"),
+        ("collect", "call its collect() first"),
+        ("read_all", "call its read_all() first"),
+        ("to_table", "call its to_table() first"),
+        ("compute", "call its compute() first"),
+    ):
+        if hasattr(type(node), method):
+            raise InputError(f"config: {key}: found a {type(node).__name__}; {advice}")
 
 
 def suits_only_a_table(cell: object) -> bool:
-    is_nan = isinstance(cell, float) and math.isnan(cell)
-    return is_nan or isinstance(cell, (bytes, date, timedelta))
+    value = plain(cell)
+    is_nan = value is not None and is_missing(value)
+    return is_nan or isinstance(value, (bytes, date, timedelta))
 
 
-def columns_of(node: Any, key: str) -> Columns | None:
-    """None if the node is not to be passed as a table."""
+def arrays_of(node: Any, key: str) -> Arrays | None:
+    """The columns of a table. None if the node is not to be passed as one."""
     step = key.rpartition(".")[2]
+    refuse_unread(node, key)
     if step == "where":  # its lists are values to match
         return None
-    if step == "limit" and hasattr(node, "to_frame"):  # a series, by value
-        return {"id": cells_of(node.index.to_series()), "limit": cells_of(node)}
-    if hasattr(node, "columns") and hasattr(node, "index"):
-        return frame_columns(node, key)
-    if names := getattr(getattr(node, "dtype", None), "names", None):
-        return {name: column_of(node[name]) for name in names}
+    if is_pandas_frame(node):
+        return pandas_arrays(node, key)
+    if step == "limit" and hasattr(node, "iloc"):  # a series, by value
+        return {"id": node.index, "limit": node}
+    if hasattr(node, "get_columns"):  # Polars
+        return by_heading(zip(node.columns, node.get_columns()), key)
+    if hasattr(node, "schema") and hasattr(node, "num_rows"):
+        return arrow_arrays(node, key)
+    if is_array(node) and (
+        names := getattr(getattr(node, "dtype", None), "names", None)
+    ):
+        return {name: node[name] for name in names}
     if isinstance(node, Mapping):
         if not node or not all(map(is_array, node.values())):
             return None
@@ -108,7 +121,7 @@ def columns_of(node: Any, key: str) -> Columns | None:
             raise InputError(
                 f"{key}: its series have different indexes; make a frame of them"
             )
-        return {str(name): column_of(cells) for name, cells in node.items()}
+        return by_heading(node.items(), key)
     if not isinstance(node, list) or key in ("budgets", "minimize"):
         return None
     if not all(isinstance(row, Mapping) for row in node):
@@ -116,5 +129,9 @@ def columns_of(node: Any, key: str) -> Columns | None:
     cells = (cell for row in node for cell in row.values())
     if len(node) <= MOST_ROWS_IN_PLACE and not any(map(suits_only_a_table, cells)):
         return None
-    names = dict.fromkeys(name for row in node for name in row)
-    return {str(name): [row.get(name) for row in node] for name in names}
+    return arrays_of_rows(node, key)
+
+
+def arrays_of_rows(rows: list[Mapping[Any, Any]], key: str) -> Arrays:
+    names = dict.fromkeys(name for row in rows for name in row)
+    return by_heading(((name, [row.get(name) for row in rows]) for name in names), key)
