@@ -15,6 +15,7 @@
 #include "io/table/csv.hpp"
 #include "io/table/sources.hpp"
 #include "io/table/totals.hpp"
+#include "model/derived_rewards.hpp"
 #include "normpack/fleet.hpp"
 
 namespace normpack::test {
@@ -100,11 +101,14 @@ int fuzz_config(const std::uint8_t* data, std::size_t size) {
 }
 
 int fuzz_result(const std::uint8_t* data, std::size_t size) {
-  const Fleet fleet;
-  for (const Fleet* kind : {static_cast<const Fleet*>(nullptr), &fleet}) {
+  for (const std::shared_ptr<Fleet>& kind : {std::shared_ptr<Fleet>(), std::make_shared<Fleet>()}) {
+    const auto problem = std::make_shared<Problem>();
+    problem->fleet = kind;
+    problem->reward = model::listed_rewards({});
+    const Config config{.problem = problem, .algorithm = {}, .options = {}};
     may_refuse([&] {
       const api::Claims claims =
-          api::claims_in(unpacked(data, size, io::Content::result), "file", kind);
+          api::claims_in(unpacked(data, size, io::Content::result), "file", config);
       insist(claims.assigned_to.size() == (kind != nullptr ? claims.selected.size() : 0),
              "each job has a machine");
     });

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "commands.hpp"
@@ -14,7 +15,8 @@ namespace normpack::tool {
 Exit check_command(Registry& registry, const Request& request) {
   const Config config = requested_config(registry, request);
   const Problem& problem = *config.problem;
-  for (const std::string& warning : warnings_of(config)) log_error("warning: " + warning);
+  const std::vector<std::string> warnings = warnings_of(config);
+  for (const std::string& warning : warnings) log_error("warning: " + warning);
   const std::string conflict = on_one_line(conflict_in_words(problem));
   const std::size_t rules = rules_of(problem).size();
   if (!request.result) {
@@ -24,7 +26,11 @@ Exit check_command(Registry& registry, const Request& request) {
     return Exit::done;
   }
 
-  const Verdict verdict = check_result(config, *request.result);
+  std::vector<std::string> changed;
+  const Verdict verdict = check_result(config, *request.result, changed);
+  for (const std::string& change : changed) {
+    if (std::ranges::count(warnings, change) == 0) log_error("warning: " + change);
+  }
   if (verdict.faults.empty() && std::isinf(verdict.reward)) {
     print(fmt::format(
         "{} is right: it has no solution{}\n", *request.result,

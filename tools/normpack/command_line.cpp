@@ -42,6 +42,9 @@ void add_config_arguments(CLI::App& command, Request& request, bool is_required 
 void add_outputs(CLI::App& command, Request& request, const std::string& output_help) {
   add_file_option(command, "-o,--output", request.output, output_help);
   add_file_option(command, "--report", request.report, "Write a page to look at, as FILE.html");
+  command.add_flag_callback(
+      "--keep-input", [&request] { request.overrides.emplace_back("plan=keep_input"); },
+      "Give plans the input's columns and CSV dialect");
   command.add_flag("-q,--quiet", request.quiet, "Show no progress");
   command.add_flag("--alone", request.alone, "Do not join the other ranks of mpirun or srun");
 }

@@ -9,6 +9,7 @@
 #include "commands.hpp"
 #include "console.hpp"
 #include "normpack/output_file.hpp"
+#include "normpack/plan_files.hpp"
 #include "normpack/result_files.hpp"
 #include "normpack/trace.hpp"
 #include "normpack/usage.hpp"
@@ -74,6 +75,7 @@ Exit solve_command(Registry& registry, const Request& request, Clock::time_point
     static_cast<void>(solve(config, *ranks, control));  // rank 0 reports its failure too
     return Exit::done;
   }
+  for (const std::string& change : changed_tables(config)) log_error("warning: " + change);
   const bool to_stdout = request.output == "-";
   std::optional<OutputFile> file;
   if (request.output && !to_stdout) file.emplace(*request.output, config.files_read);
@@ -102,7 +104,7 @@ Exit solve_command(Registry& registry, const Request& request, Clock::time_point
   if (checkpoint) checkpoint->finish(json());
   if (file && request.output) {
     save(*file,
-         format_of(*request.output) == ResultFormat::csv ? solution_csv(problem, result.solution)
+         format_of(*request.output) == ResultFormat::csv ? plan_csv(config, result.solution)
                                                          : json(),
          json);
   }

@@ -33,6 +33,17 @@ std::string page_of(const Comparison& comparison, const std::vector<StudyRow>& r
   return report::comparison_page(comparison, rows);
 }
 
+bool lacks_its_file(const StudyRow& row) { return row.has_figures && row.solution_file.empty(); }
+
+std::string whereabouts(const std::vector<StudyRow>& rows, const std::string& folder) {
+  const auto found = std::ranges::count_if(rows, &StudyRow::has_figures);
+  const auto missing = std::ranges::count_if(rows, lacks_its_file);
+  if (found == 0) return fmt::format("\nNo run has a solution to write to {}\n", folder);
+  if (missing == 0) return fmt::format("\nThe solutions are in {}\n", folder);
+  return fmt::format("\n{} of the {} solutions could not be written to {}\n", missing, found,
+                     folder);
+}
+
 StudyOptions study_options(const Request& request) {
   StudyOptions options{.overrides = request.overrides,
                        .allow_plugins = !request.no_config_plugins,
@@ -77,12 +88,11 @@ Exit study_command(Registry& registry, const Request& request, const Study& stud
   }
   print(request.output == "-" ? table : summary_of(study, rows));
   if (request.solutions && request.output != "-") {
-    print(fmt::format("\nThe solutions are in {}\n", on_one_line(*request.solutions)));
+    print(whereabouts(rows, on_one_line(*request.solutions)));
   }
   if (page) page->write(page_of(study, rows));
   const auto has_failed = [&](const StudyRow& row) {
-    return row.status == "failed" ||
-           (options.solutions && row.has_figures && row.solution_file.empty());
+    return row.status == "failed" || (options.solutions && lacks_its_file(row));
   };
   return std::ranges::any_of(rows, has_failed) ? Exit::failure : Exit::done;
 }

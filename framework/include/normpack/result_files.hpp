@@ -33,6 +33,10 @@ struct EarlierSolution {
 // Where the config is valid, but cannot mean what it seems to. Its results have these as notes.
 [[nodiscard]] std::vector<std::string> warnings_of(const Config& config);
 
+// Of a config that was loaded from a result: those of its warnings that name a table whose hash is
+// no longer the one recorded there.
+[[nodiscard]] std::vector<std::string> changed_tables(const Config& config);
+
 struct Verdict {
   std::vector<std::string> faults;       // empty if the result is right
   double reward = 0;                     // worked out again; -infinity if it has no solution
@@ -44,5 +48,8 @@ struct Verdict {
 // InputError. A result may state a lower violation than the config's algorithm declares, but cannot
 // grant itself more.
 [[nodiscard]] Verdict check_result(const Config& config, const std::string& path);
+// `changed` gets a sentence for each table that has changed since the result was written.
+[[nodiscard]] Verdict check_result(const Config& config, const std::string& path,
+                                   std::vector<std::string>& changed);
 
 }  // namespace normpack

@@ -14,6 +14,7 @@
 #include "api/config/run_settings.hpp"
 #include "api/config/sections.hpp"
 #include "api/results/earlier_solution.hpp"
+#include "api/results/table_hashes.hpp"
 #include "base/deadline.hpp"
 #include "host/columns/where.hpp"
 #include "host/registry/argument_state.hpp"
@@ -174,7 +175,8 @@ void read_guide(const Config& config, const Arguments& solver, const Context& co
   settings.guide = std::make_shared<const Solution>(std::move(guide.solution));
 }
 
-Config wire(Registry& registry, Value tree, const fs::path& home, const ConfigOptions& options) {
+Config wire(Registry& registry, Value tree, const fs::path& home, const ConfigOptions& options,
+            const std::vector<io::FileHash>& recorded = {}) {
   if (tree.shape != Shape::map) io::reject_value(tree, "a config: a map with problem and budgets");
   for (const std::string& assignment : options.overrides) api::apply_override(tree, assignment);
   Config config;
@@ -183,6 +185,7 @@ Config wire(Registry& registry, Value tree, const fs::path& home, const ConfigOp
   host::Wiring wiring(registry, context);
   wiring.warnings = &warnings;
   const io::ReadingScope scope(context, "reading the tables");
+  io::FileHashes hashes;  // NOLINT(misc-const-correctness): reading writes to it
 
   // The small sections come first, so that a slip in them shows before a large table is read.
   const std::vector<Parameter> top_keys = api::top_level_keys();
@@ -228,6 +231,9 @@ Config wire(Registry& registry, Value tree, const fs::path& home, const ConfigOp
                                                               : fs::absolute(context.folder)));
   config.resolved = record.with_slots_filled(std::move(sections));
   if (solver.has("guide")) read_guide(config, solver, context, settings);
+  settings.tables = hashes.all();
+  settings.changed_tables = api::changes_between(recorded, settings.tables, config);
+  std::ranges::copy(settings.changed_tables, std::back_inserter(settings.warnings));
   config.algorithm = api::with_settings(config.algorithm, std::move(settings));
   return config;
 }
@@ -242,8 +248,10 @@ Config load_config(Registry& registry, const std::string& path, const ConfigOpti
   Context context;
   if (options.control != nullptr) context.stop.cancel = options.control->cancel;
   const io::ReadingScope scope(context, fmt::format("reading '{}'", path));
-  Value tree = api::parse_config(io::read_file(path, {}, context, io::Content::config), path);
-  Config config = wire(registry, std::move(tree), fs::path(path).parent_path(), options);
+  std::vector<io::FileHash> recorded;
+  Value tree =
+      api::parse_config(io::read_file(path, {}, context, io::Content::config), path, &recorded);
+  Config config = wire(registry, std::move(tree), fs::path(path).parent_path(), options, recorded);
   config.files_read.push_back(path);
   return config;
 }

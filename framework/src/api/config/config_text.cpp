@@ -9,10 +9,12 @@
 
 namespace normpack::api {
 
-Value parse_config(std::string bytes, const std::string& file) {
+Value parse_config(std::string bytes, const std::string& file, std::vector<io::FileHash>* tables) {
   const std::string text = io::decode(std::move(bytes), file);
-  const std::optional<std::string> recorded = config_recorded_in(text, file);
-  return recorded ? io::parse_yaml_at(*recorded, {file, 0, "config"}) : parse_yaml(text, file);
+  const std::optional<RecordedConfig> recorded = config_recorded_in(text, file);
+  if (!recorded) return parse_yaml(text, file);
+  if (tables != nullptr) *tables = recorded->tables;
+  return io::parse_yaml_at(recorded->json, {file, 0, "config"});
 }
 
 }  // namespace normpack::api

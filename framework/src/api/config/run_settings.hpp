@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "host/registry/made_part.hpp"
+#include "io/files/file_hashes.hpp"
 #include "normpack/algorithm.hpp"
 #include "normpack/problem.hpp"
 
@@ -16,6 +17,8 @@ struct RunSettings {
   std::vector<std::string> warnings = {};  // which become notes
   std::shared_ptr<const Solution> guide = {};
   std::vector<host::MadePart> parts = {};  // one for each of the config's
+  std::vector<io::FileHash> tables = {};
+  std::vector<std::string> changed_tables = {};  // which are among the warnings too
 };
 
 [[nodiscard]] std::shared_ptr<const Algorithm> with_settings(

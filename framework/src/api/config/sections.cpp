@@ -58,6 +58,9 @@ std::vector<Parameter> top_level_keys() {
               .optional(),
           Parameter::slot("reward", Reward::kind, "what a solution earns"),
           Parameter::any("solver", "a map", "the algorithm and when to stop").optional(),
+          Parameter::choice("plan", {"plain", "keep_input"},
+                            "whether a plan has the input's columns and CSV dialect")
+              .optional(),
           Parameter::any("plugins", "a list of paths", "more libraries or folders").optional(),
           Parameter::text("folder", "where relative paths start").optional()};
 }

@@ -13,8 +13,9 @@
 #include "api/results/certificate.hpp"
 #include "api/results/claimed_solution.hpp"
 #include "api/results/claims.hpp"
+#include "api/results/plan_columns.hpp"
+#include "api/results/table_hashes.hpp"
 #include "io/files/read_file.hpp"
-#include "io/table/csv.hpp"
 #include "io/text/wording.hpp"
 #include "model/model.hpp"
 #include "normpack/objective.hpp"
@@ -37,20 +38,27 @@ void compare(const std::string& what, double claimed, double actual, Faults& fau
 void check_item_columns(const Problem& problem, const Solution& solution, const api::Claims& claims,
                         Faults& faults) {
   if (!claims.table) return;
-  const Table& table = *claims.table;
-  const auto check = [&](const std::string& column, std::span<const double> actual) {
-    if (!Table::Data::of(table)->find_optional(column)) return;
-    const std::vector<double> claimed = table.numbers(column);
-    for (std::size_t i = 0; i < claimed.size(); ++i) {
-      const Index item = solution.items[i];
-      if (claimed[i] == actual[item]) continue;
-      compare(fmt::format("the {} of {}", column, io::in_quotes(problem.ids[item])), claimed[i],
-              actual[item], faults);
+  const Table::Data& plan = *Table::Data::of(*claims.table);
+  const Table::Data& input = *Table::Data::of(problem.table);
+  for (const api::PlanColumn& column : api::matched_columns(problem)) {
+    if (column.holds != api::PlanColumn::Holds::numbers) continue;
+    const std::optional<std::size_t> place = plan.find_optional(column.name);
+    if (!place) continue;
+    // A copy of the input's cell is right, though the plan alone may not show its decimal mark.
+    std::vector<Index> rows;
+    for (Index row = 0; row < solution.items.size(); ++row) {
+      if (!column.source || plan.at(row, *place) != input.at(solution.items[row], *column.source)) {
+        rows.push_back(row);
+      }
     }
-  };
-  for (const ResourceSizes& resource : resource_sizes(problem))
-    check(resource.name, resource.sizes);
-  if (const auto rewards = shown_rewards(problem); !rewards.empty()) check("reward", rewards);
+    const std::vector<double> claimed = claims.table->rows(rows).numbers(column.name);
+    for (std::size_t k = 0; k < rows.size(); ++k) {
+      const Index item = solution.items[rows[k]];
+      if (claimed[k] == column.numbers[item]) continue;
+      compare(fmt::format("the {} of {}", column.name, io::in_quotes(problem.ids[item])),
+              claimed[k], column.numbers[item], faults);
+    }
+  }
 }
 
 void check_loads(const std::vector<ResourceLoads>& resources, std::size_t machine,
@@ -253,11 +261,18 @@ std::vector<std::string> warnings_of(const Config& config) {
 }
 
 Verdict check_result(const Config& config, const std::string& path) {
+  std::vector<std::string> changed;
+  return check_result(config, path, changed);
+}
+
+Verdict check_result(const Config& config, const std::string& path,
+                     std::vector<std::string>& changed) {
   const Problem& problem = *config.problem;
   const SolverOptions& options = config.options;
   const std::optional<double> violation = factor_at(config.algorithm->violation(), options.epsilon);
   const api::Claims claims =
-      api::claims_in(io::read_file(path, {}, {}, io::Content::result), path, problem.fleet.get());
+      api::claims_in(io::read_file(path, {}, {}, io::Content::result), path, config);
+  changed = api::changes_between(claims.table_hashes, api::table_hashes_of(config), config);
 
   if (!claims.has_solution) {
     return {.faults = faults_without_solution(config, claims),

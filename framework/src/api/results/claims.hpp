@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "io/files/file_hashes.hpp"
+#include "normpack/config.hpp"
 #include "normpack/usage.hpp"
 
 namespace normpack::api {
@@ -43,14 +45,14 @@ struct Claims {
   std::optional<bool> names_a_proof = {};  // if it has `proved_by`
   std::optional<double> violation;
   std::optional<std::vector<BudgetClaim>> budgets;
-  std::optional<Table> table;  // of a CSV solution, whose columns may give sizes and rewards
+  std::vector<io::FileHash> table_hashes;
+  std::optional<Table> table;  // of a plan, whose columns may give sizes and rewards
 };
 
-// `fleet` is the problem's, or null. The first tells JSON from CSV by how the bytes open.
-[[nodiscard]] Claims claims_in(std::string bytes, const std::string& file, const Fleet* fleet);
+// Of a JSON result or of a plan, as the name and the first bytes tell.
+[[nodiscard]] Claims claims_in(std::string bytes, const std::string& file, const Config& config);
+// `fleet` is the problem's, or null.
 [[nodiscard]] Claims claims_from_json(std::string bytes, const std::string& file,
                                       const Fleet* fleet);
-[[nodiscard]] Claims claims_from_csv(std::string bytes, const std::string& file,
-                                     const Fleet* fleet);
 
 }  // namespace normpack::api

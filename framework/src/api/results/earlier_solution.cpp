@@ -19,7 +19,7 @@ EarlierSolution api::earlier_solution_in(const Config& config, std::string bytes
   const Location where{path, 0, ""};
   api::Claims claims;
   try {
-    claims = api::claims_in(std::move(bytes), path, problem.fleet.get());
+    claims = api::claims_in(std::move(bytes), path, config);
   } catch (const InputError& error) {
     throw InputError(fmt::format("{}; a {} must be a result for a problem {} machines",
                                  error.what(), noun, problem.fleet ? "with" : "without"));

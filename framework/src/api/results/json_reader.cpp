@@ -8,6 +8,7 @@
 
 #include "api/results/claims.hpp"
 #include "api/results/json_format.hpp"
+#include "api/results/table_hashes.hpp"
 #include "io/text/decode.hpp"
 #include "io/text/wording.hpp"
 #include "io/yaml/locate.hpp"
@@ -219,6 +220,7 @@ Claims claims_from_json(std::string bytes, const std::string& file, const Fleet*
   if (json.contains(type) && json[type].is_string())
     claims.problem_type = json[type].get<std::string>();
   read_figures(root, claims);
+  claims.table_hashes = table_hashes_in(json, file);
   if (const auto solver = root.find("solver")) claims.wanted_gap = solver->at("gap").number();
   if (const auto guarantee = root.find("guarantee"); guarantee && !guarantee->json->is_null()) {
     const Field proved = guarantee->at("proved");

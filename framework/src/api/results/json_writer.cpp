@@ -8,6 +8,7 @@
 
 #include "api/results/json_format.hpp"
 #include "api/results/recorded_config.hpp"
+#include "api/results/table_hashes.hpp"
 #include "normpack/normpack.hpp"
 #include "normpack/signed_rewards.hpp"
 #include "run/proof.hpp"
@@ -281,6 +282,7 @@ std::string whole_json(const Config& config, const Result& result, const SlotUse
   json["version"] = version();
   lines.take(json);
   lines.add("wiring", api::wiring_json(config));
+  lines.add("tables", api::tables_json(api::table_hashes_of(config)));
   lines.add("config", api::json_of(config.resolved));
   return std::move(lines).finish();
 }

@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "api/results/json_format.hpp"
+#include "api/results/table_hashes.hpp"
 #include "io/text/number.hpp"
 
 namespace normpack::api {
@@ -62,20 +63,22 @@ std::string wiring_json(const Config& config) {
   return json + "]";
 }
 
-std::optional<std::string> config_recorded_in(const std::string& bytes, const std::string& file) {
+std::optional<RecordedConfig> config_recorded_in(const std::string& bytes,
+                                                 const std::string& file) {
   using Tree = nlohmann::ordered_json;
   if (!opens_as_a_result(bytes)) return std::nullopt;
   const Location where{file, 0, ""};
   const auto keep_the_config = [&](int depth, Tree::parse_event_t event, const Tree& parsed) {
     constexpr int deepest = 200;  // writing it out again recurses
     if (depth > deepest) throw InputError(where, "this result is nested too deeply");
-    return depth != 1 || event != Tree::parse_event_t::key || parsed == "config";
+    return depth != 1 || event != Tree::parse_event_t::key || parsed == "config" ||
+           parsed == "tables";
   };
   const Tree result = Tree::parse(bytes, keep_the_config, false);
   if (result.is_discarded() || !result.contains("config")) {
     throw InputError(where, "this looks like a result, but it is damaged or records no config");
   }
-  return result["config"].dump();
+  return RecordedConfig{result["config"].dump(), table_hashes_in(nlohmann::json(result), file)};
 }
 
 }  // namespace normpack::api

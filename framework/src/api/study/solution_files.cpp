@@ -9,10 +9,12 @@
 #include <utility>
 
 #include "api/results/claimed_solution.hpp"
+#include "api/results/plan_csv.hpp"
 #include "io/files/read_file.hpp"
 #include "io/files/spare_copy.hpp"
 #include "io/text/wording.hpp"
 #include "normpack/output_file.hpp"
+#include "normpack/plan_files.hpp"
 #include "normpack/result_files.hpp"
 
 namespace normpack::api {
@@ -79,6 +81,7 @@ void name_solution_files(const std::string& folder, const StudyKey& key,
 
 bool recover_solution(const ConfigSource& configs, StudyTask& task, const StudyOptions& options) {
   const StudyRow& row = task.row;
+  bool is_recovered = false;
   try {
     with_config(configs, task, options, [&](const Config& config) {
       const Problem& problem = *config.problem;
@@ -89,14 +92,19 @@ bool recover_solution(const ConfigSource& configs, StudyTask& task, const StudyO
       }
       const Solution solution = read_earlier_solution(config, row.solution_file).solution;
       if (task.solution) task.solution = claims_of(problem, solution);
-      task.solution_table = solution_csv(problem, solution);
-      task.file_holds = row.solution_file;
-      task.owns_file = io::read_file(row.solution_file) == task.solution_table;
+      task.solution_table = plan_csv(config, solution);
+      const std::string bytes = io::read_file(row.solution_file);
+      const bool is_as_wanted = bytes == task.solution_table;
+      task.owns_file = is_as_wanted || bytes == solution_csv(problem, solution) ||
+                       bytes == csv_with_input(problem, solution);
+      // One that was written under another setting of `plan` is written again.
+      if (is_as_wanted || !task.owns_file) task.file_holds = row.solution_file;
+      is_recovered = true;
     });
   } catch (const InputError&) {
     return false;
   }
-  return !task.file_holds.empty();
+  return is_recovered;
 }
 
 std::optional<std::string> write_solution_files(std::vector<StudyTask>& tasks,

@@ -7,7 +7,7 @@
 #include "api/study/row_extras.hpp"
 #include "base/failure.hpp"
 #include "normpack/diagnosis.hpp"
-#include "normpack/result_files.hpp"
+#include "normpack/plan_files.hpp"
 #include "normpack/usage.hpp"
 
 namespace normpack::api {
@@ -68,7 +68,7 @@ void solve_task(Config& config, StudyTask& task, const StudyOptions& options) {
     task.solution.reset();
     return;
   }
-  if (options.solutions) task.solution_table = solution_csv(*config.problem, result.solution);
+  if (options.solutions) task.solution_table = plan_csv(config, result.solution);
   if (!task.solution) return;
 
   Claims found = claims_of(*config.problem, result.solution);

@@ -9,7 +9,7 @@
 #include "io/text/wording.hpp"
 #include "model/model.hpp"
 #include "normpack/objective.hpp"
-#include "normpack/result_files.hpp"
+#include "normpack/plan_files.hpp"
 #include "normpack/signed_rewards.hpp"
 
 namespace normpack {
@@ -85,7 +85,7 @@ void try_other_solutions(const api::ConfigSource& configs, const StudyOptions& o
       point.row.reward = reward;
       point.row.found_at = other.row.found_at;
       point.solution = api::claims_of(problem, solution);
-      if (options.solutions) point.solution_table = solution_csv(problem, solution);
+      if (options.solutions) point.solution_table = plan_csv(config, solution);
       point.file_holds.clear();
       restate(point.row, config.options.gap);
     }

@@ -11,6 +11,7 @@
 #include <utility>
 
 #include "io/files/descriptor.hpp"
+#include "io/files/file_hashes.hpp"
 #include "io/files/gzip.hpp"
 #include "io/files/reading_scope.hpp"
 #include "io/text/wording.hpp"
@@ -108,7 +109,8 @@ std::string read_file(const std::string& path, const Location& named_at, const C
   }
   std::string bytes;
   read_into(&bytes);
-  if (is_gzip(bytes)) return gunzip(bytes, content, path);
+  if (is_gzip(bytes)) bytes = gunzip(bytes, content, path);
+  FileHashes::add(path, bytes, context);
   return bytes;
 }
 

@@ -98,8 +98,10 @@ void name_columns(Table::Data& table, Header header) {
 
 }  // namespace
 
-std::string as_cell(const std::string& text) {
-  if (text.find_first_of(",;|\"\t\r\n") == std::string::npos) return text;
+std::string as_cell(const std::string& text, std::string_view separators) {
+  if (text.find_first_of(separators) == std::string::npos &&
+      text.find_first_of("\"\r\n") == std::string::npos)
+    return text;
   std::string cell = "\"";
   for (const char byte : text) cell.append(byte == '"' ? 2 : 1, byte);
   return cell + '"';

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 
 #include "io/table/csv_options.hpp"
 #include "io/table/table_data.hpp"
@@ -12,6 +13,6 @@ namespace normpack::io {
                                     const CsvOptions& options = {});
 
 // In quotes if the text needs them.
-[[nodiscard]] std::string as_cell(const std::string& text);
+[[nodiscard]] std::string as_cell(const std::string& text, std::string_view separators = ",;|\t");
 
 }  // namespace normpack::io
