@@ -67,7 +67,9 @@ if(Python3_FOUND)
     WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}/docs")
   set_tests_properties(test_manual PROPERTIES ENVIRONMENT "NORMPACK=$<TARGET_FILE:normpack>")
   add_test(NAME test_benchmark
-    COMMAND Python3::Interpreter -B "${CMAKE_CURRENT_SOURCE_DIR}/tools/benchmark/benchmark_test.py")
+    COMMAND Python3::Interpreter -B -m unittest
+      location_test models_test published_test scoring_test shapes_test verifier_test
+    WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}/tools/benchmark")
   add_test(NAME test_capabilities
     COMMAND Python3::Interpreter -B "${CMAKE_CURRENT_SOURCE_DIR}/tools/benchmark/capabilities_test.py")
   set_tests_properties(test_benchmark test_capabilities PROPERTIES ENVIRONMENT
