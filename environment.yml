@@ -12,12 +12,14 @@ dependencies:
   - cereal
   - cli11
   - coin-or-cbc
+  - expat
   - fast_float
   - fmt
   - lemon
   - libboost-devel
   - libiconv
   - libutf8proc
+  - libzip
   - nanoflann
   - nlohmann_json
   - spdlog >=1.15 # or the solver may take an old one, whose own copy of fmt clashes

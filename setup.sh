@@ -13,7 +13,7 @@ packages=(
   libblas-dev libbz2-dev liblapack-dev # which CBC links
   doctest-dev libboost-dev libcereal-dev libcli11-dev libfast-float-dev libfmt-dev liblemon-dev
   libnanoflann-dev libspdlog-dev libtbb-dev libutf8proc-dev libyaml-cpp-dev nlohmann-json3-dev
-  zlib1g-dev
+  libexpat1-dev libzip-dev zlib1g-dev
   python3-jsonschema # the tests validate the schema with it
   dpkg-dev file # for cpack
 )

@@ -13,6 +13,7 @@
 #include "io/files/gzip.hpp"
 #include "io/parameters/validation.hpp"
 #include "io/table/csv.hpp"
+#include "io/table/file_keys.hpp"
 #include "io/table/sources.hpp"
 #include "io/table/totals.hpp"
 #include "model/derived_rewards.hpp"

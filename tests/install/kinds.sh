@@ -16,7 +16,7 @@ if "$CXX" -v 2>&1 | grep '^gcc version' >/dev/null; then
   gcov=$(command -v "gcov-$("$CXX" -dumpversion)" || command -v gcov)
   CXXFLAGS+=" --coverage"
 fi
-main_call='^ *[0-9]+\*?: +[0-9]+:.*[] >a-z] (within|at|is_independent|value|solve|extend|balance|maximise|faults|step|read_\w+)\('
+main_call='^ *[0-9]+\*?: +[0-9]+:.*[] >a-z] (within|at|is_independent|value|solve|extend|balance|maximise|faults|step|read\w*)\('
 
 try_kind() {
   local kind=$1 name=own_$1

@@ -26,7 +26,7 @@ Contract contract_of(std::string_view kind) {
       {"mwis", try_mwis},           {"norm", try_norm},
       {"problem", try_problem},     {"reward", try_reward},
       {"rule", try_rule},           {"single_facility", try_single_facility},
-      {"system", try_system}};
+      {"system", try_system},       {"table_format", try_table_format}};
   const auto found = known.find(kind);
   return found != known.end() ? found->second : nullptr;
 }

@@ -29,6 +29,7 @@ void try_reward(const Subject& subject, Trial& trial);
 void try_rule(const Subject& subject, Trial& trial);
 void try_single_facility(const Subject& subject, Trial& trial);
 void try_system(const Subject& subject, Trial& trial);
+void try_table_format(const Subject& subject, Trial& trial);
 // For a kind with no known contract: only makes the component.
 void try_factory(const Subject& subject, Trial& trial);
 

@@ -38,10 +38,13 @@ TextsByName project_templates(const std::string& kind, const std::string& langua
   }
   const TextsByName all = plugin_templates();
   if (all.contains(kind + "/plugin.cpp")) {
-    if (language == "python") return python_templates(all, kind);
-    return {{"CMakeLists.txt", all.at("project.cmake")},
-            {"plugin.cpp", all.at(kind + "/plugin.cpp")},
-            {"example.yaml", all.at(kind + "/example.yaml")}};
+    TextsByName files{{"CMakeLists.txt", all.at("project.cmake")},
+                      {"plugin.cpp", all.at(kind + "/plugin.cpp")},
+                      {"example.yaml", all.at(kind + "/example.yaml")}};
+    if (language == "python") files = python_templates(all, kind);
+    if (const auto data = all.find(kind + "/items.txt"); data != all.end())
+      files["items.txt"] = data->second;
+    return files;
   }
   std::vector<std::string> kinds;
   for (const auto& [path, text] : all) {

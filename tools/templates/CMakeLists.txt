@@ -1,7 +1,7 @@
 # What `normpack new-plugin` writes: project.cmake, each kind's folder, and python/. The command
 # carries them as text, so it needs no files.
 file(GLOB files CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}"
-  project.cmake */plugin.cpp */example.yaml python/*.py)
+  project.cmake */plugin.cpp */example.yaml */items.txt python/*.py)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${files})
 set(entries "")
 foreach(file IN LISTS files)

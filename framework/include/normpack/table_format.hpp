@@ -39,11 +39,18 @@ class TableFormat : public Component {
  public:
   static constexpr std::string_view kind = "table_format";
 
-  // Whether a file with another ending is surely of this format. If none says so, it is CSV.
-  [[nodiscard]] virtual bool recognises(std::string_view /*bytes*/) const { return false; }
+  // Whether to take a file. The format of its ending is asked first; what none takes is CSV.
+  [[nodiscard]] virtual bool recognises(std::string_view /*bytes*/, bool has_ending) const {
+    return has_ending;
+  }
+  // If so, `read` gets UTF-8 with \n as line ends, whatever the file's encoding.
+  [[nodiscard]] virtual bool is_text() const { return false; }
   // A malformed file is an InputError, to which the framework adds the file's name.
   virtual void read(std::string_view bytes, CellSink& sink) const = 0;
 };
+
+// As a spreadsheet calls it: C5 for row 4 and column 2.
+[[nodiscard]] std::string cell_name(std::size_t row, std::size_t column);
 
 struct Sheet {
   std::string name;

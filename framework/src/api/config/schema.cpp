@@ -7,7 +7,7 @@
 #include "api/config/sections.hpp"
 #include "api/results/recorded_config.hpp"
 #include "io/parameters/declaration.hpp"
-#include "io/table/sources.hpp"
+#include "io/table/file_keys.hpp"
 #include "normpack/config.hpp"
 #include "normpack/rule.hpp"
 
@@ -148,9 +148,11 @@ Schema kind_schema(std::string_view kind, const std::vector<const Description*>&
 }
 
 Schema definitions_of(const Registry& registry) {
-  std::map<std::string, std::vector<const Description*>> kinds{{std::string(Norm::kind), {}},
-                                                               {std::string(Reward::kind), {}},
-                                                               {std::string(Rule::kind), {}}};
+  std::map<std::string, std::vector<const Description*>> kinds{
+      {std::string(Norm::kind), {}},
+      {std::string(Reward::kind), {}},
+      {std::string(Rule::kind), {}},
+      {std::string(TableFormat::kind), {}}};
   for (const Registry::Entry* entry : registry.entries()) {
     kinds[entry->kind].push_back(&entry->description);
     for (const Parameter& parameter : entry->description.parameters) {

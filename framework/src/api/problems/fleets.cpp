@@ -127,11 +127,12 @@ void refuse_repeated_pairs(const Fleet& fleet, const Table& table) {
       const Index job = fleet.options[item].job;
       const Index earlier = std::exchange(last_option[job], item);
       if (earlier == none || fleet.options[earlier].machine != i) continue;
-      throw InputError(table.location(item, fleet.machine_word),
-                       fmt::format("the pair of {} {} and {} {} is repeated; it is also on line {}",
-                                   fleet.job_word, io::in_quotes(fleet.job_ids[job]),
-                                   fleet.machine_word, io::in_quotes(fleet.machines[i].id),
-                                   table.location(earlier, fleet.machine_word).line));
+      throw InputError(
+          table.location(item, fleet.machine_word),
+          fmt::format("the pair of {} {} and {} {} is repeated; it is also {}", fleet.job_word,
+                      io::in_quotes(fleet.job_ids[job]), fleet.machine_word,
+                      io::in_quotes(fleet.machines[i].id),
+                      Table::Data::of(table)->line_label(Table::Data::of(table)->lines[earlier])));
     }
   }
 }

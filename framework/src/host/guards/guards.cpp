@@ -56,6 +56,9 @@ std::shared_ptr<Component> guarded(std::shared_ptr<Component> component,
   if (kind == Heuristic::kind) {
     return guard_heuristic(static_pointer_cast<Heuristic>(component), watch);
   }
+  if (kind == TableFormat::kind) {
+    return guard_table_format(static_pointer_cast<TableFormat>(component), watch);
+  }
   if (kind == Problem::kind) guard_problem(static_cast<Problem&>(*component), watch);
   if (auto oracle = guard_oracle(kind, component, watch, problem)) return oracle;
   if (auto solver = guard_solver(kind, component, watch)) return solver;

@@ -9,6 +9,7 @@
 #include "normpack/heuristic.hpp"
 #include "normpack/problem.hpp"
 #include "normpack/rule.hpp"
+#include "normpack/table_format.hpp"
 
 // The stand-ins of each kind. `item_count` is that of the problem that the factory saw.
 namespace normpack::host {
@@ -25,6 +26,8 @@ namespace normpack::host {
                                                const std::string& name, const Problem& problem);
 [[nodiscard]] std::shared_ptr<Heuristic> guard_heuristic(std::shared_ptr<const Heuristic> heuristic,
                                                          const Watch& watch);
+[[nodiscard]] std::shared_ptr<TableFormat> guard_table_format(
+    std::shared_ptr<const TableFormat> format, const Watch& watch);
 
 // Each is null for a kind that is not one of its own.
 [[nodiscard]] std::shared_ptr<Component> guard_oracle(std::string_view kind,

@@ -8,6 +8,7 @@
 
 #include "host/registry/argument_state.hpp"
 #include "host/registry/meters.hpp"
+#include "host/registry/table_formats.hpp"
 #include "io/files/read_file.hpp"
 #include "io/parameters/declaration.hpp"
 #include "io/parameters/validation.hpp"
@@ -147,12 +148,13 @@ std::string Arguments::text(std::string_view name) const {
 
 std::vector<double> Arguments::numbers(std::string_view name) const {
   const Argument found = look_up(*state_, name, {Type::numbers});
-  return io::read_numbers(*found.value, *found.parameter, state_->wiring->context());
+  return io::read_numbers(*found.value, *found.parameter, state_->wiring->context(),
+                          host::table_formats(state_->wiring->registry()));
 }
 
 Table Arguments::table(std::string_view name) const {
   return io::load_table(*look_up(*state_, name, {Type::table, Type::any}).value,
-                        state_->wiring->context());
+                        state_->wiring->context(), host::table_formats(state_->wiring->registry()));
 }
 
 TextFile Arguments::file(std::string_view name) const {

@@ -6,6 +6,7 @@
 #include "normpack/reward_shapes.hpp"
 #include "normpack/signed_rewards.hpp"
 #include "normpack/system_shapes.hpp"
+#include "normpack/table_format.hpp"
 #include "normpack/work_limit.hpp"
 
 namespace normpack {
@@ -34,7 +35,7 @@ std::vector<std::string_view> capabilities_of(const Component& component) {
     add_offered<ItemRewards, SignedRewards, IncrementalReward, SumOfTerms, RewardSummands,
                 RewardCeiling>(component, names);
   } else {
-    add_offered<CountsWork, MeteredMilp, CostLines>(component, names);
+    add_offered<CountsWork, MeteredMilp, CostLines, SheetWriter>(component, names);
   }
   add_offered<NamedOnly>(component, names);
   return names;

@@ -42,6 +42,7 @@ class Wiring {
     moved.context_ = &other;
     return moved;
   }
+  [[nodiscard]] const Registry& registry() const { return *registry_; }
   [[nodiscard]] const Context& context() const { return *context_; }
 
   [[nodiscard]] Made make(std::string_view kind, const Value& value,

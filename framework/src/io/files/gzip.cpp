@@ -12,8 +12,6 @@
 namespace normpack::io {
 namespace {
 
-// Tables shrink about tenfold. What shrinks far more is refused early, not after gigabytes.
-constexpr std::size_t most_growth = 200;
 constexpr std::size_t most_deflation = 1032;  // that the format allows
 
 // The last member's size modulo 2^32, unless the file is cut short.

@@ -23,6 +23,9 @@ inline constexpr std::size_t most_machines = 1'000'000;
 // A larger input is held to its limits before it is kept, so that refusing it takes little memory.
 inline constexpr std::size_t most_kept_unscreened = 128 * mebibyte;
 
+// Tables shrink about tenfold. What shrinks far more is refused early, not after gigabytes.
+inline constexpr std::size_t most_growth = 200;
+
 // What a file is expected to hold, which sets its limits.
 enum class Content : std::uint8_t {
   any,

@@ -140,7 +140,7 @@ std::int64_t read_integer(const Value& value, const Parameter& parameter) {
 }
 
 std::vector<double> read_numbers(const Value& value, const Parameter& parameter,
-                                 const Context& context) {
+                                 const Context& context, const TableFormats& formats) {
   Declaration each = Declaration::of(parameter);
   each.type = Type::number;
   const Parameter one = each.parameter();
@@ -149,7 +149,7 @@ std::vector<double> read_numbers(const Value& value, const Parameter& parameter,
     for (const Value& child : value.children) numbers.push_back(read_number(child, one));
     return numbers;
   }
-  const auto [table, column] = load_number_column(value, context);
+  const auto [table, column] = load_number_column(value, context, formats);
   numbers = table.numbers(column, {one.expected()});
   for (std::size_t row = 0; row < numbers.size(); ++row) {
     if (!in_range(numbers[row], one)) table.reject(row, column, one.expected());

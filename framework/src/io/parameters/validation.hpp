@@ -10,6 +10,8 @@
 
 namespace normpack::io {
 
+struct TableFormats;
+
 // Checks a map's keys and the form of its values, without opening files or making components.
 // Nothing, or a component's bare name, counts as an empty map. A component's `type` is passed over,
 // and messages name the component.
@@ -22,6 +24,6 @@ void validate(const Value& map, const std::vector<Parameter>& parameters,
 [[nodiscard]] double read_number(const Value& value, const Parameter& parameter);
 [[nodiscard]] std::int64_t read_integer(const Value& value, const Parameter& parameter);
 [[nodiscard]] std::vector<double> read_numbers(const Value& value, const Parameter& parameter,
-                                               const Context& context);
+                                               const Context& context, const TableFormats& formats);
 
 }  // namespace normpack::io

@@ -12,6 +12,9 @@
 // is of no use.
 namespace normpack::io {
 
+// Opens the text of a workbook's error cell, unless that is a well-known one.
+inline constexpr std::string_view other_error = "#ERROR: ";
+
 // Such as #N/A.
 [[nodiscard]] bool is_spreadsheet_error(std::string_view cell);
 

@@ -51,7 +51,7 @@ void TableFaults::add_cell(const Table::Data& table, std::size_t row, std::size_
   const Table::Data::Place place = table.where_written(row, column);
   const std::string_view cell = table.at(row, column);
   std::string found = cell.empty() ? "nothing" : in_quotes(cell);
-  if (cell.empty() && place.table->separator == 0) {
+  if (cell.empty() && place.table->is_written_in_place()) {
     std::vector<std::string> keys;
     for (std::size_t other = 0; other < place.table->columns.size(); ++other) {
       if (!place.table->at(place.row, other).empty()) keys.push_back(place.table->columns[other]);

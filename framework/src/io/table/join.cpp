@@ -24,6 +24,7 @@ Join::Join(const Table& base, Rows rows, const std::string& advice)
   const Table::Data& from = *Table::Data::of(base);
   data_->header = from.header;
   data_->separator = from.separator;
+  data_->origin = from.origin;
   data_->takes_options = from.takes_options;
   data_->absent = from.absent;
   data_->advice = advice.empty() ? from.advice : advice;

@@ -40,13 +40,18 @@ struct RowSketch {
 
 using Sketches = std::vector<RowSketch>;
 
-bool is_known_name(std::string_view cell, const CsvOptions& options) {
-  constexpr std::array<std::string_view, 14> usual{
-      "id",    "size",     "reward", "job",   "machine", "client",   "facility",
-      "speed", "capacity", "item",   "topic", "weight",  "latitude", "longitude"};
-  const std::string name = folded(cell);
-  return std::ranges::count(usual, name) > 0 || ColumnScope::is_named(name) ||
-         std::ranges::count(options.headings, name, folded) > 0;
+void add_sketch(const CellRow& given, const CsvOptions& options, Sketches& rows) {
+  RowSketch row{.line = given.line, .width = given.cells.size()};
+  row.first = given.cells[0];
+  row.opens_with_known_name = is_known_name(row.first, options);
+  row.follows_gap = !rows.empty() && row.line > rows.back().line + 1;
+  for (const std::string_view cell : given.cells) {
+    if (cell.empty()) continue;
+    ++row.filled;
+    row.numbers += WrittenNumber(cell).is_number() ? 1 : 0;
+    row.known_names += is_known_name(cell, options) ? 1 : 0;
+  }
+  rows.push_back(std::move(row));
 }
 
 // The first lines: many if they are short, and at least a few.
@@ -71,18 +76,9 @@ Sketches sketches_of(std::string_view sample, char separator, const CsvOptions& 
   Sketches rows;
   try {
     for (std::vector<Table::Data::Cell> cells; splitter.next_row(cells); cells.clear()) {
-      RowSketch row{.line = splitter.line(), .width = cells.size()};
-      row.first = text.substr(cells[0].start, cells[0].length);
-      row.opens_with_known_name = is_known_name(row.first, options);
-      row.follows_gap = !rows.empty() && row.line > rows.back().line + 1;
-      for (const auto [start, length] : cells) {
-        if (length == 0) continue;
-        const std::string_view cell(&text[start], length);
-        ++row.filled;
-        row.numbers += WrittenNumber(cell).is_number() ? 1 : 0;
-        row.known_names += is_known_name(cell, options) ? 1 : 0;
-      }
-      rows.push_back(std::move(row));
+      CellRow row{.line = splitter.line()};
+      for (const auto [start, length] : cells) row.cells.emplace_back(&text[start], length);
+      add_sketch(row, options, rows);
     }
   } catch (const InputError&) {
     return rows;
@@ -195,6 +191,21 @@ CsvLayout find_layout(std::string_view text, const CsvOptions& options) {
   return {.separator = split.separator,
           .first_line = first_line + lines_above,
           .is_announced = announced != 0};
+}
+
+std::size_t header_line_among(std::span<const CellRow> rows, const CsvOptions& options) {
+  Sketches sketches;
+  for (const CellRow& row : rows) add_sketch(row, options, sketches);
+  return rows.empty() ? 0 : rows[header_among(sketches)].line;
+}
+
+bool is_known_name(std::string_view cell, const CsvOptions& options) {
+  constexpr std::array<std::string_view, 14> usual{
+      "id",    "size",     "reward", "job",   "machine", "client",   "facility",
+      "speed", "capacity", "item",   "topic", "weight",  "latitude", "longitude"};
+  const std::string name = folded(cell);
+  return std::ranges::count(usual, name) > 0 || ColumnScope::is_named(name) ||
+         std::ranges::count(options.headings, name, folded) > 0;
 }
 
 bool starts_like_number(std::string_view cell) {

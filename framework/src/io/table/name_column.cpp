@@ -15,7 +15,7 @@ bool is_spreadsheet_error(std::string_view cell) {
   static constexpr std::array<std::string_view, 12> errors{"#N/A",   "#REF!", "#DIV/0!", "#VALUE!",
                                                            "#NAME?", "#NUM!", "#NULL!",  "#SPILL!",
                                                            "#NV",    "#N/D",  "#WERT!",  "#BEZUG!"};
-  return std::ranges::count(errors, cell) > 0;
+  return std::ranges::count(errors, cell) > 0 || cell.starts_with(other_error);
 }
 
 std::vector<std::string_view> checked_names(const Table::Data& table, std::size_t column,
@@ -47,8 +47,8 @@ std::vector<std::string_view> checked_ids(const Table::Data& table, std::size_t 
     index.fetch_slot(hashes[std::min(row + 16, ids.size() - 1)]);
     if (const auto earlier = index.find(ids[row], hashes[row], ids)) {
       faults.add(table.location(row, column),
-                 fmt::format("the id {} is repeated; it is also on line {}", in_quotes(ids[row]),
-                             table.lines[*earlier]));
+                 fmt::format("the id {} is repeated; it is also {}", in_quotes(ids[row]),
+                             table.line_label(table.lines[*earlier])));
     }
     index.add(hashes[row]);
     pace.step();

@@ -44,6 +44,7 @@ std::optional<Clue> first_clue(const Table::Data& table, std::size_t column) {
     const std::string_view cell = table.at(row, column);
     pace.step();
     if (std::ranges::none_of(cell, [](char byte) { return byte == '.' || byte == ','; })) continue;
+    if (table.stores_number(row, column)) continue;
     if (const auto mark = WrittenNumber(cell).shown_mark()) {
       return Clue{.mark = *mark, .line = table.lines[row], .cell = std::string(cell)};
     }
@@ -90,7 +91,7 @@ class CellReader {
         column_(column),
         rule_(&rule),
         mark_(owner_->decimal) {
-    if (mark_ || owner_->separator == 0) return;
+    if (mark_ || owner_->is_written_in_place()) return;
     clue_ = clue_for(table, column);
     if (clue_) mark_ = clue_->mark;
   }
@@ -98,12 +99,13 @@ class CellReader {
   // Where commas separate cells, 1.234 has a decimal point unless other cells speak against it.
   [[nodiscard]] bool takes_plain_numbers() const {
     if (mark_) return mark_ == DecimalMark::point;
-    return owner_->separator == ',' || owner_->separator == no_separator || owner_->separator == 0;
+    return owner_->separator == ',' || owner_->separator == no_separator ||
+           owner_->is_written_in_place();
   }
 
   double read(std::size_t row, TableFaults& faults) {
     const std::string_view cell = table_->at(row, column_);
-    if (!mark_ && takes_plain_numbers()) {
+    if ((!mark_ && takes_plain_numbers()) || table_->stores_number(row, column_)) {
       if (const std::optional<double> plain = parse_number(cell)) return *plain;
     }
     const WrittenNumber written(cell);
@@ -152,8 +154,8 @@ class CellReader {
     if (is_spreadsheet_error(cell)) return "";
     if (!mark_ || !written.is_number()) return number_advice(cell);
     if (!clue_) return fmt::format("; the table has decimal: {}", name_of(*mark_));
-    return fmt::format("; the decimal mark is a {}, as {} on line {} shows, so write all alike",
-                       name_of(*mark_), in_quotes(clue_->cell), clue_->line);
+    return fmt::format("; the decimal mark is a {}, as {} {} shows, so write all alike",
+                       name_of(*mark_), in_quotes(clue_->cell), owner_->line_label(clue_->line));
   }
 
   const Table::Data* table_;

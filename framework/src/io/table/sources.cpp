@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <array>
 #include <memory>
 #include <unordered_map>
 #include <utility>
@@ -10,9 +9,9 @@
 #include "io/files/read_file.hpp"
 #include "io/files/reading_scope.hpp"
 #include "io/parameters/validation.hpp"
-#include "io/table/csv.hpp"
+#include "io/table/column_options.hpp"
+#include "io/table/file_keys.hpp"
 #include "io/table/totals.hpp"
-#include "io/text/decode.hpp"
 #include "io/text/unicode.hpp"
 #include "io/text/wording.hpp"
 
@@ -20,60 +19,6 @@ namespace normpack::io {
 namespace {
 
 using Shape = Value::Shape;
-
-constexpr std::array<std::pair<std::string_view, char>, 4> named_separators{
-    {{"comma", ','}, {"semicolon", ';'}, {"tab", '\t'}, {"bar", '|'}}};
-constexpr const char* column_map = "a map such as {size: Hours}";
-
-Parameter header_line_key() {
-  return Parameter::integer("header_line", "the line that names the columns")
-      .at_least(1)
-      .at_most(most_table_lines);
-}
-
-std::vector<Parameter> file_keys_with(const Parameter& own) {
-  std::vector<std::string> names;
-  names.reserve(named_separators.size());
-  for (const auto& [name, separator] : named_separators) names.emplace_back(name);
-  return {Parameter::text("file", "the CSV file"),
-          own.optional(),
-          Parameter::text("encoding", "such as windows-1251 or shift_jis").optional(),
-          Parameter::choice("separator", names, "what stands between cells").optional(),
-          header_line_key().optional(),
-          Parameter::choice("decimal", {"point", "comma"}, "the decimal mark").optional(),
-          Parameter::choice("totals", {"drop", "keep"}, "what to do with a last row such as Total")
-              .optional()};
-}
-
-// Of a path, or of a map that has been validated.
-CsvOptions options_in(const Value& source) {
-  CsvOptions options;
-  if (const Value* encoding = source.find("encoding")) {
-    if (!is_known_encoding(encoding->text)) {
-      reject_value(*encoding, "an encoding that `iconv --list` shows, such as windows-1251");
-    }
-    options.encoding = encoding->text;
-  }
-  if (const Value* given = source.find("separator")) {
-    for (const auto& [name, separator] : named_separators) {
-      if (given->text == name) options.separator = separator;
-    }
-  }
-  if (const Value* line = source.find("header_line")) {
-    options.header_line = static_cast<std::size_t>(read_integer(*line, header_line_key()));
-  }
-  if (const Value* mark = source.find("decimal")) {
-    options.decimal = mark->text == "point" ? DecimalMark::point : DecimalMark::comma;
-  }
-  if (const Value* totals = source.find("totals")) {
-    options.totals = totals->text == "drop" ? Totals::drop : Totals::keep;
-  }
-  if (const Value* columns = source.find("columns")) {
-    for (const Value& heading : columns->children) options.headings.push_back(heading.text);
-  }
-  if (const Value* column = source.find("column")) options.headings.push_back(column->text);
-  return options;
-}
 
 Table::Data from_rows(const Value& rows) {
   Table::Data table;
@@ -107,50 +52,26 @@ Table::Data from_rows(const Value& rows) {
   return table;
 }
 
-// Rewards and systems may ask for any column, so only a slip of a standard name is known to be one.
-void refuse_misspelt_column(const std::string& name, const Location& where) {
-  const std::vector<std::string> standard{"id", "size", "reward"};
-  for (const std::string& meant : standard) {
-    if (name.size() > 1 && edit_distance(lower_case(name), meant) == 1) {
-      throw InputError(where, "unknown key " + in_quotes(name) + suggestion(name, {meant}));
-    }
-  }
-}
-
-void rename_columns(Table::Data& table, const Value& source) {
-  const Value* columns = source.find("columns");
-  if (columns == nullptr) return;
-  if (columns->shape != Shape::map) reject_value(*columns, column_map);
-  decltype(table.renamed) renamed;
-  for (std::size_t i = 0; i < columns->keys.size(); ++i) {
-    const std::string& name = columns->keys[i];
-    const Value& heading = columns->children[i];
-    refuse_misspelt_column(name, heading.where);
-    if (heading.shape == Shape::empty && !table.find(name)) {
-      table.absent.push_back(folded(name));
-      continue;
-    }
-    if (heading.shape != Shape::scalar) reject_value(heading, "the name of a column in the file");
-    renamed.emplace_back(name, table.require(heading.text, heading.where));
-  }
-  table.renamed = std::move(renamed);
-}
-
-Table::Data from_file(const Value& source, const Context& context, Header header) {
+Table::Data from_file(const Value& source, const Context& context, const TableFormats& formats,
+                      Header header) {
   const Value& path = source.shape == Shape::map ? *source.find("file") : source;
-  CsvOptions options = options_in(source);
-  options.header = header;
+  FileOptions options = options_in(source);
+  options.csv.header = header;
   if (context.tables != nullptr && context.tables->contains(path.text)) {
     Table::Data given = *Table::Data::of(context.tables->at(path.text));
     rename_columns(given, source);
+    add_constants(given, source);
     return given;
   }
   const std::string file = resolve(path.text, context);
   const ReadingScope scope(context, fmt::format("reading '{}'", file));
+  const bool has_lines = options.format.shape == Shape::empty && formats.by_ending(file).empty();
   Table::Data table =
-      parse_csv(read_file(file, path.where, context, Content::table), file, options);
+      parse_table(read_file(file, path.where, context, has_lines ? Content::table : Content::any),
+                  file, options, formats);
   rename_columns(table, source);
   handle_total_row(table);
+  add_constants(table, source);
   return table;
 }
 
@@ -188,25 +109,19 @@ void refuse_number_as_heading(const Table::Data& table) {
 
 }  // namespace
 
-std::vector<Parameter> table_file_keys() {
-  return file_keys_with(Parameter::any("columns", column_map, "the file's names for columns"));
-}
-
-std::vector<Parameter> number_file_keys() {
-  return file_keys_with(Parameter::text("column", "the column that holds the numbers"));
-}
-
-Table load_table(const Value& value, const Context& context) {
+Table load_table(const Value& value, const Context& context, const TableFormats& formats) {
   if (value.shape == Shape::map) validate(value, table_file_keys());
   return Table(std::make_shared<Table::Data>(
-      value.shape == Shape::list ? from_rows(value) : from_file(value, context, Header::required)));
+      value.shape == Shape::list ? from_rows(value)
+                                 : from_file(value, context, formats, Header::required)));
 }
 
-NumberColumn load_number_column(const Value& value, const Context& context) {
+NumberColumn load_number_column(const Value& value, const Context& context,
+                                const TableFormats& formats) {
   if (value.shape == Shape::map) validate(value, number_file_keys());
   const Value* name = value.find("column");
-  Table::Data table =
-      from_file(value, context, name != nullptr ? Header::required : Header::optional_for_numbers);
+  Table::Data table = from_file(value, context, formats,
+                                name != nullptr ? Header::required : Header::optional_for_numbers);
   const std::size_t after_index = table.columns.size() == 2 && table.columns[0].empty() ? 1 : 0;
   if (name == nullptr && table.columns.size() != after_index + 1) {
     throw InputError(table.header,

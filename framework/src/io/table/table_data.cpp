@@ -10,6 +10,7 @@
 #include "io/text/unicode.hpp"
 #include "io/text/wording.hpp"
 #include "io/yaml/locate.hpp"
+#include "normpack/table_format.hpp"
 
 namespace normpack {
 namespace {
@@ -84,10 +85,13 @@ std::size_t Table::Data::require(std::string_view name, const Location& asked_at
     message += ". " + advice;
   } else if (takes_options && asked_at.field.empty()) {
     message += fmt::format(
-        ". {{file: ..., columns: {{{}: NAME}}}} picks one of them; if they are not the column "
-        "names, "
-        "set header_line or separator there",
+        ". {{file: ..., columns: {{{0}: NAME}}}} picks one of them, and constants: {{{0}: VALUE}} "
+        "gives every row the same",
         name);
+    if (origin != Origin::records) {
+      message += fmt::format("; if they are not the column names, set header_line or {} there",
+                             origin == Origin::sheet ? "sheet" : "separator");
+    }
   }
   throw InputError(asked_at, message);
 }
@@ -105,14 +109,31 @@ std::string Table::Data::column_label(std::size_t column) const {
   return "column " + (name.empty() ? std::to_string(column + 1) : io::printable(name));
 }
 
+std::string Table::Data::line_label(std::size_t line) const {
+  return fmt::format("{} {}", origin == Origin::text ? "on line" : "in row", line);
+}
+
+bool Table::Data::stores_number(std::size_t row, std::size_t column) const {
+  const Place place = where_written(row, column);
+  const Data& owner = *place.table;
+  return !owner.is_stored_number.empty() &&
+         owner.is_stored_number[(place.row * owner.columns.size()) + place.column];
+}
+
 Location Table::Data::location(std::size_t row, std::size_t column) const {
   if (const Place written = where_written(row, column); written.table != this) {
     return written.table->location(written.row, written.column);
   }
-  const std::string field =
-      separator != 0
-          ? column_label(column)
-          : io::child_field(io::child_field(header.field, std::to_string(row)), columns[column]);
+  if (constants.contains(column)) return constants.at(column);
+  std::string field = column_label(column);
+  if (origin == Origin::records)
+    return {header.file, 0, fmt::format("row {}, {}", lines.at(row), field)};
+  if (origin == Origin::sheet && column < sheet_columns.size()) {
+    field = "cell " + cell_name(lines.at(row) - 1, sheet_columns[column]) +
+            (columns[column].empty() ? "" : ", " + field);
+  } else if (is_written_in_place()) {
+    field = io::child_field(io::child_field(header.field, std::to_string(row)), columns[column]);
+  }
   return {header.file, lines.at(row), field};
 }
 

@@ -24,6 +24,12 @@ struct Table::Data {
     std::uint32_t length = 0;
   };
 
+  enum class Origin : std::uint8_t {
+    text,     // a CSV file, the config or memory
+    sheet,    // of a workbook, whose `lines` are its rows
+    records,  // a file whose rows have no lines; `lines` counts them
+  };
+
   // A column whose cells are another table's, by their numbers there; see Join.
   struct Borrowed {
     std::shared_ptr<const Data> owner;  // with no columns if nobody wrote the cells
@@ -53,10 +59,14 @@ struct Table::Data {
   std::vector<Cell> cells;                                   // row by row
   std::vector<std::uint32_t> lines;                          // one for each row
   Location header;                  // of a file; or the key of a table written in place
-  char separator = 0;               // 0 for a table written in place
+  char separator = 0;               // 0 unless it is a CSV file
   std::vector<Borrowed> borrowed;   // empty, or one for each column in place of text and cells
   std::string advice;               // for a column that is missing, in place of the usual
   std::vector<std::string> absent;  // optional columns that the config says it lacks
+  Origin origin = Origin::text;
+  std::vector<std::uint32_t> sheet_columns;   // where each column stands in its sheet
+  std::vector<bool> is_stored_number;         // empty, or by cell: it has a decimal point for sure
+  std::map<std::size_t, Location> constants;  // the columns that the config fills, and where
   std::optional<io::DecimalMark> decimal;
   io::Totals totals = io::Totals::refuse;
   bool takes_options = false;        // whether messages may name the options of a table's file
@@ -77,6 +87,12 @@ struct Table::Data {
     return owner.view(owner.cells[borrowed[column].cells[row]]);
   }
 
+  [[nodiscard]] bool stores_number(std::size_t row, std::size_t column) const;
+  // In the config or in memory, where 1.234 has a decimal point.
+  [[nodiscard]] bool is_written_in_place() const {
+    return separator == 0 && origin == Origin::text;
+  }
+
   // Ignores case. A name that several columns have is an InputError.
   [[nodiscard]] std::optional<std::size_t> find(std::string_view name) const;
   // For a column that may be left out. A heading that is a slip of the name, or is `alike`, is an
@@ -90,6 +106,8 @@ struct Table::Data {
   [[nodiscard]] const Data& source_of(std::size_t column) const;
   // "column size", or "column 3" if it has no name.
   [[nodiscard]] std::string column_label(std::size_t column) const;
+  // "on line 5", or "in row 5".
+  [[nodiscard]] std::string line_label(std::size_t line) const;
   [[nodiscard]] Location location(std::size_t row, std::size_t column) const;
   [[noreturn]] void reject(std::size_t row, std::size_t column, const std::string& expected) const;
 

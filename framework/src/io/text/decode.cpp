@@ -31,9 +31,9 @@ struct Signature {
 void refuse_other_formats(std::string_view bytes, const std::string& file) {
   constexpr std::string_view packed = "this file is compressed, and not just with gzip; unpack it";
   constexpr std::array formats{
-      Signature{"PK\x03\x04",
-                "this is a workbook (.xlsx, .ods) or a zip archive; save the sheet as CSV"},
-      Signature{"\xD0\xCF\x11\xE0", "this is an Excel workbook; save the sheet as CSV"},
+      Signature{"PK\x03\x04", "this is a zip archive or a workbook, expected text"},
+      Signature{"\xD0\xCF\x11\xE0",
+                "this Excel workbook is old (.xls) or has a password; save it as .xlsx or CSV"},
       Signature{"PAR1\x15", "this is a Parquet file; save the table as CSV"},
       Signature{"\x1F\x8B", packed},
       Signature{"\x28\xB5\x2F\xFD", packed},
