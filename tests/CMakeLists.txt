@@ -1,3 +1,4 @@
+find_package(Boost 1.74 CONFIG REQUIRED)
 find_package(doctest REQUIRED)
 find_package(fmt REQUIRED)
 find_package(ZLIB REQUIRED)
@@ -6,7 +7,7 @@ file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC main.cpp ${support_sources})
 # Each program chooses its library.
 target_include_directories(test_support PUBLIC . "${PROJECT_SOURCE_DIR}/framework/include")
-target_link_libraries(test_support PUBLIC doctest::doctest fmt::fmt)
+target_link_libraries(test_support PUBLIC doctest::doctest fmt::fmt PRIVATE Boost::headers)
 # Brute force takes much of the tests' time, so of this library only doctest is optimised lightly.
 set_source_files_properties(main.cpp PROPERTIES
   COMPILE_OPTIONS "${light_optimisation}" SKIP_PRECOMPILE_HEADERS ON)

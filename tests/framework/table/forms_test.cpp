@@ -128,9 +128,9 @@ TEST_CASE("gzip") {
   check_refused(damaged, "damaged");
 }
 
-TEST_CASE("a workbook is told to be saved as CSV") {
-  check_refused("PK\x03\x04", "(.xlsx, .ods) or a zip archive; save the sheet as CSV");
-  check_refused("\xD0\xCF\x11\xE0", "save the sheet as CSV");
+TEST_CASE("an archive, or a workbook of an old format, is named as such") {
+  check_refused("PK\x03\x04", "this is a zip archive");
+  check_refused("\xD0\xCF\x11\xE0", "old (.xls) or has a password; save it as .xlsx or CSV");
 }
 
 TEST_CASE("a last row of totals is refused until an option settles it") {

@@ -3,7 +3,9 @@
 #include <doctest/doctest.h>
 #include <zlib.h>
 
+#include "host/registry/table_formats.hpp"
 #include "io/table/sources.hpp"
+#include "support/instances.hpp"
 #include "support/messages.hpp"
 #include "support/scratch_folder.hpp"
 
@@ -12,7 +14,8 @@ namespace normpack::test {
 Table table_of(const std::string& bytes, const std::string& yaml) {
   const ScratchFolder folder;
   folder.write("t.csv", bytes);
-  return io::load_table(parse_yaml(yaml), {.folder = folder.path()});
+  return io::load_table(parse_yaml(yaml), {.folder = folder.path()},
+                        host::table_formats(registry()));
 }
 
 std::string refusal_of(const std::string& bytes, const std::string& yaml) {
