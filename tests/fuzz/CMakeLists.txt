@@ -20,7 +20,9 @@ add_compile_definitions(_GLIBCXX_ASSERTIONS)
 add_link_options(${sanitizers} LINKER:--gc-sections,-z,start-stop-gc)
 
 set(src "${PROJECT_SOURCE_DIR}/../../framework/src")
-add_library(readers OBJECT readers.cpp)
+add_library(readers OBJECT formats.cpp readers.cpp table_formats.cpp ../support/workbooks.cpp)
+include(parsers.cmake)
+normpack_add_fuzzed_parsers(readers)
 target_include_directories(readers PRIVATE .. "${src}" "${src}/../include")
 target_link_libraries(readers PUBLIC
   FastFloat::fast_float fmt::fmt Iconv::Iconv nlohmann_json::nlohmann_json yaml-cpp::yaml-cpp
@@ -37,7 +39,7 @@ foreach(pattern IN ITEMS
   set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${unit})
 endforeach()
 
-foreach(reader IN ITEMS table config result)
+foreach(reader IN ITEMS table config result json xlsx ods pabulib dimacs)
   add_executable(fuzz_${reader})
   target_link_libraries(fuzz_${reader} PRIVATE readers)
   target_link_options(fuzz_${reader} PRIVATE LINKER:--defsym=LLVMFuzzerTestOneInput=fuzz_${reader})

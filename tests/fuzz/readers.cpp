@@ -1,10 +1,8 @@
 #include "fuzz/readers.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <memory>
 #include <string>
-#include <tuple>
 
 #include "api/config/config_text.hpp"
 #include "api/config/sections.hpp"
@@ -25,26 +23,6 @@ namespace {
 std::string unpacked(const std::uint8_t* data, std::size_t size, io::Content content) {
   const std::string bytes(data, data + size);
   return io::is_gzip(bytes) ? io::gunzip(bytes, content, "file") : bytes;
-}
-
-void read_columns(const Table& table) {
-  may_refuse([&] { insist(table.ids().size() == table.row_count(), "each row has an id"); });
-  std::vector<std::string> names = table.column_names();
-  names.resize(std::min<std::size_t>(names.size(), 4));
-  for (const std::string& name : names) {
-    may_refuse([&] {
-      const std::vector<double> amounts = table.amounts(name);
-      insist(amounts.size() == table.row_count(), "each row has an amount");
-      for (const double amount : amounts) {
-        insist(std::isfinite(amount) && !std::signbit(amount), "amounts are finite and at least 0");
-      }
-      if (amounts.empty()) return;
-      const std::vector<std::uint32_t> last{static_cast<std::uint32_t>(amounts.size() - 1)};
-      insist(table.rows(last).amounts(name)[0] == amounts.back(), "a row reads the same alone");
-      std::ignore = table.integers(name);
-    });
-    may_refuse([&] { std::ignore = table.lists(name); });
-  }
 }
 
 // Every list is tried as a table, and every map as a section.

@@ -8,6 +8,9 @@
 extern "C" {
 int fuzz_table(const std::uint8_t* data, std::size_t size);
 int fuzz_config(const std::uint8_t* data, std::size_t size);
+int fuzz_json(const std::uint8_t* data, std::size_t size);
+int fuzz_xlsx(const std::uint8_t* data, std::size_t size);
+int fuzz_ods(const std::uint8_t* data, std::size_t size);
 int fuzz_pabulib(const std::uint8_t* data, std::size_t size);
 int fuzz_dimacs(const std::uint8_t* data, std::size_t size);
 int fuzz_result(const std::uint8_t* data, std::size_t size);

@@ -29,6 +29,9 @@ TEST_CASE("each file of the corpus is read or refused, wherever it is cut") {
   replay("table", fuzz_table);
   replay("config", fuzz_config);
   replay("result", fuzz_result);
+  replay("json", fuzz_json);
+  replay("xlsx", fuzz_xlsx);
+  replay("ods", fuzz_ods);
   replay("pabulib", fuzz_pabulib);
   replay("dimacs", fuzz_dimacs);
 }
