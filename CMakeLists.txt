@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.25)
 include(cmake/dependencies/compiler.cmake)
-project(normpack VERSION 0.1.0 DESCRIPTION "Solver for norm-budgeted packing" LANGUAGES CXX)
+project(normpack VERSION 0.2.0 DESCRIPTION "Solver for norm-budgeted packing" LANGUAGES CXX)
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
