@@ -7,6 +7,7 @@
 #include "matroids.hpp"
 #include "normpack/problem.hpp"
 #include "normpack/toolkit/groups.hpp"
+#include "normpack/toolkit/look_alikes.hpp"
 
 namespace normpack::matroids {
 namespace {
@@ -202,6 +203,7 @@ std::shared_ptr<IndependenceSystem> make_graphic(const Arguments& arguments) {
   for (std::size_t edge = 0; edge < links.size(); ++edge) {
     links[edge] = {.u = nodes.number(us[edge]), .v = nodes.number(vs[edge])};
   }
+  warn_of_look_alikes(arguments, nodes);
   return std::make_shared<Graphic>(std::move(links), nodes.count());
 }
 

@@ -8,6 +8,7 @@
 #include "matroids.hpp"
 #include "normpack/problem.hpp"
 #include "normpack/toolkit/groups.hpp"
+#include "normpack/toolkit/look_alikes.hpp"
 #include "normpack/toolkit/row_system.hpp"
 
 namespace normpack::matroids {
@@ -28,6 +29,7 @@ std::shared_ptr<IndependenceSystem> make_uniform(const Arguments& arguments) {
 std::shared_ptr<IndependenceSystem> make_partition(const Arguments& arguments) {
   Groups groups(arguments, "group");
   groups.add_column(arguments.problem().table, arguments.text("column"));
+  warn_of_look_alikes(arguments, groups);
   return quotas(arguments, groups.rows());
 }
 

@@ -7,6 +7,7 @@
 #include "columns.hpp"
 #include "normpack/problem.hpp"
 #include "normpack/toolkit/groups.hpp"
+#include "normpack/toolkit/look_alikes.hpp"
 
 namespace normpack::rewards {
 namespace {
@@ -43,6 +44,7 @@ std::vector<Target> read_targets(const Arguments& arguments, const Table& links,
   }
   const std::vector<std::string_view> names = links.texts(format.target);
   const std::vector<Index> target_of = numbers.numbers(names);
+  if (!is_listed) warn_of_look_alikes(arguments, numbers);
   std::vector<Index> row_counts(numbers.count());
   for (const Index number : target_of) ++row_counts[number];
   targets.resize(numbers.count());

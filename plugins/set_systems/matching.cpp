@@ -6,6 +6,7 @@
 #include "normpack/problem.hpp"
 #include "normpack/system_shapes.hpp"
 #include "normpack/toolkit/groups.hpp"
+#include "normpack/toolkit/look_alikes.hpp"
 #include "normpack/toolkit/row_system.hpp"
 #include "set_systems.hpp"
 
@@ -28,6 +29,7 @@ std::shared_ptr<IndependenceSystem> read_matching(const Arguments& arguments, co
   Groups nodes(arguments, "node");
   const std::vector<Index> us = nodes.add_column(edges, "u");
   const std::vector<Index> vs = nodes.add_column(edges, "v");
+  warn_of_look_alikes(arguments, nodes);
   MatchingShape::Graph graph;
   for (std::size_t edge = 0; edge < us.size(); ++edge) {
     if (us[edge] == vs[edge]) {

@@ -23,6 +23,9 @@ TEST_CASE("without the norms plugin sum is unknown, and the message says where i
   REQUIRE(fs::remove_all(user.path("copy/plugins/engines")) > 0);
   user.expect("solve c.yaml", 0, "optimal");
   user.expect("solve c.yaml --set solver.algorithm=milp", 3, "cannot load COIN-OR");
+  fs::remove(user.path("copy/plugins/libnormpack_highs.so"));
+  user.expect("solve c.yaml --set 'solver.algorithm={type: milp, solver: highs}'", 2,
+              "'highs' comes with an optional plugin");
 
   REQUIRE(fs::remove(user.path("copy/plugins/libnormpack_norms.so")));
   user.expect("solve c.yaml", 2, "c.yaml:3: budgets.0.norm: unknown norm 'sum'");

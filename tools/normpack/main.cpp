@@ -1,5 +1,7 @@
 #include <exception>
 #include <new>
+#include <string>
+#include <string_view>
 
 #include "commands.hpp"
 #include "console.hpp"
@@ -61,13 +63,24 @@ Exit carry_out(const Request& request, Clock::time_point start) {
   return Exit::done;
 }
 
+// The framework knows no plugin's name, and so cannot tell one that was not built from a slip.
+std::string with_plugin_advice(std::string message) {
+  for (const std::string_view kind : {"algorithm", "lp_solver", "milp_solver"}) {
+    if (message.find("unknown " + std::string(kind) + " 'highs'") == std::string::npos) continue;
+    message +=
+        ". 'highs' comes with an optional plugin, for slots such as {type: milp, solver: highs}. "
+        "That is built if CMake finds HiGHS 1.15 or later; see install.md in the manual";
+  }
+  return message;
+}
+
 Exit run(int argc, const char* const* argv) {
   const Clock::time_point start = Clock::now();
   ignore_write_signals();
   try {
     return carry_out(parse_command_line(argc, argv), start);
   } catch (const InputError& error) {
-    log_error(error.what());
+    log_error(with_plugin_advice(error.what()));
     return Exit::bad_input;
   } catch (const std::bad_alloc&) {
     log_error("out of memory");

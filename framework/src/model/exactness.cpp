@@ -8,15 +8,11 @@
 #include <span>
 
 #include "model/problem_extension.hpp"
+#include "model/scales.hpp"
 #include "normpack/reward_shapes.hpp"
 
 namespace normpack::model {
 namespace {
-
-View view_seen_by(const Problem& problem, const Budget& budget) {
-  const BudgetView* own = view_of(budget);
-  return own != nullptr ? *own->view : View::of(problem);
-}
 
 // The limits, of the budget and of its parts, that let an entry's sizes total 2^53 or more.
 std::vector<double> limits_past_exact_sums(const Budget& budget, double divisor) {

@@ -31,6 +31,13 @@ std::string after_setting(const char* yaml, const char* assignment) {
   return shown(config);
 }
 
+TEST_CASE("each escape gives its character in UTF-8") {
+  CHECK(shown(parse_yaml(R"({"k\_": "a\_b\Nà\_\L\P\xA0\xe9"})")) ==
+        "{k\u00A0=a\u00A0b\xC2\x85à\u00A0\u2028\u2029\u00A0é}");
+  CHECK(shown(parse_yaml(R"(['a\_b', à…])")) == "[a\\_b à…]");
+  check_bad_yaml(R"(id: "a\0")", "f:1: found an escape for the control code 0");
+}
+
 TEST_CASE("scalars stay text, and each value knows its line and key") {
   const Value root = parse_yaml("a: 007\nb:\n  - no\n  - {c: 1.50}\nd:\n", "f");
   CHECK(shown(root) == "{a=007 b=[no {c=1.50}] d=~}");

@@ -42,6 +42,21 @@ TEST_CASE("ids may be in any script") {
   check_refused("id,size\né,1\ne\u0301,2\n", "the id 'é' is repeated");
 }
 
+TEST_CASE("texts that are equal under NFC are one") {
+  for (const auto& [written, normal] : {std::pair<std::string, std::string>{"\u212B", "\u00C5"},
+                                        {"5 k\u2126", "5 k\u03A9"},
+                                        {"\u1F71", "\u03AC"},
+                                        {"\uF900", "\u8C48"},
+                                        {"\u0958", "\u0915\u093C"},
+                                        {"\u1112\u1161\u11AB", "\uD55C"},
+                                        {"e\u0301", "\u00E9"}}) {
+    CHECK(table_of("id\n" + written).ids() == Names{normal});
+    CHECK(Table::of({{.name = "id", .texts = {written}}}).ids() == Names{normal});
+    check_refused(fmt::format("id,size\n{},1\n{},2\n", written, normal), "is repeated");
+  }
+  CHECK(table_of("id;size\n\u1F71\u037E\u1F71;1\n").ids() == Names{"\u03AC\u037E\u03AC"});
+}
+
 TEST_CASE("another encoding is not guessed, and can be named") {
   const std::string cyrillic = "id,size\n\xCC\xEE\xF1\xEA\xE2\xE0,1\n";
   check_refused(cyrillic, "t.csv:2: found the byte 0xCC");
@@ -50,6 +65,9 @@ TEST_CASE("another encoding is not guessed, and can be named") {
   const std::string japanese = "id|size\n\x83\x7C|1\n";  // its second byte is a bar
   check_refused(japanese, "name its encoding");
   CHECK(table_of(japanese, with("encoding: shift_jis")).ids() == Names{"ポ"});
+  CHECK(table_of("id\n\x87\x40", with("encoding: cp932")).ids() == Names{"①"});
+  CHECK(table_of("id\nHanoi", with("encoding: windows-1258")).ids() == Names{"Hanoi"});
+  CHECK(table_of("id\n\xE0\xE1", with("encoding: windows-1255")).ids() == Names{"\u05D0\u05D1"});
   check_refused("id,size\né,1\n\xE9,2\n", "t.csv:3: found the byte 0xE9");
   check_refused("\uFEFFid,size\n\xE9,2\n", "not valid in UTF-8");
   check_refused("id,size\n\xE9,2\n", "not valid here in utf-8", with("encoding: utf-8"));

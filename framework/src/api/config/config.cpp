@@ -24,6 +24,7 @@
 #include "io/text/wording.hpp"
 #include "model/derived_rewards.hpp"
 #include "model/model.hpp"
+#include "model/scales.hpp"
 #include "normpack/oracles/milp_solver.hpp"
 #include "normpack/rule.hpp"
 #include "normpack/work_limit.hpp"
@@ -175,10 +176,19 @@ void read_guide(const Config& config, const Arguments& solver, const Context& co
   settings.guide = std::make_shared<const Solution>(std::move(guide.solution));
 }
 
+// It is for editors alone.
+void drop_schema_key(Value& tree) {
+  const auto key = std::ranges::find(tree.keys, "$schema");
+  if (key == tree.keys.end()) return;
+  tree.children.erase(tree.children.begin() + (key - tree.keys.begin()));
+  tree.keys.erase(key);
+}
+
 Config wire(Registry& registry, Value tree, const fs::path& home, const ConfigOptions& options,
             const std::vector<io::FileHash>& recorded = {}) {
   if (tree.shape != Shape::map) io::reject_value(tree, "a config: a map with problem and budgets");
-  for (const std::string& assignment : options.overrides) api::apply_override(tree, assignment);
+  api::apply_overrides(tree, registry, home, options);
+  drop_schema_key(tree);
   Config config;
   Context context{.files_read = &config.files_read, .tables = &options.tables};
   std::vector<std::string> warnings;
@@ -201,6 +211,12 @@ Config wire(Registry& registry, Value tree, const fs::path& home, const ConfigOp
   if (top.has("reward_at_least") && !top.has("minimize")) {
     top.reject("reward_at_least", "it goes with the key minimize; add that, or drop this one");
   }
+  // Only an override may empty it, which is how one drops it.
+  if (const Value* terms = tree.find("minimize");
+      terms != nullptr && terms->shape == Shape::empty && terms->where.file != "--set") {
+    io::reject_value(*terms,
+                     fmt::format("{}; to maximise the reward, drop the key", api::term_list));
+  }
   host::Record record;
   const api::RuleList rules(wiring, top.value("rules"));
   api::BudgetList budgets(wiring, top, rules.wanted_columns());
@@ -215,6 +231,7 @@ Config wire(Registry& registry, Value tree, const fs::path& home, const ConfigOp
   std::vector<Objective::Term> terms = budgets.add_to(*problem);
   rules.add_to(*problem, record);
   if (!terms.empty()) add_objective(*problem, std::move(terms), top);
+  if (const auto fault = model::fault_in_scales(*problem)) throw InputError(*fault);
   config.problem = problem;
   config.algorithm = host::bound_to(
       *problem,

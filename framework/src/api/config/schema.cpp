@@ -7,6 +7,7 @@
 #include "api/config/sections.hpp"
 #include "api/results/recorded_config.hpp"
 #include "io/parameters/declaration.hpp"
+#include "io/parameters/validation.hpp"
 #include "io/table/file_keys.hpp"
 #include "normpack/config.hpp"
 #include "normpack/rule.hpp"
@@ -69,7 +70,7 @@ Schema shape_of(const Parameter& parameter) {
                               : any_of({of_kind(parameter.kind())});
     case Type::components: {
       Schema list = list_of(of_kind(parameter.kind()));
-      list["minItems"] = 1;
+      if (!io::may_be_empty_list(parameter)) list["minItems"] = 1;
       return list;
     }
     case Type::any:
@@ -184,6 +185,7 @@ std::string config_schema(const Registry& registry) {
   sections["solver"]["type"] = Schema::array({"object", "null"});
   const Schema path{{"type", "string"}};
   sections["plugins"].update(any_of({path, list_of(path), {{"type", "null"}}}));
+  sections["$schema"] = {{"type", "string"}, {"description", "where editors find this schema"}};
   schema["definitions"] = definitions_of(registry);
   return schema.dump(2, ' ', false, Schema::error_handler_t::replace) + "\n";
 }

@@ -1,11 +1,13 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <limits>
 #include <unordered_map>
 #include <unordered_set>
 #include <utility>
 
 #include "api/problems/option_forms.hpp"
+#include "api/problems/stray_columns.hpp"
 #include "io/parameters/validation.hpp"
 #include "io/table/totals.hpp"
 #include "io/text/wording.hpp"
@@ -175,6 +177,27 @@ void add_reward_matrix(OptionRows& options, const Table& table, IdIndex& jobs, I
   options.columns.add_cells("reward", table, std::move(cells));
 }
 
+// With no table to name the machines, every column is taken for one.
+void warn_of_stray_column(const Arguments& arguments, const Matrix& sizes,
+                          const IdIndex& machines) {
+  if (machines.is_listed()) return;
+  constexpr std::size_t rows_to_sample = 50;
+  const std::size_t step = std::max<std::size_t>(sizes.jobs.size() / rows_to_sample, 1);
+  std::vector<MatrixColumn> columns;
+  for (std::size_t column = 0; column < sizes.machines.size(); ++column) {
+    if (sizes.machines[column] == nowhere) continue;
+    std::vector<Index>& rows = columns.emplace_back(MatrixColumn{column}).rows;
+    for (std::size_t row = 0; row < sizes.jobs.size(); row += step) {
+      if (!forbids_the_pair(sizes.data().at(row, column))) rows.push_back(static_cast<Index>(row));
+    }
+  }
+  const std::optional<std::string> reason = stray_column(sizes.table, columns);
+  if (!reason) return;
+  arguments.warn("sizes", fmt::format("{0}, but it counts as a {1}; remove it if it is none, or "
+                                      "else list each {1} in the table `{2}`",
+                                      *reason, machines.noun(), machines.key()));
+}
+
 }  // namespace
 
 OptionRows options_from_matrices(const Arguments& arguments, IdIndex& jobs, IdIndex& machines) {
@@ -182,6 +205,7 @@ OptionRows options_from_matrices(const Arguments& arguments, IdIndex& jobs, IdIn
                                    [](IdIndex& id_index, std::string_view id, const auto& where) {
                                      return id_index.number(id, where);
                                    });
+  warn_of_stray_column(arguments, sizes, machines);
   std::vector<Index> rows;
   std::vector<Index> cells;
   std::vector<Index> job_numbers;

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <deque>
 #include <limits>
 #include <string_view>
 #include <unordered_map>
@@ -21,6 +22,12 @@ std::vector<Index> positions_of(const std::vector<std::string>& claimed,
                                 std::vector<std::string>& faults) {
   std::unordered_map<std::string_view, Index> numbers(known.size());
   for (Index number = 0; number < known.size(); ++number) numbers.emplace(known[number], number);
+  // A CSV file is read in NFC, and a program may have set ids in another form.
+  std::deque<std::string> other_forms;
+  for (Index number = 0; number < known.size(); ++number) {
+    if (io::ascii_end(known[number]) == known[number].size()) continue;
+    numbers.emplace(other_forms.emplace_back(io::composed(known[number])), number);
+  }
   std::vector<Index> positions;
   positions.reserve(claimed.size());
   for (const std::string& id : claimed) {

@@ -1,32 +1,18 @@
 #include "host/columns/labels.hpp"
 
-#include <fmt/format.h>
-
-#include <unordered_map>
-
+#include "host/columns/spelling.hpp"
 #include "io/files/reading_scope.hpp"
 #include "io/table/columns.hpp"
 #include "io/table/table_data.hpp"
 #include "io/text/number.hpp"
 #include "io/text/unicode.hpp"
-#include "io/text/wording.hpp"
 
 namespace normpack::host {
-namespace {
-
-std::string rough_spelling(std::string_view value) {
-  if (value.ends_with('.')) value.remove_suffix(1);
-  const std::optional<double> number = io::parse_number(value);
-  // Longer codes may differ and still round to one number.
-  return number && value.size() <= 15 ? fmt::format("{}", *number) : io::folded(value);
-}
-
-}  // namespace
 
 Labels::Labels(std::span<const std::string> ids, bool of_machines) : of_machines_(of_machines) {
   io::ReadingPace pace;
   for (const std::string& id : ids) {
-    add_row(id);
+    add_row(io::composed(id));
     pace.step();
   }
 }
@@ -91,18 +77,7 @@ std::vector<Index> Labels::matching(std::string_view text) const {
 void Labels::warn_of_look_alikes(const Arguments& keys, std::string_view key,
                                  const std::vector<bool>& wanted) const {
   if (table_.row_count() == 0) return;
-  std::unordered_map<std::string, Index> first_spelt;
-  io::ReadingPace pace;
-  for (Index value = 0; value < values_.size(); ++value) {
-    pace.step();
-    const Index first =
-        first_spelt.try_emplace(rough_spelling(values_[value]), value).first->second;
-    if (first == value || (!wanted.empty() && wanted[first] == wanted[value])) continue;
-    keys.warn(key,
-              fmt::format("{} and {} count as different values; spell them alike if they are one",
-                          io::in_quotes(values_[first]), io::in_quotes(values_[value])));
-    return;
-  }
+  if (const auto warning = look_alikes_among(values_, wanted)) keys.warn(key, *warning);
 }
 
 void Labels::require_values(const std::vector<bool>& counts) const {

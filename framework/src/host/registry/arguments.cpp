@@ -14,6 +14,7 @@
 #include "io/parameters/validation.hpp"
 #include "io/table/sources.hpp"
 #include "io/text/decode.hpp"
+#include "io/text/unicode.hpp"
 #include "io/yaml/locate.hpp"
 #include "model/well_formed.hpp"
 
@@ -103,7 +104,10 @@ std::size_t Arguments::State::index_of(std::string_view name) const {
 
 const Value& Arguments::State::value(std::size_t index) const {
   const Value* written = given->find((*parameters)[index].name());
-  return written != nullptr ? *written : defaults[index];
+  // So a factory never finds a list of components empty.
+  const bool lists_none = written != nullptr && written->children.empty() &&
+                          Declaration::of((*parameters)[index]).type == Type::components;
+  return written != nullptr && !lists_none ? *written : defaults[index];
 }
 
 Value Arguments::State::filled_in() const {
@@ -160,7 +164,7 @@ Table Arguments::table(std::string_view name) const {
 TextFile Arguments::file(std::string_view name) const {
   const Context& context = state_->wiring->context();
   const std::string path = io::resolve(text(name), context);
-  return {path, io::decode(io::read_file(path, value(name).where, context), path)};
+  return {path, io::composed(io::decode(io::read_file(path, value(name).where, context), path))};
 }
 
 std::vector<std::shared_ptr<const Component>> Arguments::make_all(std::string_view name,
@@ -252,7 +256,10 @@ void Arguments::throw_if_stopped() const {
 void Arguments::warn(std::string_view name, const std::string& message) const {
   if (std::vector<std::string>* warnings = state_->wiring->warnings) {
     // No file or line, so that a recorded config gives the same result.
-    warnings->push_back(fmt::format("{}: {}", value(name).where.field, message));
+    const Location& where = name.empty() ? state_->given->where : value(name).where;
+    std::string warning = fmt::format("{}: {}", where.field, message);
+    // A system is made once for each machine.
+    if (std::ranges::count(*warnings, warning) == 0) warnings->push_back(std::move(warning));
   }
 }
 

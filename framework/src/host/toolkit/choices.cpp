@@ -8,7 +8,9 @@
 #include <utility>
 
 #include "host/columns/parts.hpp"
+#include "host/columns/spelling.hpp"
 #include "io/parameters/validation.hpp"
+#include "io/text/unicode.hpp"
 #include "io/text/wording.hpp"
 #include "io/text/written_number.hpp"
 
@@ -57,13 +59,11 @@ Table table_of_jobs(const Arguments& arguments, std::string_view key) {
 }
 
 KnownIds::KnownIds(const std::vector<std::string>& ids, std::string noun)
-    : count_(ids.size()), noun_(std::move(noun)) {
-  for (const std::string& id : ids) names_.number(id);
-}
+    : names_(host::numbered_ids(ids)), count_(ids.size()), noun_(std::move(noun)) {}
 
 Index KnownIds::number(std::string_view id, const Table& table, std::size_t row,
                        std::string_view column) {
-  const Index found = names_.number(id);
+  const Index found = names_.number(io::composed(std::string(id)));
   if (found < count_) return found;
   std::vector<std::string> known = names_.all();
   known.resize(count_);

@@ -4,20 +4,21 @@
 
 #include <algorithm>
 #include <numeric>
-#include <unordered_set>
 #include <utility>
 
+#include "host/columns/lists.hpp"
+#include "host/columns/spelling.hpp"
 #include "io/parameters/validation.hpp"
 #include "io/text/wording.hpp"
 #include "io/text/written_number.hpp"
 #include "normpack/problem.hpp"
+#include "normpack/toolkit/look_alikes.hpp"
 
 namespace normpack {
 
 std::vector<Index> items_named_in(const Table& table, std::string_view column,
                                   const Problem& problem) {
-  Names ids;
-  for (const std::string& id : problem.ids) ids.number(id);
+  Names ids = host::numbered_ids(problem.ids);
   std::vector<Index> items = ids.numbers(table.texts(column));
   for (std::size_t row = 0; row < items.size(); ++row) {
     if (items[row] < problem.ids.size()) continue;
@@ -29,32 +30,6 @@ std::vector<Index> items_named_in(const Table& table, std::string_view column,
   }
   return items;
 }
-
-namespace {
-
-// "crane, dock" beside "crane" is a list with the wrong separator, and would hide their clash.
-void refuse_comma_lists(const Table& table, const std::string& column,
-                        const std::vector<std::vector<std::string_view>>& lists) {
-  std::unordered_set<std::string_view> names;
-  for (const auto& list : lists) names.insert(list.begin(), list.end());
-  for (std::size_t row = 0; row < lists.size(); ++row) {
-    for (const std::string_view name : lists[row]) {
-      if (name.find(',') == std::string_view::npos) continue;
-      for (std::size_t start = 0; (start = name.find_first_not_of(", ", start)) < name.size();) {
-        const std::string_view part = name.substr(start, name.find(',', start) - start);
-        start += part.size();
-        if (!names.contains(part)) continue;
-        throw InputError(
-            table.location(row, column),
-            fmt::format(
-                "found {}, and {} is a name by itself elsewhere; expected ; or | between names",
-                io::in_quotes(name), io::in_quotes(part)));
-      }
-    }
-  }
-}
-
-}  // namespace
 
 struct Groups::State {
   struct Membership {
@@ -140,7 +115,11 @@ Groups::Groups(const Arguments& arguments, const std::string& table_key, std::st
       for (const std::string_view name : lists[item])
         state_->add(item, state_->names.number(name), item);
     }
-    refuse_comma_lists(state_->source, state_->source_column, lists);
+    if (const auto warning = host::check_separators(state_->source, state_->source_column, lists);
+        warning && !state_->is_listed) {
+      arguments.warn("column", *warning);
+    }
+    if (!state_->is_listed) warn_of_look_alikes(arguments, state_->names);
     return;
   }
   state_->source = arguments.table(table_key);
@@ -150,6 +129,7 @@ Groups::Groups(const Arguments& arguments, const std::string& table_key, std::st
   for (std::size_t row = 0; row < items.size(); ++row) {
     if (items[row] != absent_item) state_->add(items[row], state_->names.number(names[row]), row);
   }
+  if (!state_->is_listed) warn_of_look_alikes(arguments, state_->names);
 }
 
 Groups::Groups(Groups&& other) noexcept = default;

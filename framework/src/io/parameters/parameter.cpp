@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "io/parameters/declaration.hpp"
+#include "io/parameters/validation.hpp"
 #include "io/table/sources.hpp"
 #include "io/text/wording.hpp"
 #include "normpack/algorithm.hpp"
@@ -135,7 +136,8 @@ std::string Parameter::expected() const {
     case Declaration::Type::component:
       return fmt::format("one {}: a name, or a map with type", kind());
     case Declaration::Type::components:
-      return fmt::format("a list of one or more {} components", kind());
+      return fmt::format("a list of {}{} components",
+                         io::may_be_empty_list(*this) ? "" : "one or more ", kind());
     case Declaration::Type::any:
       break;
   }

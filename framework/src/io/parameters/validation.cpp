@@ -39,7 +39,8 @@ bool has_declared_shape(const Value& value, const Parameter& parameter) {
     case Type::component:
       return value.shape == Shape::empty ? declared.is_slot : value.shape != Shape::list;
     case Type::components:
-      return value.shape == Shape::list && !value.children.empty();
+      return value.shape == Shape::list &&
+             (!value.children.empty() || may_be_empty_list(parameter));
     case Type::any:
       return true;
     default:
@@ -107,6 +108,10 @@ void validate(const Value& map, const std::vector<Parameter>& parameters,
     }
     throw InputError(map.where, message);
   }
+}
+
+bool may_be_empty_list(const Parameter& components) {
+  return !components.is_required() && !Declaration::of(components).default_yaml;
 }
 
 bool means_infinity(std::string_view text) {

@@ -26,4 +26,7 @@ void validate(const Value& map, const std::vector<Parameter>& parameters,
 [[nodiscard]] std::vector<double> read_numbers(const Value& value, const Parameter& parameter,
                                                const Context& context, const TableFormats& formats);
 
+// Whether [] may be written for a list of components. It then counts as left out.
+[[nodiscard]] bool may_be_empty_list(const Parameter& components);
+
 }  // namespace normpack::io

@@ -6,6 +6,7 @@
 #include <limits>
 
 #include "io/table/table_data.hpp"
+#include "io/text/unicode.hpp"
 #include "io/text/wording.hpp"
 #include "normpack/table.hpp"
 
@@ -40,7 +41,7 @@ Table Table::of(const std::vector<Column>& columns, const std::string& name) {
       throw InputError(where, fmt::format("it has {} rows, expected {} as in the first column",
                                           length_of(column), row_count));
     }
-    table->columns.push_back(column.name);
+    table->columns.push_back(io::composed(column.name));
   }
 
   table->cells.reserve(row_count * columns.size());
@@ -51,7 +52,7 @@ Table Table::of(const std::vector<Column>& columns, const std::string& name) {
       if (column.texts.empty()) {
         append_number(column.numbers[row], table->text);
       } else {
-        table->text += column.texts[row];
+        table->text += io::composed(column.texts[row]);
       }
       if (table->text.size() > std::numeric_limits<std::uint32_t>::max()) {
         throw InputError(table->header, "a table must hold less than 4 GiB of text");

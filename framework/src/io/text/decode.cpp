@@ -111,6 +111,11 @@ std::string converted(std::string& bytes, const std::string& name, const std::st
     InputScreen(Content::any, file).expect(text.size());
     pace.step_bytes(offered);
   }
+  // Some code pages hold a letter back, in case an accent follows.
+  char* end = block.data();
+  std::size_t room = block.size();
+  iconv(converter.get(), nullptr, nullptr, &end, &room);
+  text.append(block.data(), end);
   return text;
 }
 

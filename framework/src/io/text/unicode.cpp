@@ -40,6 +40,16 @@ bool joins_previous(char32_t code) {
          ends_hangul_syllable;
 }
 
+// Such as the Angstrom sign, a Greek letter with oxia, or a CJK compatibility ideograph.
+bool may_have_other_form(char32_t code) {
+  if (code < 0x340) return false;
+  const utf8proc_property_t& property = *utf8proc_get_property(static_cast<utf8proc_int32_t>(code));
+  return property.decomp_type == 0 && property.decomp_seqindex != UINT16_MAX;
+}
+
+// It stays, since its normal form is a semicolon, which would split a cell or a list.
+constexpr char32_t greek_question_mark = 0x37E;
+
 }  // namespace
 
 CodePoint first_code_point(std::string_view text) {
@@ -65,18 +75,22 @@ std::string composed(std::string text) {
   std::size_t copied = 0;
   ReadingPace pace;
   for (std::size_t at = ascii_end(whole); at < whole.size(); at = ascii_end(whole, at)) {
-    const std::size_t start = at > 0 ? at - 1 : 0;  // with the letter before
-    bool has_accent = false;
+    const bool follows_ascii = at > 0 && static_cast<unsigned char>(whole[at - 1]) < 0x80;
+    const std::size_t start = follows_ascii ? at - 1 : at;  // with the letter before
+    std::size_t end = at;
+    bool may_change = false;
     while (at < whole.size() && static_cast<unsigned char>(whole[at]) >= 0x80) {
       const CodePoint next = first_code_point(whole.substr(at));
-      has_accent = has_accent || joins_previous(next.code);
       at += std::max<std::size_t>(next.length, 1);
       pace.step();
+      if (next.code == greek_question_mark) break;
+      may_change = may_change || joins_previous(next.code) || may_have_other_form(next.code);
+      end = at;
     }
-    if (!has_accent) continue;
+    if (!may_change) continue;
     changed += whole.substr(copied, start - copied);
-    changed += normalised(whole.substr(start, at - start), false);
-    copied = at;
+    changed += normalised(whole.substr(start, end - start), false);
+    copied = end;
   }
   if (copied == 0) return text;
   changed += whole.substr(copied);

@@ -45,6 +45,21 @@ void merge_into(Value& map, const Value& merged) {
   }
 }
 
+// yaml-cpp writes the escapes \_ and \N as single bytes of Latin-1. All else is valid UTF-8.
+std::string with_escapes_mended(std::string_view text, const Location& where) {
+  if (text.find('\0') != std::string_view::npos) {
+    throw InputError(where, "found an escape for the control code 0, expected text");
+  }
+  std::string mended;
+  for (std::size_t at = io::ascii_end(text); at < text.size(); at = io::ascii_end(text)) {
+    const std::size_t length = io::first_code_point(text.substr(at)).length;
+    mended += text.substr(0, at + length);
+    if (length == 0) mended += {'\xC2', text[at]};
+    text.remove_prefix(at + std::max<std::size_t>(length, 1));
+  }
+  return mended += text;
+}
+
 class Builder : public YAML::EventHandler {
  public:
   explicit Builder(std::string file) : file_(std::move(file)) { root_.where.file = file_; }
@@ -64,7 +79,7 @@ class Builder : public YAML::EventHandler {
   void OnScalar(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
                 const std::string& text) override {
     Value scalar = start(Shape::scalar, mark, tag);
-    scalar.text = text;
+    scalar.text = with_escapes_mended(text, scalar.where);
     finish(std::move(scalar), anchor);
   }
 

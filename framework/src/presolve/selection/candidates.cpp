@@ -4,6 +4,7 @@
 #include <cmath>
 #include <tuple>
 
+#include "model/scales.hpp"
 #include "normpack/errors.hpp"
 #include "normpack/toolkit/compensated_sum.hpp"
 
@@ -52,11 +53,7 @@ Index Candidates::richest_item() const {
 }
 
 void require_comparable(double reward, double amount) {
-  constexpr double most_digits = 250;
-  if (amount == 0 || std::abs(std::log10(reward) - std::log10(amount)) < most_digits) return;
-  throw RunError(
-      "the rewards are over 250 powers of ten away from the sizes or a limit, too far for a true "
-      "bound; give them in other units");
+  if (const auto fault = model::fault_in_ratio(reward, amount)) throw RunError(*fault);
 }
 
 Candidates find_candidates(Run& run) {
