@@ -118,7 +118,8 @@ class RowParser final : public nlohmann::json::json_sax_t {
 
 void for_each_row(std::string_view text, std::function<void(Row&)> take) {
   RowParser parser(std::move(take));
-  nlohmann::json::sax_parse(text, &parser);
+  nlohmann::json::sax_parse(text, &parser, nlohmann::json::input_format_t::json, /*strict=*/true,
+                            /*ignore_comments=*/true);
 }
 
 }  // namespace

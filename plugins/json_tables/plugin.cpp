@@ -22,7 +22,8 @@ struct Json final : TableFormat {
   // Test runners give their files other names, such as .test_durations.
   [[nodiscard]] bool recognises(std::string_view bytes, bool has_ending) const override {
     const std::string signs = first_signs(bytes);
-    if (has_ending) return signs.starts_with('{') || signs.starts_with('[');
+    // A comment or a Markdown fence may come first.
+    if (has_ending) return signs.find_first_of("{[/`") == 0;
     return signs == "{\"" || signs == "[{";
   }
   [[nodiscard]] bool is_text() const override { return true; }

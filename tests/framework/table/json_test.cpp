@@ -31,6 +31,7 @@ TEST_CASE("a JSON object of names and numbers is a table of ids and sizes") {
     CHECK(table.ids() == Names{"b", "a"});
     CHECK(table.amounts("size") == Amounts{4.5, 3});
   }
+  CHECK(table_of("// from CI\n{\"a\": 1}", with("format: json")).ids() == Names{"a"});
   CHECK(table_of("{}", with("format: json")).ids().empty());
 }
 
