@@ -156,10 +156,8 @@ TEST_CASE("numbers too far apart are refused as the config is read") {
         "problem: {type: knapsack, items: t.csv}\nbudgets: [{norm: sum, limit: " + limit + "}]",
         {{"t.csv", "size,reward\n" + rows}}, "auto");
   };
-  check_contains(input_error_of([&] { knapsack_of("2,1e-300\n2,2e-300\n", "3"); }),
-                 "powers of ten");
-  check_contains(input_error_of([&] { knapsack_of("2e-300,1\n2e-300,2\n", "3e-300"); }),
-                 "powers of ten");
+  check_contains(warnings_of(knapsack_of("2,1e-300\n2,2e-300\n", "3")).at(0), "powers of ten");
+  check_contains(warnings_of(knapsack_of("2e-300,1\n2e-300,2\n", "3e-300")).at(0), "powers of ten");
   CHECK(solve(knapsack_of("1e300,9\n1e-300,1\n2.5,1e-300\n2,4\n", "3")).reward == 5);
 }
 

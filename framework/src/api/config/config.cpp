@@ -231,7 +231,10 @@ Config wire(Registry& registry, Value tree, const fs::path& home, const ConfigOp
   std::vector<Objective::Term> terms = budgets.add_to(*problem);
   rules.add_to(*problem, record);
   if (!terms.empty()) add_objective(*problem, std::move(terms), top);
-  if (const auto fault = model::fault_in_scales(*problem)) throw InputError(*fault);
+  if (auto fault = model::fault_in_scales(*problem)) {
+    if (objective_of(*problem) != nullptr) throw InputError(*fault);
+    warnings.push_back(std::move(*fault));  // an algorithm that needs no multipliers may serve
+  }
   config.problem = problem;
   config.algorithm = host::bound_to(
       *problem,
