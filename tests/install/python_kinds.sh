@@ -26,7 +26,7 @@ try_kind() {
 
   # A fault in its main method shows that the example calls it, and does not merely name it.
   sed -i -E '/^def register/i\
-for method in "value at is_independent faults step solve extend balance maximise".split():\
+for method in "value at is_independent faults step solve extend balance maximise read".split():\
     for part in [one for one in globals().values() if isinstance(one, type) and method in vars(one)]:\
         setattr(part, method, lambda *given: 1 / 0)' "$name/plugin.py"
   output=$("$normpack" solve "$name/example.yaml" 2>&1) || true

@@ -145,7 +145,7 @@ def test_ctrl_c_returns_the_rows_so_far():
         (lambda: normpack.compare(knapsack(), ["autoo"]), "did you mean 'auto'"),
         (lambda: normpack.compare(knapsack(), ["auto"], seeds=-1), "seeds"),
         (lambda: normpack.compare([3], ["auto"]), "config 1: found a int"),
-        (lambda: normpack.check(knapsack(), 3), "a result, a path or a table"),
+        (lambda: normpack.check(knapsack(), 3), "^result: found a int"),
         (lambda: normpack.check(knapsack(), {"x": [1]}), "^result"),
         (lambda: normpack.export(knapsack(), "model.txt"), r"\.lp"),
     ],

@@ -4,6 +4,7 @@
 
 #include "items.hpp"
 #include "normpack/cost.hpp"
+#include "normpack/table_format.hpp"
 #include "normpack/toolkit/choices.hpp"
 
 namespace normpack::python {
@@ -80,10 +81,11 @@ void PythonPart::add_to(Registry& registry) const {
   add_model_part(registry, *this);
   add_oracle_part(registry, *this);
   add_heuristic_part(registry, *this);
+  add_format_part(registry, *this);
 }
 
 PythonObject PythonPart::make(const Arguments& arguments) const {
-  const bool has_items = kind_ != Norm::kind && kind_ != Cost::kind;
+  const bool has_items = kind_ != Norm::kind && kind_ != Cost::kind && kind_ != TableFormat::kind;
   const Problem* problem = has_items ? &arguments.problem() : nullptr;
   std::optional<std::string> refusal;
   PythonObject made = in_python([&] {

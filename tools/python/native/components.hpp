@@ -59,6 +59,7 @@ class Adapter : public Interface, public Capabilities... {
 void add_model_part(Registry& registry, const PythonPart& part);
 void add_oracle_part(Registry& registry, const PythonPart& part);
 void add_heuristic_part(Registry& registry, const PythonPart& part);
+void add_format_part(Registry& registry, const PythonPart& part);
 
 void bind_turn(py::module_& module);
 

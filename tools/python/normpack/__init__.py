@@ -27,6 +27,7 @@ from ._components import (
     SingleFacilityOracle,
     Solution,
     System,
+    TableFormat,
     Unsuitable,
 )
 from ._entry import Parameter
@@ -72,6 +73,7 @@ __all__ = [
     "System",
     "SystemState",
     "Table",
+    "TableFormat",
     "Turn",
     "Unsuitable",
     "Verdict",

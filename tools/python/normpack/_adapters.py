@@ -2,7 +2,7 @@
 
 import math
 import operator
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
 from types import SimpleNamespace
 from typing import Any
@@ -12,10 +12,12 @@ from . import _capabilities as offers
 from . import _components as base
 from . import _promises as promises
 from ._answers import Call, amount, answering
+from ._arrays import cell_text
 from ._faults import Watch
 from ._native import Items
 from ._scalars import plain
 from ._states import States
+from ._tables import cells_by_row
 
 
 class Calls(SimpleNamespace):
@@ -142,6 +144,25 @@ def heuristic_calls(heuristic: Any, items: Items, watch: Watch) -> Calls:
     return Calls(step=watch(heuristic.step, step))
 
 
+def format_calls(format: Any, _: None, watch: Watch) -> Calls:
+    def read(data: bytes) -> list[list[tuple[bool, str]]] | str:
+        """A text is the reason why the file is malformed."""
+        try:
+            table = format.read(data)
+            rows = list(table) if isinstance(table, Iterator) else table
+        except ValueError as error:
+            return str(error)
+        return [
+            [
+                (isinstance(cell, float) and math.isfinite(cell), cell_text(cell))
+                for cell in row
+            ]
+            for row in cells_by_row(rows, "its table")
+        ]
+
+    return Calls(is_text=bool(format.is_text), read=watch(format.read, read))
+
+
 def oracle_calls(
     name: str, is_given_items: bool, oracle: Any, items: Items, watch: Watch
 ) -> Calls:
@@ -161,6 +182,7 @@ KINDS: dict[type, tuple[str, Callable[[Any, Any, Watch], Calls]]] = {
     base.Reward: ("reward", reward_calls),
     base.Rule: ("rule", rule_calls),
     base.Heuristic: ("heuristic", heuristic_calls),
+    base.TableFormat: ("table_format", format_calls),
     base.MwisOracle: ("mwis", partial(oracle_calls, "solve", True)),
     base.BudgetedOracle: ("budgeted", partial(oracle_calls, "solve", True)),
     base.SingleFacilityOracle: (

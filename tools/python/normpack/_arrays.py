@@ -86,6 +86,10 @@ def cell_of(value: object) -> object:
     return ";".join(sorted(names) if isinstance(value, Set) else names)
 
 
+def cell_text(value: object) -> str:
+    return "" if is_missing(value) else text_of(cell_of(value))
+
+
 def column_of(array: Any) -> Column:
     """Plain numbers go as one block, if a double holds each and prints it alike."""
     values = array.values if hasattr(array, "iloc") else array

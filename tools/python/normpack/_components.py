@@ -56,6 +56,17 @@ class Reward(ABC):
     def value(self, ids: list[str], /) -> float: ...
 
 
+class TableFormat(ABC):
+    """A kind of file that holds one table. Its name is the ending of such files."""
+
+    is_text: bool = False
+    """If so, `read` gets UTF-8 with \\n as line ends, whatever the file's encoding."""
+
+    @abstractmethod
+    def read(self, data: bytes, /) -> object:
+        """Rows of cells with the headings first, or a frame. A malformed file is a ValueError."""
+
+
 class Solution(NamedTuple):
     items: list[int]
     """By their positions, from 0."""

@@ -77,6 +77,8 @@ class Registry:
         )
         if wants_items and entry.kind in ("norm", "cost"):
             raise TypeError(f"a {entry.kind} sees only sizes, so it cannot take items")
+        if wants_items and entry.kind == "table_format":
+            raise TypeError("a table format is made before there are items")
         self._entries.append(entry)
 
 

@@ -3,32 +3,19 @@
 import csv
 import os
 import tempfile
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any
 
-from ._arrays import cell_of, values_of
+from ._arrays import cell_text
 from ._native import InputError
 from ._result import Result
-from ._scalars import is_missing, text_of
-from ._tables import arrays_of, arrays_of_rows
+from ._tables import cells_by_row
 
 
-def write_table(table: Any, argument: str, path: str) -> None:
-    if isinstance(table, list) and all(isinstance(row, Mapping) for row in table):
-        arrays = arrays_of_rows(table, argument)
-    elif (found := arrays_of(table, argument)) is not None:
-        arrays = found
-    else:
-        raise InputError(f"{argument}: expected a result, a path or a table")
-    columns = [map(cell_of, values_of(array)) for array in arrays.values()]
-    if len({len(array) for array in arrays.values()}) > 1:
-        raise InputError(f"{argument}: its columns differ in length")
+def write_table(table: object, argument: str, path: str) -> None:
     with open(path, "w", encoding="utf-8", newline="") as file:
         writer = csv.writer(file, quoting=csv.QUOTE_ALL)
-        writer.writerow(arrays)
-        for row in zip(*columns):
-            writer.writerow("" if is_missing(cell) else text_of(cell) for cell in row)
+        writer.writerows(map(cell_text, row) for row in cells_by_row(table, argument))
 
 
 @contextmanager

@@ -135,3 +135,18 @@ def arrays_of(node: Any, key: str) -> Arrays | None:
 def arrays_of_rows(rows: list[Mapping[Any, Any]], key: str) -> Arrays:
     names = dict.fromkeys(name for row in rows for name in row)
     return by_heading(((name, [row.get(name) for row in rows]) for name in names), key)
+
+
+def cells_by_row(table: Any, key: str) -> list[list[Any]]:
+    """The headings, and then the rows. A list of lists is taken to be so already."""
+    if isinstance(table, list) and all(map(is_array, table)):
+        return [values_of(row) for row in table]
+    is_records = isinstance(table, list) and all(
+        isinstance(row, Mapping) for row in table
+    )
+    arrays = arrays_of_rows(table, key) if is_records else arrays_of(table, key)
+    if arrays is None:
+        raise InputError(f"{key}: found a {type(table).__name__}, expected a table")
+    if len({len(array) for array in arrays.values()}) > 1:
+        raise InputError(f"{key}: its columns differ in length")
+    return [list(arrays), *map(list, zip(*map(values_of, arrays.values())))]
