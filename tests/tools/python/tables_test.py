@@ -243,7 +243,7 @@ def test_keep_input_with_machines():
     problem = {"type": "scheduling", "jobs": jobs, "machines": {"id": ["new"]}}
     kept = normpack.solve(knapsack(problem=problem)).to_frame(keep_input=True)
     assert list(kept.index) == [10, 20]
-    assert (set(kept.machine), set(kept.input_machine)) == ({"new"}, {"old"})
+    assert (set(kept.machine), set(kept["machine (input)"])) == ({"new"}, {"old"})
 
 
 def test_a_result_is_pickled_even_if_its_input_cannot_be():

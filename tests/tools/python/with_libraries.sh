@@ -10,4 +10,4 @@ python=$(sed -n 's/^_Python_EXECUTABLE:INTERNAL=//p' build/CMakeCache.txt)
   numpy==2.4.6 pandas==3.1.2 polars==2.2.0 pyarrow==27.0.0 pytest scipy
 
 NORMPACK_TEST_ALL_LIBRARIES=1 PYTHONPATH=build/python NORMPACK=$PWD/build/normpack \
-  "$venv/bin/python" -B -m pytest -q -p no:cacheprovider tests/tools/python/{solve,studies,tables}_test.py
+  "$venv/bin/python" -B -m pytest -q -p no:cacheprovider tests/tools/python/{files,solve,studies,tables}_test.py

@@ -1,6 +1,8 @@
 // sweep, compare, check and export.
 #include "commands.hpp"
 
+#include <algorithm>
+
 #include "inputs.hpp"
 #include "normpack/diagnosis.hpp"
 #include "normpack/export.hpp"
@@ -54,10 +56,17 @@ struct Checked {
 
 Checked check(const Inputs& inputs, const std::string& name, const Path& result) {
   const Config config = inputs.read(name);
-  return {.verdict = result ? check_result(config, *result) : Verdict(),
-          .minimises = objective_of(*config.problem) != nullptr,
-          .warnings = warnings_of(config),
-          .conflict = conflict_in_words(*config.problem)};
+  Checked checked{.verdict = {},
+                  .minimises = objective_of(*config.problem) != nullptr,
+                  .warnings = warnings_of(config),
+                  .conflict = conflict_in_words(*config.problem)};
+  std::vector<std::string> changed;
+  if (result) checked.verdict = check_result(config, *result, changed);
+  for (std::string& change : changed) {
+    if (std::ranges::count(checked.warnings, change) == 0)
+      checked.warnings.push_back(std::move(change));
+  }
+  return checked;
 }
 
 // Returns the smallest and the largest of its numbers.

@@ -1,6 +1,7 @@
 #include "job.hpp"
 
 #include "inputs.hpp"
+#include "normpack/plan_files.hpp"
 #include "normpack/result_files.hpp"
 #include "normpack/signed_rewards.hpp"
 #include "normpack/trace.hpp"
@@ -107,7 +108,7 @@ void bind_job(py::module_& module) {
   };
   const auto json = [](const Job& job) { return traced_result_json(job.config, job.traced); };
   const auto csv = [](const Job& job) {
-    return solution_csv(*job.config.problem, job.traced.result.solution);
+    return py::bytes(plan_csv(job.config, job.traced.result.solution));  // in the input's encoding
   };
   const auto html = [](const Job& job) {
     return report::result_page(job.config, job.traced.result, &job.traced.trace);
@@ -116,7 +117,8 @@ void bind_job(py::module_& module) {
       .def_readonly("missing", &Job::missing)
       .def("json", json, WithoutGil())
       .def("events", [](const Job& job) { return job.events; })
-      .def("csv", csv, WithoutGil())
+      .def("csv", csv)
+      .def("changed_tables", [](const Job& job) { return changed_tables(job.config); })
       .def("html", html, WithoutGil())
       .def("inputs", [](const Job& job) { return job.config.files_read; })
       .def("columns", &solution_columns)

@@ -89,7 +89,7 @@ class KeptInput:
             if name in first.columns:
                 if not is_answer and are_alike(first[name], column):
                     continue
-                first = first.rename(columns={name: f"input_{name}"})
+                first = first.rename(columns={name: f"{name} (input)"})
             elif name in first.index.names and not is_answer:
                 continue
             first.insert(len(first.columns), name, column.array)

@@ -4,6 +4,7 @@ import html
 import json
 import math
 import os
+from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, Literal, TypedDict
 
 from ._kept_input import KeptInput
@@ -94,13 +95,13 @@ class _Texts:
     _events = ""  # for a pickle that has none
 
     def __init__(self, job: "Job | _Texts") -> None:
-        self._csv: str = job.csv()
+        self._csv: str | bytes = job.csv()
         self._events = job.events()
         self._html: str = job.html()
         self._columns: dict[str, list[Any]] = job.columns()
         self._inputs: list[str] = job.inputs()
 
-    def csv(self) -> str:
+    def csv(self) -> str | bytes:
         return self._csv
 
     def events(self) -> str:
@@ -144,6 +145,7 @@ class Result:
     solver: dict[str, float]
     version: str
     wiring: list[dict[str, Any]]
+    tables: list[dict[str, Any]] | None = None
     config: dict[str, Any]
     selected: list[str] | None = None
     assignment: dict[str, str] | None = None
@@ -201,7 +203,7 @@ class Result:
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Writes the result (.json), solution (.csv), report (.html) or trace (.jsonl)."""
-        writers = {
+        writers: dict[str, Callable[[], str | bytes]] = {
             ".json": self.to_json,
             ".csv": self._job.csv,
             ".html": self.to_html,
