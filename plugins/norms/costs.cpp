@@ -11,7 +11,7 @@
 namespace normpack::norms {
 namespace {
 
-class Power final : public Cost {
+class Power final : public Cost, public NeverFree {
  public:
   Power(double exponent, double coefficient) : exponent_(exponent), coefficient_(coefficient) {}
 

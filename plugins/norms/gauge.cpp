@@ -5,6 +5,7 @@
 
 #include "normpack/cost.hpp"
 #include "normpack/cost_lines.hpp"
+#include "normpack/cost_total.hpp"
 #include "norms.hpp"
 
 namespace normpack::norms {
@@ -69,7 +70,8 @@ class Gauge final : public Norm,
                     public NormValue,
                     public SeparableForm,
                     public Subgradient,
-                    public CostLines {
+                    public CostLines,
+                    public CostTotal {
  public:
   Gauge(std::shared_ptr<const Cost> cost, double total) : test_(std::move(cost), total) {}
 
@@ -97,6 +99,11 @@ class Gauge final : public Norm,
     return test_.cost().capability<CostLines>()->lines(limit);
   }
 
+  [[nodiscard]] double summed_cost(Entries entries, double limit) const override {
+    return test_.summed_cost(entries, limit);
+  }
+  [[nodiscard]] double total() const override { return test_.total(); }
+
   // The tangent of the summed cost where the entries meet the unit ball. Every vector in the ball
   // has slopes . vector <= slopes . point + the cost left unspent, which is 0 but for rounding.
   [[nodiscard]] std::vector<double> subgradient(Entries entries) const override {
@@ -120,6 +127,64 @@ class Gauge final : public Norm,
   GaugeTest test_;
 };
 
+// No divisor makes an entry free, so only zeros are within any limit.
+class OnlyZeros final : public Norm, public SeparableForm {
+ public:
+  [[nodiscard]] bool within(Entries entries, double /*limit*/) const override {
+    return is_zero(entries);
+  }
+  [[nodiscard]] double cost(double entry, double /*limit*/) const override {
+    return entry > 0 ? 1 : 0;
+  }
+  [[nodiscard]] double capacity(double /*limit*/) const override { return 0; }
+};
+
+// The largest size that costs nothing.
+double free_size_of(const Cost& cost) {
+  constexpr double least = 1e-100;  // below it, a cost of 0 is taken for underflow
+  if (cost.capability<NeverFree>() != nullptr || cost.at(least) > 0) return 0;
+  double free = least;
+  double paid = 1;
+  while (paid < 1e300 && cost.at(paid) == 0) paid *= 2;
+  while (std::nextafter(free, paid) < paid) {
+    const double middle = std::midpoint(free, paid);
+    (cost.at(middle) == 0 ? free : paid) = middle;
+  }
+  return free;
+}
+
+// With a total of 0 every entry must be free: the value is the largest entry / the free size.
+class FreeGauge final : public Norm, public CostTotal {
+ public:
+  explicit FreeGauge(std::shared_ptr<const Cost> cost) : test_(std::move(cost), 0) {
+    const double free = free_size_of(test_.cost());
+    same_ = free > 0 ? scaled_by(make_max(), 1 / free) : std::make_shared<OnlyZeros>();
+  }
+
+  [[nodiscard]] bool within(Entries entries, double limit) const override {
+    return same_->within(entries, limit);
+  }
+  [[nodiscard]] bool is_true_norm() const override { return same_->is_true_norm(); }
+
+  [[nodiscard]] double summed_cost(Entries entries, double limit) const override {
+    return within(entries, limit) ? 0 : test_.summed_cost(entries, limit);
+  }
+  [[nodiscard]] double total() const override { return 0; }
+
+ private:
+  [[nodiscard]] const Component* stands_in_for() const override { return same_.get(); }
+
+  GaugeTest test_;
+  std::shared_ptr<const Norm> same_;
+};
+
+std::shared_ptr<Norm> make_gauge(const Arguments& arguments) {
+  auto cost = arguments.component<Cost>("cost");
+  const double total = arguments.number("total");
+  if (total == 0) return std::make_shared<FreeGauge>(std::move(cost));
+  return std::make_shared<Gauge>(std::move(cost), total);
+}
+
 }  // namespace
 
 void add_gauge(Registry& registry) {
@@ -127,14 +192,11 @@ void add_gauge(Registry& registry) {
       {.name = "gauge",
        .help = "At most 1 exactly when the entries' convex costs sum to at most a total.",
        .parameters = {Parameter::component("cost", Cost::kind, "what one entry costs"),
-                      Parameter::number("total", "the most that all may cost").above(0)},
-       .guarantee = true_norm,
+                      Parameter::number("total", "the most that all may cost").at_least(0)},
+       .guarantee = "a true norm, unless the total is 0 and no size is free",
        .thread_safe = true,
        .samples = {{"{cost: {type: power, p: 2}, total: 5}"}}},
-      [](const Arguments& arguments) {
-        return std::make_shared<Gauge>(arguments.component<Cost>("cost"),
-                                       arguments.number("total"));
-      });
+      make_gauge);
 }
 
 }  // namespace normpack::norms

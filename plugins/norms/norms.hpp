@@ -22,6 +22,14 @@ class EntryTerms {
   [[nodiscard]] virtual double term(double entry) const = 0;
 };
 
+// Capability within this plugin: a cost that is above 0 at every size above 0, even where it
+// underflows.
+class NeverFree {
+ public:
+  static constexpr std::string_view capability_name = "never_free";
+  virtual ~NeverFree() = default;
+};
+
 // The term must be non-decreasing, so that after a 0 the rest need no reading.
 template <class Term>
 [[nodiscard]] double sum_of_terms(Entries entries, const Term& term) {

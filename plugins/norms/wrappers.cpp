@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "normpack/cost_lines.hpp"
+#include "normpack/cost_total.hpp"
 #include "norms.hpp"
 
 namespace normpack::norms {
@@ -29,6 +30,7 @@ class Scaled final : public Norm,
                      public OrderedWeights,
                      public SeparableForm,
                      public CostLines,
+                     public CostTotal,
                      public Subgradient,
                      public MaximumOfParts,
                      public EntryTerms {
@@ -40,6 +42,7 @@ class Scaled final : public Norm,
         ordered_(inner_->capability<OrderedWeights>()),
         separable_(inner_->capability<SeparableForm>()),
         lines_(inner_->capability<CostLines>()),
+        costs_(inner_->capability<CostTotal>()),
         subgradient_(inner_->capability<Subgradient>()),
         maximum_(inner_->capability<MaximumOfParts>()),
         terms_(inner_->capability<EntryTerms>()) {}
@@ -49,6 +52,7 @@ class Scaled final : public Norm,
            (name == OrderedWeights::capability_name && ordered_ != nullptr) ||
            (name == SeparableForm::capability_name && separable_ != nullptr) ||
            (name == CostLines::capability_name && lines_ != nullptr) ||
+           (name == CostTotal::capability_name && costs_ != nullptr) ||
            (name == Subgradient::capability_name && subgradient_ != nullptr) ||
            (name == MaximumOfParts::capability_name && maximum_ != nullptr) ||
            (name == EntryTerms::capability_name && terms_ != nullptr);
@@ -74,6 +78,10 @@ class Scaled final : public Norm,
   [[nodiscard]] std::vector<Line> lines(double limit) const override {
     return lines_->lines(inner_limit(limit));
   }
+  [[nodiscard]] double summed_cost(Entries entries, double limit) const override {
+    return costs_->summed_cost(entries, inner_limit(limit));
+  }
+  [[nodiscard]] double total() const override { return costs_->total(); }
   [[nodiscard]] std::vector<double> subgradient(Entries entries) const override {
     return times_factor(subgradient_->subgradient(entries));
   }
@@ -99,6 +107,7 @@ class Scaled final : public Norm,
   const OrderedWeights* ordered_;
   const SeparableForm* separable_;
   const CostLines* lines_;
+  const CostTotal* costs_;
   const Subgradient* subgradient_;
   const MaximumOfParts* maximum_;
   const EntryTerms* terms_;

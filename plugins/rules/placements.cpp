@@ -4,16 +4,14 @@
 #include <utility>
 
 #include "jobs.hpp"
+#include "normpack/reporting.hpp"
 #include "normpack/toolkit/choices.hpp"
 #include "rules.hpp"
 
 namespace normpack::rules {
 namespace {
 
-struct Placement {
-  Index job = 0;
-  Index machine = 0;
-};
+using Placement = EarlierPlan::Placement;
 
 std::vector<Placement> read_placements(const Arguments& arguments, const char* key,
                                        const Jobs& jobs) {
@@ -72,7 +70,7 @@ class Pin final : public Rule {
   std::vector<Placement> pins_;
 };
 
-class Moves final : public Rule {
+class Moves final : public Rule, public EarlierPlan {
  public:
   explicit Moves(const Arguments& arguments)
       : jobs_(arguments.problem()),
@@ -100,6 +98,8 @@ class Moves final : public Rule {
     return {std::to_string(moved) + " " + jobs_.noun() + (moved == 1 ? " is" : "s are") +
             " moved or dropped, and at most " + std::to_string(most_) + " may be"};
   }
+
+  [[nodiscard]] std::vector<Placement> placements() const override { return before_; }
 
  private:
   Jobs jobs_;

@@ -155,8 +155,10 @@ std::string views_of(const Problem& problem) {
   if (problem.budgets.empty()) return "";
   std::string text = "# What each budget's norm sees:\n";
   for (const Budget& budget : problem.budgets) {
-    text += "#   " + on_one_line(budget.name + ": " + report::seen_by(problem, budget)) +
-            (is_limited(budget) ? "\n" : " (no limit, so it is only reported)\n");
+    text +=
+        "#   " +
+        on_one_line(budget.name + ": " + report::seen_by(problem, budget, report::Nouns(problem))) +
+        (is_limited(budget) ? "\n" : " (no limit, so it is only reported)\n");
   }
   if (first_with_view(problem) != nullptr) {
     text += "# That rules out every algorithm that needs one plain vector, such as the paper's.\n";
@@ -173,7 +175,9 @@ std::string terms_of(const Problem& problem) {
   std::string text = "# What each term of the objective sees:\n";
   for (const Objective::Term& term : objective->terms) {
     text += "#   " +
-            on_one_line(term.measure.name + ": " + report::seen_by(problem, term.measure)) + "\n";
+            on_one_line(term.measure.name + ": " +
+                        report::seen_by(problem, term.measure, report::Nouns(problem))) +
+            "\n";
   }
   return text + "\n";
 }

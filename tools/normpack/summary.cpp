@@ -10,7 +10,7 @@
 #include "console.hpp"
 #include "normpack/diagnosis.hpp"
 #include "normpack/signed_rewards.hpp"
-#include "normpack/view.hpp"
+#include "report/budget_figures.hpp"
 #include "report/load_table.hpp"
 
 namespace normpack::tool {
@@ -63,12 +63,13 @@ std::string machine_table(const report::LoadTable& loads) {
 std::string budget_table(const Problem& problem, const Result& result) {
   if (result.budgets.empty()) return "";
   Rows rows{{"Budget", "Used", "Limit", "Share"}};
-  for (const BudgetUse& use : result.budgets) {
+  for (const BudgetUse& in_result : result.budgets) {
+    const report::BudgetFigures figures(problem, problem.budgets.at(rows.size() - 1), in_result,
+                                        result.solution);
+    const BudgetUse& use = figures.use;
     std::string remark(report::remark_on(use));
-    if (const Budget& budget = problem.budgets.at(rows.size() - 1); view_of(budget) != nullptr) {
-      const std::string where = report::tightest_in(detail_of(problem, budget, result.solution));
-      remark += (remark.empty() || where.empty() ? "" : "; ") + on_one_line(where);
-    }
+    const std::string where = report::tightest_in(figures.detail);
+    remark += (remark.empty() || where.empty() ? "" : "; ") + on_one_line(where);
     rows.push_back({on_one_line(use.name), figure(use.used), report::limit_figure(use.limit),
                     report::share_of(use), remark.empty() ? "" : "  " + remark});
   }
@@ -100,13 +101,13 @@ std::string diagnosis_lines(const Problem& problem, const Diagnosis& diagnosis) 
   }
   for (const Mend& mend : diagnosis.mends) {
     text += labelled(&mend == diagnosis.mends.data() ? "To mend it" : "        or",
-                     on_one_line(mend_in_words(mend)));
+                     on_one_line(report::shown_mend(problem, mend, figure)));
   }
   if (!diagnosis.nearest_miss) return text;
   const Solution& miss = *diagnosis.nearest_miss;
   const std::string earning =
       ", and would earn " + figure(signed_value(*problem.reward, miss.items));
-  text += labelled("Nearest", report::deed_of(problem, miss) +
+  text += labelled("Nearest", report::deed_of(problem, miss, report::Nouns(problem)) +
                                   (report::Sense(problem).minimises ? "" : earning));
   constexpr std::size_t most_shown = 5;
   const std::vector<std::string>& faults = diagnosis.faults;
@@ -163,7 +164,7 @@ std::string summary_of(const Problem& problem, const Result& result) {
   }
   const Fleet& fleet = *problem.fleet;
   const FleetUse use = fleet_use(problem, result.solution);
-  line("Assigned", report::extent_of(problem, use));
+  line("Assigned", report::extent_of(problem, use, report::Nouns(problem)));
   line("Left out", std::to_string(use.left_out.size()) + first_ids(fleet.job_ids, use.left_out));
   return text + tables_of(problem, result);
 }

@@ -6,6 +6,8 @@
 #include <cmath>
 #include <limits>
 
+#include "report/numbers.hpp"
+
 namespace normpack::report {
 namespace {
 
@@ -48,10 +50,9 @@ std::vector<double> geometric_ticks(const Axis& axis) {
 
 std::string tick_label(double value, double largest) {
   if (value != 0 && largest >= 1e6 && largest < 1e12) {
-    return largest < 1e9 ? fmt::format("{:.12g}M", value / 1e6)
-                         : fmt::format("{:.12g}G", value / 1e9);
+    return largest < 1e9 ? in_full(value / 1e6) + "M" : in_full(value / 1e9) + "bn";
   }
-  return fmt::format("{:.12g}", value);
+  return largest < 1e12 ? in_full(value) : fmt::format("{:.12g}", value);
 }
 
 }  // namespace

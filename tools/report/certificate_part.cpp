@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "normpack/diagnosis.hpp"
 #include "report/html.hpp"
+#include "report/numbers.hpp"
 #include "report/result_parts.hpp"
 #include "report/wording.hpp"
 
@@ -12,52 +12,38 @@ namespace {
 
 bool exceeds_a_limit(const Result& result) { return std::ranges::any_of(result.budgets, is_over); }
 
-std::string answer_sentence(const Problem& problem, const Result& result) {
+std::string answer_sentence(const ResultPage& page) {
+  const Result& result = page.result;
   if (result.solution.items.empty()) return "This solution takes nothing.";
-  return fmt::format("This solution {}{}.", escaped(deed_of(problem, result.solution)),
-                     result.violation ? "" : ", and keeps within every budget");
+  const bool keeps_budgets = !result.violation && !result.budgets.empty();
+  return fmt::format("This solution {}{}.",
+                     deed_of(page.problem, result.solution, page.words.nouns),
+                     keeps_budgets ? ", and keeps within every budget" : "");
 }
 
-std::string bullets(const std::vector<std::string>& texts) {
-  constexpr std::size_t most_shown = 50;
-  std::string html;
-  for (std::size_t k = 0; k < std::min(texts.size(), most_shown); ++k) {
-    html += "<li>" + isolated(texts[k]) + "</li>";
-  }
-  if (texts.size() > most_shown) {
-    html += fmt::format("<li>and {} more</li>", texts.size() - most_shown);
-  }
-  return html.empty() ? "" : "<ul>" + html + "</ul>";
+std::string shown_bound(const ResultPage& page) {
+  return with_unit(page.words.bound(page.result.upper_bound, page.result.reward),
+                   page.words.unit());
 }
 
-std::string diagnosis_sections(const Problem& problem, const Diagnosis& diagnosis) {
-  if (diagnosis.nearest_miss) {
-    return section(
-        "The nearest miss",
-        paragraph("It " + escaped(deed_of(problem, *diagnosis.nearest_miss)) + ", but:") +
-            bullets(diagnosis.faults));
-  }
-  std::vector<std::string> mends;
-  std::ranges::transform(diagnosis.mends, std::back_inserter(mends), mend_in_words);
-  std::string involved;
-  for (const auto& [name, rows] : diagnosis.conflict) {
-    if (!rows.empty()) involved += paragraph(isolated(name) + ":") + bullets(rows);
-  }
-  const std::string remark = caption("These are alternatives. A solution was found for each.");
-  return section("What would mend it", mends.empty() ? "" : bullets(mends) + remark) +
-         section("The rows involved", involved);
+std::string shown_value(const ResultPage& page) {
+  return with_unit(page.words.value(page.result.reward), page.words.unit());
 }
 
-std::string bound_sentence(const Result& result, Sense sense) {
+std::string bound_sentence(const ResultPage& page) {
+  const Result& result = page.result;
+  const Sense sense = page.words.sense;
   if (!is_known_bound(result.upper_bound)) {
-    return "No bound is known, so another solution may earn far more.";
+    return "No bound is known, so another solution may be far better.";
   }
+  if (result.status == Status::optimal && !result.failure) return "";  // as the status says
   const std::string claim = fmt::format("No solution within the limits {} than {}",
-                                        sense.does_better(), sense.value(result.upper_bound));
+                                        sense.does_better(), shown_bound(page));
   if (result.upper_bound <= result.reward) return claim + ".";
-  return fmt::format("{}, so at most {} {} is possible.", claim,
-                     figure(rounded_up(result.upper_bound - result.reward, 4)),
-                     sense.minimises ? "less" : "more");
+  return fmt::format(
+      "{}, so at most {} {} is possible.", claim,
+      with_unit(in_full(amount_above(result.upper_bound - result.reward)), page.words.unit()),
+      sense.minimises ? "less" : "more");
 }
 
 std::string guarantee_sentence(const Guarantee& guarantee, std::optional<ProvedBy> proof,
@@ -67,7 +53,7 @@ std::string guarantee_sentence(const Guarantee& guarantee, std::optional<ProvedB
           sense.minimises
               ? "this solution costs at most {} times as much as the best"
               : "the best solution within the limits earns at most {} times as much as this one"),
-      figure(guarantee.factor));
+      in_full(amount_above(guarantee.factor)));
   if (proof) {
     return paragraph("The algorithm's guarantee is " + proof_in_words(proof) + ": " + promise +
                      ".");
@@ -80,57 +66,49 @@ std::string violation_sentence(const Result& result, double violation) {
   return warning(fmt::format(
       "{}The algorithm may use {} times each limit. The bound is on solutions within the limits "
       "themselves, so the reward can lie above it.",
-      exceeds_a_limit(result) ? "<b>This solution exceeds a limit.</b> " : "", figure(violation)));
-}
-
-std::string status_sentence(const Result& result, Sense sense) {
-  if (result.failure) {
-    return warning(fmt::format("{} {}: {}", badge("bad", "failed"),
-                               capitalised(meaning_of(result, sense)), isolated(*result.failure)));
-  }
-  std::string name(name_of(result.status));
-  std::ranges::replace(name, '_', ' ');
-  const bool is_settled = result.status == Status::optimal || result.status == Status::within_gap;
-  return paragraph(
-      fmt::format("{} {}.", badge(is_settled && !exceeds_a_limit(result) ? "good" : "warn", name),
-                  capitalised(meaning_of(result, sense))));
+      exceeds_a_limit(result) ? "<b>This solution exceeds a limit.</b> " : "",
+      in_full(amount_above(violation))));
 }
 
 }  // namespace
 
-std::string headline_of(const Problem& problem, const Result& result) {
-  const Sense sense(problem);
-  if (!has_solution(result)) return capitalised(meaning_of(result, sense));
-  const std::string reward = sense.heading() + " " + sense.value(result.reward);
+std::string status_sentence(const ResultPage& page) {
+  const Result& result = page.result;
+  const Sense sense = page.words.sense;
+  if (result.failure) {
+    return warning(fmt::format("{} {}: {}", badge("bad", "failed"),
+                               capitalised(meaning_of(result, sense)), isolated(*result.failure)));
+  }
+  const std::string name = with_spaces(std::string(name_of(result.status)));
+  const bool is_settled = result.status == Status::optimal || result.status == Status::within_gap;
+  // The config's key means nothing to the page's reader.
+  const bool is_near =
+      result.status == Status::within_gap && result.notes.empty() && result.gap > 0;
+  const std::string meaning =
+      is_near ? "as near to the bound as was asked for" : meaning_of(result, sense);
+  return paragraph(
+      fmt::format("{} {}.", badge(is_settled && !exceeds_a_limit(result) ? "good" : "warn", name),
+                  capitalised(meaning)));
+}
+
+std::string headline_of(const ResultPage& page) {
+  const Result& result = page.result;
+  if (!has_solution(result)) return capitalised(meaning_of(result, page.words.sense));
+  const std::string reward = capitalised(page.words.noun()) + " " + shown_value(page);
   if (exceeds_a_limit(result)) return reward + ", by exceeding a limit";
   if (result.failure) return reward + ", from a run that failed";
   if (result.status == Status::optimal) return reward + ", proved optimal";
   if (!is_known_bound(result.upper_bound)) return reward + ", with no bound known";
-  return fmt::format("{}, against a bound of {}", reward, sense.value(result.upper_bound));
+  if (result.gap == 0 || result.gap > 0.1)
+    return reward + ", against a bound of " + shown_bound(page);
+  return fmt::format("{}, within {} of the best possible", reward, gap_at_most(result.gap));
 }
 
-std::string conflict_part(const Problem& problem, const Result& result) {
-  std::string html = status_sentence(result, Sense(problem));
-  const Diagnosis diagnosis = diagnosis_of(result);
-  if (result.status == Status::infeasible) {
-    html += warning(isolated(capitalised(conflict_in_words(problem, diagnosis))) + ".");
-  }
-  for (const std::string& note : result.notes) html += warning("Note: " + isolated(note));
-  return html + diagnosis_sections(problem, diagnosis) +
-         caption("Any figures below are those before a choice is made.");
-}
-
-std::string certificate_part(const Problem& problem, const Result& result) {
-  const Sense sense(problem);
-  std::string html =
-      status_sentence(result, sense) +
-      paragraph(answer_sentence(problem, result) + " " + bound_sentence(result, sense));
-  if (const std::string terms = terms_in_words(problem, result.solution); !terms.empty()) {
-    html += paragraph("The objective is " + isolated(terms) + ".");
-  }
-  if (const std::string rules = rules_in_words(problem); !rules.empty()) {
-    html += paragraph("Rules: " + isolated(rules) + ".");
-  }
+std::string certificate_part(const ResultPage& page) {
+  const Result& result = page.result;
+  const Sense sense = page.words.sense;
+  std::string html = status_sentence(page) +
+                     paragraph(escaped(answer_sentence(page) + " " + bound_sentence(page)));
   if (result.violation) html += violation_sentence(result, *result.violation);
   if (result.guarantee) html += guarantee_sentence(*result.guarantee, proved_by(result), sense);
   for (const std::string& note : result.notes) html += warning("Note: " + isolated(note));
@@ -138,8 +116,8 @@ std::string certificate_part(const Problem& problem, const Result& result) {
     html += caption(fmt::format("Source of the winning guess: {}. Branch: {}.",
                                 isolated(result.guess->source), isolated(result.guess->branch)));
   }
-  return html + tiles({{sense.heading(), sense.value(result.reward)},
-                       {"Bound", sense.bound(result.upper_bound)},
+  return html + tiles({{escaped(capitalised(page.words.noun())), escaped(shown_value(page))},
+                       {"Bound", escaped(shown_bound(page))},
                        {"Gap", gap_figure(result.gap, result.upper_bound)},
                        {"Time", duration(result.seconds)}});
 }

@@ -9,10 +9,12 @@
 
 #include "report/chart.hpp"
 #include "report/html.hpp"
+#include "report/numbers.hpp"
 #include "report/report.hpp"
 #include "report/search_table.hpp"
 #include "report/study_rows.hpp"
 #include "report/wording.hpp"
+#include "report/words.hpp"
 
 namespace normpack::report {
 namespace {
@@ -31,7 +33,7 @@ std::vector<Runs> grouped_by(const Runs& runs, std::string StudyRow::* field) {
   return groups;
 }
 
-std::string negated_figure(double reward) { return figure(0 - reward); }
+std::string negated_figure(double reward) { return amount(0 - reward); }
 
 // The median, and under it the range if the seeds differ.
 template <class Number>
@@ -53,8 +55,8 @@ std::optional<double> highest_ratio(const StudyRow& run) {
 }
 
 std::string ratio_range(std::optional<double> least, std::optional<double> most) {
-  const std::string low = least ? figure(rounded_down(*least, 5)) : "";
-  const std::string high = most ? figure(rounded_up(*most, 5)) : "";
+  const std::string low = least ? in_full(rounded_down(*least, 5)) : "";
+  const std::string high = most ? in_full(rounded_up(*most, 5)) : "";
   if (!most) return least ? low + " or more" : "";
   if (!least) return high + " or less";
   return low == high || *least == *most ? high : low + " to " + high;
@@ -97,7 +99,7 @@ std::string factor_cell(const Runs& runs) {
   std::string proof = fmt::format("proved in {} of {}", promise.proved, runs.size());
   if (promise.proved == runs.size()) proof = "proved";
   if (promise.proved == 0) proof = "not proved";
-  return figure(rounded_up(*promise.factor, 5)) + below(proof);
+  return in_full(rounded_up(*promise.factor, 5)) + below(proof);
 }
 
 Axis ratio_axis(const Runs& runs) {
@@ -141,14 +143,15 @@ std::string algorithm_cell(const Runs& runs) {
   double violation = 1;
   for (const StudyRow* run : runs) violation = std::max(violation, run->violation.value_or(1));
   if (violation > 1) {
-    endings += " " + badge("warn", "limits × " + figure(rounded_up(violation, 5)));
+    endings += " " + badge("warn", "limits × " + in_full(rounded_up(violation, 5)));
   }
   return isolated(runs.front()->label) + below(endings);
 }
 
 std::string config_section(const Runs& runs) {
   const Axis axis = ratio_axis(runs);
-  const Sense sense(*runs.front());
+  const Words words(*runs.front());
+  const Sense sense = words.sense;
   std::vector<Cells> lines;
   for (Runs& seeds : grouped_by(runs, &StudyRow::label)) {
     Cells& cells = lines.emplace_back(Cells{algorithm_cell(seeds)});
@@ -156,28 +159,31 @@ std::string config_section(const Runs& runs) {
     if (!seeds.empty()) {
       cells.insert(cells.end(),
                    {ratio_strip(seeds, axis), worst_ratio(seeds), factor_cell(seeds),
-                    spread_of(seeds, &StudyRow::reward, sense.minimises ? negated_figure : figure),
+                    spread_of(seeds, &StudyRow::reward, sense.minimises ? negated_figure : amount),
                     spread_of(seeds, &StudyRow::seconds, duration),
-                    spread_of(seeds, &StudyRow::oracle_calls, figure)});
+                    spread_of(seeds, &StudyRow::oracle_calls, amount)});
     }
     cells.resize(7);
   }
   Strip scale(axis);
   scale.add_tick_labels();
   return section(
-      isolated(runs.front()->config),
+      words.title.empty() ? isolated(runs.front()->config)
+                          : isolated(words.title) + below(isolated(runs.front()->config)),
       table({{"Algorithm", "text"},
              {(sense.minimises ? "Objective / optimum" : "Optimum / reward") + scale.html(),
               "picture slim"},
              {"Worst ratio"},
              {"Factor"},
-             {sense.heading()},
+             {escaped(words.heading())},
              {"Time"},
              {"Oracle calls"}},
             lines));
 }
 
 std::string value_heading(const std::vector<StudyRow>& rows) {
+  const auto is_of_first = [&](const StudyRow& row) { return row.config == rows.front().config; };
+  if (!rows.empty() && std::ranges::all_of(rows, is_of_first)) return Words(rows.front()).heading();
   if (std::ranges::none_of(rows, minimises)) return "Reward";
   return std::ranges::all_of(rows, minimises) ? "Objective" : "Reward or objective";
 }
@@ -198,9 +204,11 @@ std::string every_run(const std::vector<StudyRow>& rows) {
   for (const StudyRow& row : rows) {
     Cells cells{row.config, row.label, std::to_string(row.seed), row.status};
     if (row.has_figures) {
-      cells.insert(cells.end(), {Sense(row).value(row.reward), Sense(row).bound(row.upper_bound),
-                                 ratio_range(row.ratio_to_best, highest_ratio(row)),
-                                 duration(row.seconds), std::to_string(row.oracle_calls)});
+      const Words words{Sense(row)};
+      cells.insert(cells.end(),
+                   {words.value(row.reward), words.bound(row.upper_bound, row.reward),
+                    ratio_range(row.ratio_to_best, highest_ratio(row)), duration(row.seconds),
+                    amount(static_cast<double>(row.oracle_calls))});
       for (const std::string& slot : slots) cells.push_back(calls_cell(row, slot));
     }
     append_row(columns, std::move(cells));
@@ -242,7 +250,7 @@ std::string comparison_page(const Comparison& comparison, const std::vector<Stud
     html += config_section(of_config);
   }
   return page(
-      "comparison",
+      "", "comparison",
       fmt::format("{} on {}, with {}", counted(comparison.algorithms.size(), "algorithm"),
                   counted(comparison.configs.size(), "config"), counted(comparison.seeds, "seed")),
       html + failures_section(rows, "Algorithm", true) + every_run(rows));

@@ -71,23 +71,29 @@ std::string table(const std::vector<Heading>& headings, const std::vector<Cells>
   return html + "</tbody></table></div>\n";
 }
 
-std::string page(std::string_view subject_text, std::string_view headline,
-                 std::string_view content) {
+std::string page(std::string_view title_text, std::string_view subject_text,
+                 std::string_view headline, std::string_view content) {
+  const bool has_title = !title_text.empty();
+  const std::string header =
+      has_title
+          ? fmt::format("<h1>{}</h1><p class='lead'>{}</p>", isolated(title_text), headline)
+          : fmt::format("<p class='subject'>{}</p><h1>{}</h1>", isolated(subject_text), headline);
   return fmt::format(R"(<!DOCTYPE html>
 <html lang='en'><head><meta charset='utf-8'>
 <meta name='viewport' content='width=device-width, initial-scale=1'>
 <meta http-equiv='Content-Security-Policy'
  content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
-<title>{0} - normpack</title>
+<title>{0}</title>
 <style>
 {1}</style></head><body><main>
-<header><p class='subject'><bdi>{0}</bdi></p><h1>{2}</h1></header>
-{3}<footer>normpack {4}</footer>
+<header>{2}</header>
+{3}<footer>{6}normpack {4}</footer>
 </main><script>
 {5}</script></body></html>
 )",
-                     escaped(subject_text), page_style(), headline, content, version(),
-                     page_script());
+                     has_title ? escaped(title_text) : escaped(subject_text) + " - normpack",
+                     page_style(), header, content, version(), page_script(),
+                     has_title ? isolated(subject_text) + " · " : "");
 }
 
 }  // namespace normpack::report

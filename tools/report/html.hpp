@@ -37,8 +37,9 @@ using Cells = std::vector<std::string>;
 [[nodiscard]] std::string table(const std::vector<Heading>& headings,
                                 const std::vector<Cells>& rows);
 
-// `subject_text` names the page, in its tab and above its headline.
-[[nodiscard]] std::string page(std::string_view subject_text, std::string_view headline,
-                               std::string_view content);
+// `subject_text` names the page, in its tab and above its headline. A title takes its place in the
+// tab, and puts it in the footer.
+[[nodiscard]] std::string page(std::string_view title_text, std::string_view subject_text,
+                               std::string_view headline, std::string_view content);
 
 }  // namespace normpack::report

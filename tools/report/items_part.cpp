@@ -1,8 +1,11 @@
 #include <algorithm>
+#include <functional>
+#include <iterator>
 #include <limits>
 #include <span>
 
 #include "report/html.hpp"
+#include "report/numbers.hpp"
 #include "report/result_parts.hpp"
 #include "report/search_table.hpp"
 #include "report/wording.hpp"
@@ -28,52 +31,116 @@ SearchColumn figures_column(std::string heading, std::span<const double> by_item
 
   SearchColumn column{.heading = std::move(heading)};
   for (std::size_t row = 0; row < count; ++row) {
-    std::string& cell = column.cells.emplace_back(most[row] < least[row] ? "" : figure(least[row]));
-    if (most[row] > least[row]) cell += " to " + figure(most[row]);
+    std::string& cell = column.cells.emplace_back(most[row] < least[row] ? "" : amount(least[row]));
+    if (most[row] > least[row]) cell += " to " + amount(most[row]);
   }
   return column;
 }
 
-std::vector<SearchColumn> decision_columns(const Problem& problem, const Solution& solution) {
+std::vector<SearchColumn> decision_columns(const ResultPage& page) {
   using Role = SearchColumn::Role;
-  const Fleet* fleet = problem.fleet.get();
-  const std::vector<std::string>& ids = fleet != nullptr ? fleet->job_ids : problem.ids;
+  const Solution& solution = page.result.solution;
+  const Fleet* fleet = page.problem.fleet.get();
+  const std::vector<std::string>& ids = fleet != nullptr ? fleet->job_ids : page.problem.ids;
   std::vector<SearchColumn> columns{
-      {fleet != nullptr ? capitalised(fleet->job_word) : "Item", Role::text, ids},
+      {capitalised(page.words.nouns.job.one), Role::text, ids},
       {"Decision", Role::choice, std::vector<std::string>(ids.size(), "left out")}};
   if (fleet == nullptr) {
     for (const Index item : solution.items) columns[1].cells[item] = "taken";
     return columns;
   }
-  columns.push_back(
-      {capitalised(fleet->machine_word), Role::owner, std::vector<std::string>(ids.size())});
+  columns.push_back({capitalised(page.words.nouns.machine.one), Role::owner,
+                     std::vector<std::string>(ids.size())});
   for (std::size_t k = 0; k < solution.items.size(); ++k) {
     const Index job = fleet->job_of(solution.items[k]);
     columns[1].cells[job] = "taken";
     columns[2].cells[job] = fleet->machines[solution.machines[k]].id;
   }
+  if (solution.items.size() == ids.size()) columns.erase(columns.begin() + 1);
   return columns;
+}
+
+// A column of the options: each job shows its chosen one's cell, or the cell that all its own
+// share.
+SearchColumn by_job(SearchColumn column, const Fleet& fleet, const Solution& solution) {
+  std::vector<std::string> cells(fleet.job_ids.size());
+  std::vector<bool> is_met(cells.size());
+  for (Index item = 0; item < column.cells.size(); ++item) {
+    const Index job = fleet.job_of(item);
+    if (!is_met[job]) cells[job] = column.cells[item];
+    if (cells[job] != column.cells[item]) cells[job].clear();
+    is_met[job] = true;
+  }
+  for (const Index item : solution.items) cells[fleet.job_of(item)] = column.cells[item];
+  column.cells = std::move(cells);
+  return column;
+}
+
+void add_shown_columns(const ResultPage& page, std::vector<std::string> present,
+                       std::vector<SearchColumn>& columns) {
+  const Problem& problem = page.problem;
+  const Table jobs = job_table_of(problem);
+  for (const std::string& name : page.words.columns) {
+    if (std::ranges::any_of(present, std::bind_front(is_same_name, name))) continue;
+    present.push_back(name);
+    if (jobs.has_column(name)) {
+      columns.push_back(shown_column(page.words, jobs, name));
+    } else if (problem.fleet && problem.table.has_column(name) &&
+               problem.table.row_count() == problem.ids.size()) {
+      columns.push_back(by_job(shown_column(page.words, problem.table, name), *problem.fleet,
+                               page.result.solution));
+    }
+  }
 }
 
 }  // namespace
 
-std::string items_part(const Problem& problem, const Solution& solution) {
-  std::vector<SearchColumn> columns = decision_columns(problem, solution);
-  if (columns.front().cells.empty()) return "";
+SearchColumn shown_column(const Words& words, const Table& table, const std::string& name) {
+  SearchColumn column{.heading = words.heading(capitalised(name), name)};
+  try {
+    if (!words.unit_of(name).empty()) {
+      for (const double number : table.numbers(name)) column.cells.push_back(in_full(number));
+      return column;
+    }
+  } catch (const InputError&) {
+    column.cells.clear();  // a cell such as "n/a" is no reason to lose the page
+  }
+  column.role = SearchColumn::Role::text;
+  for (const std::string_view text : table.texts(name)) column.cells.emplace_back(text);
+  return column;
+}
+
+std::string items_part(const ResultPage& page) {
+  const Problem& problem = page.problem;
+  const Solution& solution = page.result.solution;
+  const Words& words = page.words;
+  std::vector<SearchColumn> columns = decision_columns(page);
+  const std::size_t count = columns.front().cells.size();
+  if (count == 0) return "";
+  std::vector<SearchColumn> figures;
+  std::vector<std::string> present{"id"};
   for (const auto& [name, sizes] : resource_sizes(problem)) {
-    columns.push_back(figures_column(name == "size" ? "Size" : name, sizes, problem, solution));
+    figures.push_back(
+        figures_column(words.heading(capitalised(name), name), sizes, problem, solution));
+    present.push_back(name);
   }
   std::string remarks;
   if (const std::span<const double> rewards = shown_rewards(problem); !rewards.empty()) {
-    columns.push_back(figures_column("Reward", rewards, problem, solution));
+    figures.push_back(figures_column(words.heading(capitalised(words.reward), "reward"), rewards,
+                                     problem, solution));
+    present.emplace_back("reward");
   } else if (problem.reward->capability<ItemRewards>() == nullptr) {
-    remarks = "The reward belongs to the whole set, so no row has one of its own. ";
+    remarks = "The " + words.reward + " belongs to the whole set, so no row has one of its own. ";
   }
-  if (problem.fleet && !problem.fleet->takes_any_job) {
-    remarks += escaped("A " + problem.fleet->job_word +
-                       " that is left out shows the range over its options.");
+  add_shown_columns(page, std::move(present), columns);
+  std::ranges::move(figures, std::back_inserter(columns));
+  const bool takes_all = solution.items.size() == count;
+  if (problem.fleet && !problem.fleet->takes_any_job && !takes_all) {
+    remarks += "A row that is left out shows the range over its options.";
   }
-  return section("Taken and left out", search_table(columns) + caption(remarks));
+  return section(
+      escaped(capitalised(words.nouns.job.many) + (takes_all ? "" : " taken and left out")),
+      search_table(columns) + caption(escaped(remarks)));
 }
 
 }  // namespace normpack::report

@@ -2,12 +2,13 @@
 
 #include <algorithm>
 #include <cmath>
-#include <span>
 #include <utility>
 
+#include "normpack/view.hpp"
 #include "report/chart.hpp"
 #include "report/html.hpp"
 #include "report/load_table.hpp"
+#include "report/numbers.hpp"
 #include "report/result_parts.hpp"
 #include "report/search_table.hpp"
 #include "report/wording.hpp"
@@ -18,8 +19,9 @@ namespace {
 constexpr std::size_t most_drawn_machines = 16;
 
 // The largest jobs one by one, and those too thin to see as one part.
-std::string jobs_strip(const Problem& problem, const Solution& solution, Index machine,
-                       double highest_load) {
+std::string jobs_strip(const ResultPage& page, Index machine, double highest_load) {
+  const Problem& problem = page.problem;
+  const Solution& solution = page.result.solution;
   const Fleet& fleet = *problem.fleet;
   std::vector<Index> items;
   for (std::size_t k = 0; k < solution.items.size(); ++k) {
@@ -39,95 +41,207 @@ std::string jobs_strip(const Problem& problem, const Solution& solution, Index m
       continue;
     }
     const std::string& id = problem.ids[item];
-    strip.add_part(drawn, drawn + load, id, fmt::format("load {} from {}", figure(load), id));
+    strip.add_part(drawn, drawn + load, id, fmt::format("load {} from {}", amount(load), id));
     drawn += load;
   }
   if (thin_count > 0) {
-    const std::string name = "(" + counted(thin_count, "small " + fleet.job_word) + ")";
+    const std::string name = "(" + page.words.nouns.job.counted(thin_count) + ", small)";
     strip.add_part(drawn, drawn + thin_load, name, name);
   }
   return strip.html();
 }
 
-std::string every_machine(const LoadTable& loads) {
-  const Fleet& fleet = *loads.fleet;
-  std::vector<SearchColumn> columns{{capitalised(fleet.machine_word), SearchColumn::Role::key}};
-  if (!loads.has_resources) columns.push_back({"Speed"});
-  for (const std::string& heading : loads.headings()) columns.push_back({heading});
-  for (const Index machine : loads.order) {
-    Cells cells = loads.cells(machine);
-    if (!loads.has_resources) cells.insert(cells.begin(), figure(fleet.machines[machine].speed));
-    cells.insert(cells.begin(), fleet.machines[machine].id);
-    append_row(columns, std::move(cells));
+// The machines' own columns among those that the config asks for.
+std::vector<SearchColumn> machine_columns(const ResultPage& page) {
+  const Table machines = machine_table_of(page.problem);
+  std::vector<SearchColumn> columns;
+  for (const std::string& name : page.words.columns) {
+    if (name == "id" || !machines.has_column(name)) continue;
+    columns.push_back(shown_column(page.words, machines, name));
   }
-  return fmt::format("<details><summary>All {}</summary>{}</details>",
-                     escaped(counted(loads.order.size(), fleet.machine_word)),
-                     search_table(columns));
+  return columns;
 }
 
-std::string jobs_table(const Problem& problem, const Solution& solution, const LoadTable& loads,
-                       std::span<const Index> drawn) {
-  const Fleet& fleet = *problem.fleet;
+struct LoadColumn {
+  std::string heading;
+  const std::vector<double>* loads;
+  double ceiling = HUGE_VAL;  // the most that the budgets allow one machine
+};
+
+// What a limit on the largest entry allows each machine. Under any other norm, that depends on the
+// other machines.
+double ceiling_of(const Budget& budget) {
+  const auto* ordered = budget.norm->capability<OrderedWeights>();
+  try {
+    const std::vector<double> weights =
+        ordered != nullptr ? ordered->weights(2) : std::vector{1.0, 1.0};
+    return weights[0] > 0 && weights[1] == 0 ? budget.limit / weights[0] : HUGE_VAL;
+  } catch (...) {
+    return HUGE_VAL;  // the run has reported that failure
+  }
+}
+
+std::vector<const Budget*> budgets_and_terms(const Problem& problem) {
+  std::vector<const Budget*> all;
+  all.reserve(problem.budgets.size());
+  for (const Budget& budget : problem.budgets) all.push_back(&budget);
+  if (const Objective* objective = objective_of(problem)) {
+    for (const Objective::Term& term : objective->terms) all.push_back(&term.measure);
+  }
+  return all;
+}
+
+LoadColumn load_column(const ResultPage& page, const LoadTable& table,
+                       const ResourceLoads& column) {
+  const Problem& problem = page.problem;
+  LoadColumn shown{capitalised(column.name), &column.loads};
+  const View plain = View::of(problem);
   const bool has_speeds =
-      std::ranges::any_of(fleet.machines, [](const Machine& one) { return one.speed != 1; });
-  std::vector<Cells> rows;
-  for (const Index number : drawn) {
-    const Machine& machine = fleet.machines[number];
-    const std::string speed = has_speeds ? below("speed " + figure(machine.speed)) : "";
-    const Cells figures = loads.cells(number);
-    rows.push_back({owner_button(machine.id) + speed,
-                    jobs_strip(problem, solution, number, loads.highest.front()), figures.front(),
-                    figures.back()});
+      std::ranges::any_of(table.fleet->machines, [](const Machine& one) { return one.speed != 1; });
+  bool is_divided = has_speeds && !table.has_resources;
+  for (const Budget* measure : budgets_and_terms(problem)) {
+    const View& view = view_of(*measure) != nullptr ? *view_of(*measure)->view : plain;
+    const std::string resource = resource_of(*measure);
+    const bool is_named = !table.has_resources || measure->name == column.name ||
+                          (resource.empty() ? "size" : resource) == column.name;
+    if (!is_named || view.over != View::Over::machines || !view.machine_groups.empty() ||
+        view.loads(*table.fleet, page.result.solution) != column.loads) {
+      continue;
+    }
+    is_divided = is_divided || !view.capacities.empty() || (view.divides_by_speed && has_speeds);
+    if (!view.has_parts()) shown.ceiling = std::min(shown.ceiling, ceiling_of(*measure));
   }
-  const bool draws_all = drawn.size() == fleet.machines.size();
-  return table({{escaped(capitalised(fleet.machine_word)), "text"},
-                {"", "picture wide"},
-                {"Load"},
-                {escaped(capitalised(plural(fleet.job_word)))}},
-               rows) +
-         caption(escaped(fmt::format(
-             "{}A load is the total size{}. Click a {} to list its {}.",
-             draws_all ? "" : fmt::format("These are the {} highest loads. ", drawn.size()),
-             has_speeds ? " divided by the speed" : "", fleet.machine_word,
-             plural(fleet.job_word))));
+  if (!table.has_resources) {
+    const bool has_own_unit = is_divided || !page.words.unit_of("load").empty();
+    shown.heading = page.words.heading(shown.heading, has_own_unit ? "load" : "size");
+  } else {
+    shown.heading =
+        is_divided ? shown.heading + " / capacity" : page.words.heading(shown.heading, column.name);
+  }
+  return shown;
 }
 
-std::string resources_table(const LoadTable& loads, std::span<const Index> drawn) {
-  const Fleet& fleet = *loads.fleet;
-  std::vector<Heading> headings{{escaped(capitalised(fleet.machine_word)), "text"}};
-  for (const std::string& heading : loads.headings()) headings.push_back({isolated(heading)});
-  std::vector<Cells> rows;
-  for (const Index machine : drawn) {
-    Cells& cells = rows.emplace_back(loads.cells(machine));
-    for (std::size_t k = 0; k < loads.columns.size(); ++k) {
-      if (loads.highest[k] == 0 || std::isinf(loads.highest[k])) continue;
-      Strip strip({.to = loads.highest[k]});
-      strip.add_bar(0, loads.highest[k], "neutral pale");
-      strip.add_bar(0, loads.columns[k].loads[machine], fmt::format("c{}", k % colour_count));
-      cells[k] += strip.html();
+class MachineTables {
+ public:
+  explicit MachineTables(const ResultPage& page)
+      : page_(&page), loads_(page.problem, page.result.solution), own_(machine_columns(page)) {
+    for (const ResourceLoads& column : loads_.columns) {
+      columns_.push_back(load_column(page, loads_, column));
     }
-    cells.insert(cells.begin(), owner_button(fleet.machines[machine].id));
   }
-  const bool draws_all = drawn.size() == fleet.machines.size();
-  return table(headings, rows) +
-         caption(escaped(fmt::format(
-             "{}A load is the base and the sizes, divided by any capacity. A full bar is the "
-             "highest load in its resource. Click a {} to list its {}.",
-             draws_all ? "" : fmt::format("These are the {} fullest. ", drawn.size()),
-             fleet.machine_word, plural(fleet.job_word))));
-}
+
+  [[nodiscard]] std::string html() const {
+    std::vector<Index> drawn = loads_.order;
+    if (fleet().most_used < drawn.size()) {  // most are closed
+      std::erase_if(drawn, [&](Index i) { return loads_.use.counts[i] == 0 && !is_loaded(i); });
+    }
+    const bool is_cut = drawn.size() > most_drawn_machines;
+    if (is_cut) drawn.resize(most_drawn_machines);
+    std::string html;
+    if (!drawn.empty()) {
+      html = fullest(drawn) +
+             caption(escaped(
+                 fmt::format("{}{} Click a name to list its {}.",
+                             is_cut ? fmt::format("These are the {} fullest. ", drawn.size()) : "",
+                             load_remark(), page_->words.nouns.job.many)));
+    }
+    return drawn.size() < loads_.order.size() ? html + every_machine() : html;
+  }
+
+ private:
+  [[nodiscard]] const Fleet& fleet() const { return *loads_.fleet; }
+  [[nodiscard]] bool is_loaded(Index machine) const {
+    return std::ranges::any_of(
+        columns_, [&](const LoadColumn& column) { return (*column.loads)[machine] > 0; });
+  }
+  [[nodiscard]] bool shows_speeds() const {
+    return !loads_.has_resources &&
+           std::ranges::any_of(fleet().machines, [](const Machine& one) { return one.speed != 1; });
+  }
+
+  [[nodiscard]] std::string load_remark() const {
+    if (!loads_.has_resources) {
+      return shows_speeds() ? "A load is the total size divided by the speed."
+                            : "A load is the total size.";
+    }
+    const auto has_ceiling = [](const LoadColumn& column) { return std::isfinite(column.ceiling); };
+    return std::ranges::any_of(columns_, has_ceiling)
+               ? "A load includes any base. A mark is the limit, and a bar within 1% of it is "
+                 "orange."
+               : "A load includes any base. A full bar is the highest load in its column.";
+  }
+
+  [[nodiscard]] std::string load_bar(std::size_t k, Index machine) const {
+    const double load = (*columns_[k].loads)[machine];
+    const double ceiling = columns_[k].ceiling;
+    const double end = std::max(loads_.highest[k], std::isfinite(ceiling) ? ceiling : 0);
+    if (end == 0 || std::isinf(end)) return "";
+    Strip strip({.to = end});
+    strip.add_bar(0, end, "neutral pale");
+    strip.add_bar(0, load, load >= 0.99 * ceiling ? "c1" : "c0");
+    if (std::isfinite(ceiling)) strip.add_mark(ceiling, "ink");
+    return strip.html();
+  }
+
+  [[nodiscard]] std::string load_figure(std::size_t k, Index machine) const {
+    return amount_beside((*columns_[k].loads)[machine], columns_[k].ceiling);
+  }
+
+  [[nodiscard]] std::string fullest(const std::vector<Index>& drawn) const {
+    const Nouns& nouns = page_->words.nouns;
+    std::vector<Heading> headings{{escaped(capitalised(nouns.machine.one)), "text"}};
+    for (const SearchColumn& column : own_) {
+      headings.push_back(
+          {isolated(column.heading), column.role == SearchColumn::Role::text ? "text" : "number"});
+    }
+    if (!loads_.has_resources) headings.push_back({"", own_.empty() ? "picture wide" : "picture"});
+    for (const LoadColumn& column : columns_) headings.push_back({isolated(column.heading)});
+    headings.push_back({escaped(capitalised(nouns.job.many))});
+    std::vector<Cells> rows;
+    for (const Index i : drawn) {
+      const Machine& machine = fleet().machines[i];
+      Cells& cells = rows.emplace_back(1, owner_button(machine.id));
+      if (shows_speeds()) cells.front() += below("speed " + in_full(machine.speed));
+      for (const SearchColumn& column : own_) cells.push_back(isolated(column.cells[i]));
+      if (!loads_.has_resources) cells.push_back(jobs_strip(*page_, i, loads_.highest.front()));
+      for (std::size_t k = 0; k < columns_.size(); ++k) {
+        cells.push_back(load_figure(k, i) + (loads_.has_resources ? load_bar(k, i) : ""));
+      }
+      cells.push_back(nouns.number(loads_.use.counts[i]));
+    }
+    return table(headings, rows);
+  }
+
+  [[nodiscard]] std::string every_machine() const {
+    const Nouns& nouns = page_->words.nouns;
+    const bool has_speeds = shows_speeds();
+    std::vector<SearchColumn> columns{{capitalised(nouns.machine.one), SearchColumn::Role::key}};
+    for (const SearchColumn& column : own_) columns.push_back({column.heading, column.role});
+    if (has_speeds) columns.push_back({"Speed"});
+    for (const LoadColumn& column : columns_) columns.push_back({column.heading});
+    columns.push_back({capitalised(nouns.job.many)});
+    for (const Index i : loads_.order) {
+      Cells cells{fleet().machines[i].id};
+      for (const SearchColumn& column : own_) cells.push_back(column.cells[i]);
+      if (has_speeds) cells.push_back(in_full(fleet().machines[i].speed));
+      for (std::size_t k = 0; k < columns_.size(); ++k) cells.push_back(load_figure(k, i));
+      cells.push_back(nouns.number(loads_.use.counts[i]));
+      append_row(columns, std::move(cells));
+    }
+    return folded_table("All " + nouns.machine.counted(loads_.order.size()), columns);
+  }
+
+  const ResultPage* page_;
+  LoadTable loads_;
+  std::vector<SearchColumn> own_;
+  std::vector<LoadColumn> columns_;
+};
 
 }  // namespace
 
-std::string machines_part(const Problem& problem, const Solution& solution) {
-  if (!problem.fleet || problem.fleet->machines.empty()) return "";
-  const LoadTable loads(problem, solution);
-  const auto drawn =
-      std::span(loads.order).first(std::min(loads.order.size(), most_drawn_machines));
-  std::string html = loads.has_resources ? resources_table(loads, drawn)
-                                         : jobs_table(problem, solution, loads, drawn);
-  if (drawn.size() < loads.order.size()) html += every_machine(loads);
-  return section(escaped(capitalised(plural(problem.fleet->machine_word))), html);
+std::string machines_part(const ResultPage& page) {
+  if (!page.problem.fleet || page.problem.fleet->machines.empty()) return "";
+  return section(escaped(capitalised(page.words.nouns.machine.many)), MachineTables(page).html());
 }
 
 }  // namespace normpack::report

@@ -43,7 +43,7 @@ function sorted(rows, { role, cells }, sign) {
     const { compare } = new Intl.Collator("en", { numeric: true });
     return [...rows].sort((a, b) => sign * compare(cells[a], cells[b]));
   }
-  const keys = cells.map((cell) => sign * parseFloat(cell)).map((key) => (isNaN(key) ? Infinity : key));
+  const keys = cells.map((cell) => sign * parseFloat(cell.replaceAll(",", ""))).map((key) => (isNaN(key) ? Infinity : key));
   return [...rows].sort((a, b) => (keys[a] > keys[b]) - (keys[a] < keys[b]));
 }
 
@@ -133,8 +133,9 @@ class SearchTable {
     const page = this.rows.slice(first, first + this.pageLength);
     const lines = page.map((row) => element("tr", {}, ...this.columns.map((column) => this.cell(column, row))));
     this.root.querySelector("tbody").replaceChildren(...lines);
+    const [from, to, all] = [first + 1, first + page.length, this.rows.length].map((count) => count.toLocaleString("en"));
     this.root.querySelector("output").textContent =
-      page.length === 0 ? "No row matches" : `Rows ${first + 1} to ${first + page.length} of ${this.rows.length}`;
+      page.length === 0 ? "No row matches" : `Rows ${from} to ${to} of ${all}`;
     this.back.disabled = first === 0;
     this.next.disabled = first + page.length >= this.rows.length;
     this.back.hidden = this.next.hidden = this.rows.length <= this.pageLength;

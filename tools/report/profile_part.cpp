@@ -3,47 +3,23 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 #include <numeric>
 #include <optional>
 #include <utility>
 
+#include "normpack/cost_total.hpp"
 #include "normpack/view.hpp"
+#include "report/budget_figures.hpp"
 #include "report/chart.hpp"
 #include "report/html.hpp"
+#include "report/profile.hpp"
 #include "report/result_parts.hpp"
 #include "report/wording.hpp"
 
 namespace normpack::report {
 namespace {
 
-constexpr std::size_t most_ranks = 64;
 constexpr std::size_t most_budgets = colour_count;
-
-struct Profile {
-  std::vector<double> entries;
-  std::vector<std::size_t> ranks;  // those that are drawn, from 1 to the last
-  double height = 0;               // of the chart of entries
-
-  [[nodiscard]] bool is_sampled() const { return ranks.size() < entries.size(); }
-  // A rank's column reaches half a rank to each side.
-  [[nodiscard]] double end() const { return static_cast<double>(entries.size()) + 0.5; }
-  [[nodiscard]] Axis axis() const {
-    return {.from = 0.5, .to = end(), .is_logarithmic = is_sampled(), .is_integer = true};
-  }
-};
-
-// Geometric steps keep the norms' work at a few passes over the entries for each test.
-std::vector<std::size_t> ranks_to_draw(std::size_t count) {
-  const double growth =
-      count <= most_ranks ? 1 : std::pow(static_cast<double>(count), 1.0 / most_ranks);
-  std::vector<std::size_t> ranks{1};
-  while (ranks.back() < count) {
-    const auto grown = static_cast<std::size_t>(static_cast<double>(ranks.back()) * growth);
-    ranks.push_back(std::clamp(grown, ranks.back() + 1, count));
-  }
-  return ranks;
-}
 
 // A vector whose k-th largest entry is t dominates k copies of t. So if the budget refuses those,
 // that entry and all later ones lie below t. Nothing if it admits even `highest`.
@@ -57,6 +33,13 @@ std::optional<double> ceiling_at(const Budget& budget, std::size_t rank, double 
     (admits(middle) ? admitted : refused) = middle;
   }
   return refused;
+}
+
+double share_used(const Budget& budget, Entries entries) {
+  const auto* costs = budget.norm->capability<CostTotal>();
+  if (costs == nullptr || budget.limit == 0)
+    return norm_value(*budget.norm, entries) / budget.limit;
+  return costs->summed_cost(entries, budget.limit) / costs->total();
 }
 
 struct BudgetCurves {
@@ -74,8 +57,7 @@ BudgetCurves curves_of(const Budget& budget, const Profile& profile) {
       }
       curves.ceiling.push_back({place - 0.5, *ceiling});
     }
-    const double share =
-        norm_value(*budget.norm, Entries(profile.entries).first(rank)) / budget.limit;
+    const double share = share_used(budget, Entries(profile.entries).first(rank));
     if (std::isfinite(100 * share)) curves.percentages.push_back({place, 100 * share});
   }
   if (!curves.ceiling.empty()) curves.ceiling.push_back({profile.end(), curves.ceiling.back().y});
@@ -102,20 +84,6 @@ std::vector<std::size_t> budgets_to_draw(const std::vector<BudgetUse>& uses) {
   numbers.resize(std::min(numbers.size(), most_budgets));
   std::ranges::sort(numbers);
   return numbers;
-}
-
-Chart chart_of_entries(const Profile& profile) {
-  Chart chart(profile.axis(), {.to = profile.height});
-  std::vector<Point> outline{{0.5, 0}};
-  for (const std::size_t rank : profile.ranks) {
-    const auto place = static_cast<double>(rank);
-    const double half_width = profile.is_sampled() ? 0.5 : 0.42;
-    outline.push_back({place - half_width, profile.entries[rank - 1]});
-    if (!profile.is_sampled()) outline.push_back({place + half_width, 0});
-  }
-  outline.push_back({profile.end(), 0});
-  chart.add_area(as_steps(outline), "neutral");
-  return chart;
 }
 
 Chart chart_of_shares(const Profile& profile, const std::vector<BudgetUse>& uses) {
@@ -178,11 +146,8 @@ std::vector<SharedVector> vectors_to_draw(const Problem& problem, const Result& 
 }
 
 std::string charts_of(const SharedVector& vector, const std::vector<BudgetUse>& uses) {
-  const Profile profile{
-      .entries = vector.entries,
-      .ranks = ranks_to_draw(vector.entries.size()),
-      .height = std::min(1.5 * vector.entries.front(), std::numeric_limits<double>::max())};
-  Chart entries = chart_of_entries(profile);
+  const Profile profile(vector.entries, 1.5);
+  Chart entries = profile.chart();
   Chart shares = chart_of_shares(profile, uses);
   std::vector<LegendEntry> keys;
   std::string remarks;
@@ -209,10 +174,17 @@ std::string charts_of(const SharedVector& vector, const std::vector<BudgetUse>& 
 
 }  // namespace
 
-std::string profile_part(const Problem& problem, const Result& result) {
+std::string profile_part(const ResultPage& page) {
+  const Problem& problem = page.problem;
+  const Result& result = page.result;
+  std::vector<BudgetUse> uses;
+  for (const BudgetUse& use : result.budgets) {
+    uses.push_back(
+        BudgetFigures(problem, problem.budgets.at(uses.size()), use, result.solution).use);
+  }
   std::string html;
   for (const SharedVector& vector : vectors_to_draw(problem, result)) {
-    html += charts_of(vector, result.budgets);
+    html += charts_of(vector, uses);
   }
   if (!html.empty() &&
       std::cmp_greater(std::ranges::count_if(problem.budgets, is_limited), most_budgets)) {

@@ -3,6 +3,7 @@
 
 #include "report/chart.hpp"
 #include "report/html.hpp"
+#include "report/numbers.hpp"
 #include "report/result_parts.hpp"
 #include "report/wording.hpp"
 
@@ -44,8 +45,10 @@ std::vector<Progress> thinned(const std::vector<Progress>& rows, const Axis& tim
 
 }  // namespace
 
-std::string progress_part(const Problem& problem, const Result& result) {
-  const Sense sense(problem);
+std::string progress_part(const ResultPage& page) {
+  const Result& result = page.result;
+  const Words& words = page.words;
+  const Sense sense = words.sense;
   if (result.progress.empty()) return "";
   std::vector<Progress> rows = result.progress;
   rows.push_back({result.seconds, result.reward, result.upper_bound});
@@ -60,23 +63,23 @@ std::string progress_part(const Problem& problem, const Result& result) {
       bounds.push_back({row.seconds, sense.shown(row.upper_bound)});
   }
   Chart chart(time, height);
-  std::vector<LegendEntry> keys{{"c0", "best " + sense.noun() + " so far"}};
+  std::vector<LegendEntry> keys{{"c0", escaped("best " + words.noun() + " so far")}};
   chart.add_line(as_steps(rewards), "c0");
   if (!bounds.empty()) {
     keys.push_back({"c1 dashed", "bound"});
     chart.add_line(as_steps(bounds), "c1 dashed");
-    chart.add_dot(bounds.back(), "c1", "bound " + sense.value(result.upper_bound));
+    chart.add_dot(bounds.back(), "c1", "bound " + words.bound(result.upper_bound, result.reward));
   }
-  chart.add_dot(rewards.back(), "c0", sense.noun() + " " + sense.value(result.reward));
+  chart.add_dot(rewards.back(), "c0", words.noun() + " " + words.value(result.reward));
 
   std::string remarks = height.from > 0 ? "The vertical axis does not start at 0. " : "";
   if (!bounds.empty() && (bounds.front().y > height.to || bounds.front().y < height.from)) {
-    remarks += "The first bound, " + figure(bounds.front().y) + ", lies " +
+    remarks += "The first bound, " + amount(bounds.front().y) + ", lies " +
                (sense.minimises ? "below" : "above") + " the chart.";
   }
-  return section(sense.heading() + " and bound over time",
+  return section(escaped(capitalised(words.noun())) + " and bound during the search",
                  legend(keys) +
-                     chart.html("seconds", "The " + sense.noun() + " and the bound over time") +
+                     chart.html("seconds", "The " + words.noun() + " and the bound over time") +
                      caption(remarks));
 }
 

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <filesystem>
 
 #include "normpack/usage.hpp"
@@ -8,7 +9,6 @@
 namespace normpack::report {
 namespace {
 
-// Pages are passed around, so this names the config without the folders above its own.
 std::string subject_of(const Config& config) {
   std::string subject;
   const auto add = [&](const std::string& words) {
@@ -16,7 +16,7 @@ std::string subject_of(const Config& config) {
   };
   for (const std::filesystem::path file : config.files_read) {
     if (file.extension() == ".yaml" || file.extension() == ".yml") {
-      add(file.parent_path().filename() / file.filename());
+      add(short_path(file));
     }
   }
   for (const WiredPart& part : config.parts) {
@@ -29,18 +29,30 @@ std::string subject_of(const Config& config) {
 }  // namespace
 
 std::string result_page(const Config& config, const Result& result, const SlotUse* trace) {
-  const Problem& problem = *config.problem;
-  if (!has_solution(result)) {
-    return page(
-        subject_of(config), headline_of(problem, result),
-        conflict_part(problem, result) + budgets_part(config, result) + machines_part(problem, {}));
+  const ResultPage shown{config, *config.problem, result, Words(config)};
+  std::string html;
+  if (has_solution(result)) {
+    html = certificate_part(shown) + objective_part(shown) + budgets_part(shown) +
+           rules_part(shown) + map_part(shown) + moves_part(shown) + machines_part(shown) +
+           items_part(shown) + profile_part(shown) + progress_part(shown) +
+           (trace != nullptr && result.guarantee ? trace_part(*trace) : "");
+  } else {
+    html = conflict_part(shown);
+    // Without bases, these would be tables of zeros.
+    if (std::ranges::any_of(result.budgets, [](const BudgetUse& use) { return use.used > 0; })) {
+      html += caption("The figures below are those before a choice is made.") +
+              budgets_part(shown) + machines_part(shown);
+    }
   }
-  return page(subject_of(config), headline_of(problem, result),
-              certificate_part(problem, result) + budgets_part(config, result) +
-                  machines_part(problem, result.solution) + profile_part(problem, result) +
-                  progress_part(problem, result) +
-                  (trace != nullptr && result.guarantee ? trace_part(*trace) : "") +
-                  items_part(problem, result.solution));
+  return page(shown.words.title, subject_of(config), escaped(headline_of(shown)), html);
+}
+
+std::vector<Index> machines_by_job(const Fleet& fleet, const Solution& solution) {
+  std::vector<Index> machines(fleet.job_ids.size(), no_machine);
+  for (std::size_t k = 0; k < solution.items.size(); ++k) {
+    machines[fleet.job_of(solution.items[k])] = solution.machines[k];
+  }
+  return machines;
 }
 
 }  // namespace normpack::report

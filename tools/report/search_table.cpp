@@ -10,6 +10,7 @@
 
 #include "report/control_codes.hpp"
 #include "report/html.hpp"
+#include "report/numbers.hpp"
 
 namespace normpack::report {
 namespace {
@@ -79,7 +80,15 @@ std::string search_table(const std::vector<SearchColumn>& columns) {
       "<div class='searchable' data-page='{}'>{}<p class='pager'><output>Rows 1 to {} of {}. "
       "Searching and paging need JavaScript.</output></p>\n"
       "<script type='application/json'>[{}]</script></div>\n",
-      rows_of_a_page, table(headings, first_page), first_page.size(), count, data);
+      rows_of_a_page, table(headings, first_page), first_page.size(),
+      amount(static_cast<double>(count)), data);
+}
+
+std::string folded_table(const std::string& summary_text,
+                         const std::vector<SearchColumn>& columns) {
+  if (columns.front().cells.empty()) return "";
+  return fmt::format("<details><summary>{}</summary>{}</details>", isolated(summary_text),
+                     search_table(columns));
 }
 
 std::string owner_button(const std::string& text) {

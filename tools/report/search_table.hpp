@@ -25,6 +25,10 @@ void append_row(std::vector<SearchColumn>& columns, std::vector<std::string> cel
 // A table of any length. Its first page is HTML; page.js draws the rest from compact data.
 [[nodiscard]] std::string search_table(const std::vector<SearchColumn>& columns);
 
+// The same behind a line that unfolds it. Nothing if it has no rows.
+[[nodiscard]] std::string folded_table(const std::string& summary_text,
+                                       const std::vector<SearchColumn>& columns);
+
 // Shows the rows of the page's table whose `owner` column holds this text.
 [[nodiscard]] std::string owner_button(const std::string& text);
 

@@ -35,7 +35,7 @@ std::string failures_section(const std::vector<StudyRow>& rows, const std::strin
   }
   if (lines.empty()) return "";
   for (std::size_t i = 0; i < lines.size(); ++i) lines[i].push_back(std::to_string(counts[i]));
-  return section("Runs that did not succeed",
+  return section("Runs that are left out",
                  table({{label_heading, "text"}, {"Why", "text"}, {"Runs"}}, lines));
 }
 

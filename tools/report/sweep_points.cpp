@@ -10,7 +10,6 @@
 #include "report/wording.hpp"
 
 namespace normpack::report {
-namespace {
 
 std::optional<double> number_in(const std::string& label) {
   double number = 0;
@@ -19,13 +18,6 @@ std::optional<double> number_in(const std::string& label) {
   if (error != std::errc() || rest != end || !std::isfinite(number)) return std::nullopt;
   return number;
 }
-
-bool names_a_limit(const std::string& key) {
-  return key.starts_with("budgets.") && key.ends_with(".limit") &&
-         std::ranges::count(key, '.') == 2;
-}
-
-}  // namespace
 
 bool may_exceed_limits(const StudyRow& row) {
   return row.violation.value_or(1) > 1 && row.status != "optimal";
@@ -48,11 +40,10 @@ std::vector<SweepPoint> points_of(const std::vector<StudyRow>& rows) {
   return points;
 }
 
-Range gain_between(const SweepPoint& from, const SweepPoint& to, const std::string& key) {
+Range gain_between(const SweepPoint& from, const SweepPoint& to, bool only_loosens) {
   Range gain{.least = to.optimum.least - from.optimum.most,
              .most = to.optimum.most - from.optimum.least};
-  // A higher limit keeps every solution. Of any other key, nothing is known.
-  if (names_a_limit(key) && from.value && from.value <= to.value) {
+  if (only_loosens && from.value && from.value <= to.value) {
     gain.least = std::max(gain.least, 0.0);
   }
   return gain;

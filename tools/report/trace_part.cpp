@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "report/html.hpp"
+#include "report/numbers.hpp"
 #include "report/result_parts.hpp"
 #include "report/wording.hpp"
 
@@ -8,7 +9,7 @@ namespace normpack::report {
 namespace {
 
 std::string event_in_words(TraceEvent event) {
-  const auto shown = [&](const char* key) { return figure(event.numbers[key]); };
+  const auto shown = [&](const char* key) { return in_full(event.numbers[key]); };
   if (event.kind == "guide") return "its guide earns " + shown("reward");
   if (event.kind == "guess") {
     const bool has_epsilon = event.numbers.contains("inner_epsilon");
@@ -34,8 +35,8 @@ void add_slot_rows(const SlotUse& use, std::size_t depth, std::vector<Cells>& ro
     findings += below(escaped(capitalised(event_in_words(event))));
   rows.push_back({fmt::format("<div style='margin-left:{}em'>{}: <b>{}</b>{}</div>", 2 * depth,
                               isolated(use.slot), isolated(use.type), findings),
-                  std::to_string(use.calls),
-                  use.work > 0 ? figure(static_cast<double>(use.work)) : "",
+                  amount(static_cast<double>(use.calls)),
+                  use.work > 0 ? in_full(static_cast<double>(use.work)) : "",
                   duration(use.seconds)});
   for (const SlotUse& inner : use.slots) add_slot_rows(inner, depth + 1, rows);
 }

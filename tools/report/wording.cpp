@@ -5,25 +5,28 @@
 #include <algorithm>
 #include <cctype>
 #include <cmath>
+#include <filesystem>
 #include <limits>
 
 #include "normpack/capabilities.hpp"
 #include "normpack/view.hpp"
+#include "report/numbers.hpp"
 
 namespace normpack::report {
 namespace {
 
-std::string entries_in_words(const Fleet* fleet, const View& view, const std::string& resource) {
+std::string entries_in_words(const Fleet* fleet, const View& view, const std::string& resource,
+                             const Nouns& nouns) {
   const std::string size = resource.empty() ? "size" : resource;
-  if (fleet == nullptr) return fmt::format("the {} of each chosen item", size);
+  if (fleet == nullptr) return fmt::format("the {} of each chosen {}", size, nouns.job.one);
   if (view.over == View::Over::choices) {
-    return fmt::format("the {} of each assigned {}", size, fleet->job_word);
+    return fmt::format("the {} of each assigned {}", size, nouns.job.one);
   }
   if (view.over == View::Over::used) {
     return fmt::format("{} for each {} in use", resource.empty() ? "an entry" : "the " + resource,
-                       fleet->machine_word);
+                       nouns.machine.one);
   }
-  return fmt::format("each {}'s load{}{}", fleet->machine_word, size == "size" ? "" : " in " + size,
+  return fmt::format("each {}'s load{}{}", nouns.machine.one, size == "size" ? "" : " in " + size,
                      view.bases.empty() ? "" : ", with its base");
 }
 
@@ -50,7 +53,12 @@ double rounded_down(double value, int digits) {
 double rounded_up(double value, int digits) { return 0.0 - rounded_down(-value, digits); }
 
 std::string plural(const std::string& noun) {
-  return noun.ends_with('y') ? noun.substr(0, noun.size() - 1) + "ies" : noun + "s";
+  const std::string stem = noun.substr(0, noun.size() - 1);
+  if (noun.ends_with('y') && stem.find_last_of("aeiou") + 1 != stem.size()) return stem + "ies";
+  for (const char* ending : {"s", "x", "z", "ch", "sh"}) {
+    if (noun.ends_with(ending)) return noun + "es";
+  }
+  return noun + "s";
 }
 
 std::string counted(std::size_t count, const std::string& noun) {
@@ -60,6 +68,28 @@ std::string counted(std::size_t count, const std::string& noun) {
 std::string capitalised(std::string word) {
   if (!word.empty()) word[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(word[0])));
   return word;
+}
+
+std::string with_spaces(std::string name) {
+  std::ranges::replace(name, '_', ' ');
+  return name;
+}
+
+std::string short_path(const std::string& path) {
+  const std::filesystem::path file(path);
+  return file.parent_path().filename() / file.filename();
+}
+
+std::string Noun::counted(std::size_t count) const {
+  return amount(static_cast<double>(count)) + " " + (count == 1 ? one : many);
+}
+
+Nouns::Nouns(const Problem& problem)
+    : job(problem.fleet ? problem.fleet->job_word : "item"),
+      machine(problem.fleet ? problem.fleet->machine_word : "machine") {}
+
+std::string Nouns::number(std::size_t count) const {
+  return separates_thousands ? amount(static_cast<double>(count)) : std::to_string(count);
 }
 
 bool is_known_bound(double upper_bound) { return upper_bound < std::numeric_limits<double>::max(); }
@@ -85,7 +115,7 @@ std::string terms_in_words(const Problem& problem, const Solution& solution) {
 }
 
 std::string gap_figure(double gap, double upper_bound) {
-  return is_known_bound(upper_bound) ? percent(gap) : "unknown";
+  return is_known_bound(upper_bound) ? percentage(gap) : "unknown";
 }
 
 std::string meaning_of(const Result& result, Sense sense) {
@@ -135,26 +165,33 @@ std::string rules_in_words(const Problem& problem) {
   return text + (rules.size() > most_named ? ", ..." : "");
 }
 
-std::string extent_of(const Problem& problem, const RuleRows& stated) {
+std::size_t row_count_of(const RuleRows& stated) {
   std::size_t rows = 0;
   for (const RuleRow& row : stated.rows) rows += row.part_count();
+  return rows;
+}
+
+std::string extent_of(const Problem& problem, const RuleRows& stated) {
+  const std::size_t rows = row_count_of(stated);
   std::string text = counted(rows, "linear row") + " on the choices";
   if (stated.kept_open.empty()) return text;
   return (rows > 0 ? text + ", and " : "") +
          counted(stated.kept_open.size(), problem.fleet->machine_word) + " kept open";
 }
 
-std::string deed_of(const Problem& problem, const Solution& solution) {
+std::string deed_of(const Problem& problem, const Solution& solution, const Nouns& nouns) {
   if (solution.items.empty()) return "takes nothing";
-  if (problem.fleet) return "assigns " + extent_of(problem, fleet_use(problem, solution));
-  return fmt::format("takes {} of {}", solution.items.size(), counted(problem.ids.size(), "item"));
+  if (problem.fleet) return "assigns " + extent_of(problem, fleet_use(problem, solution), nouns);
+  return fmt::format("takes {} of {} {}", nouns.number(solution.items.size()),
+                     nouns.number(problem.ids.size()),
+                     problem.ids.size() == 1 ? nouns.job.one : nouns.job.many);
 }
 
-std::string seen_by(const Problem& problem, const Budget& budget) {
+std::string seen_by(const Problem& problem, const Budget& budget, const Nouns& nouns) {
   const BudgetView* own = view_of(budget);
   const View plain = View::of(problem);
   const View& view = own != nullptr ? *own->view : plain;
-  std::string text = entries_in_words(problem.fleet.get(), view, resource_of(budget));
+  std::string text = entries_in_words(problem.fleet.get(), view, resource_of(budget), nouns);
   if (own != nullptr && own->has_where) text += ", only where it matches";
   const std::vector<Index>& groups =
       view.machine_groups.empty() ? view.item_groups : view.machine_groups;
@@ -180,7 +217,9 @@ std::string tightest_in(const BudgetDetail& detail) {
   return text + (text.empty() ? "" : "; ") + "largest group " + detail.groups.front().name;
 }
 
-std::string limit_figure(double limit) { return std::isinf(limit) ? "none" : figure(limit); }
+std::string limit_figure(double limit, std::string (*written)(double)) {
+  return std::isinf(limit) ? "none" : written(limit);
+}
 
 bool is_over(const BudgetUse& use) { return use.used > use.limit * (1 + 1e-12); }
 
@@ -194,14 +233,15 @@ std::string_view remark_on(const BudgetUse& use) {
   return use.binds ? "binds" : "";
 }
 
-std::string extent_of(const Problem& problem, const FleetUse& use) {
+std::string extent_of(const Problem& problem, const FleetUse& use, const Nouns& nouns) {
   const Fleet& fleet = *problem.fleet;
   const auto idle =
       std::ranges::count_if(kept_open_of(problem), [&](Index i) { return use.counts[i] == 0; });
-  return fmt::format("{} of {} {}, to {} of {} {}{}", fleet.job_ids.size() - use.left_out.size(),
-                     fleet.job_ids.size(), plural(fleet.job_word),
-                     std::ssize(use.counts) - std::ranges::count(use.counts, 0),
-                     fleet.machines.size(), plural(fleet.machine_word),
+  return fmt::format("{} of {} {}, to {} of {} {}{}",
+                     nouns.number(fleet.job_ids.size() - use.left_out.size()),
+                     nouns.number(fleet.job_ids.size()), nouns.job.many,
+                     nouns.number(use.counts.size() - std::ranges::count(use.counts, 0)),
+                     nouns.number(fleet.machines.size()), nouns.machine.many,
                      idle > 0 ? fmt::format(", with {} more kept open", idle) : "");
 }
 

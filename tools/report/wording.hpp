@@ -27,6 +27,33 @@ namespace normpack::report {
 // Such as "1 job" or "3 jobs".
 [[nodiscard]] std::string counted(std::size_t count, const std::string& noun);
 [[nodiscard]] std::string capitalised(std::string word);
+// Such as "time limit" for the name "time_limit".
+[[nodiscard]] std::string with_spaces(std::string name);
+// Pages are passed around, so they name a config without the folders above its own.
+[[nodiscard]] std::string short_path(const std::string& path);
+
+struct Noun {
+  Noun() = default;
+  explicit Noun(const std::string& singular) : one(singular), many(plural(singular)) {}
+
+  // Such as "1,200 jobs".
+  [[nodiscard]] std::string counted(std::size_t count) const;
+
+  std::string one;
+  std::string many;
+};
+
+// What jobs and machines are called. In a selection the jobs are the items.
+struct Nouns {
+  Nouns() = default;
+  explicit Nouns(const Problem& problem);
+
+  [[nodiscard]] std::string number(std::size_t count) const;
+
+  Noun job;
+  Noun machine;
+  bool separates_thousands = false;
+};
 
 [[nodiscard]] bool is_known_bound(double upper_bound);
 [[nodiscard]] std::string gap_figure(double gap, double upper_bound);
@@ -59,23 +86,26 @@ struct Sense {
 
 // Such as "'promised' holds" or "all 3 hold: 'a', 'b', 'c'". Empty without rules.
 [[nodiscard]] std::string rules_in_words(const Problem& problem);
+[[nodiscard]] std::size_t row_count_of(const RuleRows& stated);  // with each part
 // Such as "12 linear rows on the choices".
 [[nodiscard]] std::string extent_of(const Problem& problem, const RuleRows& stated);
 // Such as "takes 3 of 8 items".
-[[nodiscard]] std::string deed_of(const Problem& problem, const Solution& solution);
+[[nodiscard]] std::string deed_of(const Problem& problem, const Solution& solution,
+                                  const Nouns& nouns);
 // Such as "each machine's load in cpu, divided by its capacity".
-[[nodiscard]] std::string seen_by(const Problem& problem, const Budget& budget);
+[[nodiscard]] std::string seen_by(const Problem& problem, const Budget& budget, const Nouns& nouns);
 // Such as "tightest for north; largest group rack 7". Empty without parts or groups.
 [[nodiscard]] std::string tightest_in(const BudgetDetail& detail);
 
-[[nodiscard]] std::string limit_figure(double limit);
+[[nodiscard]] std::string limit_figure(double limit, std::string (*written)(double) = figure);
 [[nodiscard]] bool is_over(const BudgetUse& use);
 [[nodiscard]] std::string share_of(const BudgetUse& use);
 // "over the limit", "binds" or nothing.
 [[nodiscard]] std::string_view remark_on(const BudgetUse& use);
 
 // Such as "20 of 24 jobs, to 5 of 5 machines".
-[[nodiscard]] std::string extent_of(const Problem& problem, const FleetUse& use);
+[[nodiscard]] std::string extent_of(const Problem& problem, const FleetUse& use,
+                                    const Nouns& nouns);
 
 // Such as "proved by exhaustion".
 [[nodiscard]] std::string proof_in_words(std::optional<ProvedBy> source);

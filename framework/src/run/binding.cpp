@@ -12,6 +12,7 @@
 
 #include "base/indices.hpp"
 #include "model/valuing_time.hpp"
+#include "normpack/cost_total.hpp"
 #include "normpack/problem.hpp"
 #include "normpack/reward_shapes.hpp"
 #include "run/entry_totals.hpp"
@@ -201,11 +202,20 @@ bool admits_rise(const Budget& budget, Entries before, const Rise& rise) {
   return budget.admits(entries);
 }
 
+// By its cost where it has one, since a gauge is close to 1 long before its total is spent.
+bool is_nearly_full(const Budget& budget, double used, Entries entries) {
+  constexpr double nearly = 0.99;
+  const auto* costs = budget.norm->capability<CostTotal>();
+  if (costs == nullptr || costs->total() == 0 || budget.limit == 0 || std::isinf(used)) {
+    return used >= nearly * budget.limit;
+  }
+  return costs->summed_cost(entries, budget.limit) >= nearly * costs->total();
+}
+
 bool keeps_out(const Budget& budget, double used, Entries entries, const Demand& demand) {
   if (!demand.exists || std::isinf(budget.limit)) return false;
-  constexpr double nearly_full = 0.99;
   const auto has_room = [&](const Rise& rise) { return admits_rise(budget, entries, rise); };
-  return used >= nearly_full * budget.limit ||
+  return is_nearly_full(budget, used, entries) ||
          (!demand.least_rises.empty() && std::ranges::none_of(demand.least_rises, has_room));
 }
 

@@ -10,6 +10,7 @@
 #include "api/config/budgets.hpp"
 #include "api/config/config_text.hpp"
 #include "api/config/overrides.hpp"
+#include "api/config/report_section.hpp"
 #include "api/config/rule_list.hpp"
 #include "api/config/run_settings.hpp"
 #include "api/config/sections.hpp"
@@ -184,9 +185,11 @@ void drop_schema_key(Value& tree) {
   tree.keys.erase(key);
 }
 
-Config wire(Registry& registry, Value tree, const fs::path& home, const ConfigOptions& options,
+// `file` is empty for a config in memory.
+Config wire(Registry& registry, Value tree, const std::string& file, const ConfigOptions& options,
             const std::vector<io::FileHash>& recorded = {}) {
   if (tree.shape != Shape::map) io::reject_value(tree, "a config: a map with problem and budgets");
+  const fs::path home = fs::path(file).parent_path();
   api::apply_overrides(tree, registry, home, options);
   drop_schema_key(tree);
   Config config;
@@ -205,6 +208,7 @@ Config wire(Registry& registry, Value tree, const fs::path& home, const ConfigOp
   const Arguments::State solver_state(wiring, top.value("solver"), keys);
   const Arguments solver(solver_state);
   config.options = api::read_solver_options(solver);
+  const api::ReportSection report(wiring, top);
   context.folder = top.has("folder") ? home / top.text("folder") : home;
   load_plugins(registry, top.value("plugins"), context, options.allow_plugins);
   context.stop = stop_for_reading(options.control, config.options.time_limit);
@@ -221,7 +225,8 @@ Config wire(Registry& registry, Value tree, const fs::path& home, const ConfigOp
   const api::RuleList rules(wiring, top.value("rules"));
   api::BudgetList budgets(wiring, top, rules.wanted_columns());
 
-  host::Made made = make_problem(wiring, top.value("problem"), budgets.wanted_columns());
+  host::Made made =
+      make_problem(wiring, top.value("problem"), report.added_to(budgets.wanted_columns()));
   const auto problem = std::static_pointer_cast<Problem>(made.component);
   budgets.read_views(*problem, top, record);
   record.add({"problem"}, std::move(made.record));
@@ -235,13 +240,14 @@ Config wire(Registry& registry, Value tree, const fs::path& home, const ConfigOp
     if (objective_of(*problem) != nullptr) throw InputError(*fault);
     warnings.push_back(std::move(*fault));  // an algorithm that needs no multipliers may serve
   }
+  report.check_names(*problem);
   config.problem = problem;
   config.algorithm = host::bound_to(
       *problem,
       make_at<Algorithm>({"solver", "algorithm"}, solver.value("algorithm"), wiring, record));
 
   add_libraries(registry, config.files_read);
-  api::RunSettings settings{.warnings = std::move(warnings)};
+  api::RunSettings settings{.warnings = std::move(warnings), .config_file = file};
   record.list_parts("", 0, config.parts, settings.parts);
   limit_work(config, solver);
   if (!std::ranges::all_of(config.parts, &WiredPart::thread_safe)) config.options.threads = 1;
@@ -271,7 +277,7 @@ Config load_config(Registry& registry, const std::string& path, const ConfigOpti
   std::vector<io::FileHash> recorded;
   Value tree =
       api::parse_config(io::read_file(path, {}, context, io::Content::config), path, &recorded);
-  Config config = wire(registry, std::move(tree), fs::path(path).parent_path(), options, recorded);
+  Config config = wire(registry, std::move(tree), path, options, recorded);
   config.files_read.push_back(path);
   return config;
 }

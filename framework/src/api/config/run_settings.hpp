@@ -19,6 +19,7 @@ struct RunSettings {
   std::vector<host::MadePart> parts = {};  // one for each of the config's
   std::vector<io::FileHash> tables = {};
   std::vector<std::string> changed_tables = {};  // which are among the warnings too
+  std::string config_file = {};                  // empty for a config in memory
 };
 
 [[nodiscard]] std::shared_ptr<const Algorithm> with_settings(

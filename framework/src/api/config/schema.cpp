@@ -4,6 +4,7 @@
 #include <map>
 #include <nlohmann/json.hpp>
 
+#include "api/config/report_section.hpp"
 #include "api/config/sections.hpp"
 #include "api/results/recorded_config.hpp"
 #include "io/parameters/declaration.hpp"
@@ -119,6 +120,26 @@ Schema budget_schema() {
   return budget;
 }
 
+Schema report_schema() {
+  const Schema text = shape_of(Parameter::text("", ""));
+  const Schema nothing{{"type", "null"}};
+  Schema forms = list_of(text);
+  forms["minItems"] = 1;
+  forms["maxItems"] = 2;
+  Schema words = map_of(api::word_keys());
+  for (Schema& word : words["properties"]) {
+    if (!word.contains("type")) word.update(any_of({text, forms}));
+  }
+  Schema report = map_of(api::report_keys());
+  report["type"] = words["type"] = Schema::array({"object", "null"});
+  Schema& keys = report["properties"];
+  keys["words"].update(words);
+  keys["units"].update(
+      Schema{{"type", report["type"]}, {"additionalProperties", any_of({text, nothing})}});
+  keys["columns"].update(any_of({text, list_of(text), nothing}));
+  return report;
+}
+
 // A bare name, or a map whose `type` decides its other keys.
 Schema kind_schema(std::string_view kind, const std::vector<const Description*>& components) {
   Schema::array_t bare_names;
@@ -183,6 +204,7 @@ std::string config_schema(const Registry& registry) {
   sections["rules"].update(list_of(of_kind(std::string(Rule::kind))));
   sections["solver"].update(map_of(api::solver_keys()));
   sections["solver"]["type"] = Schema::array({"object", "null"});
+  sections["report"].update(report_schema());
   const Schema path{{"type", "string"}};
   sections["plugins"].update(any_of({path, list_of(path), {{"type", "null"}}}));
   sections["$schema"] = {{"type", "string"}, {"description", "where editors find this schema"}};

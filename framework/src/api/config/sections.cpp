@@ -61,6 +61,8 @@ std::vector<Parameter> top_level_keys() {
           Parameter::choice("plan", {"plain", "keep_input"},
                             "whether a plan has the input's columns and CSV dialect")
               .optional(),
+          Parameter::any("report", "a map", "the title, words, units and columns of reports")
+              .optional(),
           Parameter::any("plugins", "a list of paths", "more libraries or folders").optional(),
           Parameter::text("folder", "where relative paths start").optional()};
 }

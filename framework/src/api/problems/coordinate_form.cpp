@@ -4,12 +4,12 @@
 #include <array>
 #include <cmath>
 #include <cstdint>
-#include <initializer_list>
 #include <limits>
 #include <numbers>
 #include <numeric>
 #include <utility>
 
+#include "api/problems/coordinates.hpp"
 #include "api/problems/option_forms.hpp"
 
 namespace normpack::api {
@@ -23,42 +23,20 @@ constexpr std::size_t most_options = 10'000'000;
 using Point = std::array<double, 3>;
 
 std::vector<Point> planar_points(const Table& table) {
-  const std::vector<double> xs = table.numbers("x");
-  const std::vector<double> ys = table.numbers("y");
-  std::vector<Point> points(xs.size());
-  for (std::size_t row = 0; row < xs.size(); ++row) points[row] = {xs[row], ys[row], 0};
+  std::vector<Point> points;
+  for (const auto [x, y] : coordinates_in(table, false)) points.push_back({x, y, 0});
   return points;
 }
 
-// In radians, from the first of those columns that the table has.
-std::vector<double> angles_in(const Table& table, std::initializer_list<const char*> names,
-                              double lowest, double highest) {
-  const auto* const found =
-      std::ranges::find_if(names, [&](const char* name) { return table.has_column(name); });
-  const char* const column = found != names.end() ? *found : *names.begin();
-  if (table.row_count() == 0) return {};
-  const Table::Data& data = *Table::Data::of(table);
-  std::vector<double> angles = data.numbers(data.require(column, data.header),
-                                            {.expected = "a number", .below_thousand = true});
-  for (std::size_t row = 0; row < angles.size(); ++row) {
-    if (angles[row] < lowest || angles[row] > highest) {
-      throw InputError(table.location(row, column),
-                       fmt::format("found {}, expected a {} in degrees from {} to {}", angles[row],
-                                   *names.begin(), lowest, highest));
-    }
-    angles[row] *= std::numbers::pi / 180;
-  }
-  return angles;
-}
-
 std::vector<Point> points_on_globe(const Table& table) {
-  const std::vector<double> north = angles_in(table, {"latitude", "lat"}, -90, 90);
-  const std::vector<double> east = angles_in(table, {"longitude", "lon", "lng", "long"}, -180, 360);
-  std::vector<Point> points(north.size());
-  for (std::size_t row = 0; row < north.size(); ++row) {
-    const double from_axis = earth_radius * std::cos(north[row]);
-    points[row] = {from_axis * std::cos(east[row]), from_axis * std::sin(east[row]),
-                   earth_radius * std::sin(north[row])};
+  constexpr double degree = std::numbers::pi / 180;
+  std::vector<Point> points;
+  for (const auto [longitude, latitude] : coordinates_in(table, true)) {
+    const double east = longitude * degree;
+    const double north = latitude * degree;
+    const double from_axis = earth_radius * std::cos(north);
+    points.push_back(
+        {from_axis * std::cos(east), from_axis * std::sin(east), earth_radius * std::sin(north)});
   }
   return points;
 }

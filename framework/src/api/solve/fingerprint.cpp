@@ -4,7 +4,10 @@
 #include <filesystem>
 #include <functional>
 #include <string>
+#include <utility>
 
+#include "api/config/config_text.hpp"
+#include "api/config/run_settings.hpp"
 #include "api/results/recorded_config.hpp"
 #include "io/files/read_file.hpp"
 #include "normpack/normpack.hpp"
@@ -47,6 +50,15 @@ void add_rule(std::size_t& hash, const NamedRule& rule) {
   }
 }
 
+// A new title or unit leaves every run as it was.
+std::string without_report(const Value& config) {
+  Value rest;
+  for (std::size_t k = 0; k < config.keys.size(); ++k) {
+    if (config.keys[k] != "report") rest.set(config.keys[k], config.children[k]);
+  }
+  return json_of(rest);
+}
+
 }  // namespace
 
 std::uint64_t fingerprint_of(const Config& config) {
@@ -82,10 +94,13 @@ std::uint64_t fingerprint_of(const Config& config) {
     boost::hash_combine(hash, objective->reward_at_least.value_or(-1));
   }
   for (const NamedRule& rule : rules_of(problem)) add_rule(hash, rule);
+  const std::string config_file = settings_of(*config.algorithm).config_file;
   for (const std::string& file : config.files_read) {
     std::error_code ignored;
     if (!std::filesystem::is_regular_file(file, ignored)) continue;
-    boost::hash_combine(hash, of_text(io::read_file(file)));
+    std::string bytes = io::read_file(file);
+    if (file == config_file) bytes = without_report(parse_config(std::move(bytes), file));
+    boost::hash_combine(hash, of_text(bytes));
   }
   return hash;
 }

@@ -107,6 +107,7 @@ double survey(const ConfigSource& configs, StudyTask& task, const StudyOptions& 
   with_config(configs, task, options, [&](const Config& config) {
     task.row.seed = config.options.seed;
     task.row.fingerprint = fingerprint_text(config, configs.hash());
+    add_outline(task.row, config);
     task.threads = config.options.threads;
     inputs.insert(inputs.end(), config.files_read.begin(), config.files_read.end());
     gap = config.options.gap;

@@ -1,6 +1,7 @@
 #include "normpack/capabilities.hpp"
 
 #include "normpack/cost_lines.hpp"
+#include "normpack/cost_total.hpp"
 #include "normpack/named_only.hpp"
 #include "normpack/oracles/metered_milp.hpp"
 #include "normpack/reward_shapes.hpp"
@@ -26,8 +27,8 @@ std::vector<std::string_view> capabilities_of(const Component& component) {
   std::vector<std::string_view> names;
   if (const auto* norm = dynamic_cast<const Norm*>(&component)) {
     if (norm->is_true_norm()) names.push_back(true_norm_name);
-    add_offered<NormValue, OrderedWeights, SeparableForm, CostLines, Subgradient, MaximumOfParts>(
-        component, names);
+    add_offered<NormValue, OrderedWeights, SeparableForm, CostLines, Subgradient, MaximumOfParts,
+                CostTotal>(component, names);
   } else if (dynamic_cast<const IndependenceSystem*>(&component) != nullptr) {
     add_offered<IncrementalSystem, LinearRows, LazyRows, IntersectionOfParts, MatchingShape,
                 IntervalShape>(component, names);

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <string>
+
+#include "normpack/diagnosis.hpp"
+#include "normpack/usage.hpp"
+
+namespace normpack::report {
+
+// A budget's use as people are shown it. With a CostTotal, each `used` is a cost and each `limit`
+// the total; the rest is as in the result.
+struct BudgetFigures {
+  BudgetFigures(const Problem& problem, const Budget& budget, BudgetUse in_result,
+                const Solution& solution);
+
+  BudgetUse use;
+  BudgetDetail detail;  // empty for a budget on the plain vector
+  bool is_cost = false;
+};
+
+// As mend_in_words, but of a budget with a CostTotal it gives the total that would do.
+[[nodiscard]] std::string shown_mend(const Problem& problem, const Mend& mend,
+                                     std::string (*written)(double));
+
+}  // namespace normpack::report

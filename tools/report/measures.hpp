@@ -1,0 +1,26 @@
+#pragma once
+
+#include <string>
+
+#include "normpack/budget.hpp"
+#include "report/words.hpp"
+
+// What the pages say of a budget, a term of the objective, or a rule.
+namespace normpack::report {
+
+// A component as the config has it, such as "lp (p 2)". A long list is cut short.
+[[nodiscard]] std::string in_brief(const Value& value);
+
+// Such as "the total of the 2 largest", or else the norm as `written` has it.
+[[nodiscard]] std::string norm_in_words(const Problem& problem, const Budget& measure,
+                                        const Value& written);
+
+// The unit of a budget's or a term's name. If it goes by the column that it divides by a capacity,
+// the unit is the column's alone.
+[[nodiscard]] std::string unit_of_measure(const Words& words, const std::string& name,
+                                          const Value& written);
+
+// Such as "total: of staff, at most 0".
+[[nodiscard]] std::string rule_in_brief(const Value& written);
+
+}  // namespace normpack::report

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <cstddef>
+#include <string_view>
+#include <vector>
+
+#include "report/chart.hpp"
+
+namespace normpack::report {
+
+// A vector's entries as bars, largest first.
+struct Profile {
+  // There is at least one entry. The chart's height is the largest times `headroom`.
+  Profile(std::vector<double> sorted, double headroom);
+
+  [[nodiscard]] bool is_sampled() const { return ranks.size() < entries.size(); }
+  // A rank's column reaches half a rank to each side.
+  [[nodiscard]] double end() const { return static_cast<double>(entries.size()) + 0.5; }
+  [[nodiscard]] Axis axis() const {
+    return {.from = 0.5, .to = end(), .is_logarithmic = is_sampled(), .is_integer = true};
+  }
+
+  // With every bar in grey.
+  [[nodiscard]] Chart chart() const;
+  // Of the first `count` entries.
+  void add_bars(Chart& chart, std::size_t count, std::string_view style) const;
+
+  std::vector<double> entries;
+  std::vector<std::size_t> ranks;  // those that are drawn, from 1 to the last
+  double height;
+};
+
+}  // namespace normpack::report

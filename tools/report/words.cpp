@@ -1,0 +1,106 @@
+#include "report/words.hpp"
+
+#include <utf8proc.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <initializer_list>
+#include <memory>
+
+#include "normpack/reporting.hpp"
+#include "report/numbers.hpp"
+
+namespace normpack::report {
+namespace {
+
+const Value no_value;
+
+void read_noun(const Value& words, std::initializer_list<const char*> keys, Noun& noun) {
+  for (const char* key : keys) {
+    const Value& written = value_at(words, key);
+    if (const std::string& one = entry_of(written, 0).text; !one.empty()) noun = Noun(one);
+    if (const std::string& many = entry_of(written, 1).text; !many.empty()) noun.many = many;
+  }
+}
+
+std::string case_folded(std::string_view text) {
+  const std::string whole(text);
+  const std::unique_ptr<utf8proc_uint8_t, decltype(&std::free)> folded(
+      utf8proc_NFKC_Casefold(reinterpret_cast<const utf8proc_uint8_t*>(whole.c_str())), &std::free);
+  return folded ? reinterpret_cast<const char*>(folded.get()) : whole;
+}
+
+bool is_currency_sign(const std::string& unit) {
+  utf8proc_int32_t code = 0;
+  const auto length = utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(unit.data()),
+                                       std::ssize(unit), &code);
+  return length == std::ssize(unit) && utf8proc_category(code) == UTF8PROC_CATEGORY_SC;
+}
+
+}  // namespace
+
+Words::Words(const Config& config) : sense(*config.problem), nouns(*config.problem) {
+  read(config.resolved);
+}
+
+Words::Words(const StudyRow& row) : sense(row) { read(config_outline(row)); }
+
+void Words::read(const Value& config) {
+  nouns.separates_thousands = true;
+  const Value& section = value_at(config, "report");
+  title = value_at(section, "title").text;
+  units_ = value_at(section, "units");
+  const Value& shown = value_at(section, "columns");
+  for (std::size_t k = 0; !entry_of(shown, k).text.empty(); ++k) {
+    columns.push_back(entry_of(shown, k).text);
+  }
+  const Value& words = value_at(section, "words");
+  read_noun(words, {"job", "item", "client"}, nouns.job);
+  read_noun(words, {"machine", "facility"}, nouns.machine);
+  if (const std::string& word = value_at(words, "reward").text; !word.empty()) reward = word;
+  if (const std::string& word = value_at(words, "objective").text; !word.empty()) objective = word;
+}
+
+std::string Words::unit_of(std::string_view name) const {
+  if (const Value* exact = units_.find(name)) return exact->text;
+  for (std::size_t k = 0; k < units_.keys.size(); ++k) {
+    if (is_same_name(units_.keys[k], name)) return units_.children[k].text;
+  }
+  return "";
+}
+
+std::string Words::heading(const std::string& label, std::string_view name) const {
+  const std::string own = unit_of(name);
+  return own.empty() ? label : label + " (" + own + ")";
+}
+
+std::string Words::value(double earned) const { return amount(sense.shown(earned)); }
+
+std::string Words::bound(double upper_bound, double earned) const {
+  if (!is_known_bound(upper_bound)) return "unknown";
+  return upper_bound == earned ? value(earned) : in_full(sense.shown(amount_above(upper_bound)));
+}
+
+std::string with_unit(const std::string& number, const std::string& unit) {
+  const std::size_t digit = number.find_first_not_of("+-");
+  const bool is_number = digit < number.size() && number[digit] >= '0' && number[digit] <= '9';
+  if (unit.empty() || !is_number) return number;
+  if (is_currency_sign(unit)) return std::string(number).insert(digit, unit);
+  return number + (unit == "%" ? "" : " ") + unit;
+}
+
+bool is_same_name(std::string_view one, std::string_view other) {
+  return case_folded(one) == case_folded(other);
+}
+
+const Value& value_at(const Value& map, std::string_view key) {
+  const Value* found = map.find(key);
+  return found != nullptr ? *found : no_value;
+}
+
+const Value& entry_of(const Value& section, std::size_t number) {
+  if (section.shape != Value::Shape::list) return number == 0 ? section : no_value;
+  return number < section.children.size() ? section.children[number] : no_value;
+}
+
+}  // namespace normpack::report
