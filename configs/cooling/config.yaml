@@ -18,3 +18,8 @@ minimize:
 solver:
   gap: 0.02
   time_limit: 2
+
+report:
+  title: Cooling the hottest servers
+  words: {job: VM, machine: server, objective: mean CPU load of the hottest five}
+  units: {cpu: cores, memory: GiB}

@@ -17,3 +17,9 @@ problem:
 budgets:
   - {name: busiest depot, norm: max, limit: 420}
   - {name: all driving, norm: sum, limit: 1000}
+
+report:
+  title: Which depots to open
+  words: {client: shop, facility: depot, size: driving, reward: margin}
+  units: {reward: £, size: km, busiest depot: km, all driving: km}
+  columns: [trips]

@@ -123,7 +123,7 @@ class ReportInBrowser(unittest.TestCase):
             self.enter("input", name, "input")
             self.assertEqual(self.rows()[0], [name, "taken", "1", "5"])
         self.enter("input", "N99991", "input")
-        self.assertEqual(self.rows(), [["n99991", "left out", "100000", "1"]])
+        self.assertEqual(self.rows(), [["n99991", "left out", "100,000", "1"]])
         self.enter("input", "constructor", "input")
         self.assertEqual(self.rows(), [])
 
@@ -134,7 +134,7 @@ class ReportInBrowser(unittest.TestCase):
         self.click("Size")
         self.assertEqual(self.rows()[0][2], "1")
         self.click("Size")
-        self.assertEqual(self.rows()[0][2], "100000")
+        self.assertEqual(self.rows()[0][2], "100,000")
         self.enter("select", "taken", "change")
         self.assertCountEqual([row[0] for row in self.rows()], AWKWARD_IDS)
 

@@ -6,9 +6,11 @@
 #include <stdexcept>
 #include <string>
 
+#include "report/numbers.hpp"
 #include "report/pages.hpp"
 #include "report/report.hpp"
 #include "report/wording.hpp"
+#include "report/words.hpp"
 #include "support/messages.hpp"
 
 namespace normpack::test {
@@ -79,7 +81,7 @@ TEST_CASE_FIXTURE(Solved, "a bicriteria solution is never said to keep its budge
   result.budgets[0].limit = 8;
   check_contains(words(), "Reward 3, by exceeding a limit");
   check_contains(words(), "may use 2 times each limit");
-  check_contains(words(), "pair over the limit 10 8 125.0%");
+  check_contains(words(), "pair over the limit on the size of each chosen item 10 8 125.0%");
 }
 
 TEST_CASE_FIXTURE(Solved, "an empty solution with no bound and no value shows no false number") {
@@ -90,7 +92,7 @@ TEST_CASE_FIXTURE(Solved, "an empty solution with no bound and no value shows no
   result.budgets[0].used = std::nan("");
   check_contains(words(), "takes nothing. No bound is known");
   check_contains(words(), "Bound unknown Gap unknown");
-  check_contains(words(), "pair unknown 10.5 -");
+  check_contains(words(), "chosen item unknown 10.5 -");
   CHECK_FALSE(holds(page(), "nan"));
   CHECK_FALSE(holds(words(), "e+308"));
 }
@@ -118,6 +120,19 @@ TEST_CASE_FIXTURE(Solved, "no name becomes markup, and the page is UTF-8") {
   result.solution.machines = {0, 1, 19};
   CHECK_FALSE(holds(page(), "<i x"));
   CHECK_FALSE(holds(page(), "\xff"));
+  const Value text = Value::scalar(name);
+  Value words;
+  Value units;
+  for (const char* key : {"job", "machine", "reward"}) words.set(key, text);
+  for (const std::string& key : std::vector<std::string>{"reward", "size", name})
+    units.set(key, text);
+  Value section;
+  section.set("title", text);
+  section.set("words", words);
+  section.set("units", units);
+  Config config{.problem = problem, .algorithm = {}, .options = {}};
+  config.resolved.set("report", section);
+  CHECK_FALSE(holds(report::result_page(config, result), "<i x"));
   check_contains(page(), R"(&#60;/script&#62;&#60;i x=&#39;&#34;&#39;&#62;\u000a\xff)");
 }
 
@@ -132,6 +147,33 @@ TEST_CASE_FIXTURE(Solved, "a page of 100,000 rows holds little more than their c
   const std::string large = page();
   CHECK(large.size() < 1'500'000);
   CHECK(holds(large, "|item99999\""));
+}
+
+TEST_CASE("numbers have separators and few digits, but stay on their side of a limit") {
+  CHECK(report::amount(-1234567) == "-1,234,567");
+  CHECK(report::amount(3997.5) == "3,997.50");
+  CHECK(report::amount(999.999) == "1,000");
+  CHECK(report::amount(214.511072) == "214.51");
+  CHECK(report::amount(0.000012345678) == "0.00001235");
+  CHECK(report::amount(-0.0) == "0");
+  CHECK(report::amount(1e300) == "1e+300");
+  CHECK(report::amount_beside(215.0004, 215) == "215.0004");
+  CHECK(report::amount_beside(214.9996, 215) == "214.9996");
+  CHECK(report::amount_beside(0.1 + 0.2, 0.3) == "0.3");
+  CHECK(report::in_full(report::amount_above(214.511)) == "214.52");
+  CHECK(report::in_full(report::amount_above(-214.519)) == "-214.51");
+  CHECK(report::in_full(report::amount_above(0.1 + 0.2)) == "0.3");
+  CHECK(report::percentage(1999) == "199,900%");
+  CHECK(report::percentage(1e-9) == "under 0.001%");
+}
+
+TEST_CASE("a currency sign goes before its number, and a noun gets its plural") {
+  CHECK(report::with_unit("-1,200", "€") == "-€1,200");
+  CHECK(report::with_unit("40", "k€") == "40 k€");
+  CHECK(report::with_unit("unknown", "$") == "unknown");
+  CHECK(report::plural("survey") == "surveys");
+  CHECK(report::plural("lorry") == "lorries");
+  CHECK(report::plural("branch") == "branches");
 }
 
 TEST_CASE("the ends of a range are rounded outwards") {

@@ -53,20 +53,20 @@ StudyRow seed_of(std::uint64_t seed, double reward, bool is_proved) {
 TEST_CASE("a step's gain runs from reward less bound to bound less reward, in numeric order") {
   const std::string words =
       sweep_words({run_of("110", 220, 230), run_of("1e2", 200, 205), run_of("80", 100, 100)});
-  check_contains(words, "80 → 1e2 +25% +100 +100 +105 +100% to +105%");
-  check_contains(words, "1e2 → 110 +10% +20 +15 +30 +7.31% to +15%");
+  check_contains(words, "80 → 100 +25% +100 +5 +100 +105 +100% to +105%");
+  check_contains(words, "100 → 110 +10% +20 +2 +15 +30 +7.31% to +15%");
 }
 
 TEST_CASE("only a higher limit is known to lose nothing") {
   const std::vector rows{run_of("1", 100, 110), run_of("2", 104, 120)};
-  check_contains(sweep_words(rows), "+4 0 +20 0% to +20%");
-  check_contains(sweep_words(rows, "budgets.0.norm.p"), "+4 -6 +20 -5.46% to +20%");
-  check_contains(sweep_words(rows, "budgets.0.norm.limit"), "+4 -6 +20");
+  check_contains(sweep_words(rows), "+4 +4 0 +20 0% to +20%");
+  check_contains(sweep_words(rows, "budgets.0.norm.p"), "+4 +4 -6 +20 -5.46% to +20%");
+  check_contains(sweep_words(rows, "budgets.0.norm.limit"), "+4 +4 -6 +20");
 }
 
 TEST_CASE("values that are not all numbers keep their order, and are not joined by a line") {
   const std::vector rows{run_of("9", 7, 7), run_of("max", 5, 5), run_of("2", 6, 6)};
-  check_contains(sweep_words(rows), "9 → max -2 -2 -2 -28.6% to -28.5% max → 2 +1");
+  check_contains(sweep_words(rows), "9 → max -2 -28.6% to -28.5% max → 2 +1");
   CHECK_FALSE(holds(report::sweep_page({}, rows), "<polyline"));
 }
 
@@ -76,17 +76,31 @@ TEST_CASE("a reward beyond the limits and an unknown bound promise nothing") {
   const std::string words = sweep_words(
       {run_of("1", 100, 100), beyond, run_of("3", 130, std::numeric_limits<double>::max())});
   check_contains(words, "Some solutions may exceed their limits");
-  check_contains(words, "+400 0 +20 0% to +20%");
-  check_contains(words, "-370 +10 unknown");
+  check_contains(words, "+400 +400 0 +20 0% to +20%");
+  check_contains(words, "-370 -370 +10 unknown");
   CHECK_FALSE(holds(words, "e+308"));
 }
 
 TEST_CASE("a sweep passes over a failed point, and says why") {
   const std::string words =
       sweep_words({run_of("1", 1, 1), failed_run("2", "it broke"), run_of("3", 4, 4)});
-  check_contains(words, "1 → 3 +200% +3 +3 +3 +300%");
+  check_contains(words, "1 → 3 +200% +3 +1.5 +300%");
   check_contains(words, "2 failed it broke 1");
   check_contains(sweep_words({failed_run("2", "it broke")}), "No point has a result");
+}
+
+TEST_CASE("a long step has no exponent, and its gain is given for each unit") {
+  const std::string words = sweep_words({run_of("2", 1000, 1000), run_of("4000", 8996, 8996)});
+  check_contains(words, "2 → 4,000 +199,900% +7,996 +2 +799% to +800%");
+  check_contains(words, "moves with the limit on energy");
+  check_contains(words, "Each solution is proved optimal");
+}
+
+TEST_CASE("a sweep with no proof of optimality says how near its points are") {
+  std::vector rows{run_of("1", 996, 1000), run_of("2", 1999, 2000)};
+  rows[0].gap = 0.00401;
+  check_contains(sweep_words(rows), "Distance from the best possible at most 0.41%");
+  CHECK_FALSE(holds(sweep_words(rows), "0 of 2"));
 }
 
 TEST_CASE("a study that was cut short says so") {

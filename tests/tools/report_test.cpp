@@ -25,13 +25,15 @@ TEST_CASE("--report writes a page beside the summary and the result") {
   CHECK(page.find(user.path()) == std::string::npos);
 }
 
-TEST_CASE("a report names machines or facilities, as the problem does") {
+TEST_CASE("a report names machines or facilities, as the config or else the problem does") {
   const Workspace user;
   const std::string solve = "solve --report r.html '" + source_folder() + "/configs/";
   user.expect(solve + "servers/config.yaml'", 0, "optimal");
   check_contains(user.read("r.html"), "<button class='owner'><bdi>echo-gpu</bdi></button>");
-  check_contains(user.read("r.html"), "top (count 2)");
+  check_contains(user.read("r.html"), "the total of the 2 largest");
   user.expect(solve + "depots/config.yaml' --set solver.gap=0.5", 0, "Reward");
+  check_contains(user.read("r.html"), "<h2>Depots</h2>");
+  user.expect(solve + "depots/config.yaml' --set solver.gap=0.5 --set report=", 0, "Reward");
   check_contains(user.read("r.html"), "<h2>Facilities</h2>");
 }
 

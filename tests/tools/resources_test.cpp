@@ -58,7 +58,7 @@ TEST_CASE("the summary, the result and the report show each resource, part and g
         R"("total":6},{"name":"west","total":1}]})"}) {
     check_contains(user.read("r.json"), part);
   }
-  for (const std::string part : {"big 0.75 0.75", "quota, for each value", "racks, by group"}) {
+  for (const std::string part : {"big 75% 75%", "quota, for each value", "racks, by group"}) {
     check_contains(words_of(user.read("r.html")), part);
   }
   user.expect("solve r.json -o r.csv", 0, "Reward     20");

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 
 #include "normpack/diagnosis.hpp"
@@ -18,8 +19,9 @@ struct BudgetFigures {
   bool is_cost = false;
 };
 
-// As mend_in_words, but of a budget with a CostTotal it gives the total that would do.
+// As mend_in_words, with numbers as `written` gives them. Of a budget with a CostTotal it names the
+// total that would do.
 [[nodiscard]] std::string shown_mend(const Problem& problem, const Mend& mend,
-                                     std::string (*written)(double));
+                                     const std::function<std::string(double)>& written);
 
 }  // namespace normpack::report

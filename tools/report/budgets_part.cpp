@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "normpack/view.hpp"
 #include "report/budget_figures.hpp"
 #include "report/chart.hpp"
 #include "report/html.hpp"
@@ -56,10 +55,8 @@ std::string budget_heading(const ResultPage& page, std::size_t number,
   if (const std::string_view remark = remark_on(figures.use); !remark.empty()) {
     html += " " + badge(is_over(figures.use) ? "bad" : "warn", remark);
   }
-  html += below(isolated(norm_in_words(page.problem, budget, page.written("budgets", number))));
-  if (view_of(budget) != nullptr || !resource_of(budget).empty()) {
-    html += below("sees " + isolated(seen_by(page.problem, budget, page.words.nouns)));
-  }
+  html += below(isolated(
+      measure_in_words(page.problem, budget, page.written("budgets", number), page.words.nouns)));
   const std::string where = tightest_in(figures.detail);
   return where.empty() ? html : html + below(isolated(where));
 }

@@ -38,7 +38,7 @@ std::string bound_sentence(const ResultPage& page) {
   }
   if (result.status == Status::optimal && !result.failure) return "";  // as the status says
   const std::string claim = fmt::format("No solution within the limits {} than {}",
-                                        sense.does_better(), shown_bound(page));
+                                        page.words.does_better(), shown_bound(page));
   if (result.upper_bound <= result.reward) return claim + ".";
   return fmt::format(
       "{}, so at most {} {} is possible.", claim,
@@ -70,6 +70,17 @@ std::string violation_sentence(const Result& result, double violation) {
       in_full(amount_above(violation))));
 }
 
+// A config's keys mean nothing to the page's reader.
+std::string plain_meaning(const ResultPage& page) {
+  const Result& result = page.result;
+  std::string meaning = meaning_of(result, page.words.sense);
+  if (result.status == Status::optimal && meaning.starts_with("no solution"))
+    return "no solution " + page.words.does_better();
+  if (meaning.find("solver.") == std::string::npos) return meaning;
+  return result.status == Status::within_gap ? "as near to the bound as was asked for"
+                                             : "a longer search may narrow the gap";
+}
+
 }  // namespace
 
 std::string status_sentence(const ResultPage& page) {
@@ -81,14 +92,9 @@ std::string status_sentence(const ResultPage& page) {
   }
   const std::string name = with_spaces(std::string(name_of(result.status)));
   const bool is_settled = result.status == Status::optimal || result.status == Status::within_gap;
-  // The config's key means nothing to the page's reader.
-  const bool is_near =
-      result.status == Status::within_gap && result.notes.empty() && result.gap > 0;
-  const std::string meaning =
-      is_near ? "as near to the bound as was asked for" : meaning_of(result, sense);
   return paragraph(
       fmt::format("{} {}.", badge(is_settled && !exceeds_a_limit(result) ? "good" : "warn", name),
-                  capitalised(meaning)));
+                  capitalised(plain_meaning(page))));
 }
 
 std::string headline_of(const ResultPage& page) {

@@ -91,7 +91,9 @@ void Strip::add_bar(double from, double to, std::string_view style) {
 
 void Strip::add_part(double from, double to, std::string_view name_text,
                      std::string_view tooltip_text) {
-  constexpr double least_width_for_name = 7;
+  // A name needs room for about eight letters, or for all of a shorter one.
+  const double least_width_for_name =
+      2 + (1.2 * static_cast<double>(std::min<std::size_t>(name_text.size(), 8)));
   const double width = position(to) - position(from);
   shapes_ += fmt::format(
       "<svg x='{:.2f}%' width='{:.2f}%'><title>{}</title>"

@@ -35,9 +35,8 @@ std::string budget_demand(const ResultPage& page, std::size_t number) {
           ? "within a limit for each value"
           : "at most " + with_unit(in_full(figures.use.limit),
                                    unit_of_measure(page.words, budget.name, written));
-  const std::string norm = norm_in_words(page.problem, budget, written);
-  return isolated(norm.empty() ? limit : norm + ": " + limit) +
-         below("sees " + isolated(seen_by(page.problem, budget, page.words.nouns)));
+  return isolated(limit) +
+         below(isolated(measure_in_words(page.problem, budget, written, page.words.nouns)));
 }
 
 // What the member of that name asks for.
@@ -76,11 +75,23 @@ std::string members_section(const ResultPage& page, const Diagnosis& diagnosis) 
                      caption(is_tight ? "Without any one of these, the others can hold." : ""));
 }
 
-std::string mends_section(const Problem& problem, const Diagnosis& diagnosis) {
+std::string mend_sentence(const ResultPage& page, const Mend& mend) {
+  const std::vector<Budget>& budgets = page.problem.budgets;
+  const auto budget = std::ranges::find(budgets, mend.name, &Budget::name);
+  std::string unit = page.words.unit_of(mend.name == "reward_at_least" ? "reward" : mend.name);
+  if (budget != budgets.end()) {
+    unit =
+        unit_of_measure(page.words, mend.name, page.written("budgets", budget - budgets.begin()));
+  }
+  return shown_mend(page.problem, mend,
+                    [&](double number) { return with_unit(in_full(number), unit); });
+}
+
+std::string mends_section(const ResultPage& page, const Diagnosis& diagnosis) {
   if (diagnosis.mends.empty()) return "";
   std::vector<std::string> mends;
   mends.reserve(diagnosis.mends.size());
-  for (const Mend& mend : diagnosis.mends) mends.push_back(shown_mend(problem, mend, in_full));
+  for (const Mend& mend : diagnosis.mends) mends.push_back(mend_sentence(page, mend));
   return section(
       "What would mend it",
       bullets(mends) + caption(mends.size() > 1
@@ -91,14 +102,14 @@ std::string mends_section(const Problem& problem, const Diagnosis& diagnosis) {
 }  // namespace
 
 std::string conflict_part(const ResultPage& page) {
-  std::string html = status_sentence(page);
+  std::string html = page.result.failure ? status_sentence(page) : "";  // else it is the headline
   const Diagnosis diagnosis = diagnosis_of(page.result);
   if (page.result.status == Status::infeasible) {
     html += warning(isolated(capitalised(conflict_in_words(page.problem, diagnosis))) + ".");
   }
   for (const std::string& note : page.result.notes) html += warning("Note: " + isolated(note));
   if (!diagnosis.nearest_miss) {
-    return html + mends_section(page.problem, diagnosis) + members_section(page, diagnosis);
+    return html + mends_section(page, diagnosis) + members_section(page, diagnosis);
   }
   const std::string deed = deed_of(page.problem, *diagnosis.nearest_miss, page.words.nouns);
   return html + section("The nearest miss",

@@ -121,7 +121,8 @@ std::string items_part(const ResultPage& page) {
   std::vector<std::string> present{"id"};
   for (const auto& [name, sizes] : resource_sizes(problem)) {
     figures.push_back(
-        figures_column(words.heading(capitalised(name), name), sizes, problem, solution));
+        figures_column(words.heading(capitalised(name == "size" ? words.nouns.size : name), name),
+                       sizes, problem, solution));
     present.push_back(name);
   }
   std::string remarks;

@@ -4,9 +4,9 @@
 #include <cmath>
 #include <utility>
 
-#include "normpack/view.hpp"
 #include "report/chart.hpp"
 #include "report/html.hpp"
+#include "report/load_column.hpp"
 #include "report/load_table.hpp"
 #include "report/numbers.hpp"
 #include "report/result_parts.hpp"
@@ -62,71 +62,12 @@ std::vector<SearchColumn> machine_columns(const ResultPage& page) {
   return columns;
 }
 
-struct LoadColumn {
-  std::string heading;
-  const std::vector<double>* loads;
-  double ceiling = HUGE_VAL;  // the most that the budgets allow one machine
-};
-
-// What a limit on the largest entry allows each machine. Under any other norm, that depends on the
-// other machines.
-double ceiling_of(const Budget& budget) {
-  const auto* ordered = budget.norm->capability<OrderedWeights>();
-  try {
-    const std::vector<double> weights =
-        ordered != nullptr ? ordered->weights(2) : std::vector{1.0, 1.0};
-    return weights[0] > 0 && weights[1] == 0 ? budget.limit / weights[0] : HUGE_VAL;
-  } catch (...) {
-    return HUGE_VAL;  // the run has reported that failure
-  }
-}
-
-std::vector<const Budget*> budgets_and_terms(const Problem& problem) {
-  std::vector<const Budget*> all;
-  all.reserve(problem.budgets.size());
-  for (const Budget& budget : problem.budgets) all.push_back(&budget);
-  if (const Objective* objective = objective_of(problem)) {
-    for (const Objective::Term& term : objective->terms) all.push_back(&term.measure);
-  }
-  return all;
-}
-
-LoadColumn load_column(const ResultPage& page, const LoadTable& table,
-                       const ResourceLoads& column) {
-  const Problem& problem = page.problem;
-  LoadColumn shown{capitalised(column.name), &column.loads};
-  const View plain = View::of(problem);
-  const bool has_speeds =
-      std::ranges::any_of(table.fleet->machines, [](const Machine& one) { return one.speed != 1; });
-  bool is_divided = has_speeds && !table.has_resources;
-  for (const Budget* measure : budgets_and_terms(problem)) {
-    const View& view = view_of(*measure) != nullptr ? *view_of(*measure)->view : plain;
-    const std::string resource = resource_of(*measure);
-    const bool is_named = !table.has_resources || measure->name == column.name ||
-                          (resource.empty() ? "size" : resource) == column.name;
-    if (!is_named || view.over != View::Over::machines || !view.machine_groups.empty() ||
-        view.loads(*table.fleet, page.result.solution) != column.loads) {
-      continue;
-    }
-    is_divided = is_divided || !view.capacities.empty() || (view.divides_by_speed && has_speeds);
-    if (!view.has_parts()) shown.ceiling = std::min(shown.ceiling, ceiling_of(*measure));
-  }
-  if (!table.has_resources) {
-    const bool has_own_unit = is_divided || !page.words.unit_of("load").empty();
-    shown.heading = page.words.heading(shown.heading, has_own_unit ? "load" : "size");
-  } else {
-    shown.heading =
-        is_divided ? shown.heading + " / capacity" : page.words.heading(shown.heading, column.name);
-  }
-  return shown;
-}
-
 class MachineTables {
  public:
   explicit MachineTables(const ResultPage& page)
       : page_(&page), loads_(page.problem, page.result.solution), own_(machine_columns(page)) {
     for (const ResourceLoads& column : loads_.columns) {
-      columns_.push_back(load_column(page, loads_, column));
+      columns_.emplace_back(page, loads_, column);
     }
   }
 
@@ -161,8 +102,8 @@ class MachineTables {
 
   [[nodiscard]] std::string load_remark() const {
     if (!loads_.has_resources) {
-      return shows_speeds() ? "A load is the total size divided by the speed."
-                            : "A load is the total size.";
+      return "A load is the total " + page_->words.nouns.size +
+             (shows_speeds() ? " divided by the speed." : ".");
     }
     const auto has_ceiling = [](const LoadColumn& column) { return std::isfinite(column.ceiling); };
     return std::ranges::any_of(columns_, has_ceiling)
@@ -184,7 +125,7 @@ class MachineTables {
   }
 
   [[nodiscard]] std::string load_figure(std::size_t k, Index machine) const {
-    return amount_beside((*columns_[k].loads)[machine], columns_[k].ceiling);
+    return columns_[k].shown((*columns_[k].loads)[machine]);
   }
 
   [[nodiscard]] std::string fullest(const std::vector<Index>& drawn) const {
@@ -194,7 +135,8 @@ class MachineTables {
       headings.push_back(
           {isolated(column.heading), column.role == SearchColumn::Role::text ? "text" : "number"});
     }
-    if (!loads_.has_resources) headings.push_back({"", own_.empty() ? "picture wide" : "picture"});
+    if (!loads_.has_resources)
+      headings.push_back({"", own_.empty() ? "picture wide" : "picture half"});
     for (const LoadColumn& column : columns_) headings.push_back({isolated(column.heading)});
     headings.push_back({escaped(capitalised(nouns.job.many))});
     std::vector<Cells> rows;

@@ -24,8 +24,7 @@ std::string weights_in_words(const std::vector<double>& weights) {
   return is_mean ? fmt::format("the mean of the {} largest", count) : "";
 }
 
-}  // namespace
-
+// A component as the config has it, such as "lp (p 2)". A long list is cut short.
 std::string in_brief(const Value& value) {
   if (value.shape == Value::Shape::scalar) return value.text;
   constexpr std::size_t most_children = 5;
@@ -59,6 +58,25 @@ std::string norm_in_words(const Problem& problem, const Budget& measure, const V
   return norm != nullptr ? in_brief(*norm) : "";
 }
 
+std::string where_in_words(const Value& where) {
+  std::string text;
+  for (std::size_t k = 0; k < where.keys.size(); ++k) {
+    const bool is_list = where.children[k].shape == Value::Shape::list;
+    text += fmt::format("{}{} is {}{}", k > 0 ? " and " : "", where.keys[k],
+                        is_list ? "one of " : "", in_brief(where.children[k]));
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string measure_in_words(const Problem& problem, const Budget& measure, const Value& written,
+                             const Nouns& nouns) {
+  const std::string norm = norm_in_words(problem, measure, written);
+  const std::string seen = seen_by(problem, measure, nouns);
+  return norm.empty() ? "on " + seen : norm + " of " + seen;
+}
+
 std::string unit_of_measure(const Words& words, const std::string& name, const Value& written) {
   const bool is_share =
       written.find("capacity") != nullptr && is_same_name(value_at(written, "size").text, name);
@@ -74,9 +92,7 @@ std::string rule_in_brief(const Value& written) {
     if (key == "type" || key == "name" || (key == "of" && value.text == "1")) continue;
     std::string text = in_brief(value.find("file") != nullptr ? *value.find("file") : value);
     if (text.starts_with('/')) text = std::filesystem::path(text).filename();  // pages travel
-    if (value.shape == Value::Shape::map && text.starts_with('[') && text.ends_with(']')) {
-      text = text.substr(1, text.size() - 2);
-    }
+    if (key == "where") text = where_in_words(value);
     keys += fmt::format("{} {} {}", keys.empty() ? ':' : ',', with_spaces(key), text);
   }
   return value_at(written, "type").text + keys;

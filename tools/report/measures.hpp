@@ -8,12 +8,9 @@
 // What the pages say of a budget, a term of the objective, or a rule.
 namespace normpack::report {
 
-// A component as the config has it, such as "lp (p 2)". A long list is cut short.
-[[nodiscard]] std::string in_brief(const Value& value);
-
-// Such as "the total of the 2 largest", or else the norm as `written` has it.
-[[nodiscard]] std::string norm_in_words(const Problem& problem, const Budget& measure,
-                                        const Value& written);
+// Such as "the largest of each crew's load". An unusual norm is given as `written` has it.
+[[nodiscard]] std::string measure_in_words(const Problem& problem, const Budget& measure,
+                                           const Value& written, const Nouns& nouns);
 
 // The unit of a budget's or a term's name. If it goes by the column that it divides by a capacity,
 // the unit is the column's alone.

@@ -6,6 +6,7 @@
 
 #include "report/chart.hpp"
 #include "report/html.hpp"
+#include "report/load_column.hpp"
 #include "report/load_table.hpp"
 #include "report/numbers.hpp"
 #include "report/result_parts.hpp"
@@ -29,8 +30,8 @@ std::optional<Solution> solution_of(const Fleet& fleet, const Placements& plan) 
   return solution;
 }
 
-std::string load_change(double before, double after, double highest) {
-  std::string text = amount(before) + " → " + amount(after);
+std::string load_change(const LoadColumn& column, double before, double after, double highest) {
+  std::string text = column.shown(before) + " → " + column.shown(after);
   if (highest == 0 || std::isinf(highest)) return text;
   Strip strip({.to = highest});
   strip.add_bar(0, highest, "neutral pale");
@@ -58,8 +59,9 @@ std::string before_and_after(const ResultPage& page, const Placements& plan,
   constexpr std::size_t most_drawn = 24;
   std::vector<Heading> headings{
       {escaped(capitalised(page.words.nouns.machine.one)), "text"}, {"Leave"}, {"Arrive"}};
+  std::vector<LoadColumn> columns;
   for (const ResourceLoads& column : after.columns) {
-    headings.push_back({isolated(capitalised(column.name))});
+    headings.push_back({isolated(columns.emplace_back(page, after, column).heading)});
   }
   std::vector<Cells> rows;
   for (const Index i : std::span(touched).first(std::min(touched.size(), most_drawn))) {
@@ -67,7 +69,7 @@ std::string before_and_after(const ResultPage& page, const Placements& plan,
                                            amount(static_cast<double>(leave[i])),
                                            amount(static_cast<double>(arrive[i]))});
     for (std::size_t k = 0; k < after.columns.size(); ++k) {
-      cells.push_back(load_change(before.columns[k].loads[i], after.columns[k].loads[i],
+      cells.push_back(load_change(columns[k], before.columns[k].loads[i], after.columns[k].loads[i],
                                   std::max(before.highest[k], after.highest[k])));
     }
   }

@@ -26,7 +26,7 @@ std::string term_chart(const ResultPage& page, const Budget& term) {
   if (own != nullptr && (own->view->has_parts() || own->view->over == View::Over::used)) return "";
   const BudgetDetail detail = detail_of(page.problem, term, page.result.solution);
   if (detail.entries.size() < 2 || detail.entries.front() == 0) return "";
-  const Profile profile(detail.entries, 1.1);
+  const Profile profile(detail.entries, 1.1, Profile::Scale::linear);
   const std::size_t counted = counted_entries(*term.norm, detail.entries.size());
   Chart chart = profile.chart();
   profile.add_bars(chart, counted, "c0");
@@ -50,8 +50,8 @@ std::string terms_table(const ResultPage& page, const Objective& objective) {
     std::string unit = unit_of_measure(page.words, term.name, written);
     if (unit.empty() && !is_sum) unit = page.words.unit();
     Cells& cells = rows.emplace_back(
-        Cells{isolated(term.name) + below(isolated(norm_in_words(page.problem, term, written))) +
-                  below("sees " + isolated(seen_by(page.problem, term, page.words.nouns))),
+        Cells{isolated(term.name) +
+                  below(isolated(measure_in_words(page.problem, term, written, page.words.nouns))),
               escaped(with_unit(amount(values[k]), unit))});
     if (!is_sum) continue;
     const double part = weight > 0 ? weight * values[k] : 0;

@@ -9,24 +9,27 @@ namespace normpack::report {
 namespace {
 
 // Geometric steps keep the norms' work at a few passes over the entries for each test.
-std::vector<std::size_t> ranks_to_draw(std::size_t count) {
+std::vector<std::size_t> ranks_to_draw(std::size_t count, Profile::Scale scale) {
   constexpr std::size_t most_ranks = 64;
-  const double growth =
-      count <= most_ranks ? 1 : std::pow(static_cast<double>(count), 1.0 / most_ranks);
+  const double growth = count <= most_ranks || scale == Profile::Scale::linear
+                            ? 1
+                            : std::pow(static_cast<double>(count), 1.0 / most_ranks);
+  const std::size_t step = scale == Profile::Scale::linear ? 1 + (count / 256) : 1;
   std::vector<std::size_t> ranks{1};
   while (ranks.back() < count) {
     const auto grown = static_cast<std::size_t>(static_cast<double>(ranks.back()) * growth);
-    ranks.push_back(std::clamp(grown, ranks.back() + 1, count));
+    ranks.push_back(std::min(std::max(grown, ranks.back() + step), count));
   }
   return ranks;
 }
 
 }  // namespace
 
-Profile::Profile(std::vector<double> sorted, double headroom)
+Profile::Profile(std::vector<double> sorted, double headroom, Scale ranks_scale)
     : entries(std::move(sorted)),
-      ranks(ranks_to_draw(entries.size())),
-      height(std::min(headroom * entries.front(), std::numeric_limits<double>::max())) {}
+      ranks(ranks_to_draw(entries.size(), ranks_scale)),
+      height(std::min(headroom * entries.front(), std::numeric_limits<double>::max())),
+      scale(ranks_scale) {}
 
 Chart Profile::chart() const {
   Chart chart(axis(), {.to = height});

@@ -146,7 +146,7 @@ std::vector<SharedVector> vectors_to_draw(const Problem& problem, const Result& 
 }
 
 std::string charts_of(const SharedVector& vector, const std::vector<BudgetUse>& uses) {
-  const Profile profile(vector.entries, 1.5);
+  const Profile profile(vector.entries, 1.5, Profile::Scale::logarithmic);
   Chart entries = profile.chart();
   Chart shares = chart_of_shares(profile, uses);
   std::vector<LegendEntry> keys;

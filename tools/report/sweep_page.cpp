@@ -124,7 +124,7 @@ std::string trade_off_section(const SweepPage& page) {
   return section(
       "The trade-off",
       legend({{"c0", escaped(words.heading(words.noun() + " found", words.sense.noun()))},
-              {"c1 dashed", "bound: nothing within the limits " + words.sense.does_better()}}) +
+              {"c1 dashed", "bound: nothing within the limits " + words.does_better()}}) +
           (page.points.front().value ? sweep_curve(page, height) : sweep_strips(page, height)) +
           caption(height.from > 0
                       ? "The axis of the " + escaped(words.noun()) + " does not start at 0."

@@ -17,7 +17,7 @@ namespace {
 
 std::string entries_in_words(const Fleet* fleet, const View& view, const std::string& resource,
                              const Nouns& nouns) {
-  const std::string size = resource.empty() ? "size" : resource;
+  const std::string size = resource.empty() || resource == "size" ? nouns.size : resource;
   if (fleet == nullptr) return fmt::format("the {} of each chosen {}", size, nouns.job.one);
   if (view.over == View::Over::choices) {
     return fmt::format("the {} of each assigned {}", size, nouns.job.one);
@@ -26,7 +26,8 @@ std::string entries_in_words(const Fleet* fleet, const View& view, const std::st
     return fmt::format("{} for each {} in use", resource.empty() ? "an entry" : "the " + resource,
                        nouns.machine.one);
   }
-  return fmt::format("each {}'s load{}{}", nouns.machine.one, size == "size" ? "" : " in " + size,
+  return fmt::format("each {}'s load{}{}", nouns.machine.one,
+                     size == nouns.size ? "" : " in " + size,
                      view.bases.empty() ? "" : ", with its base");
 }
 

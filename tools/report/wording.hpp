@@ -52,6 +52,7 @@ struct Nouns {
 
   Noun job;
   Noun machine;
+  std::string size = "size";
   bool separates_thousands = false;
 };
 

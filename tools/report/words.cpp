@@ -57,6 +57,7 @@ void Words::read(const Value& config) {
   const Value& words = value_at(section, "words");
   read_noun(words, {"job", "item", "client"}, nouns.job);
   read_noun(words, {"machine", "facility"}, nouns.machine);
+  if (const std::string& word = value_at(words, "size").text; !word.empty()) nouns.size = word;
   if (const std::string& word = value_at(words, "reward").text; !word.empty()) reward = word;
   if (const std::string& word = value_at(words, "objective").text; !word.empty()) objective = word;
 }

@@ -26,6 +26,10 @@ class Words {
   [[nodiscard]] const std::string& noun() const { return sense.minimises ? objective : reward; }
   [[nodiscard]] std::string unit() const { return unit_of(sense.noun()); }
   [[nodiscard]] std::string heading() const { return heading(capitalised(noun()), sense.noun()); }
+  // What a better solution does. The user's objective need not be a cost.
+  [[nodiscard]] std::string does_better() const {
+    return sense.minimises && objective != sense.noun() ? "scores less" : sense.does_better();
+  }
   // These two take a run's figures. The bound is rounded outwards, unless the reward reaches it.
   [[nodiscard]] std::string value(double earned) const;
   [[nodiscard]] std::string bound(double upper_bound, double earned) const;

@@ -88,7 +88,8 @@ class ConfigReader:
         if is_part(node):
             return self.parts.add(node, path)
         node = plain(node)
-        if path and (arrays := arrays_of(node, key)) is not None:
+        may_be_a_table = bool(path) and path[0] != "report"
+        if may_be_a_table and (arrays := arrays_of(node, key)) is not None:
             return self._add_table(key, node, arrays)
         if isinstance(node, Mapping):
             steps = ((text_of(plain(step)), child) for step, child in node.items())

@@ -69,10 +69,18 @@ std::vector<Parameter> word_keys() {
   for (const char* noun : {"job", "item", "client", "machine", "facility"}) {
     keys.push_back(Parameter::any(noun, noun_forms, "what to call one").optional());
   }
-  for (const char* figure : {"reward", "objective"}) {
+  for (const char* figure : {"size", "reward", "objective"}) {
     keys.push_back(Parameter::text(figure, "what to call it").optional());
   }
   return keys;
+}
+
+Value without_report(const Value& config) {
+  Value rest;
+  for (std::size_t k = 0; k < config.keys.size(); ++k) {
+    if (config.keys[k] != "report") rest.set(config.keys[k], config.children[k]);
+  }
+  return rest;
 }
 
 ReportSection::ReportSection(const host::Wiring& wiring, const Arguments& top) : top_(&top) {

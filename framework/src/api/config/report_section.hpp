@@ -14,6 +14,9 @@ namespace normpack::api {
 [[nodiscard]] std::vector<Parameter> report_keys();
 [[nodiscard]] std::vector<Parameter> word_keys();  // of report.words
 
+// For fingerprints, since a new title or unit leaves every run as it was.
+[[nodiscard]] Value without_report(const Value& config);
+
 class ReportSection {
  public:
   // Checks all that needs no table. The arguments must outlive this.

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "api/config/config_text.hpp"
+#include "api/config/report_section.hpp"
 #include "api/config/run_settings.hpp"
 #include "api/results/recorded_config.hpp"
 #include "io/files/read_file.hpp"
@@ -50,15 +51,6 @@ void add_rule(std::size_t& hash, const NamedRule& rule) {
   }
 }
 
-// A new title or unit leaves every run as it was.
-std::string without_report(const Value& config) {
-  Value rest;
-  for (std::size_t k = 0; k < config.keys.size(); ++k) {
-    if (config.keys[k] != "report") rest.set(config.keys[k], config.children[k]);
-  }
-  return json_of(rest);
-}
-
 }  // namespace
 
 std::uint64_t fingerprint_of(const Config& config) {
@@ -99,7 +91,7 @@ std::uint64_t fingerprint_of(const Config& config) {
     std::error_code ignored;
     if (!std::filesystem::is_regular_file(file, ignored)) continue;
     std::string bytes = io::read_file(file);
-    if (file == config_file) bytes = without_report(parse_config(std::move(bytes), file));
+    if (file == config_file) bytes = json_of(without_report(parse_config(std::move(bytes), file)));
     boost::hash_combine(hash, of_text(bytes));
   }
   return hash;

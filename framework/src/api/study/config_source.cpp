@@ -2,6 +2,7 @@
 
 #include <boost/container_hash/hash.hpp>
 
+#include "api/config/report_section.hpp"
 #include "api/results/recorded_config.hpp"
 #include "io/table/table_data.hpp"
 
@@ -14,7 +15,7 @@ ConfigSource::ConfigSource(const Registry& registry, const StudyInputs& inputs)
   };
   for (const auto& [name, config] : inputs.configs) {
     add(name);
-    add(json_of(config));
+    add(json_of(without_report(config)));
   }
   for (const auto& [name, table] : inputs.tables) {
     add(name);
