@@ -78,12 +78,24 @@ TEST_CASE("a gauge shows its cost against its total, and the result keeps the no
   user.expect("solve k.yaml -o r.json" + total + "0", 0, "overtime bill     0      0");
   check_contains(user.read("r.json"), R"("used":0.55,"limit":1,)");
   user.expect("check r.json r.json", 0, "earns 3500.5");
-  user.expect("solve k.yaml --set 'rules=[{type: require, where: {id: roof}}]'" + total + "100", 4,
-              "'overtime bill' would have to allow a total of 400, not 100");
+  const std::string conflict =
+      "solve k.yaml --set 'rules=[{type: require, where: {id: roof}}]'" + total + "100";
+  check_contains(user.run(conflict).out,
+                 "'overtime bill' would have to allow a total of 400, not 100");
+  user.expect_page(conflict, {"a total of $400, not $100", "require: where id is roof"}, 4);
   user.expect_page(
       "solve k.yaml --set budgets.0.each=yard --set 'rules=[{type: pin, to: [{job: "
       "roof, machine: bo}]}]'",
       {"tightest for south $400 $1,500", "north 200 1,500 13.3%"});
+}
+
+TEST_CASE("a gauge that is never finite is refused as a term, and not called infeasible") {
+  const Workspace user;
+  const std::string gauge = "{type: gauge, total: 0, cost: {type: power, p: 2}}";
+  for (const std::string& norm : {gauge, "{type: sum_of, of: [max, " + gauge + "]}"}) {
+    user.expect("solve c.yaml --set reward_at_least=1 --set 'minimize.norm=" + norm + "'", 2,
+                "cannot be minimised");
+  }
 }
 
 TEST_CASE("a study's page has those words, and a new title repeats no run") {

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <set>
 #include <string>
 #include <utility>
@@ -51,6 +52,16 @@ void require_exact_sums(const Problem& problem, const Budget& budget, const Valu
   io::reject_value(*keys.find("limit"),
                    "a limit that keeps totals below 2^53, past which whole sizes cannot be summed "
                    "exactly; give the sizes in a larger unit");
+}
+
+// Each solution that it sees would have an infinite objective, and so seem infeasible.
+void require_finite_values(const Norm& norm, const Value& written) {
+  if (norm.is_true_norm() || norm.capability<NormValue>() != nullptr) return;
+  if (norm.within(std::array{1e-300}, 1e300)) return;
+  throw InputError(
+      written.where,
+      "this norm is infinite for every size above 0, as a gauge is with a total of 0 and "
+      "no free size, so it cannot be minimised; make it a budget");
 }
 
 host::Made make_norm(host::Wiring wiring, const Value& written, host::NormSetting& setting) {
@@ -168,6 +179,7 @@ void BudgetList::read_views(const Problem& problem, const Arguments& top, host::
     if (!written.norm.component) written.norm = make_norm(*wiring_, given.value("norm"), setting);
     record.add(written.path, std::move(written.norm.record));
     budgets_[i].norm = std::static_pointer_cast<Norm>(written.norm.component);
+    if (written.is_term) require_finite_values(*budgets_[i].norm, given.value("norm"));
     budgets_[i].limit = read.limit;
   }
   name_all(problem, top);
