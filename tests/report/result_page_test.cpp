@@ -164,7 +164,7 @@ TEST_CASE("numbers have separators and few digits, but stay on their side of a l
   CHECK(report::in_full(report::amount_above(-214.519)) == "-214.51");
   CHECK(report::in_full(report::amount_above(0.1 + 0.2)) == "0.3");
   CHECK(report::percentage(1999) == "199,900%");
-  CHECK(report::percentage(1e-9) == "under 0.001%");
+  CHECK(report::gap_at_most(1e-9) == "0.001%");
 }
 
 TEST_CASE("a currency sign goes before its number, and a noun gets its plural") {

@@ -66,7 +66,7 @@ TEST_CASE("only a higher limit is known to lose nothing") {
 
 TEST_CASE("values that are not all numbers keep their order, and are not joined by a line") {
   const std::vector rows{run_of("9", 7, 7), run_of("max", 5, 5), run_of("2", 6, 6)};
-  check_contains(sweep_words(rows), "9 → max -2 -28.6% to -28.5% max → 2 +1");
+  check_contains(sweep_words(rows), "9 → max -2 -28.6% max → 2 +1");
   CHECK_FALSE(holds(report::sweep_page({}, rows), "<polyline"));
 }
 
@@ -91,7 +91,7 @@ TEST_CASE("a sweep passes over a failed point, and says why") {
 
 TEST_CASE("a long step has no exponent, and its gain is given for each unit") {
   const std::string words = sweep_words({run_of("2", 1000, 1000), run_of("4000", 8996, 8996)});
-  check_contains(words, "2 → 4,000 +199,900% +7,996 +2 +799% to +800%");
+  check_contains(words, "2 → 4,000 +199,900% +7,996 +2 +800%");
   check_contains(words, "moves with the limit on energy");
   check_contains(words, "Each solution is proved optimal");
 }

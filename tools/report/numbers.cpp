@@ -70,11 +70,11 @@ double amount_above(double value) {
 
 std::string percentage(double share) {
   const double value = 100 * share;
-  if (value > 0 && value < 0.001) return "under 0.001%";
   return with_decimals(value, needs_exponent(value) ? 0 : decimals_for(value, 3)) + "%";
 }
 
 std::string gap_at_most(double gap) {
+  if (gap == 0) return "0%";
   return in_full(rounded_up(std::max(100 * gap, 0.001), 2)) + "%";
 }
 

@@ -136,6 +136,9 @@ std::string gain_in_percent(const Range& gain, const Range& first, Sense sense) 
   if (std::min(sense.shown(first.least), sense.shown(first.most)) <= 0 ||
       !std::isfinite(gain.least) || !std::isfinite(gain.most))
     return "";
+  if (gain.least == gain.most) {
+    return (gain.most > 0 ? "+" : "") + percentage(gain.most / sense.shown(first.most));
+  }
   // Each end of the gain is met at the opposite end of the first optimum.
   const std::string least = with_sign(rounded_down(100 * gain.least / sense.shown(first.most), 3));
   const std::string most = with_sign(rounded_up(100 * gain.most / sense.shown(first.least), 3));

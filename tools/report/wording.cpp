@@ -116,7 +116,7 @@ std::string terms_in_words(const Problem& problem, const Solution& solution) {
 }
 
 std::string gap_figure(double gap, double upper_bound) {
-  return is_known_bound(upper_bound) ? percentage(gap) : "unknown";
+  return is_known_bound(upper_bound) ? gap_at_most(gap) : "unknown";
 }
 
 std::string meaning_of(const Result& result, Sense sense) {

@@ -56,8 +56,11 @@ void require_exact_sums(const Problem& problem, const Budget& budget, const Valu
 
 // Each solution that it sees would have an infinite objective, and so seem infeasible.
 void require_finite_values(const Norm& norm, const Value& written) {
-  if (norm.is_true_norm() || norm.capability<NormValue>() != nullptr) return;
-  if (norm.within(std::array{1e-300}, 1e300)) return;
+  try {
+    if (norm.is_true_norm() || norm.within(std::array{1e-300}, 1e300)) return;
+  } catch (const RunError&) {
+    return;  // a run reports a faulty norm
+  }
   throw InputError(
       written.where,
       "this norm is infinite for every size above 0, as a gauge is with a total of 0 and "
