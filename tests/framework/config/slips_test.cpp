@@ -8,6 +8,7 @@
 #include "api/config/run_settings.hpp"
 #include "api/results/claimed_solution.hpp"
 #include "framework/config/with_files.hpp"
+#include "normpack/result_files.hpp"
 #include "normpack/toolkit/groups.hpp"
 #include "support/messages.hpp"
 
