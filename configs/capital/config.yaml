@@ -11,8 +11,3 @@ rules:
   - {name: no net hiring, type: total, of: staff, at_most: 0}
 solver:
   gap: 0
-report:
-  title: Capital plan for three years
-  words: {item: project, reward: net present value}
-  units: {reward: k€, year 1: k€, year 2: k€, year 3: k€, year1: k€, year2: k€, year3: k€}
-  columns: [plant, staff]

@@ -16,9 +16,3 @@ budgets:
 
 solver:
   gap: 0.02
-
-report:
-  title: Pods on the cluster
-  words: {job: pod, machine: server, reward: priority}
-  units: {cpu: cores, memory: GiB, batch by rack: cores}
-  columns: [tier, rack]

@@ -14,8 +14,3 @@ minimize:
 
 solver:
   gap: 0
-
-report:
-  title: Five depots for the worst-served clients
-  words: {facility: depot, size: distance, objective: distance of the worst twentieth}
-  units: {objective: km, size: km}

@@ -8,6 +8,7 @@ PARENTS = {
     "budgets": "",
     "reward": "",
     "solver": "",
+    "report": "",
     "items": "problem.",
     "system": "problem.",
     "systems": "problem.",

@@ -1,4 +1,5 @@
 import normpack
+import pytest
 
 CONFIG = {
     "problem": {
@@ -22,3 +23,17 @@ def test_a_section_of_lists_is_not_taken_for_a_table():
     assert "dock" in page
     words = {"report.words": {"machine": ["person", "people"]}}
     assert "<h2>People</h2>" in normpack.solve(CONFIG, overrides=words).to_html()
+
+
+@pytest.mark.filterwarnings("ignore:.*has 2 of the 2 runs already")
+def test_a_sweep_has_those_words_and_keeps_its_rows_under_a_new_title(tmp_path):
+    files = {"output": tmp_path / "s.csv", "report": tmp_path / "s.html"}
+    tables = []
+    for title in ("Week 12", "Week 13"):
+        config = {**CONFIG, "report": {"title": title, "words": {"reward": "revenue"}}}
+        normpack.sweep(config, "budgets.0.limit", [0, 1], **files)
+        page = files["report"].read_text(encoding="utf-8")
+        assert f"<title>{title}</title>" in page
+        assert "How the revenue moves with <bdi>the limit on max</bdi>" in page
+        tables.append(files["output"].read_bytes())
+    assert tables[0] == tables[1]
