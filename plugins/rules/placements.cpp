@@ -21,7 +21,10 @@ std::vector<Placement> read_placements(const Arguments& arguments, const char* k
   std::vector<std::string> machine_ids;
   machine_ids.reserve(fleet->machines.size());
   for (const Machine& machine : fleet->machines) machine_ids.push_back(machine.id);
-  const std::vector<Index> listed = KnownIds(jobs.ids(), jobs.noun()).numbers(table, jobs.noun());
+  // A plan that keeps its input has the jobs under `id`.
+  const std::string column =
+      table.has_column("id") && !table.has_column(jobs.noun()) ? "id" : jobs.noun();
+  const std::vector<Index> listed = KnownIds(jobs.ids(), jobs.noun()).numbers(table, column);
   const std::vector<Index> machines =
       KnownIds(machine_ids, fleet->machine_word).numbers(table, fleet->machine_word);
 
@@ -30,9 +33,9 @@ std::vector<Placement> read_placements(const Arguments& arguments, const char* k
   for (std::size_t row = 0; row < listed.size(); ++row) {
     const std::size_t earlier = std::exchange(first_rows[listed[row]], row);
     if (earlier < row) {
-      throw InputError(table.location(row, jobs.noun()),
+      throw InputError(table.location(row, column),
                        jobs.name_of(listed[row]) + " is listed twice; it is also on line " +
-                           std::to_string(table.location(earlier, jobs.noun()).line));
+                           std::to_string(table.location(earlier, column).line));
     }
     placements.push_back({listed[row], machines[row]});
   }

@@ -74,6 +74,16 @@ TEST_CASE("the input's columns give way to those that a plan needs") {
                  "id,size,cost,reward,count\nhat,S,3,1,1\n");
 }
 
+TEST_CASE("a rule takes a kept plan as its table") {
+  const Workspace user;
+  user.write("jobs.csv", "id;size;reward\na;1,5;2\n");
+  const std::string problem = "{type: scheduling, jobs: jobs.csv, machines: 2}";
+  user.write("today.csv", "id;size;reward;machine\na;1,5;2;2\n");
+  CHECK(kept_plan(user, problem,
+                  "rules: [{type: pin, to: today.csv}]\nbudgets: [{norm: max, limit: 9}]") ==
+        user.read("today.csv"));
+}
+
 TEST_CASE("a kept plan serves pairs, a matrix and coordinates") {
   const Workspace user;
   user.write("jobs.csv", "Order,reward,customer\nA,2.5,Ann\n");

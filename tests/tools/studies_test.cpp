@@ -137,7 +137,7 @@ TEST_CASE("a solution that a person has edited is copied before a better one tak
 
 TEST_CASE("an output whose name promises another format is refused") {
   const Workspace user;
-  user.expect("solve c.yaml -o plan.XLSX", 2, "ends in .json or .csv, not .xlsx");
+  user.expect("solve c.yaml -o plan.XLS", 2, "ends in .json or .csv or .ods or .xlsx, not .xls");
   user.expect("solve c.yaml --report plan.pdf", 2, "ends in .html");
   user.expect("solve c.yaml --checkpoint plan.yaml", 2, "ends in .json");
   user.expect("compare c.yaml --algorithm auto -o runs.json", 2, "ends in .csv");

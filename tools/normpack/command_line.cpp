@@ -112,7 +112,7 @@ Request parse_command_line(int argc, const char* const* argv) {
   CLI::App& solve = *app.add_subcommand("solve", "Solve a config");
   add_config_arguments(solve, request);
   add_outputs(solve, request,
-              "Write the result as JSON (- for stdout), or the solution as FILE.csv");
+              "Write the result as JSON (- for stdout), or the plan as FILE.csv or .xlsx");
   add_file_option(solve, "--checkpoint", request.checkpoint,
                   "Keep the best result so far in a JSON file");
   add_file_option(solve, "--start", request.start,
@@ -127,7 +127,8 @@ Request parse_command_line(int argc, const char* const* argv) {
   add_config_arguments(check, request);
   std::string result;
   const CLI::Option* result_option =
-      check.add_option("RESULT", result, "A JSON result or a CSV solution")->type_name("");
+      check.add_option("RESULT", result, "A JSON result, or a plan as CSV or a workbook")
+          ->type_name("");
 
   CLI::App& explain = *app.add_subcommand("explain", "Show a config's parts and its guarantee");
   add_config_arguments(explain, request);

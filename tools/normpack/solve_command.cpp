@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <functional>
 #include <memory>
 #include <optional>
@@ -40,15 +41,35 @@ TracedResult solve_in_view(const Config& config, RunControl control, bool quiet,
   return solve_traced(config, control, keep_event, ranks);
 }
 
-// The work is not lost if the file cannot be written after all.
-void save(const OutputFile& file, const std::string& text,
-          const std::function<const std::string&()>& json) {
+using TextMaker = std::function<std::string()>;
+
+// The work is not lost if the file cannot be made or written after all.
+void save(const OutputFile& file, const TextMaker& text, const TextMaker& json) {
   try {
-    file.write(text);
-  } catch (const RunError& error) {
+    file.write(text());
+  } catch (const std::runtime_error& error) {
     print(json());
     throw RunError(std::string(error.what()) + "; the result went to stdout instead");
   }
+}
+
+// Null unless the name asks for a workbook. One that promises what cannot be written is refused.
+std::shared_ptr<const SheetWriter> output_writer(const Registry& registry, const Config& config,
+                                                 const std::string& path) {
+  if (auto writer = sheet_writer_for(config, path)) return writer;
+  std::vector<std::string> endings{".json", ".csv"};
+  for (const Registry::Entry* entry : registry.entries()) {
+    const Description& format = entry->description;
+    if (entry->kind != TableFormat::kind ||
+        std::ranges::any_of(format.parameters, &Parameter::is_required))
+      continue;
+    if (registry.make<TableFormat>(Value::scalar(format.name))->capability<SheetWriter>() !=
+        nullptr) {
+      endings.push_back("." + format.name);
+    }
+  }
+  refuse_other_formats(path, "the result", endings);
+  return nullptr;
 }
 
 Config read_for_run(Registry& registry, const Request& request, const RunControl& control) {
@@ -79,7 +100,8 @@ Exit solve_command(Registry& registry, const Request& request, Clock::time_point
   const bool to_stdout = request.output == "-";
   std::optional<OutputFile> file;
   if (request.output && !to_stdout) file.emplace(*request.output, config.files_read);
-  if (request.output) refuse_other_formats(*request.output, "the result", {".json", ".csv"});
+  const std::shared_ptr<const SheetWriter> sheets =
+      file ? output_writer(registry, config, request.output.value_or("")) : nullptr;
   std::vector<std::string> inputs = config.files_read;
   if (request.start) inputs.push_back(*request.start);
   const std::optional<OutputFile> page = report_file(request, inputs);
@@ -102,14 +124,14 @@ Exit solve_command(Registry& registry, const Request& request, Clock::time_point
   };
   // First, so that the output has the last word if the two are one file.
   if (checkpoint) checkpoint->finish(json());
-  if (file && request.output) {
-    save(*file,
-         format_of(*request.output) == ResultFormat::csv ? plan_csv(config, result.solution)
-                                                         : json(),
-         json);
-  }
-  if (page) save(*page, report::result_page(config, result, &traced.trace), json);
-  if (trace) save(*trace, without_control_codes(events), json);
+  const auto output = [&] {
+    if (sheets) return sheets->write(result_sheets(config, result));
+    const bool is_csv = format_of(request.output.value_or("")) == ResultFormat::csv;
+    return is_csv ? plan_csv(config, result.solution) : json();
+  };
+  if (file) save(*file, output, json);
+  if (page) save(*page, [&] { return report::result_page(config, result, &traced.trace); }, json);
+  if (trace) save(*trace, [&] { return without_control_codes(events); }, json);
   print(to_stdout ? json() : summary_of(problem, result));
   if (result.failure) return Exit::failure;
   return has_solution(result) ? Exit::done : Exit::no_solution;

@@ -7,52 +7,12 @@
 #include <functional>
 #include <utility>
 
-#include "normpack/cost_total.hpp"
+#include "normpack/reporting.hpp"
 #include "normpack/view.hpp"
 #include "report/numbers.hpp"
 
 namespace normpack::report {
 namespace {
-
-std::vector<View::Part> parts_of(const Problem& problem, const Budget& budget,
-                                 const Solution& solution) {
-  const BudgetView* own = view_of(budget);
-  return own != nullptr ? own->view->parts(problem.fleet.get(), solution, kept_open_of(problem))
-                        : View::of(problem).parts(problem.fleet.get(), solution);
-}
-
-// A budget with no limit has the cost that a limit of 1 would see, and no total.
-void restate_as_cost(PartUse& use, const Budget& budget, const std::vector<View::Part>& parts) {
-  const CostTotal& costs = *budget.norm->capability<CostTotal>();
-  const auto part = std::ranges::lower_bound(parts, use.number, {}, &View::Part::number);
-  const Entries entries =
-      part != parts.end() && part->number == use.number ? Entries(part->entries) : Entries();
-  const bool has_limit = std::isfinite(use.limit);
-  if (entries.empty() || entries.front() == 0) {
-    use.used = 0;
-  } else if (std::isinf(entries.front()) || use.limit == 0) {
-    use.used = HUGE_VAL;
-  } else {
-    use.used = costs.summed_cost(entries, has_limit ? use.limit : 1);
-    // The room for rounding is on the limit, and may be a larger share of the cost.
-    if (has_limit && Budget{{}, budget.norm, use.limit}.admits(entries)) {
-      use.used = std::min(use.used, costs.total());
-    }
-  }
-  if (has_limit) use.limit = costs.total();
-}
-
-// The costliest part comes first.
-std::vector<PartUse> costs_of(const Problem& problem, const Budget& budget,
-                              const Solution& solution, std::vector<PartUse> uses) {
-  if (uses.empty()) uses.push_back({.name = {}, .limit = budget.limit});
-  const std::vector<View::Part> parts = parts_of(problem, budget, solution);
-  for (PartUse& use : uses) restate_as_cost(use, budget, parts);
-  std::ranges::stable_sort(uses, std::greater{}, [](const PartUse& use) {
-    return std::pair(std::isfinite(use.limit), use.used);
-  });
-  return uses;
-}
 
 std::string with_numbers(const Mend& mend, const std::function<std::string(double)>& written) {
   std::string text = mend_in_words(mend);
@@ -75,13 +35,9 @@ BudgetFigures::BudgetFigures(const Problem& problem, const Budget& budget, Budge
                              const Solution& solution)
     : use(std::move(in_result)) {
   if (view_of(budget) != nullptr) detail = detail_of(problem, budget, solution);
-  if (budget.norm->capability<CostTotal>() == nullptr || std::isnan(use.used)) return;
-  std::vector<PartUse> costs;
-  try {
-    costs = costs_of(problem, budget, solution, detail.parts);
-  } catch (...) {
-    return;  // the run has reported that failure, and its figures must still be shown
-  }
+  if (std::isnan(use.used)) return;
+  std::vector<PartUse> costs = costs_of(problem, budget, solution, detail.parts);
+  if (costs.empty()) return;
   is_cost = true;
   use.used = costs.front().used;
   use.limit = costs.front().limit;

@@ -16,4 +16,13 @@ namespace normpack {
 // their own headings, and the input's separator, decimal mark, encoding and line ends.
 [[nodiscard]] std::string plan_csv(const Config& config, const Solution& solution);
 
+// The sheets `plan`, `budgets` and `result`, and where they apply `machines`, `left_out` and
+// `terms`. With no solution the plan has only its headings.
+[[nodiscard]] std::vector<Sheet> result_sheets(const Config& config, const Result& result);
+
+// Of the table format that the file's name ends in, among those that the config's registry had.
+// Null if there is none, and for .json and .csv. A format that cannot write is an InputError.
+[[nodiscard]] std::shared_ptr<const SheetWriter> sheet_writer_for(const Config& config,
+                                                                  const std::string& path);
+
 }  // namespace normpack

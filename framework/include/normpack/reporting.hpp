@@ -5,6 +5,7 @@
 
 #include "normpack/config.hpp"
 #include "normpack/study.hpp"
+#include "normpack/usage.hpp"
 
 // What a report shows besides the figures of usage.hpp.
 namespace normpack {
@@ -13,6 +14,12 @@ namespace normpack {
 [[nodiscard]] Table job_table_of(const Problem& problem);
 // The same for the machines.
 [[nodiscard]] Table machine_table_of(const Problem& problem);
+
+// The parts that `detail_of` lists, or if it lists none the whole budget, each with its cost as
+// `used` and the total as `limit`. The costliest comes first. Empty unless the norm has a
+// CostTotal.
+[[nodiscard]] std::vector<PartUse> costs_of(const Problem& problem, const Budget& budget,
+                                            const Solution& solution, std::vector<PartUse> uses);
 
 // Where a fleet's jobs and machines are.
 struct Coordinates {

@@ -28,6 +28,19 @@ def test_a_saved_plan_keeps_the_inputs_dialect(items, tmp_path):
     assert normpack.check(config, plan).reward == 12.5
 
 
+def test_a_saved_workbook_is_read_back(items, tmp_path):
+    config = knapsack(items)
+    result = normpack.solve(config)
+    result.save(plan := tmp_path / "plan.xlsx")
+    assert plan.read_bytes().startswith(b"PK")
+    assert normpack.check(config, plan).reward == 12.5
+    assert normpack.solve(config, start=plan).counts["start_kept"] == 2
+    with pytest.raises(normpack.InputError, match="expected .json"):
+        result.save(tmp_path / "plan.pdf")
+    with pytest.raises(normpack.InputError, match="pickled"):
+        pickle.loads(pickle.dumps(result)).save(plan)
+
+
 def test_a_changed_table_is_warned_of(items, tmp_path):
     result = normpack.solve(knapsack(items))
     result.save(tmp_path / "result.json")

@@ -110,6 +110,11 @@ void bind_job(py::module_& module) {
   const auto csv = [](const Job& job) {
     return py::bytes(plan_csv(job.config, job.traced.result.solution));  // in the input's encoding
   };
+  const auto workbook = [](const Job& job, const std::string& path) -> py::object {
+    const auto writer = sheet_writer_for(job.config, path);
+    if (!writer) return py::none();
+    return py::bytes(writer->write(result_sheets(job.config, job.traced.result)));
+  };
   const auto html = [](const Job& job) {
     return report::result_page(job.config, job.traced.result, &job.traced.trace);
   };
@@ -118,6 +123,7 @@ void bind_job(py::module_& module) {
       .def("json", json, WithoutGil())
       .def("events", [](const Job& job) { return job.events; })
       .def("csv", csv)
+      .def("workbook", workbook)
       .def("changed_tables", [](const Job& job) { return changed_tables(job.config); })
       .def("html", html, WithoutGil())
       .def("inputs", [](const Job& job) { return job.config.files_read; })

@@ -104,6 +104,12 @@ class _Texts:
     def csv(self) -> str | bytes:
         return self._csv
 
+    def workbook(self, path: bytes) -> bytes | None:
+        raise InputError(
+            f"cannot save '{os.fsdecode(path)}': a result that has been pickled "
+            "writes only .json, .csv, .html or .jsonl"
+        )
+
     def events(self) -> str:
         return self._events
 
@@ -202,7 +208,7 @@ class Result:
         ).fillna(math.inf)
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Writes the result (.json), solution (.csv), report (.html) or trace (.jsonl)."""
+        """Writes the result (.json), plan (.csv, .xlsx, .ods), report (.html) or trace (.jsonl)."""
         writers: dict[str, Callable[[], str | bytes]] = {
             ".json": self.to_json,
             ".csv": self._job.csv,
@@ -210,11 +216,12 @@ class Result:
             ".jsonl": self._job.events,
         }
         writer = writers.get(os.path.splitext(path)[1].lower())
-        if writer is None:
+        contents = writer() if writer else self._job.workbook(os.fsencode(path))
+        if contents is None:
             raise InputError(
-                f"cannot save '{path}': expected .json, .csv, .html or .jsonl"
+                f"cannot save '{path}': expected .json, .csv, .xlsx, .ods, .html or .jsonl"
             )
-        write_file(os.fsencode(path), self._job.inputs(), writer())
+        write_file(os.fsencode(path), self._job.inputs(), contents)
 
     def __repr__(self) -> str:
         if self.reward is None:

@@ -15,6 +15,7 @@
 #include "api/config/run_settings.hpp"
 #include "api/config/sections.hpp"
 #include "api/results/earlier_solution.hpp"
+#include "api/results/plan_formats.hpp"
 #include "api/results/table_hashes.hpp"
 #include "base/deadline.hpp"
 #include "host/columns/where.hpp"
@@ -163,8 +164,9 @@ void read_guide(const Config& config, const Arguments& solver, const Context& co
                                  io::in_quotes(algorithm.name)));
   }
   const std::string path = io::resolve(written.text, context);
-  EarlierSolution guide = api::earlier_solution_in(
-      config, io::read_file(path, where, context, io::Content::result), path, "guide");
+  EarlierSolution guide =
+      api::earlier_solution_in(config, io::read_file(path, where, context, io::Content::result),
+                               path, "guide", settings.formats);
   if (guide.missing > 0) {
     settings.warnings.push_back(
         fmt::format("solver.guide: {} of its {} choices are not in the config", guide.missing,
@@ -248,6 +250,7 @@ Config wire(Registry& registry, Value tree, const std::string& file, const Confi
 
   add_libraries(registry, config.files_read);
   api::RunSettings settings{.warnings = std::move(warnings), .config_file = file};
+  settings.formats = api::lasting_formats(registry);
   record.list_parts("", 0, config.parts, settings.parts);
   limit_work(config, solver);
   if (!std::ranges::all_of(config.parts, &WiredPart::thread_safe)) config.options.threads = 1;

@@ -6,6 +6,7 @@
 
 #include "host/registry/made_part.hpp"
 #include "io/files/file_hashes.hpp"
+#include "io/table/formats.hpp"
 #include "normpack/algorithm.hpp"
 #include "normpack/problem.hpp"
 
@@ -19,7 +20,8 @@ struct RunSettings {
   std::vector<host::MadePart> parts = {};  // one for each of the config's
   std::vector<io::FileHash> tables = {};
   std::vector<std::string> changed_tables = {};  // which are among the warnings too
-  std::string config_file = {};                  // empty for a config in memory
+  io::TableFormats formats = {};
+  std::string config_file = {};  // empty for a config in memory
 };
 
 [[nodiscard]] std::shared_ptr<const Algorithm> with_settings(

@@ -14,6 +14,7 @@
 #include "api/results/claimed_solution.hpp"
 #include "api/results/claims.hpp"
 #include "api/results/plan_columns.hpp"
+#include "api/results/plan_formats.hpp"
 #include "api/results/table_hashes.hpp"
 #include "io/files/read_file.hpp"
 #include "io/text/wording.hpp"
@@ -270,8 +271,8 @@ Verdict check_result(const Config& config, const std::string& path,
   const Problem& problem = *config.problem;
   const SolverOptions& options = config.options;
   const std::optional<double> violation = factor_at(config.algorithm->violation(), options.epsilon);
-  const api::Claims claims =
-      api::claims_in(io::read_file(path, {}, {}, io::Content::result), path, config);
+  const api::Claims claims = api::claims_in(io::read_file(path, {}, {}, io::Content::result), path,
+                                            config, api::formats_of(config));
   changed = api::changes_between(claims.table_hashes, api::table_hashes_of(config), config);
 
   if (!claims.has_solution) {

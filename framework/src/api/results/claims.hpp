@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "io/files/file_hashes.hpp"
+#include "io/table/formats.hpp"
 #include "normpack/config.hpp"
 #include "normpack/usage.hpp"
 
@@ -50,7 +51,8 @@ struct Claims {
 };
 
 // Of a JSON result or of a plan, as the name and the first bytes tell.
-[[nodiscard]] Claims claims_in(std::string bytes, const std::string& file, const Config& config);
+[[nodiscard]] Claims claims_in(std::string bytes, const std::string& file, const Config& config,
+                               const io::TableFormats& formats = {});
 // `fleet` is the problem's, or null.
 [[nodiscard]] Claims claims_from_json(std::string bytes, const std::string& file,
                                       const Fleet* fleet);

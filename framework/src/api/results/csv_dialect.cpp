@@ -19,7 +19,8 @@ std::optional<DecimalMark> mark_shown_in(const Table::Data& table, std::size_t c
   constexpr std::size_t most_rows = 10'000;
   for (std::size_t row = 0; row < std::min(table.lines.size(), most_rows); ++row) {
     const std::string_view cell = table.at(row, column);
-    if (cell.find_first_of(".,") == std::string_view::npos) continue;
+    if (cell.find_first_of(".,") == std::string_view::npos || table.stores_number(row, column))
+      continue;
     if (const auto mark = io::WrittenNumber(cell).shown_mark()) return mark;
   }
   return std::nullopt;

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "api/results/claimed_solution.hpp"
+#include "api/results/plan_formats.hpp"
 #include "io/files/read_file.hpp"
 #include "io/text/wording.hpp"
 
@@ -10,16 +11,17 @@ namespace normpack {
 
 EarlierSolution read_earlier_solution(const Config& config, const std::string& path) {
   return api::earlier_solution_in(config, io::read_file(path, {}, {}, io::Content::result), path,
-                                  "start");
+                                  "start", api::formats_of(config));
 }
 
 EarlierSolution api::earlier_solution_in(const Config& config, std::string bytes,
-                                         const std::string& path, std::string_view noun) {
+                                         const std::string& path, std::string_view noun,
+                                         const io::TableFormats& formats) {
   const Problem& problem = *config.problem;
   const Location where{path, 0, ""};
   api::Claims claims;
   try {
-    claims = api::claims_in(std::move(bytes), path, config);
+    claims = api::claims_in(std::move(bytes), path, config, formats);
   } catch (const InputError& error) {
     throw InputError(fmt::format("{}; a {} must be a result for a problem {} machines",
                                  error.what(), noun, problem.fleet ? "with" : "without"));

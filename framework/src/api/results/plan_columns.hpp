@@ -15,6 +15,8 @@
 // them, so that they agree.
 namespace normpack::api {
 
+inline constexpr std::string_view plan_sheet_name = "plan";
+
 struct PlanColumn {
   enum class Holds : std::uint8_t { ids, machine_ids, numbers, input };
 

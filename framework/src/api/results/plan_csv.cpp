@@ -4,6 +4,7 @@
 #include "api/results/inert_ids.hpp"
 #include "api/results/plan_columns.hpp"
 #include "api/results/plan_csv.hpp"
+#include "io/text/number.hpp"
 #include "io/text/wording.hpp"
 #include "normpack/plan_files.hpp"
 #include "normpack/result_files.hpp"
@@ -36,6 +37,9 @@ class CsvCells {
       return dialect_->cell_for(column.numbers[item]);
     }
     const std::string cell(input_->at(item, *column.source));
+    if (input_->stores_number(item, *column.source) && cell.find('.') != std::string::npos) {
+      if (const auto number = io::parse_number(cell)) return dialect_->cell_for(*number);
+    }
     const std::string inert = api::InertIds().cell_for(cell);
     return dialect_->cell_for(inert == cell || io::WrittenNumber(cell).is_number() ? cell : inert);
   }

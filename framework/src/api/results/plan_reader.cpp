@@ -37,11 +37,29 @@ Table::Data with_plain_names(Table::Data plan, const Config& config,
   return plan;
 }
 
+io::CsvOptions options_for(const std::vector<PlanColumn>& own) {
+  io::CsvOptions options{.can_be_set = false};
+  for (const PlanColumn& column : own) options.headings.push_back(column.heading);
+  return options;
+}
+
+// A workbook from elsewhere may call its only table anything.
+Table::Data plan_among_sheets(std::string bytes, const std::string& file,
+                              const std::vector<PlanColumn>& own, const io::TableFormats& formats) {
+  const io::CsvOptions options = options_for(own);
+  try {
+    const Value sheet = Value::scalar(std::string(plan_sheet_name));
+    return io::parse_table(bytes, file, {.csv = options, .sheet = sheet}, formats);
+  } catch (const InputError&) {
+    return io::parse_table(std::move(bytes), file, {.csv = options}, formats);
+  }
+}
+
 Table::Data plan_in_csv(std::string bytes, const std::string& file, const Config& config,
                         const std::vector<PlanColumn>& own) {
   const CsvDialect dialect = dialect_of(*config.problem);
-  io::CsvOptions options{.encoding = dialect.encoding_of(bytes), .can_be_set = false};
-  for (const PlanColumn& column : own) options.headings.push_back(column.heading);
+  io::CsvOptions options = options_for(own);
+  options.encoding = dialect.encoding_of(bytes);
   // The cells may be so full of another separator that the config had to name this one.
   try {
     io::CsvOptions as_input = options;
@@ -53,9 +71,14 @@ Table::Data plan_in_csv(std::string bytes, const std::string& file, const Config
   return with_plain_names(io::parse_csv(std::move(bytes), file, options), config, own);
 }
 
-Claims claims_from_plan(std::string bytes, const std::string& file, const Config& config) {
+Claims claims_from_plan(std::string bytes, const std::string& file, const Config& config,
+                        const io::TableFormats& formats) {
   const std::vector<PlanColumn> own = matched_columns(*config.problem);
-  const Table plan(std::make_shared<Table::Data>(plan_in_csv(std::move(bytes), file, config, own)));
+  const bool is_csv = io::format_for(bytes, file, formats) == nullptr;
+  const Table plan(std::make_shared<Table::Data>(
+      is_csv ? plan_in_csv(std::move(bytes), file, config, own)
+             : with_plain_names(plan_among_sheets(std::move(bytes), file, own, formats), config,
+                                own)));
   const auto names_in = [&](const PlanColumn& column) {
     const std::vector<std::string_view> cells = plan.texts(column.name);
     return std::vector<std::string>(cells.begin(), cells.end());
@@ -69,11 +92,12 @@ Claims claims_from_plan(std::string bytes, const std::string& file, const Config
 
 }  // namespace
 
-Claims claims_in(std::string bytes, const std::string& file, const Config& config) {
+Claims claims_in(std::string bytes, const std::string& file, const Config& config,
+                 const io::TableFormats& formats) {
   if (io::opening_of(bytes, 1) == "{" || io::lower_case(file).ends_with(".json")) {
     return claims_from_json(std::move(bytes), file, config.problem->fleet.get());
   }
-  return claims_from_plan(std::move(bytes), file, config);
+  return claims_from_plan(std::move(bytes), file, config, formats);
 }
 
 }  // namespace normpack::api
