@@ -29,9 +29,10 @@ target_link_libraries(readers PUBLIC
   PkgConfig::utf8proc ZLIB::ZLIB)
 set_target_properties(readers PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 foreach(pattern IN ITEMS
-    io/files/gzip io/files/input_limits io/files/read* io/parameters/* io/table/* io/text/* io/yaml/*
-    base/errors api/config/config_text api/config/sections
-    api/results/csv_solution api/results/json_reader api/results/recorded_config)
+    base/errors io/files/* io/parameters/* io/table/* io/text/* io/yaml/* model/* run/proof
+    host/toolkit/choices
+    api/config/config_text api/config/report_section api/config/run_settings api/config/sections
+    api/results/* api/solve/solve)
   file(GLOB sources CONFIGURE_DEPENDS "${src}/${pattern}.cpp")
   cmake_path(GET pattern PARENT_PATH folder)
   string(MAKE_C_IDENTIFIER "${folder}" unit)
