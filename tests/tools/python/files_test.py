@@ -4,6 +4,7 @@ import json
 import pickle
 
 import normpack
+import pandas
 import pytest
 from solve_test import knapsack
 from tables_test import library
@@ -37,8 +38,48 @@ def test_a_saved_workbook_is_read_back(items, tmp_path):
     assert normpack.solve(config, start=plan).counts["start_kept"] == 2
     with pytest.raises(normpack.InputError, match="expected .json"):
         result.save(tmp_path / "plan.pdf")
-    with pytest.raises(normpack.InputError, match="pickled"):
-        pickle.loads(pickle.dumps(result)).save(plan)
+
+
+def test_keep_input_has_a_files_columns(items):
+    result = normpack.solve(knapsack(items))
+    for one in (result, pickle.loads(pickle.dumps(result))):
+        assert one.to_frame(keep_input=True).astype(object).fillna(-1).to_dict(
+            "list"
+        ) == {
+            "id": ["b", "c"],
+            "size": [4, 5],
+            "reward": [5.5, 7],
+            "Büro": ["Jülich", -1],
+            "code": ["02", "3"],
+            "cost": [2.5, -1],
+        }
+
+
+def test_keep_input_joins_a_frame_and_a_file(tmp_path):
+    (options := tmp_path / "options.csv").write_text(
+        "job,machine,size,note\nb,m,4,x\na,m,20,y\n"
+    )
+    jobs = pandas.DataFrame({"reward": [1, 2]}, index=["a", "b"])
+    problem = {"type": "assignment", "jobs": jobs, "options": options}
+    kept = normpack.solve(knapsack(problem=problem)).to_frame(keep_input=True)
+    assert kept.to_dict("index") == {
+        "b": {"reward": 2, "job": "b", "machine": "m", "size": 4, "note": "x"}
+    }
+
+
+@pytest.mark.parametrize("ending", ["xlsx", "ods"])
+def test_a_workbook_is_saved_checked_and_read_as_a_table(items, tmp_path, ending):
+    config, book = knapsack(items, 11), tmp_path / f"plan.{ending}"
+    result = normpack.solve(config)
+    for one in (result, pickle.loads(pickle.dumps(result))):
+        book.unlink(missing_ok=True)
+        one.save(book)
+        assert normpack.check(config, book).reward == 15
+        assert normpack.solve(
+            knapsack({"file": book, "sheet": "plan"}, 6)
+        ).selected == ["007"]
+        with pytest.raises(normpack.InputError, match="cannot save"):
+            one.save(tmp_path / "plan.pdf")
 
 
 def test_a_changed_table_is_warned_of(items, tmp_path):

@@ -58,14 +58,14 @@ def table_in(form, **columns):
     return table({name: column(numpy.array(cells)) for name, cells in columns.items()})
 
 
-@pytest.mark.parametrize("form", [form for form in FORMS if form != "records"])
+@pytest.mark.parametrize("form", FORMS)
 def test_each_form_is_read_and_kept(form):
     items = table_in(form, **COLUMNS, stock=[0, 0, 2**53 + 1])
     result = normpack.solve(knapsack(items))
     assert (result.reward, result.selected) == (12.5, ["b", "c, d"])
     kept = pickle.loads(pickle.dumps(result)).to_frame(keep_input=True)
     assert list(kept.columns) == ["id", "size", "reward", "stock"]
-    assert list(kept.stock) == [0, 2**53 + 1]
+    assert list(map(int, kept.stock)) == [0, 2**53 + 1]
     assert normpack.solve(knapsack(items, 0)).to_frame(keep_input=True).shape == (0, 4)
 
 
@@ -120,8 +120,9 @@ def test_narrow_floats_keep_their_order_and_their_bits():
 
 def test_other_scalars_mean_their_numbers():
     for kind in (Decimal, Fraction, numpy.longdouble):
-        items = {"size": [kind("0.7"), kind("0.1")], "reward": [5, 1]}
-        assert normpack.solve(knapsack(items, kind("0.7"))).reward == 5
+        items = {"size": [kind("0.70"), kind("0.1")], "reward": [5, 1]}
+        kept = normpack.solve(knapsack(items, kind("0.7"))).to_frame(keep_input=True)
+        assert (list(kept.reward), list(kept)) == ([5], ["size", "reward", "id"])
     for missing in (numpy.ma.masked, pandas.NA, pandas.NaT, numpy.float32("nan")):
         with pytest.raises(normpack.InputError, match="limit: found NaN"):
             normpack.solve(knapsack(limit=missing))

@@ -88,6 +88,7 @@ Config Inputs::read(const std::string& name) const {
 }
 
 void bind_inputs(py::module_& module) {
+  module.def("float32_text", [](float number) { return fmt::format("{}", number); });
   py::class_<Inputs>(module, "Inputs")
       .def(py::init())
       .def("add_table", &Inputs::add_table)

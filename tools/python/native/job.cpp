@@ -7,6 +7,7 @@
 #include "normpack/trace.hpp"
 #include "normpack/usage.hpp"
 #include "report/report.hpp"
+#include "sheets.hpp"
 
 namespace normpack::python {
 namespace {
@@ -98,6 +99,29 @@ py::dict source_rows(const Job& job) {
   return sources;
 }
 
+py::list sheets(const Job& job, bool keeps_input) {
+  std::vector<Sheet> made;
+  {
+    const py::gil_scoped_release others_may_run;
+    Config config = job.config;
+    if (keeps_input) config.resolved.set("plan", Value::scalar("keep_input"));
+    made = result_sheets(config, job.traced.result);
+  }
+  return as_lists(made);
+}
+
+// None if no format has the path's ending.
+py::object workbook(const Job& job, const std::string& path) {
+  std::optional<std::string> bytes;
+  {
+    const py::gil_scoped_release others_may_run;
+    if (const auto writer = sheet_writer_for(job.config, path)) {
+      bytes = writer->write(result_sheets(job.config, job.traced.result));
+    }
+  }
+  return bytes ? py::object(py::bytes(*bytes)) : py::none();
+}
+
 }  // namespace
 
 void bind_job(py::module_& module) {
@@ -110,11 +134,6 @@ void bind_job(py::module_& module) {
   const auto csv = [](const Job& job) {
     return py::bytes(plan_csv(job.config, job.traced.result.solution));  // in the input's encoding
   };
-  const auto workbook = [](const Job& job, const std::string& path) -> py::object {
-    const auto writer = sheet_writer_for(job.config, path);
-    if (!writer) return py::none();
-    return py::bytes(writer->write(result_sheets(job.config, job.traced.result)));
-  };
   const auto html = [](const Job& job) {
     return report::result_page(job.config, job.traced.result, &job.traced.trace);
   };
@@ -123,11 +142,12 @@ void bind_job(py::module_& module) {
       .def("json", json, WithoutGil())
       .def("events", [](const Job& job) { return job.events; })
       .def("csv", csv)
-      .def("workbook", workbook)
       .def("changed_tables", [](const Job& job) { return changed_tables(job.config); })
       .def("html", html, WithoutGil())
       .def("inputs", [](const Job& job) { return job.config.files_read; })
       .def("columns", &solution_columns)
+      .def("sheets", &sheets)
+      .def("workbook", &workbook)
       .def("source_rows", &source_rows);
   module.def("solve", solve, WithoutGil());
 }

@@ -4,6 +4,7 @@
 #include "items.hpp"
 #include "job.hpp"
 #include "normpack/normpack.hpp"
+#include "sheets.hpp"
 
 namespace normpack::python {
 namespace {
@@ -17,6 +18,7 @@ void bind_all(py::module_& module) {
   bind_inputs(module);
   bind_job(module);
   bind_commands(module);
+  bind_sheets(module);
   bind_items(module);
   bind_turn(module);
   // For plugins/python_loader.

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, Literal, TypedDict
 
 from ._kept_input import KeptInput
-from ._native import InputError, Job, write_file
+from ._native import InputError, Job, workbook, write_file
 
 if TYPE_CHECKING:
     import pandas
@@ -92,7 +92,9 @@ class NearestMiss(_Choices):
 class _Texts:
     """Stands in for the job of a result that has been pickled."""
 
-    _events = ""  # for a pickle that has none
+    # For a pickle that has none.
+    _events = ""
+    _sheets: dict[bool, list[Any]] | None = None
 
     def __init__(self, job: "Job | _Texts") -> None:
         self._csv: str | bytes = job.csv()
@@ -100,15 +102,23 @@ class _Texts:
         self._html: str = job.html()
         self._columns: dict[str, list[Any]] = job.columns()
         self._inputs: list[str] = job.inputs()
+        if isinstance(job, _Texts):
+            self._sheets = job._sheets
+        else:
+            self._sheets = {False: job.sheets(False), True: job.sheets(True)[:1]}
+
+    def sheets(self, keeps_input: bool) -> list[Any]:
+        if self._sheets is None:
+            raise InputError(
+                "this result was pickled by a version that had no workbooks"
+            )
+        return self._sheets[keeps_input]
+
+    def workbook(self, path: bytes) -> bytes | None:
+        return workbook(os.path.splitext(path)[1][1:].lower(), self.sheets(False))
 
     def csv(self) -> str | bytes:
         return self._csv
-
-    def workbook(self, path: bytes) -> bytes | None:
-        raise InputError(
-            f"cannot save '{os.fsdecode(path)}': a result that has been pickled "
-            "writes only .json, .csv, .html or .jsonl"
-        )
 
     def events(self) -> str:
         return self._events
@@ -194,7 +204,9 @@ class Result:
         import pandas
 
         plan = pandas.DataFrame(self._job.columns())
-        return self._input.joined_to(plan) if keep_input else plan
+        if not keep_input:
+            return plan
+        return self._input.joined_to(plan, lambda: self._job.sheets(True)[0][1])
 
     def loads_frame(self) -> "pandas.DataFrame":
         """A row for each machine, by its id, with its load in each resource."""
@@ -208,7 +220,7 @@ class Result:
         ).fillna(math.inf)
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Writes the result (.json), plan (.csv, .xlsx, .ods), report (.html) or trace (.jsonl)."""
+        """Writes the result (.json), solution (.csv, .xlsx, .ods), report (.html) or trace (.jsonl)."""
         writers: dict[str, Callable[[], str | bytes]] = {
             ".json": self.to_json,
             ".csv": self._job.csv,
@@ -216,12 +228,13 @@ class Result:
             ".jsonl": self._job.events,
         }
         writer = writers.get(os.path.splitext(path)[1].lower())
-        contents = writer() if writer else self._job.workbook(os.fsencode(path))
+        file = os.fsencode(path)
+        contents = writer() if writer else self._job.workbook(file)
         if contents is None:
             raise InputError(
                 f"cannot save '{path}': expected .json, .csv, .xlsx, .ods, .html or .jsonl"
             )
-        write_file(os.fsencode(path), self._job.inputs(), contents)
+        write_file(file, self._job.inputs(), contents)
 
     def __repr__(self) -> str:
         if self.reward is None:

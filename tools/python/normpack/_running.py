@@ -53,6 +53,7 @@ def reworded(message: str, reader: ConfigReader) -> str:
     """In the terms of a call, and not of the command."""
     message = re.sub(r"^--set\b", "overrides", message)
     message = re.sub(r"^with --(vary )?", "with ", message)
+    message = message.replace("each --algorithm", "each algorithm")
     if any(name in message for name in reader.tables):
         if "found nothing" in message:
             message += (

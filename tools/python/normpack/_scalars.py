@@ -6,6 +6,8 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any, ClassVar
 
+from ._native import float32_text
+
 
 class NarrowFloat(float):
     """A float32 or float16, as the decimal that it prints: 0.7, and not 0.699999988."""
@@ -20,6 +22,8 @@ class NarrowFloat(float):
         is_integer = widened.is_integer()
         if not math.isfinite(widened) or (is_integer and cls is Float16):
             return widened
+        if cls is Float32 and not is_integer:
+            return cls(float32_text(widened))  # several times quicker than the search
         stored = cls.layout.pack(widened)
         for digits in range(cls.digits, cls.digits + 1 if is_integer else 10):
             decimal = cls(f"{widened:.{digits}g}")
