@@ -12,7 +12,8 @@
 #include "normpack/messenger.hpp"
 #include "normpack/study.hpp"
 
-// How a run came to its answer and its proof. docs/trace.md lists the events and their keys.
+// How a run came to its answer and its proof. docs/paper/algorithms.md lists the events and their
+// keys.
 namespace normpack {
 
 enum class ProvedBy : std::uint8_t { exhaustion, own_bound, auto_bound };

@@ -91,9 +91,14 @@ TEST_CASE("a factory gets validated parameters with their defaults") {
   check_contains(error_of(registry, "{type: p, x: 0.5}"), "expected a number at least 1, or inf");
   check_contains(error_of(registry, "{type: p, way: plian}"), "(did you mean 'plain'?)");
   check_contains(error_of(registry, "{type: p, y: 1}"), "p takes x, way, of");
-  check_contains(error_of(registry, "{type: p, of: []}"), "found an empty list");
+  CHECK(label_of(registry, "{type: p, of: []}") == "guided");  // as if it were left out
   check_contains(error_of(registry, "{type: p, of: [p, ~]}"), "of.1: found nothing");
   check_contains(input_error_of([&] { add_refusing<Part>(registry, "p"); }), "exists already");
+
+  registry.add<Part>(
+      {.name = "q", .help = "", .parameters = {Parameter::components("of", Part::kind, "")}},
+      [](const Arguments&) { return part("q", {}); });
+  check_contains(error_of(registry, "{type: q, of: []}"), "found an empty list");
 }
 
 TEST_CASE("numbers come from a list, a one-column file or a named column") {
