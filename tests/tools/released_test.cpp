@@ -35,21 +35,37 @@ TEST_CASE("plugins built with a release's headers keep their contracts") {
   }
 }
 
+// NAME.yaml has its result in NAME.json, and its plan in each other form that is there.
+void check_still_read(const Workspace& user, const std::string& name) {
+  std::vector<std::string> commands{"check {0}.yaml {0}.json", "check {0}.json {0}.json",
+                                    "solve {0}.yaml --start {0}.json -o new.json",
+                                    "check {0}.json new.json"};
+  for (const char* ending : {".csv", ".xlsx", ".ods"}) {
+    if (!std::filesystem::exists(user.path(name + ending))) continue;
+    commands.push_back(std::string("check {0}.yaml {0}") + ending);
+    commands.push_back(std::string("solve {0}.json --start {0}") + ending);
+  }
+  for (const std::string& command : commands) {
+    const std::string arguments = fmt::format(fmt::runtime(command), name);
+    const Outcome outcome = user.run(arguments);
+    INFO(arguments, ": ", outcome.out, outcome.err);
+    CHECK(outcome.status == 0);
+    CHECK(outcome.err.find("has changed") == std::string::npos);
+  }
+}
+
 TEST_CASE("a release's configs, results and solutions are still read") {
   for (const auto& release : releases()) {
+    INFO(release.path().string());
     const Workspace user;
     std::filesystem::copy(release, user.path("old"));
-    for (const char* name : {"old/selection", "old/machines", "old/bicriteria"}) {
-      for (const char* command :
-           {"check {0}.yaml {0}.json", "check {0}.yaml {0}.csv", "check {0}.json {0}.json",
-            "solve {0}.json --start {0}.csv", "solve {0}.yaml --start {0}.json -o new.json",
-            "check {0}.json new.json"}) {
-        const std::string arguments = fmt::format(fmt::runtime(command), name);
-        const Outcome outcome = user.run(arguments);
-        INFO(release.path().string(), ": ", arguments, ": ", outcome.out, outcome.err);
-        CHECK(outcome.status == 0);
-      }
+    std::size_t configs = 0;
+    for (const auto& file : Folder(release)) {
+      if (file.path().extension() != ".yaml") continue;
+      check_still_read(user, "old/" + file.path().stem().string());
+      ++configs;
     }
+    CHECK(configs >= 3);
   }
 }
 

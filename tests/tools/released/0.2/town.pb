@@ -1,0 +1,15 @@
+META
+key;value
+budget;70
+vote_type;approval
+PROJECTS
+project_id;cost
+park;40
+pool;50
+path;30
+VOTES
+voter_id;vote
+1;park,pool
+2;pool
+3;path
+4;park
