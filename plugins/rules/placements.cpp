@@ -13,11 +13,21 @@ namespace {
 
 using Placement = EarlierPlan::Placement;
 
+// The jobs' own table may serve, in which a job that is nowhere yet has an empty cell.
+Table placed_rows(const Table& table, const std::string& column) {
+  const auto machines = table.lists(column);
+  std::vector<std::uint32_t> placed;
+  for (std::uint32_t row = 0; row < machines.size(); ++row) {
+    if (!machines[row].empty()) placed.push_back(row);
+  }
+  return placed.size() == machines.size() ? table : table.rows(placed);
+}
+
 std::vector<Placement> read_placements(const Arguments& arguments, const char* key,
                                        const Jobs& jobs) {
   const Fleet* fleet = arguments.problem().fleet.get();
   if (fleet == nullptr) arguments.reject(key, "this problem has no machines");
-  const Table table = arguments.table(key);
+  const Table table = placed_rows(arguments.table(key), fleet->machine_word);
   std::vector<std::string> machine_ids;
   machine_ids.reserve(fleet->machines.size());
   for (const Machine& machine : fleet->machines) machine_ids.push_back(machine.id);

@@ -60,7 +60,7 @@ bool Archive::has(const std::string& part) const {
   return zip_name_locate(zip_.get(), part.c_str(), ZIP_FL_NOCASE) >= 0;
 }
 
-void Archive::unpack(const std::string& part,
+void Archive::unpack(const std::string& part, Pass pass,
                      const std::function<void(std::string_view)>& take) const {
   const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> file(
       zip_fopen(zip_.get(), part.c_str(), ZIP_FL_NOCASE), zip_fclose);
@@ -68,7 +68,7 @@ void Archive::unpack(const std::string& part,
   std::string block(std::size_t{1} << 16U, '\0');
   while (const zip_int64_t count = zip_fread(file.get(), block.data(), block.size())) {
     if (count < 0) refuse_damaged(fmt::format("{}: {}", part, zip_file_strerror(file.get())));
-    sink_->unpacked(static_cast<std::size_t>(count));
+    if (pass == Pass::first) sink_->unpacked(static_cast<std::size_t>(count));
     take({block.data(), static_cast<std::size_t>(count)});
   }
 }

@@ -2,6 +2,7 @@
 
 #include <zip.h>
 
+#include <cstdint>
 #include <functional>
 #include <memory>
 #include <span>
@@ -14,6 +15,9 @@ namespace normpack::workbooks {
 
 [[noreturn]] void refuse_damaged(std::string_view detail);
 
+// The bytes of a part count towards the limits once.
+enum class Pass : std::uint8_t { first, second };
+
 // A zip archive in memory. The bytes and the sink must outlive it.
 class Archive {
  public:
@@ -21,7 +25,8 @@ class Archive {
 
   [[nodiscard]] bool has(const std::string& part) const;
   // Unpacks block by block, and reports each to the sink, so no size in the file is trusted.
-  void unpack(const std::string& part, const std::function<void(std::string_view)>& take) const;
+  void unpack(const std::string& part, Pass pass,
+              const std::function<void(std::string_view)>& take) const;
 
  private:
   std::unique_ptr<zip_t, void (*)(zip_t*)> zip_;

@@ -5,6 +5,7 @@
 
 #include "archive.hpp"
 #include "cell_text.hpp"
+#include "merged_cells.hpp"
 #include "normpack/errors.hpp"
 #include "workbooks.hpp"
 #include "xml.hpp"
@@ -63,7 +64,7 @@ struct OdsCell {
 
 class ContentPart final : public XmlHandler {
  public:
-  explicit ContentPart(CellSink& sink) : sink_(&sink) {}
+  explicit ContentPart(CellSink& sink) : sink_(&sink), cells_(sink) {}
 
   void open(std::string_view name, const Attributes& attributes) override {
     if (skipped_depth_ > 0 || is_skipped(name, attributes)) {
@@ -120,6 +121,7 @@ class ContentPart final : public XmlHandler {
     if (name != "table")
       return name == "shapes" || name == "tracked-changes" || name == "dde-links";
     row_ = 0;
+    cells_ = MergedCells(*sink_);
     if (attributes.text("name").empty()) refuse_damaged("a sheet has no name");
     return !sink_->begin_sheet(attributes.text("name"));
   }
@@ -132,6 +134,8 @@ class ContentPart final : public XmlHandler {
              .has_formula = !attributes.text("formula").empty()};
     if (attributes.text("value-type", ":calcext:") == "error") cell_.type = "error";
     cell_.value = attributes.text(cell_.is_number() ? "value" : cell_.type + "-value");
+    cells_.merge(row_, column_,
+                 row_ + std::max<std::size_t>(attributes.count("number-rows-spanned", 1), 1) - 1);
     column_ += cell_.repeats;
   }
 
@@ -139,15 +143,17 @@ class ContentPart final : public XmlHandler {
     for (std::size_t down = 0; down < row_repeats_ && !runs_.empty(); ++down) {
       for (const Run& run : runs_) {
         for (std::size_t right = 0; right < run.repeats; ++right) {
-          sink_->add(row_ + down, run.column + right, run.content.kind, run.content.text);
+          cells_.add(row_ + down, run.column + right, run.content);
         }
       }
     }
+    cells_.end_row();
     row_ += row_repeats_;
     runs_.clear();
   }
 
   CellSink* sink_;
+  MergedCells cells_;
   std::size_t skipped_depth_ = 0;
   std::size_t row_ = 0;
   std::size_t row_repeats_ = 1;

@@ -113,9 +113,9 @@ std::size_t Attributes::count(std::string_view name, std::size_t fallback) const
   refuse_damaged(fmt::format("an attribute '{}' is no count", name));
 }
 
-void parse_part(const Archive& archive, const std::string& part, XmlHandler& handler) {
+void parse_part(const Archive& archive, const std::string& part, XmlHandler& handler, Pass pass) {
   XmlParser parser(part, handler);
-  archive.unpack(part, [&](std::string_view block) { parser.pass(block); });
+  archive.unpack(part, pass, [&](std::string_view block) { parser.pass(block); });
   parser.pass({});
 }
 

@@ -33,7 +33,8 @@ class XmlHandler {
   virtual void text(std::string_view /*piece*/) {}
 };
 
-void parse_part(const Archive& archive, const std::string& part, XmlHandler& handler);
+void parse_part(const Archive& archive, const std::string& part, XmlHandler& handler,
+                Pass pass = Pass::first);
 
 inline constexpr std::string_view xml_declaration =
     "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"yes\"?>\n";

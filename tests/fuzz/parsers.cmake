@@ -9,8 +9,8 @@ function(normpack_add_fuzzed_parsers target)
   cmake_path(SET plugins NORMALIZE "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/../../plugins")
   foreach(source IN ITEMS
       formats/dimacs_graph formats/pabulib_file formats/pabulib_section formats/scanner
-      json_tables/json_table workbooks/archive workbooks/cell_text workbooks/ods_reader
-      workbooks/xlsx_parts workbooks/xlsx_reader workbooks/xml)
+      json_tables/json_table workbooks/archive workbooks/cell_text workbooks/merged_cells
+      workbooks/ods_reader workbooks/xlsx_parts workbooks/xlsx_reader workbooks/xml)
     target_sources(${target} PRIVATE "${plugins}/${source}.cpp")
   endforeach()
   target_include_directories(${target} PRIVATE "${plugins}")

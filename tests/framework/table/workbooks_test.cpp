@@ -58,7 +58,7 @@ TEST_CASE("a sheet's titles, empty rows and columns, totals and ids are as in CS
       book_with("Jobs for May\n\n,id,,size\n,007,,=1.5\n\n,=7,,=2\n,Total,,=3.5");
   check_refused(book, "t.csv[Jobs]:7: cell B7, column id: the last row is named 'Total'");
   const Table table = table_of(book, with("totals: drop"));
-  CHECK(table.column_names() == Names{"id", "size"});
+  CHECK(table.column_names() == Names{"id", "", "size"});
   CHECK(table.ids() == Names{"007", "7"});
   CHECK(table.amounts("size") == Amounts{1.5, 2});
   CHECK(table_of(book_with("a,b\nid,size\nx,=1"), with("header_line: 2")).ids() == Names{"x"});
@@ -156,6 +156,27 @@ TEST_CASE("an .ods file's repeats, comments, merged cells and errors") {
                                  "</table:covered-table-cell>" +
                                  ods_number("1", "1"))),
                 "cell A2, column id: found nothing");
+}
+
+TEST_CASE("a merged text labels each of its rows, and a merged number only the first") {
+  const std::string rows = xlsx_rows("Title\n\nteam,id,size\nred,a,=4\n,b\n\n,c,=1");
+  const std::string merges =
+      R"(<mergeCell ref="A1:C2"/><mergeCell ref="A4:A6"/><mergeCell ref="C4:C5"/>)";
+  const std::string book = xlsx_of({{{"Jobs", rows + merges}}});
+  using Lists = std::vector<std::vector<std::string_view>>;
+  const Table table = table_of(book);
+  CHECK(table.lists("team") == Lists{{"red"}, {"red"}, {}});
+  check_refused(book, "cell C5, column size: found '#ERROR: merged number'");
+
+  const Table other = table_of(
+      ods_jobs(ods_row(ods_text("a") + ods_text("big", R"(table:number-rows-spanned="2")")) +
+               ods_row(ods_text("b") + "<table:covered-table-cell/>") + ods_row(ods_text("c"))));
+  CHECK(other.lists("size") == Lists{{"big"}, {"big"}, {}});
+}
+
+TEST_CASE("a heading cannot be an error cell") {
+  check_refused(book_with("id,size,<c><f>B9</f></c>\na,=1,=2"),
+                "cell C1: found '#ERROR: uncalculated formula', expected a column's name");
 }
 
 TEST_CASE("the limits on size hold for what a workbook unpacks to") {

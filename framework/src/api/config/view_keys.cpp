@@ -21,8 +21,6 @@ namespace {
 
 using Over = View::Over;
 
-bool is_one_number(const Value& value) { return io::WrittenNumber(value.text).is_number(); }
-
 double read_one_amount(const Value& value) {
   return io::read_number(value, Parameter::number("", "").at_least(0));
 }
@@ -60,12 +58,7 @@ void refuse_keys_of_loads(const Arguments& keys, const Fleet* fleet) {
 std::vector<double> amounts_at(const Arguments& keys, const char* key,
                                host::ProblemColumns& columns, bool of_machines) {
   const Value& given = keys.value(key);
-  if (!is_one_number(given)) return columns.amounts(given, of_machines);
-  if (columns.has_column(given.text, of_machines)) {
-    keys.warn(key, fmt::format("{} is read as one number for all; rename the column of that name "
-                               "if it is meant",
-                               given.text));
-  }
+  if (!columns.is_one_number(keys, key)) return columns.amounts(given, of_machines);
   std::vector<double> all(of_machines ? columns.machine_count() : columns.item_count(),
                           read_one_amount(given));
   return all;
@@ -78,7 +71,7 @@ std::vector<double> read_sizes(const Arguments& keys, host::ProblemColumns& colu
   }
   if (reads_size_column(keys)) return columns.problem().sizes;
   const std::string name = keys.text("size");
-  if (!is_one_number(keys.value("size")) && !columns.has_column(name, false) &&
+  if (!columns.is_one_number(keys, "size") && !columns.has_column(name, false) &&
       columns.has_column(name, true)) {
     keys.reject("size", fmt::format("{} is a {} column, which size reads only with over: used",
                                     io::in_quotes(name), columns.problem().fleet->machine_word));
@@ -157,10 +150,10 @@ void apply_matches(View& view, std::vector<double> sizes, host::Matches matches)
   view.set_sizes(std::move(sizes));
 }
 
-std::string resource_named_by(const Arguments& keys) {
-  if (keys.has("size") && !is_one_number(keys.value("size"))) return keys.text("size");
+std::string resource_named_by(const Arguments& keys, const host::ProblemColumns& columns) {
+  if (keys.has("size") && !columns.is_one_number(keys, "size")) return keys.text("size");
   if (reads_size_column(keys)) return "size";
-  const bool names_capacity = keys.has("capacity") && !is_one_number(keys.value("capacity"));
+  const bool names_capacity = keys.has("capacity") && !columns.is_one_number(keys, "capacity");
   return names_capacity ? keys.text("capacity") : "count";
 }
 
@@ -168,11 +161,10 @@ std::string resource_named_by(const Arguments& keys) {
 
 void add_wanted_columns(const Arguments& keys, io::WantedColumns& wanted) {
   for (const char* key : {"size", "capacity", "base"}) {
-    if (is_one_number(keys.value(key))) {
+    if (!keys.has(key)) continue;
+    if (io::WrittenNumber(keys.text(key)).is_number())
       static_cast<void>(read_one_amount(keys.value(key)));
-    } else if (keys.has(key)) {
-      wanted.amounts.push_back(keys.text(key));
-    }
+    if (keys.text(key) != "1") wanted.amounts.push_back(keys.text(key));
   }
   for (const char* key : {"size", "capacity", "base", "group"}) {
     if (keys.has(key)) wanted.named.insert(io::folded(keys.text(key)));
@@ -194,7 +186,7 @@ void add_wanted_columns(const Arguments& keys, io::WantedColumns& wanted) {
 ViewAsWritten read_view(const Arguments& keys, host::ProblemColumns& columns, bool has_limit) {
   const Fleet* fleet = columns.problem().fleet.get();
   ViewAsWritten read{.view = {.over = read_over(keys, fleet)},
-                     .budget = {.view = nullptr, .resource = resource_named_by(keys)}};
+                     .budget = {.view = nullptr, .resource = resource_named_by(keys, columns)}};
   View& view = read.view;
   if (view.over != Over::machines) refuse_keys_of_loads(keys, fleet);
   std::vector<double> sizes = read_sizes(keys, columns, view.over);

@@ -46,6 +46,14 @@ std::vector<Machine> listed_machines(const Table& table, const Arguments& argume
       std::ranges::none_of(table.column_names(), io::ColumnScope::is_named)) {
     std::ignore = data.require("id", data.header);
   }
+  // With no number beside it, nothing else shows that a last line is a note.
+  const std::vector<std::uint32_t>& lines = data.lines;
+  if (data.takes_options && data.columns.size() == 1 && lines.size() > 2 &&
+      lines[1] == lines[0] + 1 && lines.back() > lines[lines.size() - 2] + 1) {
+    arguments.warn("machines",
+                   fmt::format("{} stands apart, as a note might, but it counts as a machine",
+                               io::in_quotes(machines.back().id)));
+  }
   return machines;
 }
 

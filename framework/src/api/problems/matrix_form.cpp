@@ -191,7 +191,13 @@ void warn_of_stray_column(const Arguments& arguments, const Matrix& sizes,
       if (!forbids_the_pair(sizes.data().at(row, column))) rows.push_back(static_cast<Index>(row));
     }
   }
-  const std::optional<std::string> reason = stray_column(sizes.table, columns);
+  std::optional<std::string> reason = stray_column(sizes.table, columns);
+  for (std::size_t k = 1; !reason && k < columns.size(); ++k) {
+    const std::vector<std::string>& headings = sizes.data().columns;
+    if (!headings[columns[k].column - 1].empty()) continue;
+    reason = fmt::format("the column {} stands apart, as a note might",
+                         io::in_quotes(headings[columns[k].column]));
+  }
   if (!reason) return;
   arguments.warn("sizes", fmt::format("{0}, but it counts as a {1}; remove it if it is none, or "
                                       "else list each {1} in the table `{2}`",

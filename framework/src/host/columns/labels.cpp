@@ -89,4 +89,14 @@ void Labels::require_values(const std::vector<bool>& counts) const {
   }
 }
 
+void Labels::refuse_errors(const std::vector<bool>& wanted) const {
+  for (std::size_t value = 0; value < values_.size(); ++value) {
+    if (wanted[value] && io::is_spreadsheet_error(values_[value])) return;
+  }
+  for (std::size_t row = 0; row < table_.row_count(); ++row) {
+    if (!io::is_spreadsheet_error(values_[by_row_[row]])) continue;
+    Table::Data::of(table_)->reject(row, column_, "a value for `where` to compare, or nothing");
+  }
+}
+
 }  // namespace normpack::host

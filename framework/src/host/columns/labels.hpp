@@ -30,6 +30,8 @@ class Labels {
   [[nodiscard]] std::vector<Index> matching(std::string_view text) const;
   // An empty cell in a row that counts is an InputError.
   void require_values(const std::vector<bool>& counts) const;
+  // So is an error cell, which could stand for any value, unless one is wanted by its text.
+  void refuse_errors(const std::vector<bool>& wanted) const;
   // Warns at `key` of two values that seem one, such as east and East, or 1 and 1.0. If `wanted` is
   // given, by value, only of two that it tells apart.
   void warn_of_look_alikes(const Arguments& keys, std::string_view key,

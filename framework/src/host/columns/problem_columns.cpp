@@ -9,6 +9,7 @@
 #include "io/table/table_data.hpp"
 #include "io/text/unicode.hpp"
 #include "io/text/wording.hpp"
+#include "io/text/written_number.hpp"
 
 namespace normpack::host {
 namespace {
@@ -38,6 +39,15 @@ std::size_t ProblemColumns::job_count() const {
 std::string ProblemColumns::noun(bool of_machines) const {
   if (!problem_->fleet) return "item";
   return of_machines ? problem_->fleet->machine_word : problem_->fleet->job_word;
+}
+
+bool ProblemColumns::is_one_number(const Arguments& keys, std::string_view key) const {
+  const std::string& text = keys.value(key).text;
+  if (!io::WrittenNumber(text).is_number()) return false;
+  if (!has_column(text, false) && !has_column(text, true)) return true;
+  if (text != "1") return false;
+  keys.warn(key, "1 is read as one number for all; if the column '1' is meant, rename it");
+  return true;
 }
 
 bool ProblemColumns::has_column(const std::string& name, bool of_machines) const {

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "host/columns/labels.hpp"
+#include "normpack/arguments.hpp"
 #include "normpack/problem.hpp"
 #include "normpack/value.hpp"
 
@@ -25,6 +26,9 @@ class ProblemColumns {
   [[nodiscard]] std::size_t machine_count() const;
   [[nodiscard]] std::size_t job_count() const;  // in a selection, the items
   [[nodiscard]] std::string noun(bool of_machines) const;
+  // Of a key that takes a column or one number for all. A heading such as 2027 goes before the
+  // number, but 1 always counts, with a warning if a column has that name.
+  [[nodiscard]] bool is_one_number(const Arguments& keys, std::string_view key) const;
   [[nodiscard]] bool has_column(const std::string& name, bool of_machines) const;
 
   // Numbers of at least 0, by item or by machine.

@@ -25,6 +25,7 @@ std::vector<bool> wanted_values(const Arguments& keys, const std::string& column
     for (const Index label : found) wanted[label] = true;
     if (found.empty()) absent.push_back(value.text);
   }
+  labels.refuse_errors(wanted);
   labels.warn_of_look_alikes(keys, "where", wanted);
   if (absent.empty()) return wanted;
   const std::string message =

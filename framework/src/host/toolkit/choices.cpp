@@ -12,7 +12,6 @@
 #include "io/parameters/validation.hpp"
 #include "io/text/unicode.hpp"
 #include "io/text/wording.hpp"
-#include "io/text/written_number.hpp"
 
 namespace normpack {
 namespace {
@@ -138,6 +137,33 @@ struct Choices::State {
     parts.machines.names.resize(all.machines.count());
   }
 
+  // A floor holds only for the values of `each` that a matching choice has. That is no surprise
+  // if `where` keeps or drops each value as a whole.
+  void warn_of_skipped_values(const std::string& key) const {
+    if (each.size() != 1 || (each[0]->of_machines() && goes_anywhere())) return;
+    const host::Labels& labels = *each[0];
+    std::vector<bool> has_match(labels.values().size());
+    std::vector<bool> has_other(labels.values().size());
+    for (Index item = 0; item < matches.items.size(); ++item) {
+      const Index value =
+          labels.by_row()[labels.of_machines() ? fleet->options[item].machine : item];
+      (matches.items[item] ? has_match : has_other)[value] = true;
+    }
+    bool splits_a_value = false;
+    std::vector<std::string> skipped;
+    for (std::size_t value = 0; value < has_match.size(); ++value) {
+      splits_a_value = splits_a_value || (has_match[value] && has_other[value]);
+      if (has_other[value] && !has_match[value] && !labels.values()[value].empty()) {
+        skipped.push_back(labels.values()[value]);
+      }
+    }
+    if (!splits_a_value || skipped.empty()) return;
+    keys->warn(key,
+               fmt::format("no choice of the {} {} matches `where`, so this is not asked of it",
+                           io::printable(host::one_or_more(keys->value("each"))[0].text),
+                           io::listed(skipped)));
+  }
+
   const Arguments* keys;
   host::ProblemColumns columns;
   const Fleet* fleet;
@@ -158,7 +184,7 @@ const Choices::Parts& Choices::parts() const { return state_->parts; }
 Choices::Numbers Choices::numbers(std::string_view key) const {
   const Value& given = state_->keys->value(key);
   Numbers found{std::vector(state_->columns.item_count(), 1.0)};
-  if (io::WrittenNumber(given.text).is_number()) {
+  if (state_->columns.is_one_number(*state_->keys, key)) {
     std::ranges::fill(found.items, io::read_number(given, Parameter::number("", "")));
     return found;
   }
@@ -179,7 +205,9 @@ Choices::Numbers Choices::numbers(std::string_view key) const {
 Choices::Limits Choices::limits(const std::string& key, const std::string& no_limit) const {
   const Arguments& keys = *state_->keys;
   if (state_->each.empty() || !host::has_limit_table(keys, key)) {
-    return {{one_limit(keys.value(key), no_limit)}, {keys.value(key).where}};
+    const double limit = one_limit(keys.value(key), no_limit);
+    if (no_limit != "inf" && limit > 0) state_->warn_of_skipped_values(key);
+    return {{limit}, {keys.value(key).where}};
   }
   const host::LimitTable table(keys, key, state_->each,
                                {.no_limit = no_limit, .refuses_unknown = true});

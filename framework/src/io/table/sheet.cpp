@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "io/files/reading_scope.hpp"
+#include "io/table/columns.hpp"
 #include "io/table/layout.hpp"
 #include "io/text/wording.hpp"
 #include "normpack/table_format.hpp"
@@ -27,7 +28,7 @@ namespace {
 
 using SheetEntries = std::span<const SheetCells::Entry>;
 
-// The columns that hold anything, in order.
+// The columns that hold anything, and one of each gap between them: notes may stand beyond it.
 std::vector<std::uint32_t> filled_columns(SheetEntries entries) {
   std::vector<bool> is_filled;
   for (const SheetCells::Entry& entry : entries) {
@@ -36,7 +37,7 @@ std::vector<std::uint32_t> filled_columns(SheetEntries entries) {
   }
   std::vector<std::uint32_t> columns;
   for (std::uint32_t column = 0; column < is_filled.size(); ++column) {
-    if (is_filled[column]) columns.push_back(column);
+    if (is_filled[column] || (column > 0 && is_filled[column - 1])) columns.push_back(column);
   }
   return columns;
 }
@@ -119,6 +120,11 @@ Table::Data table_in(SheetCells sheet, const std::string& file, const CsvOptions
   ReadingPace pace;
   for (const SheetCells::Entry& entry : entries) {
     if (has_header && entry.line == first_line) {
+      if (is_spreadsheet_error(sheet.view(entry))) {
+        throw InputError(
+            {table.header.file, entry.line, "cell " + cell_name(entry.line - 1, entry.column)},
+            "found " + in_quotes(sheet.view(entry)) + ", expected a column's name");
+      }
       table.columns[places[entry.column]] = sheet.view(entry);
       continue;
     }
