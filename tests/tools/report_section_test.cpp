@@ -89,6 +89,72 @@ TEST_CASE("a gauge shows its cost against its total, and the result keeps the no
       {"tightest for south $400 $1,500", "north 200 1,500 13.3%"});
 }
 
+TEST_CASE("a gauge whose limit scales its entries shows its value against that limit") {
+  const Crews user;
+  // The crews work 66 and 80 hours, which cost nothing only once they are halved.
+  const std::string solve = "solve k.yaml --set budgets.0.norm.total=0 --set budgets.0.limit=2";
+  user.expect(solve, 0, "overtime bill     2      2  100.0%");
+  user.expect_page(solve, {" 2 2 100.0%"});
+  CHECK_FALSE(holds(words_of(user.read("r.html")), "total cost"));
+}
+
+TEST_CASE("no cell of a shown column costs the page") {
+  const Workspace user;
+  user.write(
+      "items.csv",
+      "id,size,reward,needs,fee,note,note\na,1,1,,1200,u,v\nb,1,2,#N/A,,,v\nc,1,3,x;y,5,w,v\n");
+  user.expect(
+      "solve c.yaml --set 'report={columns: [needs, fee, note], units: {fee: $}}' "
+      "--report r.html",
+      0, "optimal");
+  check_contains(words_of(user.read("r.html")),
+                 "a taken 1,200 u 1 1 b taken #N/A 1 2 c taken x;y 5 w 1 3");
+}
+
+TEST_CASE("a problem with no sizes has no column of them") {
+  const Crews user;
+  user.write("k.yaml", "problem: {type: selection, items: [{id: a, reward: 3}]}");
+  user.expect_page("solve k.yaml", {"Decision Reward a taken 3"});
+}
+
+TEST_CASE("a share is a percentage all over a page") {
+  const Crews user;
+  user.write("k.yaml", R"(problem:
+  type: scheduling
+  jobs: [{id: a, cpu: 6, ram: 1, risk: 0.125}, {id: b, cpu: 5, ram: 2, risk: 0.5}]
+  machines: [{id: m, cpu: 8, ram: 4}, {id: n, cpu: 8, ram: 4}]
+budgets: [{name: memory, norm: max, size: ram, capacity: ram, limit: 0.9}]
+minimize: {name: peak, norm: max, size: cpu, capacity: cpu}
+report: {columns: risk, units: {risk: "%"}}
+)");
+  for (const std::string unit : {"", " --set 'report.units.objective=\"%\"'"}) {
+    user.expect_page("solve k.yaml" + unit,
+                     {"Objective 75%, proved", "50% 90%", "25% 75%", "50% 62.5%", "12.5% 1 6"});
+    CHECK_FALSE(holds(words_of(user.read("r.html")), "0.75"));
+  }
+  user.expect_page("sweep k.yaml --vary budgets.0.limit=0.5,1", {"50% → 100%", "optimal 75% 75%"});
+  user.expect_page("compare k.yaml --algorithm auto", {"optimal 75% 75%"});
+  user.expect_page("solve k.yaml --set report.units.objective=h", {"Objective 0.75 h", "25% 0.75"});
+}
+
+TEST_CASE("a study tells each of its config's warnings once") {
+  const Crews user;
+  const std::string warning = "has a unit, but no budget";
+  const auto is_once_in = [&](const std::string& text) {
+    return holds(text, warning) && text.find(warning) == text.rfind(warning);
+  };
+  // The second sweep takes its rows from the first's table.
+  const std::string sweep = "sweep k.yaml --vary budgets.0.norm.total=0,400 -o s.csv";
+  for (const std::string& study :
+       {sweep, sweep, std::string("compare k.yaml --algorithm auto --seeds 2")}) {
+    const Outcome outcome = user.run(study + " --set report.units.rewad=h --report r.html");
+    CHECK(is_once_in(outcome.out + outcome.err));
+    CHECK(is_once_in(words_of(user.read("r.html"))));
+  }
+  user.expect("sweep k.yaml --vary 'budgets.0.name=overtime bill,other'", 0,
+              "Warning: with other: ");
+}
+
 TEST_CASE("a gauge that is never finite is refused as a term, and not called infeasible") {
   const Workspace user;
   const std::string gauge = "{type: gauge, total: 0, cost: {type: power, p: 2}}";

@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <memory>
 #include <string>
+#include <vector>
 
 #include "normpack/errors.hpp"
 #include "normpack/plan_files.hpp"
@@ -112,6 +113,47 @@ budgets: [{name: bill, norm: {type: gauge, cost: {type: power, p: 2}, total: 45}
 )");
   user.expect("solve c.yaml -q -o plan.xlsx", 0, "optimal");
   check_contains(cells_in(user, "xlsx"), "'bill' 41 45");
+  user.expect("solve c.yaml -q -o plan.xlsx --set budgets.0.norm.total=77 --set budgets.0.limit=2",
+              0, "optimal");
+  check_contains(cells_in(user, "xlsx"), " 2 'no'\n# result");
+}
+
+TEST_CASE("a kept column has numbers if they are sure, and keeps the zeros of a code") {
+  const Workspace user;
+  const auto kept_of = [&](const std::string& items) {
+    user.write("items.csv", items);
+    user.expect("solve c.yaml -q -o plan.xlsx --keep-input", 0, "optimal");
+    return cells_in(user, "xlsx");
+  };
+  check_contains(kept_of("id;size;reward;lat;lon;code\na;1;1;49,097;7,766;1,234\n"),
+                 "'a' 1 1 49.097 7.766 '1,234'\n");
+  check_contains(kept_of("id,size,reward,rent,fee\na,1.5,1,\"€60,000\",€5\nb,1,1,€7,$5\n"),
+                 "'a' 1.5 1 60000 '€5'\n'b' 1 1 7 '$5'\n");
+
+  // As a workbook gives a number with the format 000.
+  struct Padded : TableFormat {
+    [[nodiscard]] bool is_text() const override { return true; }
+    void read(std::string_view /*bytes*/, CellSink& sink) const override {
+      sink.begin_sheet("items");
+      std::size_t at = 0;
+      for (const char* cell : {"size", "reward", "node", "1", "1", "009", "2", "1", "120"}) {
+        sink.add(at / 3, at % 3, at < 3 ? CellKind::text : CellKind::number, cell);
+        ++at;
+      }
+    }
+  };
+  Registry registry;
+  registry.load_standard_plugins();
+  registry.add<TableFormat>({.name = "dbf", .help = "pads its numbers"},
+                            [](const Arguments&) { return std::make_shared<Padded>(); });
+  user.write("items.dbf", "any");
+  user.write("k.yaml", "{problem: {type: selection, items: items.dbf}, plan: keep_input}");
+  const Config config = load_config(registry, user.path("k.yaml"));
+  Result result;
+  result.status = Status::finished;
+  result.solution.items = {0, 1};
+  CHECK(result_sheets(config, result).front().columns.back().texts ==
+        std::vector<std::string>{"009", "120"});
 }
 
 TEST_CASE("a workbook serves a minimised problem, and one with no solution") {

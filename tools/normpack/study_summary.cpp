@@ -8,6 +8,7 @@
 
 #include "columns.hpp"
 #include "console.hpp"
+#include "report/study_rows.hpp"
 #include "summary.hpp"
 
 namespace normpack::tool {
@@ -34,8 +35,11 @@ std::string violation_remark(const StudyRow& row) {
 std::string remark_lines(const std::vector<StudyRow>& rows) {
   std::set<std::string> seen;
   std::string text;
+  for (const std::string& warning : report::config_warnings(rows)) {
+    text += "Warning: " + on_one_line(warning) + "\n";
+  }
   for (const StudyRow& row : rows) {
-    for (const std::string& remark : {row.notes, row.failure}) {
+    for (const std::string& remark : {report::run_notes(row), row.failure}) {
       const std::string line = on_one_line(row.label + ": " + remark) + "\n";
       if (!remark.empty() && seen.insert(line).second) text += line;
     }
@@ -85,8 +89,10 @@ std::string summary_of(const Comparison& comparison, const std::vector<StudyRow>
 
 std::string outcome_of(const StudyRow& row) {
   if (!row.failure.empty()) return on_one_line(row.status + ": " + row.failure);
-  if (!row.has_figures)
-    return on_one_line(row.status + (row.notes.empty() ? "" : ": " + row.notes));
+  if (!row.has_figures) {
+    const std::string notes = report::run_notes(row);
+    return on_one_line(row.status + (notes.empty() ? "" : ": " + notes));
+  }
   const report::Sense sense(row);
   return fmt::format("{}, {} {}, gap {}, {:.3f} s", row.status, sense.noun(),
                      sense.value(row.reward), percent(row.gap), row.seconds);

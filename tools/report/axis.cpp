@@ -66,7 +66,8 @@ double Axis::share(double value) const {
 std::vector<Axis::Tick> Axis::ticks() const {
   std::vector<Tick> all;
   for (const double value : is_logarithmic ? geometric_ticks(*this) : even_ticks(*this)) {
-    all.push_back({value, tick_label(value, is_logarithmic ? value : to) + unit});
+    all.push_back({value, is_share ? in_full(100 * value) + "%"
+                                   : tick_label(value, is_logarithmic ? value : to) + unit});
   }
   return all;
 }

@@ -11,6 +11,7 @@ struct Axis {
   bool is_logarithmic = false;  // needs a positive `from`
   bool is_integer = false;      // has ticks only at integers
   std::string unit = {};        // after each tick's number
+  bool is_share = false;        // has ticks in percent
 
   // 0 at `from` and 1 at `to`. What lies far outside is drawn in, but stays outside.
   [[nodiscard]] double share(double value) const;

@@ -8,8 +8,8 @@
 
 namespace normpack::report {
 
-// A budget's use as people are shown it. With a CostTotal, each `used` is a cost and each `limit`
-// the total; the rest is as in the result.
+// A budget's use as people are shown it. Where `costs_of` has any, each `used` is a cost and each
+// `limit` the total; the rest is as in the result.
 struct BudgetFigures {
   BudgetFigures(const Problem& problem, const Budget& budget, BudgetUse in_result,
                 const Solution& solution);

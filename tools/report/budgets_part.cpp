@@ -32,17 +32,18 @@ std::string used_figure(double used, double limit) {
   return std::isnan(used) ? "unknown" : amount_beside(used, limit);
 }
 
-std::string detail_tables(const std::string& name, const BudgetDetail& detail) {
+std::string detail_tables(const std::string& name, const BudgetDetail& detail,
+                          const std::string& unit) {
   std::vector<SearchColumn> parts{
       {"For", SearchColumn::Role::text}, {"Used"}, {"Limit"}, {"Share"}};
   for (const PartUse& part : detail.parts) {
-    append_row(parts,
-               {part.name, used_figure(part.used, part.limit), limit_figure(part.limit, in_full),
-                share_of({part.name, part.used, part.limit})});
+    append_row(parts, {part.name, in_column(used_figure(part.used, part.limit), unit),
+                       in_column(limit_figure(part.limit, in_full), unit),
+                       share_of({part.name, part.used, part.limit})});
   }
   std::vector<SearchColumn> groups{{"Group", SearchColumn::Role::text}, {"Total"}};
   for (const GroupTotal& group : detail.groups)
-    append_row(groups, {group.name, amount(group.total)});
+    append_row(groups, {group.name, in_column(amount(group.total), unit)});
   const std::string part = detail.parts.empty() ? "" : " for " + detail.parts.front().name;
   return folded_table(name + ", for each value", parts) +
          folded_table(name + part + ", by group", groups);
@@ -77,8 +78,8 @@ std::string budgets_part(const ResultPage& page) {
   std::string details;
   for (std::size_t k = 0; k < all.size(); ++k) {
     const BudgetUse& use = all[k].use;
-    const std::string unit = unit_of_measure(page.words, use.name, page.written("budgets", k));
-    details += detail_tables(use.name, all[k].detail);
+    const std::string unit = page.unit_of(page.problem.budgets[k]);
+    details += detail_tables(use.name, all[k].detail, unit);
     rows.push_back({budget_heading(page, k, all[k]), meter_of(use, widest_share),
                     escaped(with_unit(used_figure(use.used, use.limit), unit)),
                     escaped(with_unit(limit_figure(use.limit, in_full), unit)), share_of(use)});

@@ -40,10 +40,12 @@ std::string bound_sentence(const ResultPage& page) {
   const std::string claim = fmt::format("No solution within the limits {} than {}",
                                         page.words.does_better(), shown_bound(page));
   if (result.upper_bound <= result.reward) return claim + ".";
-  return fmt::format(
-      "{}, so at most {} {} is possible.", claim,
-      with_unit(in_full(amount_above(result.upper_bound - result.reward)), page.words.unit()),
-      sense.minimises ? "less" : "more");
+  const double room = amount_above(result.upper_bound - result.reward);
+  const std::string unit = page.words.unit();
+  return fmt::format("{}, so at most {} {} is possible.", claim,
+                     unit == share_unit ? in_full(100 * room) + " percentage points"
+                                        : with_unit(in_full(room), unit),
+                     sense.minimises ? "less" : "more");
 }
 
 std::string guarantee_sentence(const Guarantee& guarantee, std::optional<ProvedBy> proof,

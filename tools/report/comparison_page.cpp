@@ -37,15 +37,16 @@ std::string negated_figure(double reward) { return amount(0 - reward); }
 
 // The median, and under it the range if the seeds differ.
 template <class Number>
-std::string spread_of(const Runs& runs, Number StudyRow::* field, std::string (*written)(double)) {
+std::string spread_of(const Runs& runs, Number StudyRow::* field, std::string (*written)(double),
+                      const std::string& unit = "") {
   std::vector<double> values;
   for (const StudyRow* run : runs) values.push_back(static_cast<double>(run->*field));
   std::ranges::sort(values);
   const double median = std::midpoint(values[(values.size() - 1) / 2], values[values.size() / 2]);
   if (written == negated_figure) std::ranges::reverse(values);
-  const std::string least = written(values.front());
-  const std::string most = written(values.back());
-  return written(median) + (least == most ? "" : below(least + " to " + most));
+  const std::string least = in_column(written(values.front()), unit);
+  const std::string most = in_column(written(values.back()), unit);
+  return in_column(written(median), unit) + (least == most ? "" : below(least + " to " + most));
 }
 
 // An unknown bound leaves the ratio with no upper end.
@@ -157,11 +158,11 @@ std::string config_section(const Runs& runs) {
     Cells& cells = lines.emplace_back(Cells{algorithm_cell(seeds)});
     std::erase_if(seeds, [](const StudyRow* run) { return !is_sound(*run); });
     if (!seeds.empty()) {
-      cells.insert(cells.end(),
-                   {ratio_strip(seeds, axis), worst_ratio(seeds), factor_cell(seeds),
-                    spread_of(seeds, &StudyRow::reward, sense.minimises ? negated_figure : amount),
-                    spread_of(seeds, &StudyRow::seconds, duration),
-                    spread_of(seeds, &StudyRow::oracle_calls, amount)});
+      cells.insert(cells.end(), {ratio_strip(seeds, axis), worst_ratio(seeds), factor_cell(seeds),
+                                 spread_of(seeds, &StudyRow::reward,
+                                           sense.minimises ? negated_figure : amount, words.unit()),
+                                 spread_of(seeds, &StudyRow::seconds, duration),
+                                 spread_of(seeds, &StudyRow::oracle_calls, amount)});
     }
     cells.resize(7);
   }
@@ -204,9 +205,10 @@ std::string every_run(const std::vector<StudyRow>& rows) {
   for (const StudyRow& row : rows) {
     Cells cells{row.config, row.label, std::to_string(row.seed), row.status};
     if (row.has_figures) {
-      const Words words{Sense(row)};
+      const Words words(row);
       cells.insert(cells.end(),
-                   {words.value(row.reward), words.bound(row.upper_bound, row.reward),
+                   {in_column(words.value(row.reward), words.unit()),
+                    in_column(words.bound(row.upper_bound, row.reward), words.unit()),
                     ratio_range(row.ratio_to_best, highest_ratio(row)), duration(row.seconds),
                     amount(static_cast<double>(row.oracle_calls))});
       for (const std::string& slot : slots) cells.push_back(calls_cell(row, slot));
@@ -245,7 +247,7 @@ std::string comparison_page(const Comparison& comparison, const std::vector<Stud
   for (const StudyRow& row : rows) runs.push_back(&row);
   const std::size_t asked =
       comparison.configs.size() * comparison.algorithms.size() * comparison.seeds;
-  std::string html = missing_runs(rows.size(), asked) + reading_guide(rows);
+  std::string html = missing_runs(rows.size(), asked) + warnings_part(rows) + reading_guide(rows);
   for (const Runs& of_config : grouped_by(runs, &StudyRow::config)) {
     html += config_section(of_config);
   }

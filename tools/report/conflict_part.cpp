@@ -33,8 +33,7 @@ std::string budget_demand(const ResultPage& page, std::size_t number) {
   const std::string limit =
       own != nullptr && !own->limits.empty() && !figures.is_cost
           ? "within a limit for each value"
-          : "at most " + with_unit(in_full(figures.use.limit),
-                                   unit_of_measure(page.words, budget.name, written));
+          : "at most " + with_unit(in_full(figures.use.limit), page.unit_of(budget));
   return isolated(limit) +
          below(isolated(measure_in_words(page.problem, budget, written, page.words.nouns)));
 }
@@ -79,10 +78,7 @@ std::string mend_sentence(const ResultPage& page, const Mend& mend) {
   const std::vector<Budget>& budgets = page.problem.budgets;
   const auto budget = std::ranges::find(budgets, mend.name, &Budget::name);
   std::string unit = page.words.unit_of(mend.name == "reward_at_least" ? "reward" : mend.name);
-  if (budget != budgets.end()) {
-    unit =
-        unit_of_measure(page.words, mend.name, page.written("budgets", budget - budgets.begin()));
-  }
+  if (budget != budgets.end()) unit = page.unit_of(*budget);
   return shown_mend(page.problem, mend,
                     [&](double number) { return with_unit(in_full(number), unit); });
 }

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cstdint>
 #include <functional>
 #include <iterator>
 #include <limits>
@@ -14,8 +15,10 @@ namespace normpack::report {
 namespace {
 
 // One figure for each item or job: that of its chosen option, or else the range over its options.
-SearchColumn figures_column(std::string heading, std::span<const double> by_item,
-                            const Problem& problem, const Solution& solution) {
+SearchColumn figures_column(const ResultPage& page, const std::string& label, std::string_view name,
+                            std::span<const double> by_item) {
+  const Problem& problem = page.problem;
+  const Solution& solution = page.result.solution;
   const auto row_of = [&](Index item) {
     return problem.fleet ? problem.fleet->job_of(item) : item;
   };
@@ -29,10 +32,12 @@ SearchColumn figures_column(std::string heading, std::span<const double> by_item
   }
   for (const Index item : solution.items) least[row_of(item)] = most[row_of(item)] = by_item[item];
 
-  SearchColumn column{.heading = std::move(heading)};
+  SearchColumn column{.heading = page.words.heading(capitalised(label), name)};
+  const std::string unit = page.words.unit_of(name);
+  const auto shown = [&](double number) { return in_column(amount(number), unit); };
   for (std::size_t row = 0; row < count; ++row) {
-    std::string& cell = column.cells.emplace_back(most[row] < least[row] ? "" : amount(least[row]));
-    if (most[row] > least[row]) cell += " to " + amount(most[row]);
+    std::string& cell = column.cells.emplace_back(most[row] < least[row] ? "" : shown(least[row]));
+    if (most[row] > least[row]) cell += " to " + shown(most[row]);
   }
   return column;
 }
@@ -83,9 +88,9 @@ void add_shown_columns(const ResultPage& page, std::vector<std::string> present,
   for (const std::string& name : page.words.columns) {
     if (std::ranges::any_of(present, std::bind_front(is_same_name, name))) continue;
     present.push_back(name);
-    if (jobs.has_column(name)) {
+    if (!cells_of(jobs, name).empty()) {
       columns.push_back(shown_column(page.words, jobs, name));
-    } else if (problem.fleet && problem.table.has_column(name) &&
+    } else if (problem.fleet && !cells_of(problem.table, name).empty() &&
                problem.table.row_count() == problem.ids.size()) {
       columns.push_back(by_job(shown_column(page.words, problem.table, name), *problem.fleet,
                                page.result.solution));
@@ -96,17 +101,25 @@ void add_shown_columns(const ResultPage& page, std::vector<std::string> present,
 }  // namespace
 
 SearchColumn shown_column(const Words& words, const Table& table, const std::string& name) {
-  SearchColumn column{.heading = words.heading(capitalised(name), name)};
-  try {
-    if (!words.unit_of(name).empty()) {
-      for (const double number : table.numbers(name)) column.cells.push_back(in_full(number));
-      return column;
-    }
-  } catch (const InputError&) {
-    column.cells.clear();  // a cell such as "n/a" is no reason to lose the page
+  const std::vector<std::string_view> cells = cells_of(table, name);
+  SearchColumn column{.heading = words.heading(capitalised(name), name),
+                      .role = SearchColumn::Role::text,
+                      .cells = {cells.begin(), cells.end()}};
+  const std::string unit = words.unit_of(name);
+  if (unit.empty()) return column;
+  std::vector<std::uint32_t> filled;
+  for (std::uint32_t row = 0; row < cells.size(); ++row) {
+    if (!cells[row].empty()) filled.push_back(row);
   }
-  column.role = SearchColumn::Role::text;
-  for (const std::string_view text : table.texts(name)) column.cells.emplace_back(text);
+  try {
+    const std::vector<double> numbers = table.rows(filled).numbers(name);
+    for (std::size_t k = 0; k < filled.size(); ++k) {
+      column.cells[filled[k]] = in_column(in_full(numbers[k]), unit);
+    }
+    column.role = SearchColumn::Role::number;
+  } catch (const InputError&) {
+    return column;  // a cell such as "n/a" is no reason to lose the page
+  }
   return column;
 }
 
@@ -120,15 +133,14 @@ std::string items_part(const ResultPage& page) {
   std::vector<SearchColumn> figures;
   std::vector<std::string> present{"id"};
   for (const auto& [name, sizes] : resource_sizes(problem)) {
-    figures.push_back(
-        figures_column(words.heading(capitalised(name == "size" ? words.nouns.size : name), name),
-                       sizes, problem, solution));
+    const bool is_all_zero = std::ranges::count(sizes, 0.0) == std::ssize(sizes);
+    if (name == "size" && is_all_zero && cells_of(problem.table, name).empty()) continue;
+    figures.push_back(figures_column(page, name == "size" ? words.nouns.size : name, name, sizes));
     present.push_back(name);
   }
   std::string remarks;
   if (const std::span<const double> rewards = shown_rewards(problem); !rewards.empty()) {
-    figures.push_back(figures_column(words.heading(capitalised(words.reward), "reward"), rewards,
-                                     problem, solution));
+    figures.push_back(figures_column(page, words.reward, "reward", rewards));
     present.emplace_back("reward");
   } else if (problem.reward->capability<ItemRewards>() == nullptr) {
     remarks = "The " + words.reward + " belongs to the whole set, so no row has one of its own. ";

@@ -51,12 +51,15 @@ LoadColumn::LoadColumn(const ResultPage& page, const LoadTable& table, const Res
     }
     is_divided = is_divided || !view.capacities.empty() || (view.divides_by_speed && has_speeds);
     if (!view.has_parts()) ceiling = std::min(ceiling, ceiling_of(*measure));
+    is_share = is_share || page.unit_of(*measure) == share_unit;
   }
-  is_share = table.has_resources && is_divided && ceiling <= 1;
   if (!table.has_resources) {
     const bool has_own_unit = is_divided || !page.words.unit_of("load").empty();
-    heading = page.words.heading(heading, has_own_unit ? "load" : "size");
+    const char* name = has_own_unit ? "load" : "size";
+    is_share = is_share || page.words.unit_of(name) == share_unit;
+    if (!is_share) heading = page.words.heading(heading, name);
   } else if (!is_divided) {
+    is_share = is_share || page.words.unit_of(column.name) == share_unit;
     heading = page.words.heading(heading, column.name);
   } else {
     heading += is_share ? " in use" : " / capacity";
@@ -64,9 +67,7 @@ LoadColumn::LoadColumn(const ResultPage& page, const LoadTable& table, const Res
 }
 
 std::string LoadColumn::shown(double load) const {
-  if (!is_share || std::isinf(load)) return amount_beside(load, ceiling);
-  const bool is_near = std::abs(load - ceiling) < 0.001;
-  return is_near ? amount_beside(100 * load, 100 * ceiling) + "%" : percentage(load);
+  return with_unit(amount_beside(load, ceiling), is_share ? share_unit : "");
 }
 
 }  // namespace normpack::report

@@ -19,7 +19,7 @@ struct LoadColumn {
   std::string heading;
   const std::vector<double>* loads;
   double ceiling = HUGE_VAL;  // the most that the budgets allow one machine
-  bool is_share = false;      // of a capacity that no load may pass
+  bool is_share = false;      // as a budget or a term on these loads is
 };
 
 }  // namespace normpack::report

@@ -56,7 +56,7 @@ std::vector<SearchColumn> machine_columns(const ResultPage& page) {
   const Table machines = machine_table_of(page.problem);
   std::vector<SearchColumn> columns;
   for (const std::string& name : page.words.columns) {
-    if (name == "id" || !machines.has_column(name)) continue;
+    if (name == "id" || cells_of(machines, name).empty()) continue;
     columns.push_back(shown_column(page.words, machines, name));
   }
   return columns;

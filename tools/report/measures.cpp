@@ -8,6 +8,8 @@
 #include <vector>
 
 #include "normpack/cost_total.hpp"
+#include "report/budget_figures.hpp"
+#include "report/sweep_points.hpp"
 
 namespace normpack::report {
 namespace {
@@ -44,7 +46,8 @@ std::string in_brief(const Value& value) {
 std::string norm_in_words(const Problem& problem, const Budget& measure, const Value& written) {
   if (measure.norm->capability<CostTotal>() != nullptr) {
     // With no limit to divide by, a term's value is the gauge's, and not a cost.
-    if (written.find("limit") != nullptr) return "the total cost";
+    const bool has_limit = written.find("limit") != nullptr;
+    if (has_limit && BudgetFigures(problem, measure, {}, {}).is_cost) return "the total cost";
   } else if (const auto* ordered = measure.norm->capability<OrderedWeights>()) {
     const std::size_t machines = problem.fleet ? problem.fleet->machines.size() : 0;
     try {
@@ -78,9 +81,17 @@ std::string measure_in_words(const Problem& problem, const Budget& measure, cons
 }
 
 std::string unit_of_measure(const Words& words, const std::string& name, const Value& written) {
-  const bool is_share =
-      written.find("capacity") != nullptr && is_same_name(value_at(written, "size").text, name);
-  return is_share ? "" : words.unit_of(name);
+  const Value& norm = value_at(written, "norm");
+  const std::string& type = norm.keys.empty() ? norm.text : value_at(norm, "type").text;
+  const std::string& limit = value_at(written, "limit").text;
+  if (const std::optional<double> divisor = number_in(limit);
+      type == "gauge" && divisor && *divisor != 1) {
+    return "";
+  }
+  if (written.find("capacity") == nullptr) return words.unit_of(name);
+  const std::string own =
+      is_same_name(value_at(written, "size").text, name) ? "" : words.unit_of(name);
+  return own.empty() && type == "max" ? share_unit : own;
 }
 
 std::string rule_in_brief(const Value& written) {

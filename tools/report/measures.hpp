@@ -13,7 +13,8 @@ namespace normpack::report {
                                            const Value& written, const Nouns& nouns);
 
 // The unit of a budget's or a term's name. If it goes by the column that it divides by a capacity,
-// the unit is the column's alone.
+// the unit is the column's alone. With no unit, the largest entry over its capacity is a share.
+// A gauge whose limit is not 1 has none, since it shows no cost.
 [[nodiscard]] std::string unit_of_measure(const Words& words, const std::string& name,
                                           const Value& written);
 

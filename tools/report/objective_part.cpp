@@ -28,7 +28,7 @@ std::string term_chart(const ResultPage& page, const Budget& term) {
   if (detail.entries.size() < 2 || detail.entries.front() == 0) return "";
   const Profile profile(detail.entries, 1.1, Profile::Scale::linear);
   const std::size_t counted = counted_entries(*term.norm, detail.entries.size());
-  Chart chart = profile.chart();
+  Chart chart = profile.chart(page.unit_of(term) == share_unit);
   profile.add_bars(chart, counted, "c0");
   const std::string seen = capitalised(seen_by(page.problem, term, page.words.nouns));
   const char* remark =
@@ -47,8 +47,7 @@ std::string terms_table(const ResultPage& page, const Objective& objective) {
   for (std::size_t k = 0; k < values.size(); ++k) {
     const auto& [term, weight] = objective.terms[k];
     const Value& written = page.written("minimize", k);
-    std::string unit = unit_of_measure(page.words, term.name, written);
-    if (unit.empty() && !is_sum) unit = page.words.unit();
+    const std::string unit = page.unit_of(term);
     Cells& cells = rows.emplace_back(
         Cells{isolated(term.name) +
                   below(isolated(measure_in_words(page.problem, term, written, page.words.nouns))),

@@ -31,8 +31,8 @@ Profile::Profile(std::vector<double> sorted, double headroom, Scale ranks_scale)
       height(std::min(headroom * entries.front(), std::numeric_limits<double>::max())),
       scale(ranks_scale) {}
 
-Chart Profile::chart() const {
-  Chart chart(axis(), {.to = height});
+Chart Profile::chart(bool of_shares) const {
+  Chart chart(axis(), {.to = height, .is_share = of_shares});
   add_bars(chart, entries.size(), "neutral");
   return chart;
 }

@@ -28,7 +28,7 @@ struct Profile {
   }
 
   // With every bar in grey.
-  [[nodiscard]] Chart chart() const;
+  [[nodiscard]] Chart chart(bool of_shares) const;
   // Of the first `count` entries.
   void add_bars(Chart& chart, std::size_t count, std::string_view style) const;
 

@@ -37,7 +37,7 @@ std::optional<double> ceiling_at(const Budget& budget, std::size_t rank, double 
 
 double share_used(const Budget& budget, Entries entries) {
   const auto* costs = budget.norm->capability<CostTotal>();
-  if (costs == nullptr || budget.limit == 0)
+  if (costs == nullptr || budget.limit != 1)
     return norm_value(*budget.norm, entries) / budget.limit;
   return costs->summed_cost(entries, budget.limit) / costs->total();
 }
@@ -120,6 +120,7 @@ struct SharedVector {
   std::vector<double> entries;
   std::string noun;
   std::vector<Budget> budgets = {};  // with the limits of their tightest parts
+  bool are_shares = false;
 };
 
 std::string noun_for(const Problem& problem, const Budget& budget) {
@@ -129,7 +130,9 @@ std::string noun_for(const Problem& problem, const Budget& budget) {
   return own->view->over == View::Over::machines ? "load" : "size";
 }
 
-std::vector<SharedVector> vectors_to_draw(const Problem& problem, const Result& result) {
+std::vector<SharedVector> vectors_to_draw(const ResultPage& page) {
+  const Problem& problem = page.problem;
+  const Result& result = page.result;
   std::vector<SharedVector> vectors;
   for (const std::size_t number : budgets_to_draw(result.budgets)) {
     const Budget& budget = problem.budgets[number];
@@ -139,6 +142,7 @@ std::vector<SharedVector> vectors_to_draw(const Problem& problem, const Result& 
     if (same == vectors.end()) {
       same = vectors.insert(same, {std::move(detail.entries), noun_for(problem, budget)});
     }
+    same->are_shares = same->are_shares || page.unit_of(budget) == share_unit;
     const std::string part = detail.parts.empty() ? "" : " for " + detail.parts.front().name;
     same->budgets.push_back({budget.name + part, budget.norm, result.budgets[number].limit});
   }
@@ -147,7 +151,7 @@ std::vector<SharedVector> vectors_to_draw(const Problem& problem, const Result& 
 
 std::string charts_of(const SharedVector& vector, const std::vector<BudgetUse>& uses) {
   const Profile profile(vector.entries, 1.5, Profile::Scale::logarithmic);
-  Chart entries = profile.chart();
+  Chart entries = profile.chart(vector.are_shares);
   Chart shares = chart_of_shares(profile, uses);
   std::vector<LegendEntry> keys;
   std::string remarks;
@@ -183,7 +187,7 @@ std::string profile_part(const ResultPage& page) {
         BudgetFigures(problem, problem.budgets.at(uses.size()), use, result.solution).use);
   }
   std::string html;
-  for (const SharedVector& vector : vectors_to_draw(problem, result)) {
+  for (const SharedVector& vector : vectors_to_draw(page)) {
     html += charts_of(vector, uses);
   }
   if (!html.empty() &&

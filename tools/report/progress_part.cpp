@@ -53,7 +53,9 @@ std::string progress_part(const ResultPage& page) {
   std::vector<Progress> rows = result.progress;
   rows.push_back({result.seconds, result.reward, result.upper_bound});
   const Axis time = time_axis(rows);
-  const Axis height = reward_axis(rows, sense);
+  const std::string unit = words.unit();
+  Axis height = reward_axis(rows, sense);
+  height.is_share = unit == share_unit;
 
   std::vector<Point> rewards;
   std::vector<Point> bounds;
@@ -68,13 +70,15 @@ std::string progress_part(const ResultPage& page) {
   if (!bounds.empty()) {
     keys.push_back({"c1 dashed", "bound"});
     chart.add_line(as_steps(bounds), "c1 dashed");
-    chart.add_dot(bounds.back(), "c1", "bound " + words.bound(result.upper_bound, result.reward));
+    chart.add_dot(bounds.back(), "c1",
+                  "bound " + in_column(words.bound(result.upper_bound, result.reward), unit));
   }
-  chart.add_dot(rewards.back(), "c0", words.noun() + " " + words.value(result.reward));
+  chart.add_dot(rewards.back(), "c0",
+                words.noun() + " " + in_column(words.value(result.reward), unit));
 
   std::string remarks = height.from > 0 ? "The vertical axis does not start at 0. " : "";
   if (!bounds.empty() && (bounds.front().y > height.to || bounds.front().y < height.from)) {
-    remarks += "The first bound, " + amount(bounds.front().y) + ", lies " +
+    remarks += "The first bound, " + in_column(amount(bounds.front().y), unit) + ", lies " +
                (sense.minimises ? "below" : "above") + " the chart.";
   }
   return section(escaped(capitalised(words.noun())) + " and bound during the search",

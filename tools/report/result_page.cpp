@@ -1,8 +1,11 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "normpack/cost_total.hpp"
 #include "normpack/usage.hpp"
+#include "report/budget_figures.hpp"
 #include "report/html.hpp"
+#include "report/measures.hpp"
 #include "report/report.hpp"
 #include "report/result_parts.hpp"
 
@@ -27,6 +30,20 @@ std::string subject_of(const Config& config) {
 }
 
 }  // namespace
+
+std::string ResultPage::unit_of(const Budget& measure) const {
+  for (std::size_t k = 0; k < problem.budgets.size(); ++k) {
+    if (&problem.budgets[k] != &measure) continue;
+    const bool is_scaled = measure.norm->capability<CostTotal>() != nullptr &&
+                           !BudgetFigures(problem, measure, {}, {}).is_cost;
+    return is_scaled ? "" : unit_of_measure(words, measure.name, written("budgets", k));
+  }
+  const std::vector<Objective::Term>& terms = objective_of(problem)->terms;
+  if (terms.size() == 1 && terms.front().weight == 1 && !words.unit().empty()) return words.unit();
+  const auto term =
+      std::ranges::find(terms, &measure, [](const Objective::Term& one) { return &one.measure; });
+  return unit_of_measure(words, measure.name, written("minimize", term - terms.begin()));
+}
 
 std::string result_page(const Config& config, const Result& result, const SlotUse* trace) {
   const ResultPage shown{config, *config.problem, result, Words(config)};

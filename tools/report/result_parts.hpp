@@ -25,6 +25,8 @@ struct ResultPage {
   [[nodiscard]] const Value& written(std::string_view section, std::size_t number) const {
     return entry_of(value_at(config.resolved, section), number);
   }
+  // Of a budget or a term. A term that is the whole objective has the objective's.
+  [[nodiscard]] std::string unit_of(const Budget& measure) const;
 };
 
 [[nodiscard]] std::string headline_of(const ResultPage& page);  // plain text

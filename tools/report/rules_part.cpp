@@ -69,10 +69,13 @@ std::string totals_table(const std::string& name, const std::vector<RuleTotal>& 
                                     {"At least"},
                                     {"At most"},
                                     {"Room", Role::choice}};
+  const auto shown = [&](const std::string& number) {
+    return in_column(number, words.unit_of(name));
+  };
   for (const RuleTotal& one : totals) {
-    append_row(columns,
-               {one.name, in_full(one.total), end_figure(one.range.lowest),
-                end_figure(one.range.highest), one.is_at_a_limit() ? "at a limit" : "has room"});
+    append_row(columns, {one.name, shown(in_full(one.total)), shown(end_figure(one.range.lowest)),
+                         shown(end_figure(one.range.highest)),
+                         one.is_at_a_limit() ? "at a limit" : "has room"});
   }
   std::erase_if(columns, [&](const SearchColumn& column) {
     return std::ranges::count(column.cells, "") == std::ssize(totals);

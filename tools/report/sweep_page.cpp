@@ -39,7 +39,7 @@ struct SweepPage {
   [[nodiscard]] std::string subject_heading() const {
     const bool has_article = subject.name.starts_with("the ");
     return (has_article ? capitalised(subject.name.substr(4)) : subject.name) +
-           (subject.unit.empty() ? "" : " (" + subject.unit + ")");
+           (subject.unit.empty() || subject.unit == share_unit ? "" : " (" + subject.unit + ")");
   }
 };
 
@@ -61,11 +61,12 @@ std::string sweep_curve(const SweepPage& page, const Axis& height) {
   const double margin = last > first ? 0.02 * (last - first) : 0.1 * std::abs(first) + 1;
   const bool spans_decades = first > 0 && last >= 100 * first && points.size() > 2 &&
                              points[points.size() / 2].value < 0.15 * last;
-  Chart chart(spans_decades ? Axis{.from = first / 1.1, .to = last * 1.1, .is_logarithmic = true}
-                            : Axis{.from = first - margin,
-                                   .to = last + margin,
-                                   .is_integer = !page.subject.unit_noun.empty()},
-              height);
+  Axis across = spans_decades ? Axis{.from = first / 1.1, .to = last * 1.1, .is_logarithmic = true}
+                              : Axis{.from = first - margin,
+                                     .to = last + margin,
+                                     .is_integer = !page.subject.unit_noun.empty()};
+  across.is_share = page.subject.unit == share_unit;
+  Chart chart(across, height);
   const Sense sense(*points.front().row);
   std::vector<Point> rewards;
   std::vector<Point> bounds;
@@ -119,8 +120,9 @@ std::string sweep_strips(const SweepPage& page, const Axis& height) {
 
 std::string trade_off_section(const SweepPage& page) {
   if (page.points.empty()) return "";
-  const Axis height = height_axis(page.points);
   const Words& words = page.words;
+  Axis height = height_axis(page.points);
+  height.is_share = words.unit() == share_unit;
   return section(
       "The trade-off",
       legend({{"c0", escaped(words.heading(words.noun() + " found", words.sense.noun()))},
@@ -157,6 +159,7 @@ std::string signed_amount(const SweepPage& page, double gain) {
 
 std::string per_unit_heading(const SweepSubject& subject) {
   if (!subject.unit_noun.empty()) return "Per " + subject.unit_noun;
+  if (subject.unit == share_unit) return "Per 1%";
   return subject.unit.empty() ? "Per unit" : "Per " + with_unit("1", subject.unit);
 }
 
@@ -175,7 +178,8 @@ std::string gains_section(const SweepPage& page) {
     Cells& cells = lines.emplace_back(Cells{
         isolated(page.label(from)) + " → " + isolated(page.label(to)) + step_in_percent(from, to),
         signed_amount(page, found)});
-    const double step = to.value.value_or(0) - from.value.value_or(0);
+    const double step = (to.value.value_or(0) - from.value.value_or(0)) *
+                        (page.subject.unit == share_unit ? 100 : 1);
     if (has_numbers) cells.push_back(step > 0 ? signed_amount(page, found / step) : "");
     const Range gain = gain_between(from, to, page.subject.only_loosens);
     if (!is_exact) {
@@ -212,14 +216,15 @@ std::string every_point(const SweepPage& page, const std::vector<StudyRow>& rows
   const bool has_files =
       std::ranges::any_of(rows, [](const StudyRow& row) { return !row.solution_file.empty(); });
   if (has_files) columns.push_back({"Solution", Role::text});
-  const auto shown = [](const std::string& label) {
+  const auto shown = [&](const std::string& label) {
     const std::optional<double> number = number_in(label);
-    return number ? in_full(*number) : label;
+    return number ? in_column(in_full(*number), page.subject.unit) : label;
   };
   for (const StudyRow& row : rows) {
     Cells cells{shown(row.label), with_spaces(row.status)};
     if (row.has_figures) {
-      cells.insert(cells.end(), {words.value(row.reward), words.bound(row.upper_bound, row.reward),
+      cells.insert(cells.end(), {in_column(words.value(row.reward), words.unit()),
+                                 in_column(words.bound(row.upper_bound, row.reward), words.unit()),
                                  gap_figure(row.gap, row.upper_bound), duration(row.seconds),
                                  shown(row.found_at)});
       if (has_files) cells.push_back(row.solution_file);
@@ -282,8 +287,8 @@ std::string sweep_page(const Sweep& sweep, const std::vector<StudyRow>& rows) {
   const SweepPage shown{words, SweepSubject(sweep.key, first, words), points_of(rows)};
   return page(words.title, short_path(sweep.config) + " · sweep of " + sweep.key,
               "How the " + escaped(words.noun()) + " moves with " + isolated(shown.subject.name),
-              missing_runs(rows.size(), sweep.values.size()) + sweep_summary(shown, rows) +
-                  trade_off_section(shown) + gains_section(shown) +
+              missing_runs(rows.size(), sweep.values.size()) + warnings_part(rows) +
+                  sweep_summary(shown, rows) + trade_off_section(shown) + gains_section(shown) +
                   failures_section(rows, "Value", false) + every_point(shown, rows));
 }
 

@@ -3,11 +3,13 @@
 #include <utf8proc.h>
 
 #include <algorithm>
+#include <charconv>
 #include <cstdlib>
 #include <initializer_list>
 #include <memory>
 
 #include "normpack/reporting.hpp"
+#include "report/measures.hpp"
 #include "report/numbers.hpp"
 
 namespace normpack::report {
@@ -37,6 +39,15 @@ bool is_currency_sign(const std::string& unit) {
   return length == std::ssize(unit) && utf8proc_category(code) == UTF8PROC_CATEGORY_SC;
 }
 
+// It keeps the digits, so that a bound stays rounded outwards.
+std::string times_hundred(std::string number) {
+  std::erase(number, ',');
+  const bool has_plus = number.starts_with('+');
+  double value = 0;
+  std::from_chars(number.data() + (has_plus ? 1 : 0), number.data() + number.size(), value);
+  return (has_plus ? "+" : "") + in_full(100 * value);
+}
+
 }  // namespace
 
 Words::Words(const Config& config) : sense(*config.problem), nouns(*config.problem) {
@@ -60,6 +71,19 @@ void Words::read(const Value& config) {
   if (const std::string& word = value_at(words, "size").text; !word.empty()) nouns.size = word;
   if (const std::string& word = value_at(words, "reward").text; !word.empty()) reward = word;
   if (const std::string& word = value_at(words, "objective").text; !word.empty()) objective = word;
+
+  const Value& terms = value_at(config, "minimize");
+  const Value& term = entry_of(terms, 0);
+  const std::string& weight = value_at(term, "weight").text;
+  const bool is_lone = terms.shape != Value::Shape::list || terms.children.size() == 1;
+  if (is_lone && (weight.empty() || weight == "1")) {
+    lone_term_unit_ = unit_of_measure(*this, value_at(term, "name").text, term);
+  }
+}
+
+std::string Words::unit() const {
+  const std::string own = unit_of(sense.noun());
+  return own.empty() ? lone_term_unit_ : own;
 }
 
 std::string Words::unit_of(std::string_view name) const {
@@ -71,8 +95,9 @@ std::string Words::unit_of(std::string_view name) const {
 }
 
 std::string Words::heading(const std::string& label, std::string_view name) const {
-  const std::string own = unit_of(name);
-  return own.empty() ? label : label + " (" + own + ")";
+  const std::string own = name == sense.noun() ? unit() : unit_of(name);
+  const std::string suffix = " (" + own + ")";
+  return own.empty() || own == share_unit || label.ends_with(suffix) ? label : label + suffix;
 }
 
 std::string Words::value(double earned) const { return amount(sense.shown(earned)); }
@@ -87,7 +112,11 @@ std::string with_unit(const std::string& number, const std::string& unit) {
   const bool is_number = digit < number.size() && number[digit] >= '0' && number[digit] <= '9';
   if (unit.empty() || !is_number) return number;
   if (is_currency_sign(unit)) return std::string(number).insert(digit, unit);
-  return number + (unit == "%" ? "" : " ") + unit;
+  return unit == share_unit ? times_hundred(number) + unit : number + " " + unit;
+}
+
+std::string in_column(const std::string& number, const std::string& unit) {
+  return unit == share_unit ? with_unit(number, unit) : number;
 }
 
 bool is_same_name(std::string_view one, std::string_view other) {

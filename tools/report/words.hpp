@@ -24,7 +24,7 @@ class Words {
 
   // Of the reward, or of the objective where there is one.
   [[nodiscard]] const std::string& noun() const { return sense.minimises ? objective : reward; }
-  [[nodiscard]] std::string unit() const { return unit_of(sense.noun()); }
+  [[nodiscard]] std::string unit() const;
   [[nodiscard]] std::string heading() const { return heading(capitalised(noun()), sense.noun()); }
   // What a better solution does. The user's objective need not be a cost.
   [[nodiscard]] std::string does_better() const {
@@ -45,10 +45,16 @@ class Words {
   void read(const Value& config);
 
   Value units_;
+  std::string lone_term_unit_;
 };
 
-// Such as "$40" or "40 hours".
+// The unit of a share, so that 0.724 is shown as 72.4%.
+inline constexpr const char* share_unit = "%";
+
+// Such as "$40", "40 hours" or, of 0.4, "40%". The number is one that numbers.hpp has written.
 [[nodiscard]] std::string with_unit(const std::string& number, const std::string& unit);
+// Under a heading, which names any other unit than that of a share.
+[[nodiscard]] std::string in_column(const std::string& number, const std::string& unit);
 // Whether a config takes the two for the same name.
 [[nodiscard]] bool is_same_name(std::string_view one, std::string_view other);
 

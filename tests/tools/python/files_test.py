@@ -91,6 +91,22 @@ def test_a_changed_table_is_warned_of(items, tmp_path):
         normpack.solve(tmp_path / "result.json")
 
 
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda config, _: normpack.solve(config),
+        lambda config, _: normpack.check(config),
+        lambda config, folder: normpack.export(config, folder / "model.lp"),
+        lambda config, _: normpack.sweep(config, "budgets.0.limit", [5, 9]),
+        lambda config, _: normpack.compare(config, ["auto"], seeds=2),
+    ],
+)
+def test_a_configs_warning_is_raised_once(call, items, tmp_path):
+    with pytest.warns(UserWarning, match="'rewad' has a unit") as raised:
+        call(knapsack(items, report={"units": {"rewad": "h"}}), tmp_path)
+    assert [warning.filename for warning in raised] == [__file__]
+
+
 class JsonLines(normpack.TableFormat):
     is_text = True
 

@@ -1,7 +1,7 @@
 // sweep, compare, check and export.
 #include "commands.hpp"
 
-#include <algorithm>
+#include <tuple>
 
 #include "inputs.hpp"
 #include "normpack/diagnosis.hpp"
@@ -10,6 +10,7 @@
 #include "normpack/output_file.hpp"
 #include "normpack/result_files.hpp"
 #include "report/report.hpp"
+#include "report/study_rows.hpp"
 
 namespace normpack::python {
 namespace {
@@ -42,6 +43,7 @@ StudyOutcome study(const Inputs& inputs, const Study& wanted, const Path& output
   if (page) options.other_outputs = {*page};
   const std::vector<StudyRow> rows =
       run_study(inputs.registry(), wanted, options, inputs.in_memory());
+  for (std::string& text : report::config_warnings(rows)) outcome.notes.push_back(std::move(text));
   outcome.csv = study_csv(wanted, rows);
   if (page) outcome.html = page_of(wanted, rows);
   return outcome;
@@ -52,6 +54,7 @@ struct Checked {
   bool minimises = false;
   std::vector<std::string> warnings;
   std::string conflict;
+  std::vector<std::string> changed_tables = {};  // since the result
 };
 
 Checked check(const Inputs& inputs, const std::string& name, const Path& result) {
@@ -60,25 +63,21 @@ Checked check(const Inputs& inputs, const std::string& name, const Path& result)
                   .minimises = objective_of(*config.problem) != nullptr,
                   .warnings = warnings_of(config),
                   .conflict = conflict_in_words(*config.problem)};
-  std::vector<std::string> changed;
-  if (result) checked.verdict = check_result(config, *result, changed);
-  for (std::string& change : changed) {
-    if (std::ranges::count(checked.warnings, change) == 0)
-      checked.warnings.push_back(std::move(change));
-  }
+  if (result) checked.verdict = check_result(config, *result, checked.changed_tables);
   return checked;
 }
 
-// Returns the smallest and the largest of its numbers.
-std::pair<double, double> export_to(const Inputs& inputs, const std::string& name,
-                                    const std::string& path) {
+// Returns the smallest and the largest of its numbers, and the config's warnings.
+std::tuple<double, double, std::vector<std::string>> export_to(const Inputs& inputs,
+                                                               const std::string& name,
+                                                               const std::string& path) {
   const ModelFormat format = model_format_of(path);
   const Config config = inputs.read(name);
   const OutputFile file(path, config.files_read);
   const ExportedModel model = export_model(*config.problem, format);
   if (*inputs.cancelled()) throw RunError("interrupted");
   file.write(model.text);
-  return {model.smallest_number, model.largest_number};
+  return {model.smallest_number, model.largest_number, warnings_of(config)};
 }
 
 }  // namespace
@@ -101,6 +100,7 @@ void bind_commands(py::module_& module) {
       .def_readonly("verdict", &Checked::verdict)
       .def_readonly("minimises", &Checked::minimises)
       .def_readonly("warnings", &Checked::warnings)
+      .def_readonly("changed_tables", &Checked::changed_tables)
       .def_readonly("conflict", &Checked::conflict);
   module.def("study", &study<Sweep>, WithoutGil());
   module.def("study", &study<Comparison>, WithoutGil());

@@ -142,7 +142,7 @@ void bind_job(py::module_& module) {
       .def("json", json, WithoutGil())
       .def("events", [](const Job& job) { return job.events; })
       .def("csv", csv)
-      .def("changed_tables", [](const Job& job) { return changed_tables(job.config); })
+      .def("warnings", [](const Job& job) { return warnings_of(job.config); })
       .def("html", html, WithoutGil())
       .def("inputs", [](const Job& job) { return job.config.files_read; })
       .def("columns", &solution_columns)

@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
+from warnings import warn
 
 from . import _native
 from ._config import Config, ConfigReader
@@ -60,7 +61,9 @@ def check(
     faults = [
         fault.replace("any --set that", "any overrides that") for fault in found.faults
     ]
-    warnings = checked.warnings
+    for warning in checked.warnings:
+        warn(warning, stacklevel=2)
+    warnings = list(dict.fromkeys(checked.warnings + checked.changed_tables))
     if checked.conflict:
         warnings.append(f"it has no solution: {checked.conflict}")
     if result is None or faults or math.isinf(found.reward):

@@ -16,7 +16,11 @@ def export(
     name = reader.add_config(config)
     reader.finish()
     file = path_of(path, "path")
-    smallest, largest = run(reader, lambda: _native.export(reader.inputs, name, file))
+    smallest, largest, doubts = run(
+        reader, lambda: _native.export(reader.inputs, name, file)
+    )
+    for doubt in doubts:
+        warnings.warn(doubt, stacklevel=2)
     # Solvers' tolerances are near 1e-6.
     if 0 < smallest < 1e-5 or largest > 1e6:
         warnings.warn(

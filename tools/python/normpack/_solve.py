@@ -34,8 +34,8 @@ def solve(
             reader, lambda: _native.solve(reader.inputs, name, earlier), ends_early=True
         )
 
-    for change in job.changed_tables():
-        warnings.warn(change, stacklevel=2)
+    for warning in job.warnings():
+        warnings.warn(warning, stacklevel=2)
     if job.missing:
         warning = f"the config no longer has {job.missing} of the start's choices"
         warnings.warn(warning, stacklevel=2)

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <initializer_list>
+#include <span>
 
 #include "io/table/table_data.hpp"
 
@@ -11,9 +11,9 @@ namespace normpack {
 namespace {
 
 // In degrees, from the first of those columns that the table has.
-std::vector<double> angles_in(const Table& table, std::initializer_list<const char*> names,
-                              double lowest, double highest) {
-  const auto* const found =
+std::vector<double> angles_in(const Table& table, std::span<const char* const> names, double lowest,
+                              double highest) {
+  const auto found =
       std::ranges::find_if(names, [&](const char* name) { return table.has_column(name); });
   const char* const column = found != names.end() ? *found : *names.begin();
   if (table.row_count() == 0) return {};
@@ -36,8 +36,8 @@ std::vector<Coordinates::Point> api::coordinates_in(const Table& table, bool is_
   std::vector<double> xs;
   std::vector<double> ys;
   if (is_geographic) {
-    ys = angles_in(table, {"latitude", "lat"}, -90, 90);
-    xs = angles_in(table, {"longitude", "lon", "lng", "long"}, -180, 360);
+    ys = angles_in(table, latitude_names, -90, 90);
+    xs = angles_in(table, longitude_names, -180, 360);
   } else {
     xs = table.numbers("x");
     ys = table.numbers("y");

@@ -27,10 +27,10 @@ void restate_as_cost(PartUse& use, const Budget& budget, const std::vector<View:
   const bool has_limit = std::isfinite(use.limit);
   if (entries.empty() || entries.front() == 0) {
     use.used = 0;
-  } else if (std::isinf(entries.front()) || use.limit == 0) {
+  } else if (std::isinf(entries.front())) {
     use.used = HUGE_VAL;
   } else {
-    use.used = costs.summed_cost(entries, has_limit ? use.limit : 1);
+    use.used = costs.summed_cost(entries, 1);
     // The room for rounding is on the limit, and may be a larger share of the cost.
     if (has_limit && Budget{{}, budget.norm, use.limit}.admits(entries)) {
       use.used = std::min(use.used, costs.total());
@@ -45,6 +45,9 @@ std::vector<PartUse> costs_of(const Problem& problem, const Budget& budget,
                               const Solution& solution, std::vector<PartUse> uses) {
   if (budget.norm->capability<CostTotal>() == nullptr) return {};
   if (uses.empty()) uses.push_back({.name = {}, .limit = budget.limit});
+  // The norm costs each entry / limit, which a reader would take for the cost of the entry.
+  const auto scales = [](const PartUse& use) { return use.limit != 1 && std::isfinite(use.limit); };
+  if (std::ranges::any_of(uses, scales)) return {};
   try {
     const std::vector<View::Part> parts = parts_of(problem, budget, solution);
     for (PartUse& use : uses) restate_as_cost(use, budget, parts);

@@ -10,6 +10,7 @@
 #include "host/columns/where.hpp"
 #include "normpack/objective.hpp"
 #include "normpack/reporting.hpp"
+#include "normpack/result_files.hpp"
 
 namespace normpack {
 namespace {
@@ -52,6 +53,12 @@ void api::add_outline(StudyRow& row, const Config& config) {
       list.children.push_back(scalars_of(entry));
     }
   }
+  Value warnings;
+  warnings.shape = Value::Shape::list;
+  for (const std::string& text : warnings_of(config)) {
+    warnings.children.push_back(Value::scalar(text));
+  }
+  if (!warnings.children.empty()) outline.set("warnings", std::move(warnings));
   row.fingerprint += "\n" + json_of(outline);
 }
 
