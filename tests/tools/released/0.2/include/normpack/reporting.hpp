@@ -14,10 +14,13 @@ namespace normpack {
 [[nodiscard]] Table job_table_of(const Problem& problem);
 // The same for the machines.
 [[nodiscard]] Table machine_table_of(const Problem& problem);
+// A column as it is written, with its empty cells and a spreadsheet's errors. Of several columns
+// with the name, the first. Empty if there is none. The views are valid while the table lives.
+[[nodiscard]] std::vector<std::string_view> cells_of(const Table& table, std::string_view column);
 
 // The parts that `detail_of` lists, or if it lists none the whole budget, each with its cost as
 // `used` and the total as `limit`. The costliest comes first. Empty unless the norm has a
-// CostTotal.
+// CostTotal and each limit is 1 or infinite, since another limit scales what is costed.
 [[nodiscard]] std::vector<PartUse> costs_of(const Problem& problem, const Budget& budget,
                                             const Solution& solution, std::vector<PartUse> uses);
 
@@ -53,7 +56,8 @@ class EarlierPlan {
 };
 
 // A part of the row's resolved config: `report`, and of `budgets`, `rules` and `minimize` the keys
-// that hold one word or number, with each `norm` as its type. Empty for a row that no study made.
+// that hold one word or number, with each `norm` as its type. `warnings` lists those of
+// `warnings_of`, if there are any. Empty for a row that no study made.
 [[nodiscard]] Value config_outline(const StudyRow& row);
 
 }  // namespace normpack
