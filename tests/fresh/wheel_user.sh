@@ -20,6 +20,8 @@ expect 0 "Reward     849" normpack solve servers/config.yaml --report report.htm
 grep -q '<svg' report.html || fail "the report has no chart"
 expect 0 "Reward     849" normpack solve servers/config.yaml --set solver.algorithm=milp \
   --set solver.time_limit=120
+succeeds normpack solve servers/config.yaml --output plan.xlsx
+expect 0 "is right" normpack check servers/config.yaml plan.xlsx
 expect 2 "unknown norm" normpack solve servers/config.yaml --set budgets.0.norm=nothing
 for config in "$package"/share/normpack/examples/*/*.yaml; do
   succeeds normpack solve "$config" --set solver.time_limit=0.3 --output result.json
@@ -30,7 +32,9 @@ expect 1 "InputError" python -c 'import normpack; normpack.solve({"problem": {}}
 
 while IFS= read -r binary; do
   output=$(ldd "$binary")
-  [[ $output != *"not found"* && $output != *libpython* ]] || fail "$binary needs:"$'\n'"$output"
+  # Each library is in the wheel, or else a C or C++ runtime or zlib.
+  expect 1 "" grep -vE '=> .*(the venv/|/lib(c|m|dl|rt|pthread|z|gcc_s|stdc\+\+)\.so)' \
+    < <(grep '=>' <<<"$output")
 done < <(find "$package" -type f \( -name '*.so*' -o -name normpack \))
 expect 1 "" grep -E 'stdc\+\+|gcc_s|libz-|mpi|readline|glpk' < <(find "$package"{,.libs} -name 'lib*.so*' -printf '%f\n')
 succeeds ls "$package"-*.dist-info/licenses/{LICENSE,bundled/coin-or-cbc/LICENSE}

@@ -37,6 +37,9 @@ for name in Cbc Cgl Clp OsiClp; do
   done
 done
 
+# Expat is linked statically, since auditwheel would count on the user's system to have it.
+rm -rf "$lib"/libexpat.so* "$lib"/cmake/expat*
+
 # As in manylinux's own images, the system's libstdc++ is the one C++ runtime, and only the few
 # functions that GCC 10's lacks are linked statically.
 mkdir "$folder/runtime"
