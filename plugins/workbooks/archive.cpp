@@ -6,6 +6,7 @@
 #include <cstdio>
 #include <new>
 #include <tuple>
+#include <utility>
 
 #include "normpack/errors.hpp"
 
@@ -86,7 +87,7 @@ std::string zipped(std::span<const Part> parts) {
   std::string bytes(status.size, '\0');
   const zip_int64_t count = zip_source_read(target.get(), bytes.data(), bytes.size());
   zip_source_close(target.get());
-  require_packed(count == static_cast<zip_int64_t>(bytes.size()));
+  require_packed(std::cmp_equal(count, bytes.size()));
   return bytes;
 }
 

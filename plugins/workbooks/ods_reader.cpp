@@ -13,14 +13,18 @@
 namespace normpack::workbooks {
 namespace {
 
+double seconds_in(char unit) {
+  if (unit == 'D') return 86400;
+  if (unit == 'H') return 3600;
+  return unit == 'M' ? 60 : 1;
+}
+
 // Such as PT08H30M00S.
 double seconds_of(std::string_view duration) {
   double seconds = 0;
   for (std::string_view rest = duration; !rest.empty();) {
     const std::size_t end = std::min(rest.find_first_not_of("0123456789."), rest.size() - 1);
-    const char unit = rest[end];
-    const double length = unit == 'D' ? 86400 : unit == 'H' ? 3600 : unit == 'M' ? 60 : 1;
-    if (end > 0) seconds += length * stored_number(rest.substr(0, end));
+    if (end > 0) seconds += seconds_in(rest[end]) * stored_number(rest.substr(0, end));
     rest.remove_prefix(end + 1);
   }
   return duration.starts_with('-') ? -seconds : seconds;

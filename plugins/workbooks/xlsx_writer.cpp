@@ -61,7 +61,9 @@ std::string content_type(std::string_view part, std::string_view type) {
 
 std::size_t utf16_length(std::string_view text) {
   std::size_t length = 0;
-  for (const unsigned char byte : text) length += byte >= 0xF0 ? 2 : (byte & 0xC0U) != 0x80 ? 1 : 0;
+  for (const unsigned char byte : text) {
+    if ((byte & 0xC0U) != 0x80) length += byte >= 0xF0 ? 2 : 1;
+  }
   return length;
 }
 

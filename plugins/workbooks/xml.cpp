@@ -99,7 +99,7 @@ class XmlParser {
 }  // namespace
 
 std::string_view Attributes::text(std::string_view name, std::string_view space) const {
-  for (const char** pair = pairs_; *pair != nullptr; pair += 2) {
+  for (const char* const* pair = pairs_; *pair != nullptr; pair += 2) {
     const std::string_view full = pair[0];
     if (local_name(full) == name && full.find(space) != std::string_view::npos) return pair[1];
   }

@@ -24,7 +24,8 @@ struct ImpatientSink final : CellSink {
     return inner->begin_sheet(name);
   }
   void add(std::size_t row, std::size_t column, CellKind kind, std::string_view text) override {
-    if ((bytes += text.size() + 16) > 100'000) throw InputError("enough");
+    bytes += text.size() + 16;
+    if (bytes > 100'000) throw InputError("enough");
     inner->add(row, column, kind, text);
   }
   void unpacked(std::size_t count) override { inner->unpacked(count); }

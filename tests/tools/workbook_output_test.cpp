@@ -134,7 +134,7 @@ TEST_CASE("a kept column has numbers if they are sure, and keeps the zeros of a 
   struct Padded : TableFormat {
     [[nodiscard]] bool is_text() const override { return true; }
     void read(std::string_view /*bytes*/, CellSink& sink) const override {
-      sink.begin_sheet("items");
+      if (!sink.begin_sheet("items")) return;
       std::size_t at = 0;
       for (const char* cell : {"size", "reward", "node", "1", "1", "009", "2", "1", "120"}) {
         sink.add(at / 3, at % 3, at < 3 ? CellKind::text : CellKind::number, cell);

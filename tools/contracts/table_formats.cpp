@@ -36,7 +36,8 @@ struct CheckingSink final : CellSink {
   }
   void unpacked(std::size_t bytes) override {
     constexpr std::size_t most_bytes = std::size_t{1} << 24U;
-    if ((size += bytes) > most_bytes) throw InputError("too large");
+    size += bytes;
+    if (size > most_bytes) throw InputError("too large");
   }
 
   bool wants_cells = true;

@@ -31,6 +31,14 @@ std::vector<const Budget*> budgets_and_terms(const Problem& problem) {
   return all;
 }
 
+bool is_shown_in(const Budget& measure, const View& view, const LoadTable& table,
+                 const ResourceLoads& column) {
+  const std::string resource = resource_of(measure);
+  const bool is_named = !table.has_resources || measure.name == column.name ||
+                        (resource.empty() ? "size" : resource) == column.name;
+  return is_named && view.over == View::Over::machines && view.machine_groups.empty();
+}
+
 }  // namespace
 
 LoadColumn::LoadColumn(const ResultPage& page, const LoadTable& table, const ResourceLoads& column)
@@ -42,10 +50,7 @@ LoadColumn::LoadColumn(const ResultPage& page, const LoadTable& table, const Res
   bool is_divided = has_speeds && !table.has_resources;
   for (const Budget* measure : budgets_and_terms(problem)) {
     const View& view = view_of(*measure) != nullptr ? *view_of(*measure)->view : plain;
-    const std::string resource = resource_of(*measure);
-    const bool is_named = !table.has_resources || measure->name == column.name ||
-                          (resource.empty() ? "size" : resource) == column.name;
-    if (!is_named || view.over != View::Over::machines || !view.machine_groups.empty() ||
+    if (!is_shown_in(*measure, view, table, column) ||
         view.loads(*table.fleet, page.result.solution) != column.loads) {
       continue;
     }

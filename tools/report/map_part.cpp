@@ -24,6 +24,7 @@ constexpr std::size_t most_labels = 30;
 void project(std::vector<Place>& places) {
   constexpr double km_per_degree = 111.195;
   std::vector<double> longitudes;
+  longitudes.reserve(places.size());
   for (Place& place : places) longitudes.push_back(place.x = std::fmod(place.x + 360, 360));
   std::ranges::sort(longitudes);
   double west = longitudes.front();

@@ -182,6 +182,7 @@ std::string profile_part(const ResultPage& page) {
   const Problem& problem = page.problem;
   const Result& result = page.result;
   std::vector<BudgetUse> uses;
+  uses.reserve(result.budgets.size());
   for (const BudgetUse& use : result.budgets) {
     uses.push_back(
         BudgetFigures(problem, problem.budgets.at(uses.size()), use, result.solution).use);

@@ -7,6 +7,7 @@
 #include <cstdlib>
 #include <initializer_list>
 #include <memory>
+#include <span>
 
 #include "normpack/reporting.hpp"
 #include "report/measures.hpp"
@@ -129,8 +130,9 @@ const Value& value_at(const Value& map, std::string_view key) {
 }
 
 const Value& entry_of(const Value& section, std::size_t number) {
-  if (section.shape != Value::Shape::list) return number == 0 ? section : no_value;
-  return number < section.children.size() ? section.children[number] : no_value;
+  const std::span<const Value> entries =
+      section.shape == Value::Shape::list ? std::span(section.children) : std::span(&section, 1);
+  return number < entries.size() ? entries[number] : no_value;
 }
 
 }  // namespace normpack::report

@@ -46,9 +46,10 @@ void check_item_columns(const Problem& problem, const Solution& solution, const 
     const std::optional<std::size_t> place = plan.find_optional(column.name);
     if (!place) continue;
     // A copy of the input's cell is right, though the plan alone may not show its decimal mark.
+    const std::optional<std::size_t> source = column.source;
     std::vector<Index> rows;
     for (Index row = 0; row < solution.items.size(); ++row) {
-      if (!column.source || plan.at(row, *place) != input.at(solution.items[row], *column.source)) {
+      if (!source || plan.at(row, *place) != input.at(solution.items[row], *source)) {
         rows.push_back(row);
       }
     }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
+#include <tuple>
 #include <utility>
 
 #include "normpack/reporting.hpp"
@@ -54,8 +55,8 @@ std::vector<PartUse> costs_of(const Problem& problem, const Budget& budget,
   } catch (...) {
     return {};  // the run has reported that failure, and its figures must still be shown
   }
-  std::ranges::stable_sort(uses, std::greater{}, [](const PartUse& use) {
-    return std::pair(std::isfinite(use.limit), use.used);
+  std::ranges::sort(uses, {}, [](const PartUse& use) {
+    return std::tuple(std::isinf(use.limit), -use.used, use.number);
   });
   return uses;
 }

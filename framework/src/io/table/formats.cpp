@@ -58,7 +58,7 @@ std::shared_ptr<const TableFormat> format_for(std::string_view bytes, const std:
                                               const TableFormats& formats) {
   const std::string ending = formats.by_ending(file);
   std::vector<std::string> names = formats.names;
-  std::ranges::stable_partition(names, [&](const std::string& name) { return name == ending; });
+  if (std::erase(names, ending) > 0) names.insert(names.begin(), ending);
   for (const std::string& name : names) {
     std::shared_ptr<const TableFormat> format = formats.make(Value::scalar(name));
     if (format->recognises(bytes, name == ending)) return format;

@@ -78,6 +78,22 @@ SheetEntries from_header_on(const SheetCells& sheet, const CsvOptions& options) 
           sheet.entries.end()};
 }
 
+std::string_view heading_in(const SheetCells& sheet, const SheetCells::Entry& entry,
+                            const std::string& file) {
+  const std::string_view heading = sheet.view(entry);
+  if (!is_spreadsheet_error(heading)) return heading;
+  throw InputError({file, entry.line, "cell " + cell_name(entry.line - 1, entry.column)},
+                   "found " + in_quotes(heading) + ", expected a column's name");
+}
+
+void require_few_cells(const Table::Data& table, std::size_t most_cells) {
+  if (table.lines.size() * table.columns.size() <= most_cells) return;
+  throw InputError({table.header.file, 0, ""},
+                   fmt::format("this table of {} columns is almost empty, and has over {} "
+                               "cells; list only those that are filled, one in a row",
+                               table.columns.size(), most_cells));
+}
+
 }  // namespace
 
 bool holds_table(const SheetCells& sheet, const CsvOptions& options) {
@@ -120,23 +136,13 @@ Table::Data table_in(SheetCells sheet, const std::string& file, const CsvOptions
   ReadingPace pace;
   for (const SheetCells::Entry& entry : entries) {
     if (has_header && entry.line == first_line) {
-      if (is_spreadsheet_error(sheet.view(entry))) {
-        throw InputError(
-            {table.header.file, entry.line, "cell " + cell_name(entry.line - 1, entry.column)},
-            "found " + in_quotes(sheet.view(entry)) + ", expected a column's name");
-      }
-      table.columns[places[entry.column]] = sheet.view(entry);
+      table.columns[places[entry.column]] = heading_in(sheet, entry, table.header.file);
       continue;
     }
     const std::uint32_t line = is_named || !has_header ? entry.line : entry.line - first_line;
     if (table.lines.empty() || table.lines.back() != line) {
       table.lines.push_back(line);
-      if (table.lines.size() * width > most_cells) {
-        throw InputError({table.header.file, 0, ""},
-                         fmt::format("this table of {} columns is almost empty, and has over {} "
-                                     "cells; list only those that are filled, one in a row",
-                                     width, most_cells));
-      }
+      require_few_cells(table, most_cells);
       table.cells.resize(table.lines.size() * width);
       table.is_stored_number.resize(table.cells.size());
       pace.step(width);
